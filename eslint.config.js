@@ -1,0 +1,49 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** A folder may import only from those before it. */
+const LAYERS = ["document", "compare", "rules", "project", "analyze", "report", "translate", "github", "cli"];
+const PURE_LAYERS = ["document", "compare", "rules", "report"];
+
+const layerRules = LAYERS.map((layer, index) => {
+  const later = LAYERS.slice(index + 1);
+  const patterns = [];
+  if (later.length > 0) {
+    patterns.push({ regex: `^(\\.\\./)+(${later.join("|")})/`, message: `src/${layer} comes before that folder.` });
+  }
+  if (PURE_LAYERS.includes(layer)) {
+    patterns.push({ regex: "^node:(fs|child_process|https?|net|os)", message: `src/${layer} does no I/O.` });
+  }
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+});
+
+export default defineConfig(
+  { ignores: ["dist/", "locales/"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["**/*.ts"], extends: [tseslint.configs.recommended] },
+  {
+    files: ["src/**/*.ts"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/cli/**"],
+    rules: {
+      "no-console": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["exit", "exitCode", "stdout", "stderr"].map((property) => ({
+          object: "process",
+          property,
+          message: "Only src/cli prints or exits.",
+        })),
+      ],
+    },
+  },
+  ...layerRules,
+);

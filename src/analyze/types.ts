@@ -1,0 +1,46 @@
+import type { Change, HistoryGap, PageState, SectionState } from "../compare/types.js";
+import type { Span } from "../document/types.js";
+import type { Finding } from "../rules/types.js";
+
+export interface SectionReport {
+  /** The English heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
+  title: string;
+  state: SectionState;
+  /** On a stale section: only spelling, punctuation or link targets changed. */
+  minor?: true;
+  /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
+  removed?: true;
+  /** English words of prose. */
+  words: number;
+  source: Span | null;
+  translation: Span | null;
+  /** On a stale section. */
+  changes?: Change[];
+}
+
+export interface PageReport {
+  locale: string;
+  collection: string;
+  path: string;
+  /** Null for an orphan. */
+  sourcePath: string | null;
+  state: PageState;
+  /** Set when any section is unverified. */
+  gap?: HistoryGap;
+  sections: SectionReport[];
+  findings: Finding[];
+}
+
+export interface LocaleReport {
+  locale: string;
+  /** English words of prose: in all, and by the state of their section. */
+  words: Record<"total" | Exclude<SectionState, "extra">, number>;
+}
+
+export interface Report {
+  locales: LocaleReport[];
+  /** By locale in the config's order, then by path. */
+  pages: PageReport[];
+  /** Problems with the run rather than with a translation, each with its remedy. */
+  warnings: string[];
+}

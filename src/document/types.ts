@@ -1,0 +1,79 @@
+import type { Nodes, Root } from "mdast";
+
+/** Lines are 1-based and inclusive. */
+export interface Span {
+  line: number;
+  endLine: number;
+}
+
+/** Offsets into a document's text, with `end` exclusive. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** Replaces a range of a document's text. */
+export interface TextEdit extends Range {
+  text: string;
+}
+
+/** Something that a translation carries over as it is: inline code or a link target. */
+export interface Literal extends Range {
+  value: string;
+}
+
+export type BlockKind = "heading" | "paragraph" | "row" | "code" | "markup" | "definition" | "field";
+
+/** The smallest unit that is aligned across languages. Lists, quotes and components are flattened into these. */
+export interface Block extends Span, Range {
+  kind: BlockKind;
+  /** The nearest enclosing list item or quote. */
+  container: "item" | "quote" | null;
+  /** All of the content, without what only formats it: equal text means that nothing changed. */
+  text: string;
+  /** What a translator translates, with `OBJECT` in place of inline code and the like. */
+  prose: string;
+  /** The size of `prose`, comparable across scripts. */
+  words: number;
+  inlineCode: Literal[];
+  links: Literal[];
+  /** A field's key, a definition's label or a component's name. */
+  key?: string;
+  code?: { language: string; options: string; value: string; fenced: boolean };
+  node?: Nodes;
+}
+
+export interface Section extends Span {
+  kind: "frontmatter" | "intro" | "heading";
+  title: string;
+  /** The heading's depth, or 0 without one. */
+  depth: number;
+  /** An explicit `{#id}`. */
+  id?: string;
+  blocks: Block[];
+  words: number;
+}
+
+/** Why part of a file could not be read as intended. */
+export interface ReadFault {
+  offset: number;
+  message: string;
+}
+
+export interface FrontMatter extends Range {
+  /** Leaf values by dotted key, such as `sidebar.label` or `tags.0`. */
+  values: Map<string, unknown>;
+  fault?: ReadFault;
+}
+
+export interface Document {
+  format: "markdown" | "mdx";
+  /** Without a BOM, with LF line ends, in NFC. All offsets refer to this. */
+  text: string;
+  lineStarts: number[];
+  sections: Section[];
+  frontMatter?: FrontMatter;
+  tree?: Root;
+  /** Set when the file did not parse in its own format, and was read more leniently. */
+  fault?: ReadFault;
+}

@@ -1,0 +1,64 @@
+import type { PageRecord } from "../compare/record.js";
+import type { Commit, HistoryGap } from "../compare/types.js";
+import type { RuleSettings } from "../rules/types.js";
+
+export interface FileVersion {
+  /** The git blob id of the content. For uncommitted content it is computed, and git may not hold it. */
+  blob: string;
+  /** The file's path at that time. */
+  path: string;
+  /** Null for uncommitted content. */
+  commit: Commit | null;
+  /** The commit changed so many pages that it is probably a sweep. */
+  bulk: boolean;
+}
+
+export interface TranslationVersion extends FileVersion {
+  /** The index of the newest English version that its author could see, or -1 for none. */
+  sees: number;
+}
+
+export interface TrackedFile<Version extends FileVersion = FileVersion> {
+  /** As users see it: relative to its repository's project root, with `/`, in NFC. */
+  path: string;
+  /** Where to read the last version, or null when it comes from a commit. */
+  diskPath: string | null;
+  /** Oldest first and never empty. The last is today's. */
+  versions: Version[];
+}
+
+export interface TranslationPlan {
+  locale: string;
+  /** Where the translation is, or would be. */
+  path: string;
+  file: TrackedFile<TranslationVersion> | null;
+  /** Set when history cannot tell which English the first known version was translated from. */
+  gap?: HistoryGap;
+  record?: PageRecord;
+  /** Set when the English page moved and this file stayed behind: the path that it should move to. */
+  moveTo?: string;
+  rules: RuleSettings;
+}
+
+/** Plain data, so that it can go to a worker thread and serve as a cache key. */
+export interface PagePlan {
+  collection: string;
+  /** The value of `{path}`. */
+  key: string;
+  source: TrackedFile;
+  translations: TranslationPlan[];
+}
+
+/** A translation with no English page. */
+export interface OrphanPlan {
+  collection: string;
+  locale: string;
+  path: string;
+  /** Where its English would be. */
+  sourcePath: string;
+  /** Where the English went, if it was renamed and that page has a translation of its own. */
+  sourceMovedTo?: string;
+  /** The commit that deleted the English, if one did. */
+  sourceDeletedBy?: Commit;
+  rules: RuleSettings;
+}
