@@ -1,0 +1,66 @@
+import type { Range } from "../../document/types.js";
+import { describeFaults } from "./describe.js";
+import { findGluedCode, readEnglish } from "./english.js";
+import { readLine } from "./lines.js";
+import { readMeantBlocks } from "./reading.js";
+import { type ScannedBlock, scanFences } from "./scan.js";
+import { shapeOf } from "./shape.js";
+import type { FenceFault } from "./types.js";
+import { findUnwrappings } from "./wrapper.js";
+
+export type { FenceFault } from "./types.js";
+
+/** Finds the broken code fences of a translation, in order, leaving out those that its English has too. */
+export function findFenceFaults(text: string, sourceText: string): FenceFault[] {
+  if (text === sourceText) return [];
+  const faults = findBlockFaults(text, sourceText);
+  for (const removals of findUnwrappings(text, sourceText)) {
+    const [opener, closer] = removals;
+    if (!opener) continue;
+    const inner = findBlockFaults(text.slice(0, opener.start) + text.slice(opener.end, closer?.start), sourceText);
+    if (inner.length >= faults.length + (closer ? 1 : 0)) continue;
+    const wrapper = {
+      start: opener.start,
+      end: readLine(text, opener.start).end,
+      message: "The whole page is wrapped in a code fence, so it shows as code. Remove that fence.",
+      repairs: removals,
+      certain: inner.length === 0 && closer !== undefined,
+    };
+    const shift = <T extends Range>(range: T): T => {
+      const length = opener.end - opener.start;
+      return { ...range, start: range.start + length, end: range.end + length };
+    };
+    return [wrapper, ...inner.map((fault) => ({ ...shift(fault), repairs: fault.repairs.map(shift) }))];
+  }
+  return faults;
+}
+
+function findBlockFaults(text: string, sourceText: string): FenceFault[] {
+  const { blocks, irregular } = scanFences(text);
+  if (!irregular && !blocks.some((block) => isSuspect(block, text, sourceText))) return [];
+  const english = readEnglish(sourceText);
+  const faults = describeFaults(readMeantBlocks(text, english));
+  if (faults.length === 0 || !scanFences(sourceText).irregular) return faults;
+
+  // Each fault of the English excuses one of the same kind.
+  const inherited = describeFaults(readMeantBlocks(sourceText, english)).map((fault) => fault.message);
+  return faults.filter((fault) => {
+    const index = inherited.indexOf(fault.message);
+    if (index >= 0) inherited.splice(index, 1);
+    return index < 0;
+  });
+}
+
+/** Whether a well-paired block may yet hold prose, or have code on its opening line. */
+function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, sourceText: string): boolean {
+  const english = readEnglish(sourceText);
+  if (findGluedCode(english, mark.info)) return true;
+  for (let offset = start; offset < end;) {
+    const { content, prefix, end: lineEnd } = readLine(text, offset);
+    offset = lineEnd + 1;
+    if (!content || english.code.has(content)) continue;
+    if (english.prose.has(content)) return true;
+    if (prefix.length <= opener.column + 1 && /^(?:heading|sentence|phrase)$/.test(shapeOf(content))) return true;
+  }
+  return false;
+}
