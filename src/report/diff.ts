@@ -1,0 +1,113 @@
+import type { PageReport, Report, SectionReport } from "../analyze/types.js";
+import type { Change, Commit } from "../compare/types.js";
+import { paragraphs, wrap } from "./layout.js";
+import { unverifiedNotes } from "./pretty-summary.js";
+import { taskKey, taskRows } from "./pretty-tasks.js";
+import { sectionTasks, tasksOf } from "./tasks.js";
+import { visible } from "./text.js";
+import { location, nextStep, type View } from "./view.js";
+import { diffByLine, diffByWord } from "./word-diff.js";
+
+const INDENT = "    ";
+
+/** For each stale section: what changed in the English, and the translation's lines to edit. */
+export function formatDiff(report: Report, view: View): string {
+  if (report.pages.length === 0) return "No pages to report on.\n";
+  return paragraphs([...report.pages.flatMap((page) => pageDiff(page, view)), ...unverifiedNotes(report.pages, view)]);
+}
+
+function pageDiff(page: PageReport, view: View): string[][] {
+  const { colors } = view;
+  const heading = colors.bold(location(view.file(page.path)));
+  if (page.sourcePath === null) return [[heading, "  It has no English page.", ...taskRows(page, tasksOf(page), view)]];
+  const source = view.sourceFile(page.sourcePath);
+  if (page.state === "missing") return [[heading, "  No translation yet. The English is:", `  ${location(source)}`]];
+
+  const stale = page.sections.filter(({ state }) => state === "stale");
+  const others = sectionTasks(page).filter(({ kind }) => kind !== "stale" && kind !== "minor");
+  if (stale.length === 0 && others.length === 0) {
+    const isSure = page.sections.every(({ state }) => state !== "unverified");
+    return [[heading, isSure ? `  ${colors.green("Up to date with the English.")}` : "  No known change."]];
+  }
+  if (stale.length === 0) return [[heading, ...taskRows(page, others, view)], taskKey(others, view)];
+  const target = { path: page.path };
+  return [
+    [heading],
+    ...stale.flatMap((section) => sectionDiff(section, { source, translation: view.file(page.path) }, view)),
+    others.length > 0 ? [colors.bold("Also on this page"), ...taskRows(page, others, view)] : [],
+    taskKey(others, view),
+    [
+      ...nextStep("Edit the translation, then check it", view.command("status", target), view),
+      ...nextStep("If it already says what the English says", view.command("accept", target), view),
+    ],
+  ];
+}
+
+interface Files {
+  source: string;
+  translation: string;
+}
+
+function sectionDiff(section: SectionReport, files: Files, view: View): string[][] {
+  const { colors, width } = view;
+  const changes = section.changes ?? [];
+  const state = colors.yellow(section.minor ? "(stale, minor)" : "(stale)");
+  const commits = new Map(changes.flatMap((change) => change.commits).map((commit) => [commit?.id, commit]));
+  const oldestFirst = [...commits.values()].sort((a, b) => (a?.time ?? Infinity) - (b?.time ?? Infinity));
+  return [
+    [
+      ...wrap(`${colors.bold(visible(section.title))} ${state}`, width, "── ", "   "),
+      ...oldestFirst.flatMap((commit) => wrap(colors.dim(commitLine(commit)), width, "   ", "     ")),
+    ],
+    ...changes.map((change) => [
+      `  English ${colors.dim(location(files.source, (change.source ?? section.source)?.line))}`,
+      ...englishLines(change, view),
+      `  Translation ${colors.dim(location(files.translation, (change.translation ?? section.translation)?.line))}`,
+      ...translationLines(change, view),
+    ]),
+  ];
+}
+
+function commitLine(commit: Commit | null): string {
+  if (commit === null) return "Not committed yet";
+  const day = new Date(commit.time * 1000).toJSON()?.slice(0, 10) ?? "";
+  return `${day} ${commit.id.slice(0, 7)} ${visible(commit.subject)}`;
+}
+
+function englishLines({ before, after, isCode }: Change, view: View): string[] {
+  const note = before === null ? ["The old wording is not in the history. It now reads:"] : [];
+  if (before === null && after === "") return [INDENT + view.colors.dim("A passage was removed.")];
+  const lines = (isCode ? codeLines : proseLines)(before ?? after, after, view);
+  return [...note.map((text) => INDENT + view.colors.dim(text)), ...lines];
+}
+
+function proseLines(before: string, after: string, { colors, width }: View): string[] {
+  const join = (words: string[]): string => visible(words.join(" "));
+  const runs = diffByWord(before, after).map((run) => {
+    if ("same" in run) return join(run.same);
+    const removed = run.removed.length > 0 ? colors.red(`[-${join(run.removed)}-]`) : "";
+    return removed + (run.added.length > 0 ? colors.green(`{+${join(run.added)}+}`) : "");
+  });
+  return wrap(runs.join(" "), width, INDENT);
+}
+
+/** Code is never wrapped: its line breaks mean something. */
+function codeLines(before: string, after: string, { colors }: View): string[] {
+  const marked = (sign: string, lines: string[], paint: (text: string) => string = String): string[] =>
+    lines.map((line) => (INDENT + paint(`${sign} ${visible(line)}`)).trimEnd());
+  return diffByLine(before, after).flatMap((run) =>
+    "same" in run
+      ? marked(" ", run.same)
+      : [...marked("-", run.removed, colors.red), ...marked("+", run.added, colors.green)],
+  );
+}
+
+function translationLines({ translation, isCode }: Change, { colors, width }: View): string[] {
+  if (translation === null) return [INDENT + colors.dim("Nothing here matches it yet.")];
+  const digits = String(translation.endLine).length;
+  const gutter = (label: string): string => INDENT + colors.dim(`${label.padStart(digits)} │ `);
+  return translation.text.split("\n").flatMap((line, index) => {
+    const numbered = gutter(String(translation.line + index));
+    return isCode ? [(numbered + visible(line)).trimEnd()] : wrap(visible(line), width, numbered, gutter(""));
+  });
+}

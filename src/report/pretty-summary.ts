@@ -1,0 +1,69 @@
+import type { PageReport, Report } from "../analyze/types.js";
+import { padEnd, padStart, widest, wrap } from "./layout.js";
+import { GAP_REMEDIES, progressByLocale, unverifiedByGap, type Progress } from "./progress.js";
+import { count, visible } from "./text.js";
+import type { View } from "./view.js";
+
+const HEADINGS = ["Current", "Stale", "Untranslated", "Missing", "Errors"];
+const BAR_WIDTH = { least: 10, most: 24 };
+
+/** A row for each locale: a bar by words, then what is left by sections. */
+export function summaryTable(report: Report, view: View): string[] {
+  const { colors } = view;
+  const locales = progressByLocale(report);
+  const nameWidth = widest(["Locale", ...locales.map(({ locale }) => visible(locale))]);
+  const room = view.width - nameWidth - HEADINGS.join("  ").length - 4;
+  const barWidth = Math.max(BAR_WIDTH.least, Math.min(BAR_WIDTH.most, room));
+  const row = (name: string, middle: string, cells: string[]): string =>
+    [
+      padEnd(name, nameWidth),
+      padEnd(middle, barWidth),
+      ...cells.map((cell, index) => padStart(cell, HEADINGS[index]?.length ?? 0)),
+    ].join("  ");
+  const amount = (value: number, paint: (text: string) => string = String): string =>
+    value === 0 ? colors.dim("0") : paint(String(value));
+
+  const rows = locales.map((progress) => {
+    const { stale, untranslated, missing } = progress.sections;
+    return row(colors.bold(visible(progress.locale)), bar(progress, barWidth, view), [
+      progress.percent,
+      amount(stale, colors.yellow),
+      amount(untranslated),
+      amount(missing),
+      amount(progress.errors, colors.red),
+    ]);
+  });
+  const key = [`${colors.green("█")} current`, `${colors.yellow("▒")} stale`, `${colors.dim("░")} to translate`];
+  if (locales.some(({ words }) => words.unverified > 0)) key.push(`${colors.blue("?")} unverified`);
+  return [
+    colors.dim(row("Locale", "Words", HEADINGS)),
+    ...rows,
+    "",
+    key.join("  "),
+    ...wrap(colors.dim("Stale, untranslated and missing are counts of sections."), view.width),
+  ];
+}
+
+export function unverifiedNotes(pages: PageReport[], { colors, width }: View): string[][] {
+  return Array.from(unverifiedByGap(pages), ([gap, amount]) => [
+    ...wrap(
+      `${colors.blue(`${count(amount, "section")} unverified`)}: nothing looks wrong, but the English may have changed.`,
+      width,
+    ),
+    ...wrap(GAP_REMEDIES[gap], width, "  "),
+  ]);
+}
+
+function bar({ words, percent }: Progress, width: number, { colors }: View): string {
+  // Rounding running totals down keeps the parts adding up, and a bar is full only when the work is done.
+  const cells = (amount: number): number => (words.total === 0 ? 0 : Math.floor((width * amount) / words.total));
+  const current = Math.min(cells(words.current), percent === "100%" ? width : width - 1);
+  const unverified = words.unverified === 0 ? current : cells(words.current + words.unverified);
+  const stale = words.stale === 0 ? unverified : cells(words.current + words.unverified + words.stale);
+  return (
+    colors.green("█".repeat(current)) +
+    colors.blue("?".repeat(unverified - current)) +
+    colors.yellow("▒".repeat(stale - unverified)) +
+    colors.dim("░".repeat(width - stale))
+  );
+}

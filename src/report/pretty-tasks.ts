@@ -1,0 +1,49 @@
+import type { PageReport } from "../analyze/types.js";
+import { padEnd, widest, wrap } from "./layout.js";
+import type { Task } from "./tasks.js";
+import { visible } from "./text.js";
+import { location, type View } from "./view.js";
+
+const KINDS = {
+  stale: { color: "yellow", meaning: "the English changed after this was translated" },
+  minor: { color: "yellow", meaning: "only spelling, punctuation or a link changed in the English" },
+  untranslated: { color: "magenta", meaning: "still in English" },
+  missing: { color: "magenta", meaning: "only the English has it; add it at the line shown" },
+  removed: { color: "yellow", meaning: "gone from the English; delete it here too" },
+  error: { color: "red", meaning: null },
+  warning: { color: "yellow", meaning: null },
+} as const;
+
+const KIND_WIDTH = "untranslated".length;
+const INDENT = " ".repeat(KIND_WIDTH + 4);
+
+/** A row for each task, with its place beside it where that fits and below it otherwise. */
+export function taskRows(page: PageReport, tasks: Task[], view: View): string[] {
+  const { colors, width } = view;
+  const file = view.file(page.path);
+  const rows = tasks.map((task) => ({ task, text: visible(task.text), place: location(file, task.line) }));
+  const room = width - INDENT.length - 2 - widest(rows.map(({ place }) => place));
+  const fits = (text: string): boolean => widest([text]) <= room;
+  const textWidth = widest(rows.map(({ text }) => text).filter(fits));
+  const below = (note: string): string =>
+    " ".repeat(Math.max(4, Math.min(INDENT.length, width - widest([note])))) + colors.dim(note);
+
+  return rows.flatMap(({ task, text, place }) => {
+    const label = `  ${padEnd(colors[KINDS[task.kind].color](task.kind), KIND_WIDTH)}  `;
+    const lines = fits(text)
+      ? [`${label}${padEnd(text, textWidth)}  ${colors.dim(place)}`]
+      : [...wrap(text, width, label, INDENT), below(place)];
+    if (task.sourceLine !== undefined && page.sourcePath !== null) {
+      lines.push(below(`from ${location(view.sourceFile(page.sourcePath), task.sourceLine)}`));
+    }
+    return lines;
+  });
+}
+
+/** Explains the labels that the reader has just met. */
+export function taskKey(tasks: Task[], { colors, width }: View): string[] {
+  const used = new Set<string>(tasks.map(({ kind }) => kind));
+  return Object.entries(KINDS).flatMap(([kind, { meaning }]) =>
+    meaning !== null && used.has(kind) ? wrap(colors.dim(`${kind}: ${meaning}`), width, "", "  ") : [],
+  );
+}

@@ -1,0 +1,69 @@
+import { posix } from "node:path";
+import type { PageReport, Report } from "../analyze/types.js";
+import { paragraphs, wrap } from "./layout.js";
+import { summaryTable, unverifiedNotes } from "./pretty-summary.js";
+import { taskKey, taskRows } from "./pretty-tasks.js";
+import { tasksOf } from "./tasks.js";
+import { count, visible } from "./text.js";
+import { location, nextStep, type View } from "./view.js";
+
+/** The status for a terminal. The summary and the next step come last, where the eye lands. */
+export function formatPretty(report: Report, view: View, { detailed }: { detailed: boolean }): string {
+  if (report.pages.length === 0) return "No pages to report on.\n";
+  return paragraphs([
+    ...(detailed ? details(report.pages, view) : []),
+    summaryTable(report, view),
+    ...unverifiedNotes(report.pages, view),
+    advice(report.pages, view, detailed),
+  ]);
+}
+
+function details(pages: PageReport[], view: View): string[][] {
+  const work = pages.map((page) => ({ page, tasks: tasksOf(page) })).filter(({ tasks }) => tasks.length > 0);
+  return [
+    missingPages(pages, view),
+    ...work.map(({ page, tasks }) => [
+      view.colors.bold(location(view.file(page.path))),
+      ...taskRows(page, tasks, view),
+    ]),
+    taskKey(
+      work.flatMap(({ tasks }) => tasks),
+      view,
+    ),
+  ];
+}
+
+/** A young locale lacks hundreds of pages, so each folder is named once. */
+function missingPages(pages: PageReport[], view: View): string[] {
+  const missing = pages.filter(({ state }) => state === "missing");
+  if (missing.length === 0) return [];
+  const folders = new Map<string, string[]>();
+  for (const { path } of missing) {
+    const folder = posix.dirname(path);
+    const paths = folders.get(folder) ?? [];
+    paths.push(path);
+    folders.set(folder, paths);
+  }
+  const lines = Array.from(folders, ([folder, paths]) =>
+    paths.length === 1
+      ? paths.map((path) => `  ${location(view.file(path))}`)
+      : [
+          `  ${location(view.file(folder))}/`,
+          ...wrap(paths.map((path) => visible(posix.basename(path))).join(", "), view.width, "    "),
+        ],
+  );
+  return [view.colors.bold(`${count(missing.length, "page")} with no translation yet`), ...lines.flat()];
+}
+
+function advice(pages: PageReport[], view: View, detailed: boolean): string[] {
+  const unfinished = pages.find((page) => page.state === "missing" || tasksOf(page).length > 0);
+  if (!unfinished) {
+    return unverifiedNotes(pages, view).length > 0 ? [] : [view.colors.green("Everything is up to date.")];
+  }
+  if (!detailed) {
+    return nextStep("See what a locale needs", view.command("status", { locale: unfinished.locale }), view);
+  }
+  const stale = pages.find((page) => page.sections.some(({ state }) => state === "stale"));
+  if (stale) return nextStep("See what changed in the English", view.command("diff", { path: stale.path }), view);
+  return nextStep("After editing, check again", view.command("status", { locale: unfinished.locale }), view);
+}

@@ -1,0 +1,54 @@
+import type { LocaleReport, PageReport, Report } from "../analyze/types.js";
+import type { HistoryGap } from "../compare/types.js";
+import { isBehind } from "./tasks.js";
+
+export interface Progress extends LocaleReport {
+  /** The share of words that are current, such as "62%". */
+  percent: string;
+  /** Removed sections count as stale. */
+  sections: Record<"stale" | "untranslated" | "missing" | "unverified", number>;
+  errors: number;
+}
+
+/** Why sections are unverified, and what to do about it. Backticks mark commands. */
+export const GAP_REMEDIES: Record<HistoryGap, string> = {
+  "no-git": "This folder has no git history. Work in a copy made with `git clone`, not in a download.",
+  shallow:
+    "This clone has only the latest history. Run `git fetch --unshallow`, or set `fetch-depth: 0` in GitHub Actions.",
+  "untracked-source":
+    "Git does not track the English pages. Commit them, or name their repository as `sourceRepository` in the config.",
+  "older-than-source":
+    "The translation is older than the history of its English. Compare the two, then run `transdrift accept` on the page.",
+  "unknown-pin":
+    "The front matter names an English commit that git does not have. Run `git fetch`, or correct that commit id.",
+};
+
+export function progressByLocale(report: Report): Progress[] {
+  return report.locales.map(({ locale, words }) => {
+    const sections = { stale: 0, untranslated: 0, missing: 0, unverified: 0 };
+    let errors = 0;
+    for (const page of report.pages) {
+      if (page.locale !== locale) continue;
+      errors += page.findings.filter((finding) => finding.severity === "error").length;
+      for (const section of page.sections) {
+        if (section.state === "current") continue;
+        if (section.state !== "extra") sections[section.state]++;
+        else if (isBehind(section)) sections.stale++;
+      }
+    }
+    // A section of code alone has no words, yet 100% must mean that nothing is left.
+    const ceiling = Object.values(sections).some((amount) => amount > 0) ? 99 : 100;
+    const percent = words.total === 0 ? "-" : `${Math.min(ceiling, Math.floor((100 * words.current) / words.total))}%`;
+    return { locale, words, percent, sections, errors };
+  });
+}
+
+/** How many sections each gap leaves unverified. */
+export function unverifiedByGap(pages: PageReport[]): Map<HistoryGap, number> {
+  const gaps = new Map<HistoryGap, number>();
+  for (const { gap, sections } of pages) {
+    const amount = sections.filter((section) => section.state === "unverified").length;
+    if (gap && amount > 0) gaps.set(gap, (gaps.get(gap) ?? 0) + amount);
+  }
+  return gaps;
+}
