@@ -37,7 +37,7 @@ export interface Block extends Span, Range {
   words: number;
   inlineCode: Literal[];
   links: Literal[];
-  /** A field's key, a definition's label or a component's name. */
+  /** A field's key, a heading's explicit id, a definition's label or a component's name. */
   key?: string;
   code?: { language: string; options: string; value: string; fenced: boolean };
   node?: Nodes;
@@ -60,9 +60,17 @@ export interface ReadFault {
   message: string;
 }
 
+/** A leaf value, from its key to its end. */
+export interface Field extends Range {
+  /** Dotted, such as `sidebar.label` or `tags.0`. */
+  key: string;
+  value: string | number | boolean | null;
+  /** The value as written, which YAML may have read as a number. */
+  raw?: string;
+}
+
 export interface FrontMatter extends Range {
-  /** Leaf values by dotted key, such as `sidebar.label` or `tags.0`. */
-  values: Map<string, unknown>;
+  fields: Field[];
   fault?: ReadFault;
 }
 

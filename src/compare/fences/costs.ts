@@ -11,8 +11,10 @@ export const FAULT_COST = {
   /** Added for a missing fence where the English block does not begin or end. */
   unlikeEnglish: 0.6,
   /** Added for a missing fence with no blank line beside it. */
-  midParagraph: 0.5,
+  midParagraph: 1.2,
   reopened: 0.2,
+  /** Added for a closing fence taken as late, where the line above it could be code. */
+  lateAfterCode: 1.2,
   openerInCode: 6,
 };
 
@@ -51,8 +53,9 @@ export function weigh(line: Line, previous: Line | undefined, english: English):
 export function costAsProse(line: Line, { inEnglishCode, inEnglishProse, shape }: Evidence): number {
   if (inEnglishProse) return 0;
   if (line.mark && (line.mark.form === "lookalike" || line.mark.marker.startsWith("`"))) return 2;
-  if (inEnglishCode) return 2;
-  return shape === "code" ? 0.7 : shape === "unclear" ? 0.2 : 0;
+  // Indented code needs no fence.
+  if (inEnglishCode) return line.prefix.length >= 4 ? 0.8 : 2;
+  return shape === "code" ? 0.7 : shape === "unclear" ? 0.4 : 0;
 }
 
 /** `progress` includes the line. */
@@ -67,7 +70,7 @@ export function costAsCode(line: Line, evidence: Evidence, progress: Progress): 
   const isPastEnd = complete && isSurplus;
   if (inEnglishProse) return isPastEnd || (isSurplus && shape === "markup") ? CERTAINLY_PROSE : 1.5;
   if (shape === "code" || shape === "unclear") return isPastEnd ? 0.25 : 0;
-  if (shape === "markup") return isPastEnd ? 1.5 : 0.05;
+  if (shape === "markup") return isPastEnd ? 0.5 : 0.05;
   if (holdsText && !isPastEnd) return isSurplus ? 0.15 : 0;
   if (line.prefix.length > progress.column + 1) return 0.3;
   if (shape === "phrase") return isPastEnd && afterBlank ? CERTAINLY_PROSE : 0.8;
@@ -96,6 +99,7 @@ function nextAwaited(awaiting: string | undefined, content: string): string | un
   if (awaiting) return content.includes(awaiting) ? undefined : awaiting;
   if (/^\{?\/\*/.test(content) && !content.includes("*/")) return "*/";
   if (content.startsWith("<!--") && !content.includes("-->")) return "-->";
-  if (content.split('"""').length === 2) return '"""';
+  const quotes = ['"""', "'''"].find((delimiter) => content.split(delimiter).length === 2);
+  if (quotes) return quotes;
   return /[=(] ?\w*`[^`]*$/.test(content.slice(-200)) && content.split("`").length === 2 ? "`" : undefined;
 }

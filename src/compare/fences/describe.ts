@@ -1,7 +1,6 @@
 import type { TextEdit } from "../../document/types.js";
 import type { Line, Mark } from "./lines.js";
-import type { MeantBlock } from "./reading.js";
-import type { FenceFault } from "./types.js";
+import type { FenceFault, MeantBlock } from "./types.js";
 
 /** One fault for each damaged block, and one for two blocks that ran together. */
 export function describeFaults(blocks: MeantBlock[]): FenceFault[] {
@@ -67,7 +66,10 @@ function describeClosing(block: MeantBlock): FenceFault | undefined {
     case "late": {
       const message = "The closing fence comes too late, so prose shows as code. Move it up to the end of the code.";
       const removal = { start: closer.start - 1, end: closer.end, text: "" };
-      return { ...faultAt(last, message, [insertCloser(block), removal], endsAsEnglish(block)), end: closer.end };
+      return {
+        ...faultAt(last, message, [insertCloser(block), removal], endsAsEnglish(block) && block.afterProse === true),
+        end: closer.end,
+      };
     }
     case "mistyped": {
       const message = `The closing fence ${mark.marker} does not close this block. Write ${marker}.`;

@@ -1,4 +1,4 @@
-import { languageOf, type Line, readLines } from "./lines.js";
+import { contentOf, languageOf, type Line } from "./lines.js";
 import { scanFences } from "./scan.js";
 
 export interface EnglishBlock {
@@ -10,46 +10,62 @@ export interface EnglishBlock {
   /** The first line of each run between blank lines. */
   paragraphs: string[];
   /** The fences among its lines. */
-  fences: Set<string>;
+  fences: string[];
 }
 
 /** What the English page tells about where code belongs. */
 export interface English {
   text: string;
+  irregular: boolean;
   blocks: EnglishBlock[];
   code: Set<string>;
   prose: Set<string>;
   infos: Set<string>;
+  /** The code of each block, exactly as written. */
+  bodies: Set<string>;
 }
 
 /** How many blocks away from the expected one a counterpart is sought, and by how many of its lines. */
 const REACH = 30;
 const COMPARED_LINES = 12;
 
+const FENCE = /^(?:```[`]*[^`]*$|~~~)/;
+
 let latest: English | undefined;
 
 /** Remembers the last page, since it is asked for once for each locale. */
 export function readEnglish(text: string): English {
   if (latest?.text === text) return latest;
-  const english: English = { text, blocks: [], code: new Set(), prose: new Set(), infos: new Set() };
+  const { blocks, irregular } = scanFences(text);
+  const english: English = {
+    text,
+    irregular,
+    blocks: [],
+    code: new Set(),
+    prose: new Set(),
+    infos: new Set(),
+    bodies: new Set(),
+  };
+  const readContents = (start: number, end: number): string[] => text.slice(start, end).split("\n").map(contentOf);
   const addProse = (start: number, end: number): void => {
-    for (const line of readLines(text, start, end)) if (line.mark?.form !== "proper") english.prose.add(line.content);
+    for (const content of readContents(start, end)) if (!FENCE.test(content)) english.prose.add(content);
   };
   let proseStart = 0;
-  for (const { opener, mark, start, end } of scanFences(text).blocks) {
+  for (const { opener, mark, start, end } of blocks) {
     addProse(proseStart, opener.start);
     proseStart = end;
-    const lines = readLines(text, start, end);
-    const code = lines.map((line) => line.content).filter(Boolean);
+    const contents = readContents(start, end);
+    const code = contents.filter(Boolean);
     for (const content of code) english.code.add(content);
+    english.bodies.add(text.slice(start, end));
     english.infos.add(mark.info);
     english.blocks.push({
       index: english.blocks.length,
       marker: mark.marker,
       info: mark.info,
       code,
-      paragraphs: lines.filter((line, index) => line.content && !lines[index - 1]?.content).map((line) => line.content),
-      fences: new Set(lines.filter((line) => line.mark?.form === "proper").map((line) => line.content)),
+      paragraphs: contents.filter((content, index) => content && !contents[index - 1]),
+      fences: code.filter((content) => FENCE.test(content)),
     });
   }
   addProse(proseStart, text.length);
@@ -81,24 +97,4 @@ export function findCounterpart(
     if (score > bestScore) [best, bestScore] = [block, score];
   }
   return best;
-}
-
-const LONGEST_INFO = 500;
-const STATEMENT =
-  /^(?:\/\/ ?\S|\/\* |<!--|# \S|(?:import|export|const|let|var|function|class|interface|type|enum|declare) [\w{*])/;
-
-/** The first line of code, where it has been joined to the end of an opening fence's `info`. */
-export function findGluedCode(english: English, info: string): string | undefined {
-  if (english.infos.has(info) || info.length > LONGEST_INFO) return undefined;
-  let guess: string | undefined;
-  for (let cut = info.length - 1; cut >= 0; cut--) {
-    const [label, rest] = [info.slice(0, cut), info.slice(cut).trim()];
-    const isKnownLabel = english.infos.has(label);
-    if (isKnownLabel && english.code.has(rest) && (cut > 0 || /\W/.test(rest))) return rest;
-    const isBetweenOptions =
-      /^\w/.test(label) && label.split('"').length % 2 === 1 && label.split("'").length % 2 === 1;
-    if (!isKnownLabel && !(isBetweenOptions && info[cut] === " ")) continue;
-    if (STATEMENT.test(rest) || (english.code.has(rest) && /^(?:---|\{$|<\w|\w+ \w)/.test(rest))) guess = rest;
-  }
-  return guess;
 }

@@ -1,10 +1,11 @@
 import type { Range } from "../../document/types.js";
 import { describeFaults } from "./describe.js";
-import { findGluedCode, readEnglish } from "./english.js";
-import { readLine } from "./lines.js";
+import { type English, readEnglish } from "./english.js";
+import { findGluedCode } from "./glued-code.js";
+import { contentOf, readLine } from "./lines.js";
 import { readMeantBlocks } from "./reading.js";
 import { type ScannedBlock, scanFences } from "./scan.js";
-import { shapeOf } from "./shape.js";
+import { isProseShape, shapeOf } from "./shape.js";
 import type { FenceFault } from "./types.js";
 import { findUnwrappings } from "./wrapper.js";
 
@@ -37,10 +38,11 @@ export function findFenceFaults(text: string, sourceText: string): FenceFault[] 
 
 function findBlockFaults(text: string, sourceText: string): FenceFault[] {
   const { blocks, irregular } = scanFences(text);
-  if (!irregular && !blocks.some((block) => isSuspect(block, text, sourceText))) return [];
+  if (!irregular && blocks.length === 0) return [];
   const english = readEnglish(sourceText);
+  if (!irregular && !blocks.some((block) => isSuspect(block, text, english))) return [];
   const faults = describeFaults(readMeantBlocks(text, english));
-  if (faults.length === 0 || !scanFences(sourceText).irregular) return faults;
+  if (faults.length === 0 || !english.irregular) return faults;
 
   // Each fault of the English excuses one of the same kind.
   const inherited = describeFaults(readMeantBlocks(sourceText, english)).map((fault) => fault.message);
@@ -52,15 +54,17 @@ function findBlockFaults(text: string, sourceText: string): FenceFault[] {
 }
 
 /** Whether a well-paired block may yet hold prose, or have code on its opening line. */
-function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, sourceText: string): boolean {
-  const english = readEnglish(sourceText);
+function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, english: English): boolean {
   if (findGluedCode(english, mark.info)) return true;
-  for (let offset = start; offset < end;) {
-    const { content, prefix, end: lineEnd } = readLine(text, offset);
-    offset = lineEnd + 1;
-    if (!content || english.code.has(content)) continue;
+  if (english.bodies.has(text.slice(start, end))) return false;
+  const rows = text.slice(start, end).split("\n");
+  const contents = rows.map(contentOf);
+  return contents.some((content, index) => {
+    if (!content || english.code.has(content)) return false;
     if (english.prose.has(content)) return true;
-    if (prefix.length <= opener.column + 1 && /^(?:heading|sentence|phrase)$/.test(shapeOf(content))) return true;
-  }
-  return false;
+    // Swallowed prose starts at the margin of the fence, after a blank line.
+    if (contents[index - 1] !== "" || (rows[index]?.indexOf(content) ?? 0) > opener.column + 1) return false;
+    const shape = shapeOf(content);
+    return isProseShape(shape) || shape === "phrase";
+  });
 }

@@ -43,14 +43,20 @@ export function readLine(text: string, start: number): Line {
   return { start, end, prefix, content, quotes, column, startsItem: item > 0, mark };
 }
 
-export function readLines(text: string, start: number, end: number): Line[] {
+export function readLines(text: string, start: number): Line[] {
   const lines: Line[] = [];
-  for (let offset = start; offset < end;) {
+  for (let offset = start; offset < text.length;) {
     const line = readLine(text, offset);
     lines.push(line);
     offset = line.end + 1;
   }
   return lines;
+}
+
+/** A line's `content`, for when nothing else is needed. */
+export function contentOf(raw: string): string {
+  const content = raw.trim();
+  return content.startsWith(">") ? content.replace(PREFIX, "") : content;
 }
 
 /** Whether a fence is of the kind and length that ends a block opened with `marker`. */

@@ -12,6 +12,7 @@ export function shapeOf(content: string): Shape {
   if (/^#{2,6} +\S/.test(content)) return "heading";
   if (content.startsWith("#")) return "unclear";
   if (CODE_START.test(content)) return "code";
+  if (/\s\/\/ /.test(content) && !content.includes("`")) return "code";
   if (MARKUP.test(content)) return "markup";
 
   const sample = content.slice(0, LONGEST_SAMPLE).replace(/^(?:[-*+]|\d+[.)]) +/, "");
@@ -20,6 +21,9 @@ export function shapeOf(content: string): Shape {
   if (/^["']?[a-z_][\w.-]*["']?(?::(?: |$)|\()/.test(plain)) return "code";
   if (!/^[\p{L}\p{N}(¿¡«“「]/u.test(plain)) return "unclear";
 
+  const isKeywordCommand = /^[A-Z]{3,} [ -~]*$/.test(plain) && !/\w(?:[.!?]| ?:)$/.test(plain);
+  if (isKeywordCommand) return "unclear";
+
   const unquoted = plain.replace(/"[^"]*"|(?<!\p{L})'[^']*'/gu, "");
   if (/(?![\p{Script=Latin}\p{Script=Common}])\p{L}/u.test(unquoted)) return "sentence";
   const words = unquoted.match(/(?<=^|\s)[\p{L}'’-]+(?=[,.:!?]?(?:\s|$))/gu)?.length ?? 0;
@@ -27,6 +31,10 @@ export function shapeOf(content: string): Shape {
   const score = signs.filter(Boolean).length;
   if (words >= 1 && score >= 2) return "sentence";
   return words >= 1 && (score === 1 || /^\p{L}+$/u.test(plain)) ? "phrase" : "unclear";
+}
+
+export function isProseShape(shape: Shape): boolean {
+  return shape === "heading" || shape === "sentence";
 }
 
 /** Whether a block in this language is expected to hold sentences. */

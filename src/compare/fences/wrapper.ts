@@ -10,13 +10,8 @@ export function findUnwrappings(text: string, sourceText: string): TextEdit[][] 
   const isMarkdown = first.mark.info
     ? /^(?:markdown|mdx?)$/i.test(first.mark.info)
     : /^(?:---$|#+ )/.test(second.content);
-  if (
-    !isMarkdown ||
-    (firstFilledLine(sourceText, bodyStart(sourceText)).mark &&
-      !second.mark &&
-      first.start > 0 === bodyStart(sourceText) > 0)
-  )
-    return [];
+  const isSample = first.content === firstFilledLine(sourceText, bodyStart(sourceText)).content && !second.mark;
+  if (!isMarkdown || isSample) return [];
 
   // Front matter must be at the very start, so blank lines go with the fence.
   const opener = { start: bodyStart(text) === 0 ? 0 : first.start, end: second.start, text: "" };

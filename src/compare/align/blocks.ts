@@ -1,0 +1,96 @@
+import type { Block, Section } from "../../document/types.js";
+import { englishLength } from "../../document/words.js";
+import { linkKey } from "../links.js";
+import { lengthFit, profileOf } from "./clues.js";
+import { pairUp } from "./pair-up.js";
+import { shapeOf } from "./shape.js";
+
+/** Blocks that say the same. Either side may hold several blocks, or none. */
+export interface BlockPair {
+  source: Block[];
+  translation: Block[];
+}
+
+/** Every block of both sections is in exactly one pair. Pairs follow the English order, and extras come last. */
+export function alignBlocks(source: Section, translation: Section): BlockPair[] {
+  const [left, right] = [source.blocks, translation.blocks];
+  if (left.length === right.length && left.every((block, index) => plainlyAgree(block, right[index]))) {
+    return left.map((block, index) => ({ source: [block], translation: right.slice(index, index + 1) }));
+  }
+  const leftProfiles = left.map((block) => profileOf([block]));
+  const rightProfiles = right.map((block) => profileOf([block]));
+  const { partners } = pairUp(
+    leftProfiles.map(({ clues }) => clues),
+    rightProfiles.map(({ clues }) => clues),
+    (l, r) => kindFit(left[l], right[r]) + 1.5 * lengthFit(leftProfiles[l]?.length ?? 0, rightProfiles[r]?.length ?? 0),
+  );
+  const pairOf = new Map<Block, BlockPair>();
+  for (const [l, r] of partners) {
+    const pair = { source: left.slice(l, l + 1), translation: right.slice(r, r + 1) };
+    for (const block of [...pair.source, ...pair.translation]) pairOf.set(block, pair);
+  }
+  absorbNeighbours(left, "source", pairOf);
+  absorbNeighbours(right, "translation", pairOf);
+  return [
+    ...new Set(left.map((block) => pairOf.get(block) ?? { source: [block], translation: [] })),
+    ...right.filter((block) => !pairOf.has(block)).map((block) => ({ source: [], translation: [block] })),
+  ];
+}
+
+export function proseLength(blocks: readonly Block[]): number {
+  return blocks.reduce((sum, { prose }) => sum + englishLength(prose), 0);
+}
+
+/** Whether a translated block has the same inline code and links as the English one. */
+export function sameLiterals(source: readonly Block[], translation: readonly Block[]): boolean {
+  const literals = (blocks: readonly Block[]): string =>
+    blocks
+      .flatMap(({ inlineCode, links }) => [
+        ...inlineCode.map(({ value }) => value),
+        ...links.map(({ value }) => linkKey(value)),
+      ])
+      .sort()
+      .join("\n");
+  return literals(source) === literals(translation);
+}
+
+function plainlyAgree(source: Block, translation: Block | undefined): boolean {
+  if (!translation || shapeOf(source) !== shapeOf(translation)) return false;
+  if (source.kind === "heading") return true;
+  if (source.key !== translation.key || source.code?.language !== translation.code?.language) return false;
+  if (source.code) return Math.abs(source.endLine - source.line - (translation.endLine - translation.line)) <= 1;
+  return lengthFit(proseLength([source]), proseLength([translation])) > 0 && sameLiterals([source], [translation]);
+}
+
+function kindFit(source: Block | undefined, translation: Block | undefined): number {
+  if (!source || !translation) return -Infinity;
+  if (source.kind === "field" || source.kind === "heading") {
+    const isSame = source.kind === translation.kind && (source.kind === "heading" || source.key === translation.key);
+    return isSame ? 20 : -Infinity;
+  }
+  if (source.kind === translation.kind) return source.container === translation.container ? 3 : 2;
+  const holdsProse = ({ words, kind }: Block): boolean => words > 0 && kind !== "heading";
+  return holdsProse(source) && holdsProse(translation) ? 0 : -Infinity;
+}
+
+/** Translators split and merge paragraphs: a loose one joins the pair beside it when that evens out their lengths. */
+function absorbNeighbours(blocks: Block[], side: keyof BlockPair, pairOf: Map<Block, BlockPair>): void {
+  const gain = (block: Block, pair: BlockPair | undefined): number => {
+    if (pair?.[side][0]?.kind !== "paragraph") return 0;
+    const own = proseLength(pair[side]);
+    const other = proseLength(side === "source" ? pair.translation : pair.source);
+    const misfit = (length: number): number => Math.abs(Math.log((length + 25) / (other + 25)));
+    return misfit(own) - misfit(own + proseLength([block]));
+  };
+  for (const order of [blocks, blocks.toReversed()]) {
+    order.forEach((block, index) => {
+      if (block.kind !== "paragraph" || pairOf.has(block)) return;
+      const [best] = [order[index - 1], order[index + 1]]
+        .map((neighbour) => neighbour && pairOf.get(neighbour))
+        .sort((a, b) => gain(block, b) - gain(block, a));
+      if (!best || gain(block, best) < 0.1) return;
+      best[side] = [...best[side], block].sort((a, b) => a.start - b.start);
+      pairOf.set(block, best);
+    });
+  }
+}

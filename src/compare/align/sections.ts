@@ -1,0 +1,70 @@
+import { slug } from "github-slugger";
+import type { Section } from "../../document/types.js";
+import { lengthFit, profileOf, WEIGHT, type Profile } from "./clues.js";
+import { pairUp } from "./pair-up.js";
+import { shapeOf } from "./shape.js";
+
+export interface SectionAlignment {
+  /** Each English section's translation. */
+  pairs: Map<Section, Section>;
+  /** Comparable between alignments of one translation. */
+  score: number;
+}
+
+interface SectionProfile extends Profile {
+  section: Section;
+  shape: string;
+  counts: number[];
+}
+
+const profiles = new WeakMap<Section, SectionProfile>();
+
+/** `bias` adds what history knows about a pair. */
+export function alignSections(
+  sourceSections: Section[],
+  translatedSections: Section[],
+  bias: (source: Section, translation: Section) => number = () => 0,
+): SectionAlignment {
+  const [left, right] = [sourceSections.map(sectionProfile), translatedSections.map(sectionProfile)];
+  const { partners, score } = pairUp(
+    left.map(({ clues }) => clues),
+    right.map(({ clues }) => clues),
+    (l, r) => {
+      const [source, translation] = [left[l], right[r]];
+      return source && translation ? fit(source, translation) + bias(source.section, translation.section) : -Infinity;
+    },
+  );
+  const pairs = new Map<Section, Section>();
+  for (const [l, r] of partners) {
+    const [source, translation] = [sourceSections[l], translatedSections[r]];
+    if (source && translation) pairs.set(source, translation);
+  }
+  return { pairs, score };
+}
+
+function fit(source: SectionProfile, translation: SectionProfile): number {
+  if (source.section.kind !== translation.section.kind) return -Infinity;
+  // A page has at most one of each other kind, so there is nothing to choose.
+  if (source.section.kind !== "heading") return 20;
+  let [common, all] = [0, 0];
+  source.counts.forEach((count, kind) => {
+    common += Math.min(count, translation.counts[kind] ?? 0);
+    all += Math.max(count, translation.counts[kind] ?? 0);
+  });
+  const depth = source.section.depth === translation.section.depth ? 1.5 : -1;
+  const shape = (source.shape === translation.shape ? 1 : 0) + (2 * common) / all - 1;
+  return 2 + depth + shape + 1.5 * lengthFit(source.length, translation.length);
+}
+
+function sectionProfile(section: Section): SectionProfile {
+  let profile = profiles.get(section);
+  if (!profile) {
+    const shape = section.blocks.map(shapeOf).join("");
+    const counts = Array.from("hpirc", (letter) => shape.split(letter).length - 1);
+    profile = { ...profileOf(section.blocks), section, shape, counts };
+    // A translation often pins the English heading's slug as its id.
+    profile.clues.set(`{${section.id ?? slug(section.title)}`, WEIGHT.id);
+    profiles.set(section, profile);
+  }
+  return profile;
+}

@@ -1,0 +1,126 @@
+import type { Block, Section } from "../../document/types.js";
+import { wordsOf } from "../../document/words.js";
+
+/** Past this many, an item is compared only with those near its own place, which keeps huge pages linear. */
+const MOST_CANDIDATES = 60;
+
+export interface Matcher<Item> {
+  /** Tried in turn: items with equal keys are the same item. */
+  keys: ((item: Item) => string)[];
+  /** What the remaining items are compared by. */
+  words: (item: Item) => string[];
+  /** The least share of words that two versions of one item have in common. */
+  likeness: number;
+  compatible?: (older: Item, newer: Item) => boolean;
+}
+
+/** Finds each newer item's older self, in one language, wherever it moved. */
+export function matchVersions<Item>(
+  older: readonly Item[],
+  newer: readonly Item[],
+  by: Matcher<Item>,
+): Map<Item, Item> {
+  const matches = new Map<Item, Item>();
+  const taken = new Set<Item>();
+  const match = (old: Item, item: Item): void => {
+    matches.set(item, old);
+    taken.add(old);
+  };
+  for (const key of by.keys) {
+    if (taken.size === older.length || taken.size === newer.length) return matches;
+    matchByKey(older, newer, key, { matches, taken, match });
+  }
+  const withWords = (item: Item): { item: Item; words: Set<string> } => ({ item, words: new Set(by.words(item)) });
+  if (taken.size === older.length || taken.size === newer.length) return matches;
+  const olds = older.filter((item) => !taken.has(item)).map(withWords);
+  const news = newer.filter((item) => !matches.has(item)).map(withWords);
+  const candidates = news.flatMap(({ item, words }, index) => {
+    const place = Math.round((index * olds.length) / news.length);
+    return olds
+      .slice(Math.max(0, place - MOST_CANDIDATES), place + MOST_CANDIDATES)
+      .map((old) => ({ old: old.item, item, likeness: overlap(old.words, words) }))
+      .filter(({ old, likeness }) => likeness >= by.likeness && (by.compatible?.(old, item) ?? true));
+  });
+  for (const { old, item } of candidates.sort((a, b) => b.likeness - a.likeness)) {
+    if (!taken.has(old) && !matches.has(item)) match(old, item);
+  }
+  return matches;
+}
+
+export function matchSectionVersions(older: Section[], newer: Section[]): Map<Section, Section> {
+  const body = (section: Section): string => section.blocks.map(({ text }) => text).join("\n");
+  return matchVersions(older, newer, {
+    keys: [(section) => `${section.kind}\n${body(section)}`, ({ kind, id, title }) => `${kind}\n${id ?? title}`],
+    words: (section) => wordsOf(body(section).toLowerCase()),
+    likeness: 0.5,
+    compatible: (a, b) => a.kind === b.kind,
+  });
+}
+
+export function matchBlockVersions(older: Block[], newer: Block[]): Map<Block, Block> {
+  const identity = ({ kind, key, text }: Block): string =>
+    kind === "heading" ? kind : kind === "field" || kind === "definition" ? `${kind} ${key}` : text;
+  return matchVersions(older, newer, {
+    keys: [({ text }) => text, identity],
+    words: ({ text }) => wordsOf(text.toLowerCase()),
+    likeness: 0.35,
+    compatible: (a, b) => a.kind !== "field" && a.kind !== "definition" && !a.code === !b.code,
+  });
+}
+
+interface Matching<Item> {
+  matches: Map<Item, Item>;
+  taken: Set<Item>;
+  match: (old: Item, item: Item) => void;
+}
+
+/** Unique keys first, then their neighbours, so that a repeated item finds the twin in its own surroundings. */
+function matchByKey<Item>(
+  older: readonly Item[],
+  newer: readonly Item[],
+  key: (item: Item) => string,
+  { matches, taken, match }: Matching<Item>,
+): void {
+  interface Group {
+    olds: number[];
+    news: number[];
+  }
+  const groups = new Map<string, Group>();
+  const join = (item: Item, index: number, side: keyof Group): Group => {
+    const name = key(item);
+    const group = groups.get(name) ?? { olds: [], news: [] };
+    groups.set(name, group);
+    group[side].push(index);
+    return group;
+  };
+  const oldGroups = older.map((item, index) => (taken.has(item) ? undefined : join(item, index, "olds")));
+  const newGroups = newer.map((item, index) => (matches.has(item) ? undefined : join(item, index, "news")));
+  const tryMatch = (oldIndex: number, newIndex: number): boolean => {
+    const [old, item] = [older[oldIndex], newer[newIndex]];
+    if (old === undefined || item === undefined || taken.has(old) || matches.has(item)) return false;
+    if (oldGroups[oldIndex] !== newGroups[newIndex]) return false;
+    match(old, item);
+    return true;
+  };
+  const spread = (oldIndex: number, newIndex: number): void => {
+    if (!tryMatch(oldIndex, newIndex)) return;
+    for (const direction of [1, -1]) {
+      for (let step = direction; tryMatch(oldIndex + step, newIndex + step); step += direction);
+    }
+  };
+  for (const { olds, news } of groups.values()) {
+    if (olds.length === 1 && news.length === 1) spread(olds[0] ?? -1, news[0] ?? -1);
+  }
+  for (const { olds, news } of groups.values()) {
+    const free = olds.filter((index) => !taken.has(older[index] as Item));
+    news
+      .filter((index) => !matches.has(newer[index] as Item))
+      .forEach((index, rank) => tryMatch(free[rank] ?? -1, index));
+  }
+}
+
+function overlap(a: Set<string>, b: Set<string>): number {
+  let common = 0;
+  for (const word of a) if (b.has(word)) common++;
+  return (2 * common) / Math.max(1, a.size + b.size);
+}

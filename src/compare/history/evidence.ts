@@ -1,0 +1,55 @@
+import { deltaOf, differenceOf } from "./delta.js";
+import type { Edit, Trace } from "./trace.js";
+
+/** What a translation's text shows of an English edit, counted in things that survive translation. */
+export interface Evidence {
+  /** New things that it has. */
+  carried: number;
+  /** New things that it lacks. */
+  lacking: number;
+  /** Removed things that it still has. */
+  leftOver: number;
+}
+
+const SHORTEST_TELLING = { literal: 3, line: 8 };
+/** Looking further back than this finds nothing but coincidences. */
+const MOST_VERSIONS_LATE = 40;
+
+/** `older` and `newer` are the English around the edit: what they both hold tells nothing. */
+export function evidenceOf(edits: readonly Edit[], older: string, newer: string, translation: string): Evidence {
+  const { literals } = deltaOf(edits);
+  const lines = differenceOf(linesOf(edits, "before"), linesOf(edits, "after"));
+  const telling = (tokens: string[], other: string): string[] =>
+    [...new Set(tokens)].filter((token) => token.length >= SHORTEST_TELLING.literal && !other.includes(token));
+  const countIn = (tokens: string[]): number => tokens.filter((token) => translation.includes(token)).length;
+  const addedLiterals = telling(literals.added, older);
+  return {
+    carried: countIn(addedLiterals) + countIn(telling(lines.added, older)),
+    lacking: addedLiterals.length - countIn(addedLiterals),
+    leftOver: countIn(telling([...literals.removed, ...lines.removed], newer)),
+  };
+}
+
+/**
+ * The English version that a new translation was made from. That is the one its commit saw, unless its content shows
+ * an older one, as after a late import or a long-lived pull request.
+ */
+export function findStartingVersion(source: Trace, seen: number, translation: string): number {
+  let [start, doubt] = [seen, 0];
+  for (let version = seen; version > Math.max(0, seen - MOST_VERSIONS_LATE); version--) {
+    const [older, newer] = [source.textOf(version - 1), source.textOf(version)];
+    const { carried, lacking, leftOver } = evidenceOf(source.editsOf(version), older, newer, translation);
+    if (carried > leftOver) break;
+    // Something absent may just have been left out, so it weighs less than something left over.
+    doubt += leftOver + lacking / 2;
+    if (leftOver + lacking > 0 && doubt >= 1) start = version - 1;
+  }
+  return start;
+}
+
+function linesOf(edits: readonly Edit[], side: "before" | "after"): string[] {
+  return edits
+    .flatMap((edit) => edit[side].split("\n"))
+    .map((line) => line.trim())
+    .filter((line) => line.length >= SHORTEST_TELLING.line);
+}

@@ -1,0 +1,144 @@
+import { collapseSpace, wordsOf } from "../../document/words.js";
+import { longestOrderedRun } from "../align/sequence.js";
+import { matchVersions } from "../align/versions.js";
+
+/** What one version of a file did to one passage: a paragraph, list item, table row, key or run of code. */
+export interface Edit {
+  version: number;
+  /** Where the passage is today or, if it is gone, the line that it followed. */
+  line: number;
+  gone: boolean;
+  /** Empty for a new passage. */
+  before: string;
+  /** Empty for a deleted passage, and equal to `before` for a moved one. */
+  after: string;
+}
+
+interface Passage {
+  /** With its trailing line ends, so that a file is its passages joined. */
+  text: string;
+  line: number;
+  gone: boolean;
+}
+
+/** A line end after which a passage starts. Re-wrapping a paragraph makes none of these. */
+const BOUNDARY =
+  /\n(?:[ \t]*\n)+|\n(?=[ \t>]*(?:[-*+] |\d+[.)] |[|#<]|```|~~~|:::|\{\{[<%]|---|\[[^\]\n]+\]: |["']?[\w.-]+["']? ?[:=][ "']))|(?<=>|[%>]\}\}|```|^#.{0,200})\n/gm;
+
+/**
+ * Follows every passage of a file back through its versions, and says where each edit lies in today's text.
+ * It works on raw text and only as far back as it is asked, because parsing every version costs ten times as much.
+ */
+export class Trace {
+  private readonly edits = new Map<number, Edit[]>();
+  private passages: Passage[] | undefined;
+  private reached: number;
+
+  constructor(
+    readonly textOf: (version: number) => string,
+    readonly latest: number,
+  ) {
+    this.reached = latest;
+  }
+
+  /** The edits that made this version from the one before. */
+  editsOf(version: number): Edit[] {
+    while (this.reached >= Math.max(version, 1)) this.stepBack();
+    return this.edits.get(version) ?? [];
+  }
+
+  /** Oldest first. */
+  editsAfter(version: number): Edit[] {
+    return Array.from({ length: Math.max(0, this.latest - version) }, (_, step) =>
+      this.editsOf(version + 1 + step),
+    ).flat();
+  }
+
+  private stepBack(): void {
+    const version = this.reached--;
+    const newer = (this.passages ??= splitPassages(this.textOf(version)));
+    const text = this.textOf(version - 1);
+    const { head, tail, start, end } = sharedEnds(newer, text);
+    const older = splitPassages(text.slice(start, end));
+    this.edits.set(
+      version,
+      compare(older, newer.slice(head, newer.length - tail), version, newer[head - 1]?.line ?? 1),
+    );
+    this.passages = newer.slice(0, head).concat(older, newer.slice(newer.length - tail));
+  }
+}
+
+function splitPassages(text: string): Passage[] {
+  const passages: Passage[] = [];
+  let [start, line] = [0, 1];
+  const cut = (end: number): void => {
+    if (end > start) passages.push({ text: text.slice(start, end), line, gone: false });
+    for (let at = text.indexOf("\n", start); at !== -1 && at < end; at = text.indexOf("\n", at + 1)) line++;
+    start = end;
+  };
+  for (BOUNDARY.lastIndex = 0; BOUNDARY.test(text);) cut(BOUNDARY.lastIndex);
+  cut(text.length);
+  return passages;
+}
+
+/** How many passages at each end are unchanged in `text`, and the range of it between them. */
+function sharedEnds(passages: Passage[], text: string): { head: number; tail: number; start: number; end: number } {
+  let [head, tail, start, end] = [0, 0, 0, text.length];
+  for (
+    let next = passages[0];
+    next && text.slice(start, start + next.text.length) === next.text;
+    next = passages[++head]
+  ) {
+    start += next.text.length;
+  }
+  // The last one found may run on in the other text.
+  if (head > 0) start -= passages[--head]?.text.length ?? 0;
+  for (; head + tail < passages.length; tail++) {
+    const next = passages[passages.length - 1 - tail]?.text ?? "";
+    if (end - next.length < start || text.slice(end - next.length, end) !== next) break;
+    end -= next.length;
+  }
+  if (tail > 0) end += passages[passages.length - tail--]?.text.length ?? 0;
+  return { head, tail, start, end };
+}
+
+/** Lists the edits, and hands each older passage the place that it has today. */
+function compare(older: Passage[], newer: Passage[], version: number, lineBefore: number): Edit[] {
+  const matches = matchVersions(older, newer, {
+    keys: [({ text }) => text, ({ text }) => collapseSpace(text)],
+    words: ({ text }) => wordsOf(text.toLowerCase()),
+    likeness: 0.4,
+  });
+  const indexOf = new Map(older.map((passage, index) => [passage, index]));
+  const partners = newer.map((passage) => indexOf.get(matches.get(passage) ?? passage));
+  pairLoneChanges(partners, older.length);
+  const pairs = partners.flatMap((partner, index) => (partner === undefined ? [] : [[index, partner] as const]));
+  const inOrder = new Set(longestOrderedRun(pairs).map(([index]) => index));
+
+  const edits: Edit[] = [];
+  const survivors = new Set<Passage>();
+  newer.forEach(({ text, line, gone }, index) => {
+    const old = older[partners[index] ?? -1];
+    if (old) survivors.add(Object.assign(old, { line, gone }));
+    if (old?.text === text && inOrder.has(index)) return;
+    const [before, after] = [old?.text.trimEnd() ?? "", text.trimEnd()];
+    if (before !== after || (old && !inOrder.has(index))) edits.push({ version, line, gone, before, after });
+  });
+  older.forEach((old, index) => {
+    if (survivors.has(old)) return;
+    Object.assign(old, { line: older[index - 1]?.line ?? lineBefore, gone: true });
+    edits.push({ version, line: old.line, gone: true, before: old.text.trimEnd(), after: "" });
+  });
+  return edits;
+}
+
+/** One passage in place of another, between unchanged neighbours, is a rewrite of it however little they share. */
+function pairLoneChanges(partners: (number | undefined)[], olderCount: number): void {
+  const taken = new Set(partners);
+  partners.forEach((partner, index) => {
+    const previous = index === 0 ? -1 : partners[index - 1];
+    const next = index === partners.length - 1 ? olderCount : partners[index + 1];
+    if (partner !== undefined || previous === undefined || next !== previous + 2 || taken.has(previous + 1)) return;
+    partners[index] = previous + 1;
+  });
+}

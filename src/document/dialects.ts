@@ -1,0 +1,38 @@
+import type { TextEdit } from "./types.js";
+
+const INDENTED_ADMONITION = /^( *)(?:(?:!!!|\?\?\?\+?) +[\w-]|=== +")/;
+const FENCE = /^\s*(`{3,}|~{3,})/;
+
+/** MkDocs indents the body of an admonition or tab, which CommonMark would read as code. */
+export function unindentAdmonitions(text: string): TextEdit[] {
+  if (!/^ *(?:!!!|\?\?\?\+?|===) +\S/m.test(text)) return [];
+  const edits: TextEdit[] = [];
+  const bodyIndents: number[] = [];
+  let offset = 0;
+  let openFence: string | undefined;
+  for (const line of text.split("\n")) {
+    const indent = line.search(/[^ ]/);
+    if (indent !== -1) {
+      while (indent < (bodyIndents.at(-1) ?? 0)) bodyIndents.pop();
+      if (bodyIndents.length > 0) edits.push({ start: offset, end: offset + 4 * bodyIndents.length, text: "" });
+      const fence = FENCE.exec(line)?.[1];
+      if (openFence) openFence = fence?.startsWith(openFence) ? undefined : openFence;
+      else if (fence) openFence = fence;
+      else if (INDENTED_ADMONITION.test(line)) bodyIndents.push(indent + 4);
+    }
+    offset += line.length + 1;
+  }
+  return edits;
+}
+
+/** Blanks out what sites such as Docusaurus allow in MDX, though MDX does not: heading ids, HTML comments and math. */
+export function maskMdxExtensions(text: string): string {
+  const blank = (match: string): string => match.replace(/[^\n]/g, " ");
+  return text.replace(
+    /^[ \t]*(`{3,}|~{3,})[^]*?(?:\n[ \t]*\1|$(?![^]))|`[^`\n]+`|(<!--[^]*?(?:-->|$(?![^]))|\{#[^{}\s]+\}[ \t]*$)|(\$\$[^$]+\$\$|\$[^$\n]+\$)/gm,
+    (match, _fence, hidden: string | undefined, math: string | undefined) => {
+      if (math) return math.replace(/[{}<]/g, "|");
+      return hidden ? blank(match) : match;
+    },
+  );
+}

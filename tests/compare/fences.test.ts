@@ -1,0 +1,139 @@
+import { describe, expect, it } from "vitest";
+import { damageFence } from "../../scripts/evaluate/damage-fence.js";
+import { findFenceFaults } from "../../src/compare/fences/find-faults.js";
+
+const F = "```";
+const page = (...parts) => `${parts.join("\n\n")}\n`;
+const fence = (info, ...code) => [F + info, ...code, F].join("\n");
+
+const english = page(
+  "---\ntitle: Kettles\n---",
+  "Install the package first.",
+  fence("sh", "npm install kettle"),
+  "## Boiling",
+  "Call the function with a volume.",
+  fence('ts title="boil.ts"', "// Boil one litre", 'import { boil } from "kettle";', "", "boil(1);"),
+  "It prints this:",
+  fence("", "100 C"),
+  "1. Then let it cool.",
+  "   ```ts\n   cool();\n   ```",
+  "That is all there is to it.",
+);
+const korean = english
+  .replace("Kettles", "주전자")
+  .replace("Install the package first.", "먼저 패키지를 설치합니다.")
+  .replace("Boiling", "끓이기")
+  .replace("Call the function with a volume.", "부피를 넣어 함수를 호출합니다.")
+  .replace("Boil one litre", "1리터 끓이기")
+  .replace("It prints this:", "다음이 출력됩니다:")
+  .replace("Then let it cool.", "그런 다음 식힙니다.")
+  .replace("That is all there is to it.", "이것이 전부입니다.");
+
+const lineAt = (text, offset) => text.slice(0, offset).split("\n").length;
+const repair = (text, faults) =>
+  faults
+    .flatMap((fault) => fault.repairs)
+    .reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
+const filledLines = (text) =>
+  text
+    .split("\n")
+    .map((line) => line.trimEnd())
+    .filter(Boolean);
+
+describe("a broken fence", () => {
+  it.each([
+    ["last block left open", "cool();\n   ```", "cool();", 30, /never closed/],
+    ["left open before a language", "kettle\n```", "kettle", 7, /never closed/],
+    ["left open before a bare fence", "boil(1);\n```", "boil(1);", 15, /never closed/],
+    ["never opened", "```sh\n", "", 7, /no opening/],
+    ["two backticks", "```sh", "``sh", 7, /mistyped/],
+    ["full-width backticks", "```sh", "｀｀｀sh", 7, /mistyped/],
+    ["quotes at both ends", "```sh\nnpm install kettle\n```", "'''sh\nnpm install kettle\n'''", 7, /mistyped/],
+    ["escaped closer", "kettle\n```", "kettle\n\\`\\`\\`", 9, /does not close/],
+    ["tildes closing backticks", "kettle\n```", "kettle\n~~~", 9, /does not close/],
+    ["closer with a language", "kettle\n```", "kettle\n```sh", 9, /carries a language/],
+    ["opener after prose", "\n\n```sh", " ```sh", 5, /follows text/],
+    ["opener before code", "```sh\n", "```sh ", 7, /same line/],
+    ["opener before code, with no space", "```sh\n", "```sh", 7, /same line/],
+    ["closer after code", "kettle\n```", "kettle```", 8, /shares its line/],
+    ["closer before prose", "```\n\n다음이", "``` 다음이", 20, /shares its line/],
+    ["late closer", "```\n\n## 끓이기", "\n## 끓이기\n```", 8, /too late/],
+    ["blocks run together", "```\n\n다음이 출력됩니다:\n\n```\n", "\n다음이 출력됩니다:\n\n", 19, /between two/],
+  ])("%s is reported once and repaired", (_name, sound, broken, line, message) => {
+    const text = korean.replace(sound, broken);
+    const faults = findFenceFaults(text, english);
+    expect(faults.map((fault) => lineAt(text, fault.start))).toEqual([line]);
+    expect(faults[0].message).toMatch(message);
+    expect(filledLines(repair(text, faults))).toEqual(filledLines(korean));
+    expect(findFenceFaults(repair(text, faults), english)).toEqual([]);
+  });
+
+  it.each([
+    ["with its front matter", `${F}markdown\n${korean}${F}\n`],
+    ["below its front matter", `${korean.replace("먼저", `${F}markdown\n먼저`)}${F}\n`],
+    ["with no closing fence", `${F}markdown\n${korean}`],
+  ])("a page wrapped %s is unwrapped", (_name, text) => {
+    const faults = findFenceFaults(text, english);
+    expect(faults.map((fault) => fault.message)).toEqual([expect.stringMatching(/whole page/)]);
+    expect(repair(text, faults)).toBe(korean);
+  });
+
+  it("is reported for each damaged block", () => {
+    const text = korean.replace("```sh", "``sh").replace("boil(1);\n```", "boil(1);");
+    const faults = findFenceFaults(text, english);
+    expect(faults).toHaveLength(2);
+    expect(repair(text, faults)).toBe(korean);
+  });
+
+  it("has a certain end only where the English shows it", () => {
+    const text = korean.replace("kettle\n```", "kettle");
+    expect(findFenceFaults(text, english)).toMatchObject([{ certain: true }]);
+    expect(findFenceFaults(text, english.replace("npm install", "yarn add"))).toMatchObject([{ certain: false }]);
+  });
+
+  it("is found wherever random damage puts it", () => {
+    let seed = 7;
+    const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+    for (let round = 0; round < 300; round++) {
+      const { text, line, endLine } = damageFence(korean, random);
+      const faults = findFenceFaults(text, english);
+      expect(faults, text).toHaveLength(1);
+      expect(lineAt(text, faults[0].start), text).toBeLessThanOrEqual(endLine);
+      expect(lineAt(text, faults[0].end), text).toBeGreaterThanOrEqual(line);
+      expect(findFenceFaults(repair(text, faults), english), text).toEqual([]);
+    }
+  });
+});
+
+describe("stays quiet about", () => {
+  it.each([
+    ["inline triple backticks", "```x``` is inline.", "```x```는 인라인입니다."],
+    ["a longer fence holding a shorter", "Text.", `\`${F}md\n${fence("js", "a();")}\n\`${F}`],
+    ["tildes holding backticks", "Text.", `~~~md\n${fence("js", "a();")}\n~~~`],
+    ["a Markdown sample", fence("md", "## Tea", "", "Pour it."), fence("md", "## 차", "", "차를 따릅니다.")],
+    [
+      "a translated text block",
+      fence("text", "Wait.", "", "Pour it."),
+      fence("text", "Attendez.", "", "Versez le thé."),
+    ],
+    ["a translated block comment", fence("js", "a();"), fence("js", "/*", "", "차를 따릅니다.", "*/", "a();")],
+    ["a docstring", fence("py", "pass"), fence("py", "'''", "차", "'''", "pass")],
+    ["keyword commands that the English lacks", "Text.", fence("docker", "FROM tea", "", "COPY . .", "", "RUN brew")],
+    ["a fence in a comment", "Text.", "<!--\n```js\na();\n-->"],
+    ["a fence in an MDX comment", "Text.", "{/*\n```js\na();\n*/}"],
+    ["a fence in a quote", "Text.", "> ```js\n> a();\n> ```"],
+    ["a fence that starts a list item", "Text.", "1. ```js\n   a();\n   ```"],
+    ["indented code that the English fences", fence("js", "a();", "b();", "c();"), "    a();\n    b();\n    c();"],
+    ["a fence that the English leaves open", "```js\na();\n\nPour it.", "```js\na();\n\n차를 따릅니다."],
+    ["a fence that the English glues", "Run: ```js\na();\n```", "실행: ```js\na();\n```"],
+  ])("%s", (_name, source, translation) => {
+    const sourceText = `${english}\n${source}\n`;
+    expect(findFenceFaults(`${korean}\n${translation}\n`, sourceText)).toEqual([]);
+    // Damage elsewhere has the whole page read closely.
+    expect(findFenceFaults(`${korean.replace("```sh", "``sh")}\n${translation}\n`, sourceText)).toHaveLength(1);
+  });
+
+  it("an empty page", () => {
+    expect(findFenceFaults("", english)).toEqual([]);
+  });
+});
