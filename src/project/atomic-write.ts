@@ -1,0 +1,21 @@
+import { randomBytes } from "node:crypto";
+import { chmod, mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { messageOf, UserError } from "../errors.js";
+
+/** Replaces or creates a file, with its folders, so that a reader sees all of the old content or all of the new. */
+export async function writeAtomically(file: string, data: string | Uint8Array): Promise<void> {
+  const temporary = join(dirname(file), `.transdrift-${randomBytes(6).toString("hex")}.tmp`);
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    const existing = await stat(file).catch(() => undefined);
+    await writeFile(temporary, data, { flag: "wx" });
+    if (existing) await chmod(temporary, existing.mode);
+    await rename(temporary, file);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw new UserError(
+      `${file} could not be written and is unchanged (${messageOf(error)}). Check its folder's permissions and the free space.`,
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { readFileSync, statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { writeAtomically } from "./atomic-write.js";
+
+export interface Cache {
+  /** Undefined when the entry is absent, damaged, or from another build of transdrift. */
+  read(name: string): Promise<unknown>;
+  /** Atomic, and never throws: a cache that cannot be written only costs time. */
+  write(name: string, value: unknown): Promise<void>;
+}
+
+export const NO_CACHE: Cache = { read: () => Promise.resolve(undefined), write: () => Promise.resolve() };
+
+/** A project's cache, which lies outside its working tree. */
+export function openCache(root: string, gitFolder: string | undefined): Cache {
+  const parent =
+    gitFolder === undefined || process.env.TRANSDRIFT_CACHE_DIR
+      ? join(userCacheFolder(), "projects")
+      : join(gitFolder, "transdrift");
+  const fileOf = (name: string): string => join(parent, shortHash(root), `${encodeURIComponent(name)}.json`);
+  const build = describeBuild();
+  const checksum = (json: string | Buffer): string => createHash("sha1").update(build).update(json).digest("hex");
+  return {
+    async read(name) {
+      try {
+        const bytes = await readFile(fileOf(name));
+        const lineEnd = bytes.indexOf("\n");
+        const json = bytes.subarray(lineEnd + 1);
+        if (bytes.toString("latin1", 0, lineEnd) !== checksum(json)) return undefined;
+        return JSON.parse(json.toString()) as unknown;
+      } catch {
+        return undefined;
+      }
+    },
+    async write(name, value) {
+      try {
+        const json = JSON.stringify(value);
+        await writeAtomically(fileOf(name), `${checksum(json)}\n${json}`);
+      } catch {
+        // The next run does the work again.
+      }
+    },
+  };
+}
+
+export function userCacheFolder(): string {
+  const { TRANSDRIFT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (TRANSDRIFT_CACHE_DIR) return resolve(TRANSDRIFT_CACHE_DIR);
+  if (XDG_CACHE_HOME) return resolve(XDG_CACHE_HOME, "transdrift");
+  if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "transdrift", "Cache");
+  return join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache", "transdrift");
+}
+
+export function shortHash(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
+
+/** The manifest changes with each release, and this module's date with each build. */
+function describeBuild(): string {
+  const builtAt = statSync(new URL(import.meta.url)).mtimeMs;
+  try {
+    return `${builtAt} ${readFileSync(new URL("../../package.json", import.meta.url), "utf8")}`;
+  } catch {
+    return `${builtAt}`;
+  }
+}

@@ -1,0 +1,141 @@
+import { posix } from "node:path";
+import { formatOf } from "../document/formats.js";
+import type { Collection, Config } from "./config.js";
+import type { FileEntry } from "./snapshot.js";
+import { isToolFolder } from "./walk.js";
+
+const ANY_LOCALE = "[a-z]{2}(?:[-_][A-Za-z\\d]{2,4})?";
+
+/** The files of one collection, by the value of `{path}`. */
+export interface CollectionFiles {
+  name: string;
+  collection: Collection;
+  sources: Map<string, FileEntry>;
+  locales: LocaleFiles[];
+  sourcePathOf(key: string): string;
+}
+
+export interface LocaleFiles {
+  locale: string;
+  translations: Map<string, FileEntry>;
+  /** Where a translation belongs, with the locale spelled as its other files spell it. */
+  pathOf(key: string): string;
+}
+
+/** The folder that holds every file that a pattern can match. */
+export function folderOf(pattern: string): string {
+  const [fixed = ""] = cleanPattern(pattern).split(/\{(?:path|locale)\}/);
+  return fixed.slice(0, Math.max(0, fixed.lastIndexOf("/")));
+}
+
+/** Sorts files into collections. A file belongs to the first that matches it, and a translation is never English. */
+export async function matchLayout(
+  config: Config,
+  sourceFiles: FileEntry[],
+  files: FileEntry[],
+): Promise<CollectionFiles[]> {
+  const picomatch = config.collections.some(({ exclude }) => exclude.length > 0) ? await import("picomatch") : null;
+  const translated = new Set<string>();
+  const layout = config.collections.map((collection) => ({
+    name: collection.name ?? (folderOf(collection.source) || "Docs"),
+    collection,
+    sources: new Map<string, FileEntry>(),
+    locales: config.locales.map((locale) => matchLocale(collection.translation, locale, files, translated)),
+    sourcePathOf: (key: string) => fill(collection.source, key, config.sourceLocale),
+  }));
+
+  const taken = new Set(translated);
+  for (const entry of layout) {
+    const { collection, sources } = entry;
+    const match = compile(collection.source, spellingsOf(config.sourceLocale));
+    for (const file of sourceFiles) {
+      const key = taken.has(file.path) ? undefined : match(file.path)?.key;
+      if (key !== undefined && !sources.has(key)) sources.set(key, file);
+    }
+    dropUnlistedLocales(collection, sources);
+    const globs = collection.exclude.map((glob) => glob.normalize("NFC"));
+    if (picomatch) dropExcluded(entry, picomatch.default(globs, { dot: true }));
+    for (const file of sources.values()) taken.add(file.path);
+  }
+  return layout;
+}
+
+function matchLocale(pattern: string, locale: string, files: FileEntry[], taken: Set<string>): LocaleFiles {
+  const match = compile(pattern, spellingsOf(locale));
+  const translations = new Map<string, FileEntry>();
+  let spelling: string | undefined;
+  for (const file of files) {
+    const found = taken.has(file.path) ? undefined : match(file.path);
+    if (!found) continue;
+    taken.add(file.path);
+    if (spelling !== locale) spelling = found.locale;
+    if (!translations.has(found.key) || found.locale === locale) translations.set(found.key, file);
+  }
+  return { locale, translations, pathOf: (key) => fill(pattern, key, spelling ?? locale) };
+}
+
+function dropExcluded(files: CollectionFiles, matches: (path: string) => boolean): void {
+  const isExcluded = (key: string): boolean => matches(key) || matches(files.sourcePathOf(key));
+  for (const pages of [files.sources, ...files.locales.map(({ translations }) => translations)]) {
+    for (const [key, file] of pages) if (isExcluded(key) || matches(file.path)) pages.delete(key);
+  }
+}
+
+/**
+ * With English at the root, a language that the config does not list would pass for English.
+ * A name such as `ts` or `it` can also be a topic, so its pages must mirror the English ones too.
+ */
+function dropUnlistedLocales(collection: Collection, sources: Map<string, FileEntry>): void {
+  const match = compile(collection.translation, ANY_LOCALE);
+  const candidates = new Map<string, { keys: string[]; mirrored: number }>();
+  for (const [key, file] of sources) {
+    const found = match(file.path);
+    if (!found?.locale || found.key === key) continue;
+    const candidate = candidates.get(found.locale) ?? { keys: [], mirrored: 0 };
+    candidates.set(found.locale, candidate);
+    candidate.keys.push(key);
+    if (sources.has(found.key) && !/^(_?index|readme)\b/i.test(found.key)) candidate.mirrored++;
+  }
+  for (const [code, { keys, mirrored }] of candidates) {
+    if (mirrored * 2 >= keys.length && isLanguage(code)) for (const key of keys) sources.delete(key);
+  }
+}
+
+function isLanguage(code: string): boolean {
+  return new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(code.slice(0, 2)) !== undefined;
+}
+
+type Matcher = (path: string) => { key: string; locale: string | undefined } | undefined;
+
+function compile(pattern: string, locale: string): Matcher {
+  const clean = cleanPattern(pattern);
+  const extension = /\.\w+$/.exec(clean)?.[0] ?? "";
+  const parts = clean.slice(0, clean.length - extension.length).split(/(\{path\}|\{locale\})/);
+  const body = parts.map((part, index) => {
+    if (part === "{path}") return "(?<key>.+)";
+    if (part === "{locale}") return parts.indexOf(part) === index ? `(?<locale>${locale})` : `(?:${locale})`;
+    return part.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  });
+  const expression = new RegExp(`^${body.join("")}${spellingsOf(extension)}$`, "s");
+  return (path) => {
+    const groups = expression.exec(path)?.groups;
+    if (groups?.key === undefined || (!extension && !formatOf(path))) return undefined;
+    if (groups.key.split("/").slice(0, -1).some(isToolFolder)) return undefined;
+    // `a.MD` and `a.md` are one page, also where {path} holds the extension.
+    const key = extension ? groups.key : groups.key.replace(/\.\w+$/, (ending) => ending.toLowerCase());
+    return { key, locale: groups.locale };
+  };
+}
+
+/** An expression that matches a word in any case, with either `-` or `_`. */
+function spellingsOf(word: string): string {
+  return word.replace(/./g, (char) => ("-_".includes(char) ? "[-_]" : `[${char.toLowerCase()}${char.toUpperCase()}]`));
+}
+
+function fill(pattern: string, key: string, locale: string): string {
+  return cleanPattern(pattern).replace(/\{path\}|\{locale\}/g, (name) => (name === "{path}" ? key : locale));
+}
+
+function cleanPattern(pattern: string): string {
+  return posix.normalize(pattern.replaceAll("\\", "/")).normalize("NFC");
+}

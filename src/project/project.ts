@@ -1,0 +1,125 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { messageOf, UserError } from "../errors.js";
+import { NO_CACHE, openCache, type Cache } from "./cache.js";
+import { CONFIG_FILE, EXAMPLE_CONFIG, parseConfig, type Config } from "./config.js";
+import { pathWithin, realLocation } from "./paths.js";
+import { findRepository, resolveCommit, type Repository } from "./repository.js";
+import { commitSnapshot, type Snapshot } from "./snapshot.js";
+import { cloneSource } from "./source-clone.js";
+import { workingTreeSnapshot } from "./working-tree.js";
+
+/** `scheme://…`, or git's `user@host:path`. One letter before a colon is a Windows drive. */
+const GIT_URL = /^[^/\\:]{2,}:/;
+
+export interface ProjectOptions {
+  cwd?: string;
+  /** The config file. With it, the project's root is `cwd`. */
+  config?: string;
+  /** A local clone of the English repository, in place of `sourceRepository.url`. */
+  source?: string;
+  /** False neither reads nor writes the cache. */
+  cache?: boolean;
+  /** Reads pages and records from this commit, not from the working tree. */
+  commit?: string;
+  /** Reads the config from this commit, not from the working tree. */
+  configCommit?: string;
+  onProgress?: (message: string) => void;
+}
+
+/** A project at the commit that was checked out when it was opened. Open it again to see later commits. */
+export interface Project {
+  root: string;
+  /** Where git runs for the English. It equals `root` when they share a repository. */
+  sourceRoot: string;
+  config: Config;
+  files: Snapshot;
+  sourceFiles: Snapshot;
+  cache: Cache;
+  /** Grows as the project is read. */
+  warnings: string[];
+  onProgress?: (message: string) => void;
+}
+
+export async function openProject(options: ProjectOptions = {}): Promise<Project> {
+  const cwd = realFolder(resolve(options.cwd ?? "."), "Check --cwd.");
+  const root = options.config === undefined ? (findRoot(cwd) ?? cwd) : cwd;
+  const warnings: string[] = [];
+  const repository = await findRepository(root, warnings);
+  const config = await loadConfig(root, repository, options);
+  const files =
+    options.commit === undefined
+      ? workingTreeSnapshot(root, repository, warnings)
+      : await snapshotAt(root, repository, options.commit);
+  const source = options.source === undefined ? undefined : realFolder(resolve(cwd, options.source), "Check --source.");
+  const sourceFiles = source === root ? files : await openSource(files, config, { ...options, source }, warnings);
+  const cache = options.cache === false ? NO_CACHE : openCache(root, repository?.gitFolder);
+  const { onProgress } = options;
+  return { root, sourceRoot: sourceFiles.root, config, files, sourceFiles, cache, warnings, onProgress };
+}
+
+function realFolder(folder: string, remedy: string): string {
+  if (!existsSync(folder) || !statSync(folder).isDirectory())
+    throw new UserError(`${folder} is not a folder. ${remedy}`);
+  return realpathSync.native(folder);
+}
+
+function findRoot(folder: string): string | undefined {
+  if (existsSync(join(folder, CONFIG_FILE))) return folder;
+  return dirname(folder) === folder ? undefined : findRoot(dirname(folder));
+}
+
+async function loadConfig(root: string, repository: Repository | null, options: ProjectOptions): Promise<Config> {
+  const name = options.config ?? CONFIG_FILE;
+  const file = resolve(root, name);
+  const path = pathWithin(root, file);
+  const create = `Create it, like this:\n${EXAMPLE_CONFIG}`;
+  if (options.configCommit !== undefined && path !== null) {
+    const bytes = await (await snapshotAt(root, repository, options.configCommit)).read(path);
+    if (!bytes) throw new UserError(`There is no ${name} at ${options.configCommit}. ${create}`);
+    return parseConfig(bytes, name);
+  }
+  if (!existsSync(file)) {
+    const where = options.config === undefined ? ` in ${root} or a folder above it` : "";
+    throw new UserError(`There is no ${name}${where}. ${create}`);
+  }
+  if (options.config === undefined && pathWithin(root, realLocation(file)) === null) {
+    throw new UserError(`${name} is a link out of the project. Name the file that it points to with --config.`);
+  }
+  const bytes = await readFile(file).catch((error: unknown) => {
+    throw new UserError(`${name} cannot be read (${messageOf(error)}). Check that it is a file that you may read.`);
+  });
+  return parseConfig(bytes, name);
+}
+
+async function snapshotAt(root: string, repository: Repository | null, ref: string): Promise<Snapshot> {
+  if (!repository) throw new UserError(`Reading "${ref}" needs git, and ${root} is not in a git repository.`);
+  const head = (await resolveCommit(root, ref)) ?? (await resolveCommit(root, `refs/remotes/origin/${ref}`));
+  if (!head) throw new UserError(`${root} has no commit "${ref}". Check the name, or fetch it first.`);
+  return commitSnapshot({ ...repository, head });
+}
+
+async function openSource(
+  files: Snapshot,
+  config: Config,
+  options: ProjectOptions,
+  warnings: string[],
+): Promise<Snapshot> {
+  if (options.source !== undefined) return openFolder(options.source, undefined, warnings);
+  if (!config.sourceRepository) return files;
+  const { url, ref } = config.sourceRepository;
+  if (!GIT_URL.test(url)) {
+    const remedy = 'Clone the English there, correct "sourceRepository.url" in the config, or pass --source.';
+    return openFolder(realFolder(resolve(files.root, url), remedy), ref, warnings);
+  }
+  const { cache = true, onProgress } = options;
+  const clone = await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, warnings, onProgress });
+  return openFolder(clone, undefined, warnings);
+}
+
+async function openFolder(root: string, ref: string | undefined, warnings: string[]): Promise<Snapshot> {
+  const repository = await findRepository(root, warnings);
+  if (repository && ref !== undefined) return snapshotAt(root, repository, ref);
+  return repository?.bare ? commitSnapshot(repository) : workingTreeSnapshot(root, repository, warnings);
+}

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import type { PageRecord } from "../compare/record.js";
+import { decodeText } from "../document/decode.js";
+import { UserError } from "../errors.js";
+import { writeAtomically } from "./atomic-write.js";
+import { pathWithin, realLocation } from "./paths.js";
+import type { Project } from "./project.js";
+import { findOnDisk } from "./walk.js";
+
+export const RECORDS_FOLDER = ".transdrift";
+
+const fingerprints = z.array(z.string());
+const recordSchema: z.ZodType<PageRecord> = z.looseObject({
+  version: z.literal(1),
+  sections: z.array(z.looseObject({ title: z.string(), source: fingerprints, translation: fingerprints })),
+});
+const newerRecordSchema = z.object({ version: z.number().gt(1) });
+
+export function recordPath(translationPath: string): string {
+  return `${RECORDS_FOLDER}/${translationPath}.json`;
+}
+
+/** A record that cannot be used gives a warning, and counts as absent. */
+export async function readRecord(project: Project, translationPath: string): Promise<PageRecord | undefined> {
+  try {
+    return await loadRecord(project, recordPath(translationPath));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    project.warnings.push(`${error.message} Until then it is ignored.`);
+    return undefined;
+  }
+}
+
+/** Refuses to replace a record that it cannot read, which may hold someone's work. */
+export async function writeRecord(project: Project, translationPath: string, record: PageRecord): Promise<void> {
+  const path = recordPath(translationPath);
+  const file = realLocation(findOnDisk(project.root, path));
+  if (pathWithin(project.root, file) === null) {
+    throw new UserError(`${path} leads out of the project. Replace the link with a real file or folder.`);
+  }
+  await loadRecord(project, path);
+  await writeAtomically(file, `${JSON.stringify(record, null, 2)}\n`);
+}
+
+async function loadRecord(project: Project, path: string): Promise<PageRecord | undefined> {
+  const bytes = await project.files.read(path);
+  if (!bytes) return undefined;
+  const data = parseJson(decodeText(bytes).text);
+  const record = recordSchema.safeParse(data);
+  if (record.success) return record.data;
+  throw new UserError(
+    newerRecordSchema.safeParse(data).success
+      ? `${path} was written by a newer transdrift. Upgrade transdrift to use it.`
+      : `${path} is damaged. Restore it from git, or delete it and run \`transdrift accept\` again.`,
+  );
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

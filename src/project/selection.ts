@@ -1,0 +1,69 @@
+import { resolve } from "node:path";
+import { UserError } from "../errors.js";
+import { isSameLocale } from "./config.js";
+import { suggest } from "./nearest.js";
+import { pathWithin, realLocation } from "./paths.js";
+import type { Project } from "./project.js";
+
+/** The configured locales that were asked for, in the config's order and spelling. */
+export function selectLocales(configured: string[], wanted: string[] = []): string[] {
+  const unknown = wanted.find((code) => !configured.some((locale) => isSameLocale(locale, code)));
+  if (unknown !== undefined) {
+    throw new UserError(`The locale "${unknown}" is not among the config's "locales". ${suggest(unknown, configured)}`);
+  }
+  return configured.filter((locale) => wanted.length === 0 || wanted.some((code) => isSameLocale(locale, code)));
+}
+
+/** The files and folders that a user named. With none, everything is selected. */
+export class PathSelection {
+  readonly #given: string[];
+  readonly #unused: Set<string>;
+  /** The arguments that name each project path. */
+  readonly #translations = new Map<string, string[]>();
+  readonly #sources = new Map<string, string[]>();
+
+  constructor({ root, sourceRoot }: Project, given: string[] = []) {
+    this.#given = given;
+    this.#unused = new Set(given);
+    for (const argument of given) {
+      const file = resolve(root, argument);
+      const path = locate(root, file);
+      const sourcePath = locate(sourceRoot, file) ?? path;
+      if (path !== null) this.#translations.set(path, [...(this.#translations.get(path) ?? []), argument]);
+      if (sourcePath !== null) this.#sources.set(sourcePath, [...(this.#sources.get(sourcePath) ?? []), argument]);
+    }
+  }
+
+  /** Whether a page is selected, by its English path or by a path of its translation. */
+  has(sourcePath: string | null, translationPaths: string[]): boolean {
+    if (this.#given.length === 0) return true;
+    const naming = [
+      ...(sourcePath === null ? [] : argumentsNaming(this.#sources, sourcePath)),
+      ...translationPaths.flatMap((path) => argumentsNaming(this.#translations, path)),
+    ];
+    for (const argument of naming) this.#unused.delete(argument);
+    return naming.length > 0;
+  }
+
+  /** Call it after asking about every page. */
+  assertAllUsed(): void {
+    if (this.#unused.size === 0) return;
+    throw new UserError(
+      `No page matches ${[...this.#unused].join(", ")}. Name an English page, a translation or a folder of them, ` +
+        'and check --locale and the "collections" in the config.',
+    );
+  }
+}
+
+/** The root is a real path, while the user's path to it may pass through a link. */
+function locate(root: string, file: string): string | null {
+  return pathWithin(root, file) ?? pathWithin(root, realLocation(file));
+}
+
+function argumentsNaming(named: Map<string, string[]>, path: string): string[] {
+  const found = [...(named.get("") ?? [])];
+  for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
+    found.push(...(named.get(path.slice(0, end)) ?? []));
+  }
+  return found;
+}

@@ -1,0 +1,73 @@
+import { BlobReader } from "./blobs.js";
+import { isUnder } from "./paths.js";
+import { readTree, type Repository } from "./repository.js";
+
+export interface FileEntry {
+  /** From the project's root, with `/`, in NFC. */
+  path: string;
+  /** The path that git knows the content by. It differs from `path` behind a symbolic link. */
+  realPath: string;
+  /** Null when the file comes from a commit. */
+  diskPath: string | null;
+}
+
+/** A project's files: those of a working tree, or those of a commit. */
+export interface Snapshot {
+  readonly root: string;
+  /** Null with no git. Its `head` is the commit that the files are, or are based on. */
+  readonly repository: Repository | null;
+  /** Looks at the files afresh. One scan serves one analysis. */
+  scan(folders: string[]): Promise<Scan>;
+  /** Null when there is no such file inside the project. */
+  read(path: string): Promise<Uint8Array | null>;
+}
+
+export interface Scan {
+  /** The files under the folders asked for, sorted by path. */
+  files: FileEntry[];
+  /** The blob id of a file's present content. */
+  blobOf(file: FileEntry): string;
+  /** The blob id of a path at the repository's `head`. */
+  committedBlob(path: string): string | undefined;
+  /** Committed files that are gone from the disk. */
+  removed: string[];
+  /** Files that git does not follow and is not about to: ignored, or in a repository of their own. */
+  ignored: Set<string>;
+}
+
+export function commitSnapshot(repository: Repository): Snapshot {
+  let loading: ReturnType<typeof readTree> | undefined;
+  const loadTree = (): ReturnType<typeof readTree> => (loading ??= readTree(repository));
+  // Reads that overlap share one git process.
+  const reader = new BlobReader(repository.root);
+  let activeReads = 0;
+  return {
+    root: repository.root,
+    repository,
+    async scan(folders) {
+      const tree = await loadTree();
+      const paths = [...tree].filter(
+        ([path, { isLink }]) => !isLink && folders.some((folder) => isUnder(path, folder)),
+      );
+      return {
+        files: paths.map(([path]) => ({ path, realPath: path, diskPath: null })).sort(byPath),
+        blobOf: (file) => tree.get(file.path)?.blob ?? "",
+        committedBlob: (path) => tree.get(path)?.blob,
+        removed: [],
+        ignored: new Set(),
+      };
+    },
+    async read(path) {
+      const entry = (await loadTree()).get(path.normalize("NFC"));
+      if (!entry || entry.isLink) return null;
+      activeReads++;
+      const [content = null] = await reader.read([entry.blob]);
+      if (--activeReads === 0) reader.close();
+      return content;
+    },
+  };
+}
+
+export function byPath(a: { path: string }, b: { path: string }): number {
+  return a.path < b.path ? -1 : Number(a.path > b.path);
+}

@@ -1,0 +1,94 @@
+import { posix } from "node:path";
+import { UserError } from "../errors.js";
+import { readLog } from "./git-log.js";
+import { History } from "./history.js";
+import { folderOf, matchLayout, type CollectionFiles } from "./layout.js";
+import type { Project } from "./project.js";
+import { RECORDS_FOLDER } from "./records.js";
+import type { FileEntry, Scan, Snapshot } from "./snapshot.js";
+import { findUncommittedMoves } from "./uncommitted-moves.js";
+import type { Side } from "./versions.js";
+
+/** Every page of a project, before any is read. */
+export interface Survey {
+  layout: CollectionFiles[];
+  source: Side;
+  translation: Side;
+}
+
+export async function surveyProject(project: Project): Promise<Survey> {
+  const { config, files, sourceFiles } = project;
+  const isShared = files === sourceFiles;
+  const sourceFolders = config.collections.map(({ source }) => folderOf(source));
+  const folders = [...config.collections.map(({ translation }) => folderOf(translation)), RECORDS_FOLDER];
+  const extensions = extensionsOf(project);
+  project.onProgress?.("Reading history");
+  const [scan, history, ownScan, ownHistory] = await Promise.all([
+    files.scan(isShared ? [...folders, ...sourceFolders] : folders),
+    loadHistory(project, files, extensions),
+    isShared ? null : sourceFiles.scan(sourceFolders),
+    isShared ? null : loadHistory(project, sourceFiles, extensions),
+  ]);
+  const sourceScan = ownScan ?? scan;
+  const layout = await matchLayout(config, sourceScan.files, scan.files);
+  reportEmptyPatterns(project, layout);
+
+  const pages = pagesOf(layout);
+  // Sorting the removed files in the same way keeps a move from pairing English with a translation.
+  const gone = pagesOf(await matchLayout(config, removedFiles(sourceScan), removedFiles(scan)));
+  const [sourceMoves, translationMoves] = await Promise.all([
+    findUncommittedMoves(sourceFiles.root, sourceScan, pages.sources, gone.sources),
+    findUncommittedMoves(files.root, scan, pages.translations, gone.translations),
+  ]);
+  // A project that merely sits in some repository, with no page committed, has no history of its own.
+  const hasHistory =
+    [...pages.sources, ...gone.sources].some(({ realPath }) => sourceScan.committedBlob(realPath)) ||
+    pages.translations.some(({ realPath }) => scan.committedBlob(realPath));
+  const sourceHistory = isShared ? history : ownHistory;
+  return {
+    layout,
+    source: { scan: sourceScan, history: hasHistory ? sourceHistory : null, movedFrom: sourceMoves },
+    translation: { scan, history, movedFrom: translationMoves },
+  };
+}
+
+function pagesOf(layout: CollectionFiles[]): { sources: FileEntry[]; translations: FileEntry[] } {
+  return {
+    sources: layout.flatMap(({ sources }) => [...sources.values()]),
+    translations: layout.flatMap(({ locales }) => locales.flatMap(({ translations }) => [...translations.values()])),
+  };
+}
+
+function removedFiles({ removed }: Scan): FileEntry[] {
+  return removed.map((path) => ({ path, realPath: path, diskPath: null }));
+}
+
+/** History covers all Markdown, so that a page is followed into its folder or from another extension. */
+function extensionsOf({ config }: Project): string[] {
+  const patterns = config.collections.flatMap(({ source, translation }) => [source, translation]);
+  const named = patterns.map((pattern) => posix.extname(pattern).slice(1).toLowerCase());
+  return [...new Set(["md", "mdx", "mdoc", "markdown", ...named.filter((extension) => /^\w+$/.test(extension))])];
+}
+
+async function loadHistory(
+  { cache }: Project,
+  { repository }: Snapshot,
+  extensions: string[],
+): Promise<History | null> {
+  if (!repository?.head) return null;
+  return new History(repository, await readLog(repository, repository.head, extensions, cache));
+}
+
+function reportEmptyPatterns({ root, sourceRoot, warnings }: Project, layout: CollectionFiles[]): void {
+  const problems = layout.flatMap(({ collection, sources, locales }, index) => {
+    const describe = (key: "source" | "translation", folder: string): string =>
+      `"collections[${index}].${key}" is "${collection[key]}", which matches no page in ${folder}.`;
+    if (sources.size === 0) return describe("source", sourceRoot);
+    return locales.some(({ translations }) => translations.size > 0) ? [] : describe("translation", root);
+  });
+  if (layout.every(({ sources }) => sources.size === 0)) {
+    const remedy = 'Correct the pattern or "exclude" in the config. For example: "source": "docs/en/{path}.md"';
+    throw new UserError(["No English page was found.", ...problems, remedy].join("\n"));
+  }
+  warnings.push(...problems.filter((problem) => !warnings.includes(problem)));
+}
