@@ -1,0 +1,84 @@
+import type { Block } from "../../document/types.js";
+import { englishWeight, hintsAtEnglish } from "./function-words.js";
+import { sentencesOf, type Sentence } from "./sentences.js";
+import type { SourceIndex } from "./source-index.js";
+
+export interface Verdict {
+  block: Block;
+  /** Words left in the source language. */
+  english: number;
+  /** Words in the translation's language. Names, link text and the like count as neither. */
+  translated: number;
+  /** The first sentence left in the source language. */
+  excerpt: string;
+}
+
+const TITLE_KEY = /(?:title|label|name|head(?:ing|er|line))$/i;
+const NOT_ENGLISH_LETTER = /[^\p{ASCII}\P{L}]/u;
+const SENTENCE_END = /[.!?:]$/;
+
+export function isTitle({ kind, key }: Block): boolean {
+  return kind === "heading" || (kind === "field" && TITLE_KEY.test(key ?? ""));
+}
+
+export function hasForeignLetters(text: string): boolean {
+  return NOT_ENGLISH_LETTER.test(text);
+}
+
+export function judgeBlock(block: Block, source: SourceIndex, sourceIsEnglish: boolean): Verdict {
+  const isCopy = source.twinOf(block) !== undefined;
+  const verdict = { block, english: 0, translated: isCopy ? 0 : block.words, excerpt: "" };
+  if (isTitle(block) || (sourceIsEnglish && !isCopy && !mayHoldEnglish(block.prose))) return verdict;
+  const sentences = sentencesOf(block);
+  const isAlone = isCopy || sentences.length === 1;
+  verdict.translated = 0;
+  for (const sentence of sentences) {
+    if (sourceIsEnglish ? isEnglish(sentence, source, isAlone) : isCopied(sentence, source)) {
+      verdict.english += sentence.words.length;
+      verdict.excerpt ||= sentence.text;
+    } else if (!isCopy) verdict.translated += sentence.words.length;
+  }
+  if (verdict.english === 0) return verdict;
+  // Beside sure English, a sentence made only of the source page's words is no sign of translation.
+  const isForeign = ({ keys }: Sentence): boolean =>
+    keys.some(hasForeignLetters) || share(keys, (key) => englishWeight(key) > 0 || source.hasWord(key)) < 0.6;
+  if (sourceIsEnglish && verdict.translated > 0 && !sentences.some(isForeign)) {
+    return { ...verdict, english: verdict.english + verdict.translated, translated: 0 };
+  }
+  return verdict;
+}
+
+function mayHoldEnglish(prose: string): boolean {
+  return /[A-Za-z] [A-Za-z\uFFFC]/.test(prose) && hintsAtEnglish(prose);
+}
+
+function isEnglish({ text, words, keys }: Sentence, source: SourceIndex, isAlone: boolean): boolean {
+  const count = keys.length;
+  const endsAsSentence = SENTENCE_END.test(text);
+  if (count < 2 || share(keys, hasForeignLetters) > 0.1) return false;
+  // Names and titles are capitalised, but for their function words.
+  const plainWords = words.filter((word, index) => word === keys[index] && englishWeight(word) === 0).length;
+  const weight = keys.reduce((sum, key) => sum + englishWeight(key), 0);
+  if (plainWords === 0 && !(endsAsSentence && weight >= 1.25)) return false;
+  // Terms and interface labels come in short runs, with no full stop.
+  if (!endsAsSentence && count < (isAlone ? 4 : 5)) return false;
+  if (weight === 0 && (plainWords < (endsAsSentence ? 3 : 5) || !/^[A-Z\uFFFC]/.test(text))) return false;
+
+  const telling = new Set(keys.filter((key) => englishWeight(key) === 1)).size;
+  if (telling >= 3 && weight / count >= 0.25) return true;
+  const known = share(keys, (key) => englishWeight(key) > 0 || source.hasWord(key));
+  if (known < 0.5) return false;
+  // Older English shares few trigrams with today's page, so its function words must tell.
+  if (telling >= 2 && weight / count >= (known >= 0.75 ? 0.15 : 0.28)) return true;
+  if (telling >= 1 && count >= 3 && weight >= 1.25 && known >= 0.8 && weight / count >= 0.2) return true;
+  return known >= 0.85 && source.overlap(keys) >= (weight >= 1 ? 0.5 : 0.9);
+}
+
+/** For a source language whose function words are not known. */
+function isCopied({ words, keys }: Sentence, source: SourceIndex): boolean {
+  return words.filter((word, index) => word === keys[index]).length >= 4 && source.overlap(keys) >= 0.8;
+}
+
+function share(keys: string[], test: (key: string) => boolean): number {
+  return keys.filter(test).length / keys.length;
+}
