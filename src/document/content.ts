@@ -1,15 +1,15 @@
 import type { Nodes } from "mdast";
 import type { MdxJsxFlowElement, MdxJsxTextElement } from "mdast-util-mdx";
 import { toString } from "mdast-util-to-string";
+import { CODE_ELEMENT } from "./jsx.js";
 import { attributesOf, isProseAttribute, withoutTemplates } from "./templates.js";
 import type { Block, Literal, Range } from "./types.js";
-import { collapseSpace, OBJECT, wordsOf } from "./words.js";
+import { collapseSpace, countWords, OBJECT } from "./words.js";
 
 export type Content = Pick<Block, "text" | "prose" | "words" | "inlineCode" | "links">;
 
 const HTML_PIECE =
   /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<(script|style|pre)\b[^]*?(?:<\/\1>|$)|<\/?[A-Za-z][^<>]*>|[^<]+|</gi;
-const CODE_ELEMENT = /^(?:code|kbd|samp|tt)$/i;
 const LINK_ATTRIBUTE = /^(?:href|src|to|link)$/;
 const SCRIPT_COMMENT = /^\s*(?:\/\*[^]*\*\/\s*)?$/;
 
@@ -30,7 +30,7 @@ export class ContentBuilder {
   build(): Content {
     const prose = withoutTemplates(this.prose);
     const { inlineCode, links } = this;
-    return { text: collapseSpace(this.text), prose, words: wordsOf(prose).length, inlineCode, links };
+    return { text: collapseSpace(this.text), prose, words: countWords(prose), inlineCode, links };
   }
 
   add(node: Nodes): this {

@@ -6,7 +6,8 @@ import type { Field, FrontMatter, Range, ReadFault } from "./types.js";
 
 /** Keys that hold prose even when the value is a single word. */
 const PROSE_KEY =
-  /(?:^|[._-]|[a-z](?=[A-Z]))(?:title|subtitle|label|description|summary|excerpt|tagline|headline|oneline|alt|caption|text|details)$/i;
+  /(?:^|[._-])(?:(?:sub|link|menu|page|nav|short)?title|label|description|summary|excerpt|tagline|headline|oneline|alt|caption|text|details)$/i;
+const CAMEL_HUMP = /(?<=[a-z])(?=[A-Z])/g;
 
 /** Reads the front matter that takes up `range` of the text, delimiters included. */
 export function readFrontMatter(text: string, range: Range, syntax: "yaml" | "toml"): FrontMatter {
@@ -22,7 +23,8 @@ export function readFrontMatter(text: string, range: Range, syntax: "yaml" | "to
 
 /** Whether people read this value, rather than the site generator. */
 export function isProseField({ key, value }: Field): boolean {
-  return typeof value === "string" && (PROSE_KEY.test(key) || /^\p{Lu}\S* (?:\S+ ){2,}\S/u.test(value));
+  if (typeof value !== "string") return false;
+  return PROSE_KEY.test(key.replace(CAMEL_HUMP, "-")) || /^\p{Lu}\S* (?:\S+ ){2,}\S/u.test(value);
 }
 
 function readYaml(body: string): { fields: Field[]; fault?: ReadFault } {

@@ -1,6 +1,7 @@
 import type { Nodes, Root } from "mdast";
 import { messageOf } from "../errors.js";
 import { maskMdxExtensions, unindentAdmonitions } from "./dialects.js";
+import { normalizeJsx } from "./jsx.js";
 import type { Parser } from "./parser.js";
 import { applyEdits, findLineStarts, offsetsBefore } from "./positions.js";
 import type { ReadFault, TextEdit } from "./types.js";
@@ -18,7 +19,9 @@ export function parseMarkdown(text: string, isMdx: boolean, parser: Parser, repa
       parseEdited(repaired, unindentAdmonitions(repaired), (plain) => ({ tree: parser(plain, false) }));
     if (!isMdx) return asMarkdown();
     try {
-      return { tree: parseMdx(repaired, parser) };
+      const tree = parseMdx(repaired, parser);
+      normalizeJsx(tree);
+      return { tree };
     } catch (error) {
       return { tree: asMarkdown().tree, fault: describeFault(error, repaired) };
     }

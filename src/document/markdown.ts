@@ -6,10 +6,11 @@ import type { Parser } from "./parser.js";
 import { findLineStarts, spanOf } from "./positions.js";
 import { splitIntoSections } from "./sections.js";
 import type { Block, BlockKind, Document, Field, TextEdit } from "./types.js";
-import { collapseSpace, wordsOf } from "./words.js";
+import { collapseSpace, countWords } from "./words.js";
 
 /** `{#id}`, and its spellings in Kramdown, MkDocs, MDX comments and Nextra. */
-const HEADING_ID = /(?:\{:? ?(?:\.\S+ )*#([^\s{}\\]+)[^{}\n]*\}|\{\/\* ?#?([^\s*]+) ?\*\/\}|\[#([^\s\]]+)\])[ #]*$/m;
+const HEADING_ID =
+  /(?:\{:? ?(?:\.\S+ )*#([^\s{}\\]+)[^{}\n]*\}|\{\/\* ?#?([^\s*]+) ?\*\/\}|\[#(?!\d+\])([^\s\]]+)\])[ #]*$/m;
 
 interface Reading {
   text: string;
@@ -93,7 +94,7 @@ function headingBlock(node: Heading, container: Block["container"], reading: Rea
   const withoutId = (text: string): string => text.replace(HEADING_ID, "").trim();
   const prose = withoutId(block.prose);
   const key = match[1] ?? match[2] ?? match[3];
-  return { ...block, text: withoutId(block.text), prose, words: wordsOf(prose).length, key };
+  return { ...block, text: withoutId(block.text), prose, words: countWords(prose), key };
 }
 
 function codeBlock(node: Code, container: Block["container"], { text, lineStarts }: Reading): Block {
@@ -127,7 +128,7 @@ function fieldBlock(field: Field, lineStarts: number[]): Block {
     ...spanOf(lineStarts, field),
     text: `${field.key}: ${value}`,
     prose,
-    words: wordsOf(prose).length,
+    words: countWords(prose),
     inlineCode: [],
     links: [],
     key: field.key,

@@ -13,6 +13,14 @@ export function wordsOf(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
+/** The length of `wordsOf(text)`, without making the words. */
+export function countWords(text: string): number {
+  let count = 0;
+  // The search ends by failing, which rewinds the expression.
+  while (WORD.test(text)) count++;
+  return count;
+}
+
 export function collapseSpace(text: string): string {
   return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
