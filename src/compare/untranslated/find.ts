@@ -1,6 +1,7 @@
 import type { Block, Document, Section } from "../../document/types.js";
-import { proseLength, type BlockPair } from "../align/blocks.js";
+import { proseLength, sameLiterals, type BlockPair } from "../align/blocks.js";
 import { isTitle, judgeBlock, type Verdict } from "./judge.js";
+import { excuseQuotations } from "./quotations.js";
 import { untranslatedSections } from "./sections.js";
 import { SourceIndex } from "./source-index.js";
 
@@ -26,8 +27,6 @@ export interface Leftover {
   sourceLine?: number;
 }
 
-const NOTE = /^(?:\[!\w+\]|[^\p{L}]{0,4}(?:note|tip|hint|important|caution|info|see also)\b)/iu;
-
 export function findUntranslated(input: LanguageInput): { leftovers: Leftover[]; sections: Set<Section> } {
   const sourceLanguage = languageOf(input.sourceLocale);
   if (languageOf(input.locale) === sourceLanguage) return { leftovers: [], sections: new Set() };
@@ -52,25 +51,6 @@ function languageOf(locale: string): string {
   return locale.toLowerCase().replace(/[-_].*/, "");
 }
 
-/** Error messages and citations are quoted in English on purpose, unless the prose around them is English too. */
-function excuseQuotations(verdicts: Verdict[]): void {
-  const prose = verdicts.filter(({ block, english, translated }) => english + translated > 0 && !isTitle(block));
-  const isQuote = (verdict?: Verdict): boolean => verdict?.block.container === "quote";
-  const isEnglish = (verdict?: Verdict): boolean => verdict !== undefined && verdict.english > verdict.translated;
-  for (let first = 0; first < prose.length; first++) {
-    if (!isQuote(prose[first])) continue;
-    let end = first;
-    while (isQuote(prose[end])) end++;
-    let inNote = false;
-    const amidEnglish = isEnglish(prose[first - 1]) || isEnglish(prose[end]);
-    for (const verdict of amidEnglish ? [] : prose.slice(first, end)) {
-      inNote ||= NOTE.test(verdict.block.text);
-      if (!inNote) verdict.english = 0;
-    }
-    first = end;
-  }
-}
-
 function leftoversOf(verdicts: Verdict[], input: LanguageInput, source: SourceIndex): Leftover[] {
   const pairOf = new Map<Block, BlockPair>();
   for (const pair of input.sections.flatMap(({ pairs }) => pairs)) {
@@ -82,10 +62,9 @@ function leftoversOf(verdicts: Verdict[], input: LanguageInput, source: SourceIn
     const { block, english, translated, excerpt } = verdict;
     if (english > 0) {
       const [pair, twin] = [pairOf.get(block), source.twinOf(block)];
+      const neighbours = [verdicts[index - 1], verdicts[index + 1]];
       const beside =
-        holdsBoth(verdict, pair) ||
-        (twin !== undefined &&
-          [verdicts[index - 1], verdicts[index + 1]].some((other) => other && translates(other, block, pairOf)));
+        holdsBoth(verdict, pair) || neighbours.some((other) => other && translates(other, block, twin, pairOf));
       const original = pair?.source.find(({ prose }) => prose === block.prose) ?? twin ?? pair?.source[0];
       leftovers.push({ block, beside, excerpt, continues, sourceLine: original?.line });
     }
@@ -102,9 +81,12 @@ function holdsBoth({ block, english, translated }: Verdict, pair?: BlockPair): b
 }
 
 /** Whether a neighbour is the block's translation: it is about as long, and the English has one block for the two. */
-function translates(neighbour: Verdict, block: Block, pairOf: Map<Block, BlockPair>): boolean {
+function translates(neighbour: Verdict, block: Block, twin: Block | undefined, pairOf: Map<Block, BlockPair>): boolean {
   if (neighbour.english > 0 || neighbour.translated === 0 || neighbour.block.kind !== block.kind) return false;
   const originals = new Set([block, neighbour.block].flatMap((own) => pairOf.get(own)?.source ?? []));
   const ratio = (proseLength([neighbour.block]) + 10) / (proseLength([block]) + 10);
-  return originals.size === 1 && ratio > 0.6 && ratio < 1.8;
+  // Older English has no twin in today's page, so its code must vouch for it.
+  const sharesCode = block.inlineCode.length > 0 && sameLiterals([block], [neighbour.block]);
+  const isOneBlock = originals.size <= 1 && (sharesCode || (twin !== undefined && originals.size === 1));
+  return isOneBlock && ratio > 0.6 && ratio < 1.8;
 }
