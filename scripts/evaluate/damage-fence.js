@@ -72,7 +72,7 @@ export function damageFence(text, random) {
   const pick = (items) => items[Math.floor(random() * items.length)];
   const lines = text.split("\n");
   const body = lines[0] === "---" ? lines.indexOf("---", 1) + 1 : 0;
-  const blocks = findBlocks(lines, body);
+  const blocks = findBlocks(lines, body).filter(({ close }) => close !== undefined);
   const block = pick(blocks.filter(({ open, close }) => lines.slice(open + 1, close).some(contentOf)));
   if (!block) return null;
 
@@ -91,6 +91,11 @@ export function damageFence(text, random) {
   return { text: lines.join("\n"), line: first + 1, endLine: Math.max(first, last) + 1, kind };
 }
 
+/** Whether a page ends inside a code block, and so was damaged already. */
+export function endsInsideFence(text) {
+  return findBlocks(text.split("\n"), 0).some(({ close }) => close === undefined);
+}
+
 function wrap(lines, start) {
   return [
     [lines.at(-1) === "" ? lines.length - 1 : lines.length, 0, "```"],
@@ -98,7 +103,7 @@ function wrap(lines, start) {
   ];
 }
 
-/** The closed blocks outside comments. Kept apart from the product's own scan, which it is there to judge. */
+/** The blocks outside comments. Kept apart from the product's own scan, which it is there to judge. */
 function findBlocks(lines, body) {
   const blocks = [];
   let open;
@@ -116,7 +121,7 @@ function findBlocks(lines, body) {
       open = { open: index, prefix, marker, info };
     }
   }
-  return blocks;
+  return open ? [...blocks, open] : blocks;
 }
 
 function contentOf(line) {

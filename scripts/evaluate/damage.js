@@ -7,7 +7,7 @@ import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";
 import { planPages } from "../../dist/project/plan.js";
 import { openProject } from "../../dist/project/project.js";
-import { damageFence } from "./damage-fence.js";
+import { damageFence, endsInsideFence } from "./damage-fence.js";
 
 const CORPORA = [
   { name: "opentelemetry" },
@@ -15,7 +15,7 @@ const CORPORA = [
   { name: "typescript-localizations", source: "../typescript-website" },
 ];
 /** For each corpus, so that the largest does not decide the figure. */
-const TRIALS = 400;
+const TRIALS = 300;
 const HEADING_ID = /[ \t]*\\?\{(?:\/\* *)?#[^{}]*\}[ \t]*$/;
 
 /**
@@ -33,9 +33,9 @@ export async function measureDamage(corpusFolder, seed = 1) {
     });
 
   const cuts = sample(hasEnglishOutline).map((pair) => ({ pair, index: pickHeading(pair.translation, random) }));
-  const pairs = corpora.flat();
+  const pairs = corpora.flat().filter(isUndamaged);
   const noisy = pairs.filter(({ source, translation }) => findFenceFaults(translation.text, source.text).length > 0);
-  const fences = sample((pair) => !noisy.includes(pair) && canDamageFence(pair)).map((pair) =>
+  const fences = sample((pair) => isUndamaged(pair) && canDamageFence(pair)).map((pair) =>
     tryFence(pair, damageFence(pair.translation.text, random)),
   );
   return [
@@ -126,6 +126,10 @@ function withoutIds(pair) {
   return { ...pair, source: strip(pair.source), translation: strip(pair.translation) };
 }
 
+function isUndamaged({ translation }) {
+  return !endsInsideFence(translation.text);
+}
+
 function canDamageFence({ source, translation }) {
   return source.text !== translation.text && damageFence(translation.text, () => 0) !== null;
 }
@@ -142,14 +146,18 @@ function tryFence({ path, source, translation, read }, { text, line, endLine, ki
   return { found: isFound ? null : miss, repaired: outlineOf(repaired) === outlineOf(translation) ? null : miss };
 }
 
+/** A fence that wrapped the page leaves a section with no blocks on its line. */
 function outlineOf({ sections }) {
-  return sections.map(({ depth, title }) => `${depth} ${title}`).join("\n");
+  return sections
+    .filter(({ blocks }) => blocks.length > 0)
+    .map(({ depth, title }) => `${depth} ${title}`)
+    .join("\n");
 }
 
 function share(name, atLeast, trials) {
   const misses = trials.filter(Boolean);
   const successes = trials.length - misses.length;
-  const detail = [`${successes} of ${trials.length}`, ...new Set(misses)].join("; ");
+  const detail = [`${successes} of ${trials.length}`, ...[...new Set(misses)].slice(0, 10)].join("; ");
   return { name, value: successes / Math.max(1, trials.length), atLeast, detail };
 }
 

@@ -1,10 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { damageFence } from "../../scripts/evaluate/damage-fence.js";
-import { findFenceFaults } from "../../src/compare/fences/find-faults.js";
+import { type FenceFault, findFenceFaults } from "../../src/compare/fences/find-faults.js";
+import { loadParser } from "../../src/document/parser.js";
+import { readDocument } from "../../src/document/read.js";
 
 const F = "```";
-const page = (...parts) => `${parts.join("\n\n")}\n`;
-const fence = (info, ...code) => [F + info, ...code, F].join("\n");
+const page = (...parts: string[]): string => `${parts.join("\n\n")}\n`;
+const fence = (info: string, ...code: string[]): string => [F + info, ...code, F].join("\n");
 
 const english = page(
   "---\ntitle: Kettles\n---",
@@ -29,12 +31,12 @@ const korean = english
   .replace("Then let it cool.", "그런 다음 식힙니다.")
   .replace("That is all there is to it.", "이것이 전부입니다.");
 
-const lineAt = (text, offset) => text.slice(0, offset).split("\n").length;
-const repair = (text, faults) =>
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split("\n").length;
+const repair = (text: string, faults: FenceFault[]): string =>
   faults
     .flatMap((fault) => fault.repairs)
     .reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
-const filledLines = (text) =>
+const filledLines = (text: string): string[] =>
   text
     .split("\n")
     .map((line) => line.trimEnd())
@@ -58,12 +60,13 @@ describe("a broken fence", () => {
     ["closer after code", "kettle\n```", "kettle```", 8, /shares its line/],
     ["closer before prose", "```\n\n다음이", "``` 다음이", 20, /shares its line/],
     ["late closer", "```\n\n## 끓이기", "\n## 끓이기\n```", 8, /too late/],
+    ["late closer with no blank line", "```\n\n다음이 출력됩니다:", "다음이 출력됩니다:\n```", 19, /too late/],
     ["blocks run together", "```\n\n다음이 출력됩니다:\n\n```\n", "\n다음이 출력됩니다:\n\n", 19, /between two/],
   ])("%s is reported once and repaired", (_name, sound, broken, line, message) => {
     const text = korean.replace(sound, broken);
     const faults = findFenceFaults(text, english);
     expect(faults.map((fault) => lineAt(text, fault.start))).toEqual([line]);
-    expect(faults[0].message).toMatch(message);
+    expect(faults[0]?.message).toMatch(message);
     expect(filledLines(repair(text, faults))).toEqual(filledLines(korean));
     expect(findFenceFaults(repair(text, faults), english)).toEqual([]);
   });
@@ -76,6 +79,28 @@ describe("a broken fence", () => {
     const faults = findFenceFaults(text, english);
     expect(faults.map((fault) => fault.message)).toEqual([expect.stringMatching(/whole page/)]);
     expect(repair(text, faults)).toBe(korean);
+  });
+
+  it("that swallows a quote is reported", () => {
+    const text = page(fence("js", "pour();", "", "> 뜨거우니 조심하세요."));
+    const faults = findFenceFaults(text, page(fence("js", "pour();"), "> Mind the heat."));
+    expect(repair(text, faults)).toBe(page(fence("js", "pour();"), "> 뜨거우니 조심하세요."));
+  });
+
+  it("is reported when drift leaves the block as long as the English", () => {
+    const text = page(fence("js", "fill();", "", "## `pour`"), "차를 따릅니다.");
+    const source = page(fence("js", "rinse();", "fill();", "wait();"), "## `pour`", "Pour it.");
+    expect(findFenceFaults(text, source).map(({ message }) => message)).toEqual([expect.stringMatching(/too late/)]);
+  });
+
+  it.each([
+    ["a wrapper", `${F}markdown\n${korean}${F}\n`],
+    ["a fence left open", korean.replace("kettle\n```", "kettle")],
+    ["a fence glued to a heading", korean.replace("끓이기\n\n부피를 넣어 함수를 호출합니다.\n\n", "끓이기 ")],
+  ])("hides no section when it is %s", async (_name, text) => {
+    const repairs = findFenceFaults(text, english).flatMap((fault) => fault.repairs);
+    const { sections } = readDocument("page.md", text, await loadParser(), repairs);
+    expect(sections.filter(({ kind }) => kind === "heading").map(({ title }) => title)).toEqual(["끓이기"]);
   });
 
   it("is reported for each damaged block", () => {
@@ -93,13 +118,15 @@ describe("a broken fence", () => {
 
   it("is found wherever random damage puts it", () => {
     let seed = 7;
-    const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+    const random = (): number => (seed = (seed * 48271) % 2147483647) / 2147483647;
     for (let round = 0; round < 300; round++) {
-      const { text, line, endLine } = damageFence(korean, random);
+      const damage = damageFence(korean, random);
+      if (!damage) throw new Error("The page has no fence to damage.");
+      const { text, line, endLine } = damage;
       const faults = findFenceFaults(text, english);
       expect(faults, text).toHaveLength(1);
-      expect(lineAt(text, faults[0].start), text).toBeLessThanOrEqual(endLine);
-      expect(lineAt(text, faults[0].end), text).toBeGreaterThanOrEqual(line);
+      expect(lineAt(text, faults[0]?.start ?? Infinity), text).toBeLessThanOrEqual(endLine);
+      expect(lineAt(text, faults[0]?.end ?? 0), text).toBeGreaterThanOrEqual(line);
       expect(findFenceFaults(repair(text, faults), english), text).toEqual([]);
     }
   });
@@ -117,6 +144,7 @@ describe("stays quiet about", () => {
       fence("text", "Attendez.", "", "Versez le thé."),
     ],
     ["a translated block comment", fence("js", "a();"), fence("js", "/*", "", "차를 따릅니다.", "*/", "a();")],
+    ["a prompt in a shell sample", fence("sh", "brew", "", "> Ready."), fence("sh", "brew", "", "> 준비되었습니다.")],
     ["a docstring", fence("py", "pass"), fence("py", "'''", "차", "'''", "pass")],
     ["keyword commands that the English lacks", "Text.", fence("docker", "FROM tea", "", "COPY . .", "", "RUN brew")],
     ["a fence in a comment", "Text.", "<!--\n```js\na();\n-->"],

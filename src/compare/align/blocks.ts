@@ -1,7 +1,7 @@
 import type { Block, Section } from "../../document/types.js";
 import { englishLength } from "../../document/words.js";
 import { linkKey } from "../links.js";
-import { lengthFit, profileOf } from "./clues.js";
+import { lengthFit, profileOf, sameValues } from "./clues.js";
 import { pairUp } from "./pair-up.js";
 import { shapeOf } from "./shape.js";
 
@@ -14,7 +14,7 @@ export interface BlockPair {
 /** Every block of both sections is in exactly one pair. Pairs follow the English order, and extras come last. */
 export function alignBlocks(source: Section, translation: Section): BlockPair[] {
   const [left, right] = [source.blocks, translation.blocks];
-  if (left.length === right.length && left.every((block, index) => plainlyAgree(block, right[index]))) {
+  if (areInStep(left, right)) {
     return left.map((block, index) => ({ source: [block], translation: right.slice(index, index + 1) }));
   }
   const leftProfiles = left.map((block) => profileOf([block]));
@@ -54,12 +54,28 @@ export function sameLiterals(source: readonly Block[], translation: readonly Blo
   return literals(source) === literals(translation);
 }
 
-function plainlyAgree(source: Block, translation: Block | undefined): boolean {
-  if (!translation || shapeOf(source) !== shapeOf(translation)) return false;
-  if (source.kind === "heading") return true;
-  if (source.key !== translation.key || source.code?.language !== translation.code?.language) return false;
+/** A move, split or omission disturbs at least two places, so one block that differs was changed where it stands. */
+function areInStep(left: Block[], right: Block[]): boolean {
+  let doubts = 0;
+  return (
+    left.length === right.length &&
+    left.every((source, index) => {
+      const translation = right[index];
+      if (!translation || shapeOf(source) !== shapeOf(translation)) return false;
+      if (source.kind === "heading") return true;
+      return source.key === translation.key && (plainlyAgree(source, translation) || ++doubts < 2);
+    })
+  );
+}
+
+function plainlyAgree(source: Block, translation: Block): boolean {
+  if (source.code?.language !== translation.code?.language) return false;
   if (source.code) return Math.abs(source.endLine - source.line - (translation.endLine - translation.line)) <= 1;
-  return lengthFit(proseLength([source]), proseLength([translation])) > 0 && sameLiterals([source], [translation]);
+  return (
+    lengthFit(englishLength(source.prose), englishLength(translation.prose)) > 0 &&
+    sameValues(source.inlineCode, translation.inlineCode) &&
+    sameValues(source.links, translation.links, linkKey)
+  );
 }
 
 function kindFit(source: Block | undefined, translation: Block | undefined): number {

@@ -1,4 +1,4 @@
-import type { Block } from "../../document/types.js";
+import type { Block, Literal } from "../../document/types.js";
 import { englishLength } from "../../document/words.js";
 import { linkKey } from "../links.js";
 
@@ -40,6 +40,14 @@ export function profileOf(blocks: readonly Block[]): Profile {
 export function lengthFit(source: number, translation: number): number {
   const ratio = Math.log((translation + 25) / (source + 25));
   return 2 / (1 + (ratio / 0.4) ** 2) - 1;
+}
+
+/** Whether two lists hold the same values in any order, once `normalize` has been applied. */
+export function sameValues(left: Literal[], right: Literal[], normalize = (value: string): string => value): boolean {
+  if (left.length !== right.length) return false;
+  if (left.every(({ value }, index) => value === right[index]?.value)) return true;
+  const [leftValues, rightValues] = [left, right].map((side) => side.map(({ value }) => normalize(value)).sort());
+  return leftValues?.every((value, index) => value === rightValues?.[index]) ?? false;
 }
 
 function stemOf(word: string): string {

@@ -1,6 +1,7 @@
 import { slug } from "github-slugger";
 import type { Section } from "../../document/types.js";
 import { lengthFit, profileOf, WEIGHT, type Profile } from "./clues.js";
+import { findDoubtfulPairs } from "./outline.js";
 import { pairUp } from "./pair-up.js";
 import { shapeOf } from "./shape.js";
 
@@ -19,11 +20,47 @@ interface SectionProfile extends Profile {
 
 const profiles = new WeakMap<Section, SectionProfile>();
 
+type Bias = (source: Section, translation: Section) => number;
+
 /** `bias` adds what history knows about a pair. */
-export function alignSections(
+export function alignSections(sourceSections: Section[], translatedSections: Section[], bias?: Bias): SectionAlignment {
+  const inPlace = pairInPlace(sourceSections, translatedSections, bias);
+  if (!inPlace) return alignByClues(sourceSections, translatedSections, bias);
+  let score: number | undefined;
+  return {
+    pairs: inPlace,
+    // Weighing clues is most of the work, so it waits until the score is asked for.
+    get score(): number {
+      return (score ??= alignByClues(sourceSections, translatedSections, bias).score);
+    },
+  };
+}
+
+/** Pairs two pages of the same outline by position, if clues confirm the pairs that are not plain. */
+function pairInPlace(left: Section[], right: Section[], bias?: Bias): Map<Section, Section> | undefined {
+  const pairs = new Map<Section, Section>();
+  for (const [index, source] of left.entries()) {
+    const translation = right[index];
+    if (source.kind !== translation?.kind || source.depth !== translation.depth) return undefined;
+    pairs.set(source, translation);
+  }
+  if (left.length !== right.length) return undefined;
+  const doubtful = findDoubtfulPairs(pairs);
+  const unconfirmed = [...pairs].filter(
+    ([source, translation]) => doubtful.has(source) || (bias && bias(source, translation) <= 0),
+  );
+  const checked = alignByClues(
+    unconfirmed.map(([source]) => source),
+    unconfirmed.map(([, translation]) => translation),
+    bias,
+  );
+  return unconfirmed.every(([source, translation]) => checked.pairs.get(source) === translation) ? pairs : undefined;
+}
+
+function alignByClues(
   sourceSections: Section[],
   translatedSections: Section[],
-  bias: (source: Section, translation: Section) => number = () => 0,
+  bias: Bias = () => 0,
 ): SectionAlignment {
   const [left, right] = [sourceSections.map(sectionProfile), translatedSections.map(sectionProfile)];
   const { partners, score } = pairUp(

@@ -1,5 +1,5 @@
 import type { English, EnglishBlock } from "./english.js";
-import type { Line } from "./lines.js";
+import { isIndented, type Line } from "./lines.js";
 import { type Shape, shapeOf } from "./shape.js";
 
 /** What it costs a reading to assume each fault. One swallowed sentence outweighs any of them. */
@@ -64,15 +64,16 @@ export function costAsCode(line: Line, evidence: Evidence, progress: Progress): 
   const { counterpart, complete, holdsText } = progress;
   const isSurplus = counterpart !== undefined && progress.size > counterpart.code.length;
   if (inEnglishCode) return inEnglishProse && complete && isSurplus ? 2 : 0;
-  if (line.prefix.length > progress.column + 1 && !isSurplus) return 0;
+  if (isIndented(line.prefix, progress.column) && !isSurplus) return 0;
   if (progress.awaiting) return 0.05;
 
   const isPastEnd = complete && isSurplus;
+  if (inEnglishProse && shape === "heading" && afterBlank && !holdsText) return CERTAINLY_PROSE;
   if (inEnglishProse) return isPastEnd || (isSurplus && shape === "markup") ? CERTAINLY_PROSE : 1.5;
   if (shape === "code" || shape === "unclear") return isPastEnd ? 0.25 : 0;
   if (shape === "markup") return isPastEnd ? 0.5 : 0.05;
   if (holdsText && !isPastEnd) return isSurplus ? 0.15 : 0;
-  if (line.prefix.length > progress.column + 1) return 0.3;
+  if (isIndented(line.prefix, progress.column)) return 0.3;
   if (shape === "phrase") return isPastEnd && afterBlank ? CERTAINLY_PROSE : 0.8;
   return afterBlank || isPastEnd ? CERTAINLY_PROSE : 0.8;
 }

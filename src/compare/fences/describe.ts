@@ -46,7 +46,7 @@ function describeOpening(block: MeantBlock): FenceFault | undefined {
   if (opening === "glued") {
     const message =
       "The opening fence follows text on the same line, so it opens nothing. Move it to a line of its own.";
-    return faultAt(opener, message, [breakBefore(mark, indentOf(closer ?? opener))], block.closing === "sound");
+    return faultAt(opener, message, [breakBefore(opener, mark, indentOf(closer ?? opener))], block.closing === "sound");
   }
   if (opening === "sound") return undefined;
   const cause = opening === "short" ? "does not differ from the fences inside its block" : "is mistyped";
@@ -124,8 +124,10 @@ function replaceMarker({ start, end }: Mark, text: string): TextEdit {
   return { start, end, text };
 }
 
-function breakBefore({ start }: Mark, indent: string): TextEdit {
-  return { start, end: start, text: `\n${indent}` };
+function breakBefore(line: Line, mark: Mark, indent: string): TextEdit {
+  const contentStart = line.start + line.prefix.length;
+  const start = contentStart + line.content.slice(0, mark.start - contentStart).trimEnd().length;
+  return { start, end: mark.start, text: `\n${indent}` };
 }
 
 function insertOpener(block: MeantBlock): TextEdit {

@@ -1,5 +1,5 @@
 import { contentOf, languageOf, type Line } from "./lines.js";
-import { scanFences } from "./scan.js";
+import { type Scan, scanFences } from "./scan.js";
 
 export interface EnglishBlock {
   index: number;
@@ -19,6 +19,8 @@ export interface English {
   irregular: boolean;
   blocks: EnglishBlock[];
   code: Set<string>;
+  /** The line that ends each block. */
+  lastLines: Set<string | undefined>;
   prose: Set<string>;
   infos: Set<string>;
   /** The code of each block, exactly as written. */
@@ -31,17 +33,24 @@ const COMPARED_LINES = 12;
 
 const FENCE = /^(?:```[`]*[^`]*$|~~~)/;
 
+// The last page is remembered, since it is asked for once for each locale.
 let latest: English | undefined;
+let latestScan: { text: string; scan: Scan } | undefined;
 
-/** Remembers the last page, since it is asked for once for each locale. */
+export function scanEnglish(text: string): Scan {
+  if (latestScan?.text !== text) latestScan = { text, scan: scanFences(text) };
+  return latestScan.scan;
+}
+
 export function readEnglish(text: string): English {
   if (latest?.text === text) return latest;
-  const { blocks, irregular } = scanFences(text);
+  const { blocks, irregular } = scanEnglish(text);
   const english: English = {
     text,
     irregular,
     blocks: [],
     code: new Set(),
+    lastLines: new Set(),
     prose: new Set(),
     infos: new Set(),
     bodies: new Set(),
@@ -57,6 +66,7 @@ export function readEnglish(text: string): English {
     const contents = readContents(start, end);
     const code = contents.filter(Boolean);
     for (const content of code) english.code.add(content);
+    english.lastLines.add(code.at(-1));
     english.bodies.add(text.slice(start, end));
     english.infos.add(mark.info);
     english.blocks.push({

@@ -1,8 +1,8 @@
 import type { Range } from "../../document/types.js";
 import { describeFaults } from "./describe.js";
-import { type English, readEnglish } from "./english.js";
+import { type English, readEnglish, scanEnglish } from "./english.js";
 import { findGluedCode } from "./glued-code.js";
-import { contentOf, readLine } from "./lines.js";
+import { contentOf, isIndented, readLine } from "./lines.js";
 import { readMeantBlocks } from "./reading.js";
 import { type ScannedBlock, scanFences } from "./scan.js";
 import { isProseShape, shapeOf } from "./shape.js";
@@ -39,8 +39,10 @@ export function findFenceFaults(text: string, sourceText: string): FenceFault[] 
 function findBlockFaults(text: string, sourceText: string): FenceFault[] {
   const { blocks, irregular } = scanFences(text);
   if (!irregular && blocks.length === 0) return [];
+  const changed = irregular ? blocks : unlikeEnglish(blocks, text, sourceText);
+  if (!irregular && changed.length === 0) return [];
   const english = readEnglish(sourceText);
-  if (!irregular && !blocks.some((block) => isSuspect(block, text, english))) return [];
+  if (!irregular && !changed.some((block) => isSuspect(block, text, english))) return [];
   const faults = describeFaults(readMeantBlocks(text, english));
   if (faults.length === 0 || !english.irregular) return faults;
 
@@ -53,6 +55,29 @@ function findBlockFaults(text: string, sourceText: string): FenceFault[] {
   });
 }
 
+/** Swallowed prose changes the size or the end of a block, and glued code its start. Most blocks show neither. */
+function unlikeEnglish(blocks: ScannedBlock[], text: string, sourceText: string): ScannedBlock[] {
+  const originals = scanEnglish(sourceText).blocks;
+  if (originals.length !== blocks.length) return blocks;
+  const lastLine = (page: string, { end }: Range): string => page.slice(page.lastIndexOf("\n", end - 2), end);
+  const firstLine = (page: string, { start }: Range): string => page.slice(start, page.indexOf("\n", start));
+  return blocks.filter((block, index) => {
+    const original = originals[index];
+    return (
+      !original ||
+      countLines(text, block) !== countLines(sourceText, original) ||
+      lastLine(text, block) !== lastLine(sourceText, original) ||
+      (block.mark.info !== original.mark.info && firstLine(text, block) !== firstLine(sourceText, original))
+    );
+  });
+}
+
+function countLines(text: string, { start, end }: Range): number {
+  let count = 0;
+  for (let at = text.indexOf("\n", start); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
 /** Whether a well-paired block may yet hold prose, or have code on its opening line. */
 function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, english: English): boolean {
   if (findGluedCode(english, mark.info)) return true;
@@ -62,9 +87,11 @@ function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, eng
   return contents.some((content, index) => {
     if (!content || english.code.has(content)) return false;
     if (english.prose.has(content)) return true;
-    // Swallowed prose starts at the margin of the fence, after a blank line.
-    if (contents[index - 1] !== "" || (rows[index]?.indexOf(content) ?? 0) > opener.column + 1) return false;
+    // Swallowed prose starts at the margin of the fence, after a blank line or where English code ends.
+    const above = contents[index - 1];
+    if (above === undefined || (above !== "" && !english.lastLines.has(above))) return false;
+    if (isIndented(rows[index]?.slice(0, rows[index].indexOf(content)) ?? "", opener.column)) return false;
     const shape = shapeOf(content);
-    return isProseShape(shape) || shape === "phrase";
+    return isProseShape(shape) || (shape === "phrase" && above === "");
   });
 }

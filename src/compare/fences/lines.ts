@@ -59,6 +59,11 @@ export function contentOf(raw: string): string {
   return content.startsWith(">") ? content.replace(PREFIX, "") : content;
 }
 
+/** Whether a line with this prefix is set in from a margin. A quote that starts at the margin is not. */
+export function isIndented(prefix: string, margin: number): boolean {
+  return prefix.length > margin + 1 && prefix[margin] !== ">";
+}
+
 /** Whether a fence is of the kind and length that ends a block opened with `marker`. */
 export function matchesMarker(mark: Mark, marker: string): boolean {
   return mark.form === "proper" && mark.marker.startsWith(marker);
