@@ -2,7 +2,7 @@ import type { Nodes } from "mdast";
 import type { MdxJsxFlowElement, MdxJsxTextElement } from "mdast-util-mdx";
 import { toString } from "mdast-util-to-string";
 import { CODE_ELEMENT } from "./jsx.js";
-import { attributesOf, isProseAttribute, withoutTemplates } from "./templates.js";
+import { attributesOf, isProseAttribute, padShortcodes, withoutTemplates } from "./templates.js";
 import type { Block, Literal, Range } from "./types.js";
 import { collapseSpace, countWords, OBJECT } from "./words.js";
 
@@ -30,7 +30,7 @@ export class ContentBuilder {
   build(): Content {
     const prose = withoutTemplates(this.prose);
     const { inlineCode, links } = this;
-    return { text: collapseSpace(this.text), prose, words: countWords(prose), inlineCode, links };
+    return { text: padShortcodes(collapseSpace(this.text)), prose, words: countWords(prose), inlineCode, links };
   }
 
   add(node: Nodes): this {

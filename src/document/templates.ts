@@ -2,6 +2,8 @@ import { collapseSpace, OBJECT } from "./words.js";
 
 /** Hugo shortcodes, Liquid, Markdoc and Jinja tags, and `{{ placeholders }}`. */
 const TEMPLATE_TAG = /\{\{(?:(?!\}\}|\{\{)[^])*\}\}|\{%(?:(?!%\}|\{%)[^])*%\}/g;
+/** Markdown does not see a link whose target is a tag with spaces in it, as Hugo's `relref` is. */
+const TEMPLATED_LINK = new RegExp(`!?\\[([^[\\]]*)\\]\\(${OBJECT}[^()[\\]\\s]*\\)`, "g");
 const ADMONITION_MARKER = /^[ \t]*(?::{3,} ?[\w-]*|(?:!!!|\?\?\?\+?) [\w-]+|=== (?=")|\[![A-Za-z]+\])/gm;
 const ATTRIBUTE_LIST = /\{:? ?(?:[#.]|\w+=)[^{}\n]*\}/g;
 const ATTRIBUTE = /(?<![\w:-])([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
@@ -12,9 +14,18 @@ const PROSE_ATTRIBUTE =
 export function withoutTemplates(text: string): string {
   let prose = text;
   if (prose.includes("{")) {
-    prose = prose.replace(TEMPLATE_TAG, (tag) => `${OBJECT}${proseAttributes(tag)}`).replace(ATTRIBUTE_LIST, "");
+    prose = prose
+      .replace(TEMPLATE_TAG, (tag) => `${OBJECT}${proseAttributes(tag)}`)
+      .replace(ATTRIBUTE_LIST, "")
+      .replace(TEMPLATED_LINK, "$1");
   }
   return collapseSpace(prose.replace(ADMONITION_MARKER, ""));
+}
+
+/** Spells every Hugo shortcode with one space inside its delimiters, in text whose spaces are collapsed. */
+export function padShortcodes(text: string): string {
+  if (!text.includes("{{")) return text;
+  return text.replace(/\{\{ ?([<%]) ?/g, "{{$1 ").replace(/ ?([>%]) ?\}\}/g, " $1}}");
 }
 
 export function isProseAttribute(name: string): boolean {
