@@ -85,8 +85,10 @@ function translates(neighbour: Verdict, block: Block, twin: Block | undefined, p
   if (neighbour.english > 0 || neighbour.translated === 0 || neighbour.block.kind !== block.kind) return false;
   const originals = new Set([block, neighbour.block].flatMap((own) => pairOf.get(own)?.source ?? []));
   const ratio = (proseLength([neighbour.block]) + 10) / (proseLength([block]) + 10);
-  // Older English has no twin in today's page, so its code must vouch for it.
+  // Shared code is the surer sign: older English has no twin, and a repeated block can shift the pairs.
   const sharesCode = block.inlineCode.length > 0 && sameLiterals([block], [neighbour.block]);
-  const isOneBlock = originals.size <= 1 && (sharesCode || (twin !== undefined && originals.size === 1));
+  const isOneBlock = sharesCode
+    ? [...originals].filter((original) => sameLiterals([original], [block])).length <= 1
+    : twin !== undefined && originals.size === 1;
   return isOneBlock && ratio > 0.6 && ratio < 1.8;
 }
