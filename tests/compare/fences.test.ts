@@ -145,6 +145,7 @@ describe("stays quiet about", () => {
     ],
     ["a translated block comment", fence("js", "a();"), fence("js", "/*", "", "차를 따릅니다.", "*/", "a();")],
     ["a prompt in a shell sample", fence("sh", "brew", "", "> Ready."), fence("sh", "brew", "", "> 준비되었습니다.")],
+    ["a text block wrapped anew", fence("text", "Wait, then pour."), fence("text", "기다린 다음", "차를 따릅니다.")],
     ["a docstring", fence("py", "pass"), fence("py", "'''", "차", "'''", "pass")],
     ["keyword commands that the English lacks", "Text.", fence("docker", "FROM tea", "", "COPY . .", "", "RUN brew")],
     ["a fence in a comment", "Text.", "<!--\n```js\na();\n-->"],

@@ -2,10 +2,10 @@ import type { Range } from "../../document/types.js";
 import { describeFaults } from "./describe.js";
 import { type English, readEnglish, scanEnglish } from "./english.js";
 import { findGluedCode } from "./glued-code.js";
-import { contentOf, isIndented, readLine } from "./lines.js";
+import { contentOf, isIndented, languageOf, readLine } from "./lines.js";
 import { readMeantBlocks } from "./reading.js";
 import { type ScannedBlock, scanFences } from "./scan.js";
-import { isProseShape, shapeOf } from "./shape.js";
+import { isProseShape, isTextLanguage, shapeOf } from "./shape.js";
 import type { FenceFault } from "./types.js";
 import { findUnwrappings } from "./wrapper.js";
 
@@ -61,12 +61,16 @@ function unlikeEnglish(blocks: ScannedBlock[], text: string, sourceText: string)
   if (originals.length !== blocks.length) return blocks;
   const lastLine = (page: string, { end }: Range): string => page.slice(page.lastIndexOf("\n", end - 2), end);
   const firstLine = (page: string, { start }: Range): string => page.slice(start, page.indexOf("\n", start));
+  const blankLines = (page: string, { start, end }: Range): string =>
+    page.slice(start, end).replace(/\S.*/g, "x").replace(/[ \t]/g, "");
+  const isTranslatedSample = (block: ScannedBlock, original: ScannedBlock): boolean =>
+    isTextLanguage(languageOf(original.mark.info)) && blankLines(text, block) === blankLines(sourceText, original);
   return blocks.filter((block, index) => {
     const original = originals[index];
     return (
       !original ||
       countLines(text, block) !== countLines(sourceText, original) ||
-      lastLine(text, block) !== lastLine(sourceText, original) ||
+      (lastLine(text, block) !== lastLine(sourceText, original) && !isTranslatedSample(block, original)) ||
       (block.mark.info !== original.mark.info && firstLine(text, block) !== firstLine(sourceText, original))
     );
   });

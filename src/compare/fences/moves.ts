@@ -48,7 +48,7 @@ export function stepInProse(path: Path, step: Step): Path[] {
   if (path.skipTo !== undefined) return [line.end < path.skipTo ? path : { cost, done }];
   if (path.swallowed && done && mark?.form === "proper") {
     if (!isCloser(line, done.marker)) return [];
-    const afterProse = isProseShape(shapeOf(lastParagraphStart(step)));
+    const afterProse = isProseShape(shapeOf(lastParagraphStart(step, done)));
     const late: MeantBlock = { ...done, closing: "late", closer: line, afterProse };
     return [{ cost: cost + (afterProse ? 0 : FAULT_COST.lateAfterCode), done: late }];
   }
@@ -87,10 +87,12 @@ function endsInCloser({ lines, index }: Step): boolean {
   return stop !== undefined && isCloser(stop);
 }
 
-function lastParagraphStart({ lines, index }: Step): string {
+/** Code that ends as its English does is no part of the paragraph below it. A text block may just be wrapped anew. */
+function lastParagraphStart({ lines, index }: Step, { last, progress }: MeantBlock): string {
+  const codeEnd = !progress.holdsText && progress.counterpart?.code.at(-1) === last.content ? last : undefined;
   let before = index - 1;
   while (lines[before]?.content === "") before--;
-  while (lines[before - 1]?.content && !lines[before - 1]?.mark) before--;
+  while (lines[before - 1]?.content && !lines[before - 1]?.mark && lines[before - 1] !== codeEnd) before--;
   return lines[before]?.content ?? "";
 }
 
