@@ -1,3 +1,6 @@
+import type { Comparison } from "../compare/types.js";
+import type { Range, TextEdit } from "../document/types.js";
+
 export const RULE_NAMES = [
   "fence-broken",
   "fence-info",
@@ -30,4 +33,45 @@ export interface Finding {
   message: string;
   /** The line of the English page to compare with. */
   sourceLine?: number;
+}
+
+/** What a rule reports. The range is in the translation's text. */
+export interface Problem extends Range {
+  /** What was found, what was expected, and how to mend it. */
+  message: string;
+  sourceLine?: number;
+  /** For a mild case of a rule that is an error by default. */
+  mild?: boolean;
+  /** Only where there is one right answer. */
+  fix?: TextEdit[];
+}
+
+export interface RuleContext extends Comparison {
+  locale: string;
+  /** Whether any version of the English page held this text, so that the translator may have copied it faithfully. */
+  sourceEverHad: (text: string) => boolean;
+}
+
+/** A page and its translation. Examples are both the rule's tests and its documentation. */
+export interface Example {
+  /** What the example shows, as a sentence. */
+  about: string;
+  source: string;
+  translation: string;
+  /** `ko` unless given. */
+  locale?: string;
+  /** `md` unless given. */
+  extension?: string;
+  /** The translation after `--fix`, where it mends the example. */
+  fixed?: string;
+}
+
+export interface Rule {
+  name: RuleName;
+  severity: Severity;
+  /** What it finds, in one sentence. */
+  summary: string;
+  check: (context: RuleContext) => Problem[];
+  failing: Example[];
+  passing: Example[];
 }

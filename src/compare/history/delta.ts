@@ -18,6 +18,9 @@ const LITERAL =
   /`([^`\n]+)`|\]\(([^()\s]+)|(?:href|src)="([^"]*)"|\]: +(\S+)|(https?:\/\/[^\s<>)"']+)|(\d+(?:\.\d+)+)/g;
 /** Syntax that holds letters but says nothing: heading ids, fence lines, tag names, list numbers. */
 const SYNTAX = /\{#[^{}\n]*\}|^[ \t>]*(?:```|~~~).*|<\/?[a-z]+\b|^[ \t]*\d+[.)] /gm;
+const UNSPACED_SCRIPT = /^[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Mymr}\p{sc=Khmr}]/u;
+
+const isUnspaced = (token: string): boolean => token >= "\u0E00" && UNSPACED_SCRIPT.test(token);
 
 export function deltaOf(edits: readonly Pick<Edit, "before" | "after">[]): Delta {
   const before = tokensOf(edits.map((edit) => edit.before).join("\n"));
@@ -38,7 +41,8 @@ export function differenceOf(before: readonly string[], after: readonly string[]
 }
 
 export function sizeOf({ added, removed }: Difference): number {
-  return Math.max(added.length, removed.length);
+  const size = (tokens: string[]): number => tokens.reduce((sum, token) => sum + (isUnspaced(token) ? 0.5 : 1), 0);
+  return Math.max(size(added), size(removed));
 }
 
 export function tokensOf(text: string): { words: string[]; literals: string[] } {
@@ -48,5 +52,7 @@ export function tokensOf(text: string): { words: string[]; literals: string[] } 
     literals.push(code ?? (link === undefined ? (others[4] ?? "") : linkKey(link)));
     return " ";
   });
-  return { words: wordsOf(prose.toLowerCase()), literals };
+  // Without spaces, one new character would shift every word after it.
+  const words = wordsOf(prose.toLowerCase()).flatMap((word) => (isUnspaced(word) ? [...word] : word));
+  return { words, literals };
 }

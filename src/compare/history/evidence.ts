@@ -32,11 +32,15 @@ export function evidenceOf(edits: readonly Edit[], older: string, newer: string,
 
 /**
  * The English version that a new translation was made from. That is the one its commit saw, unless its content shows
- * an older one, as after a late import or a long-lived pull request.
+ * an older one, as after a late import or a long-lived pull request. `proven` is the newest that its content shows.
  */
-export function findStartingVersion(source: Trace, seen: number, translation: string): number {
-  let [start, doubt] = [seen, 0];
-  for (let version = seen; version > Math.max(0, seen - MOST_VERSIONS_LATE); version--) {
+export function findStartingVersion(
+  source: Trace,
+  seen: number,
+  translation: string,
+): { start: number; proven: number } {
+  let [start, doubt, version] = [seen, 0, seen];
+  for (; version > Math.max(0, seen - MOST_VERSIONS_LATE); version--) {
     const [older, newer] = [source.textOf(version - 1), source.textOf(version)];
     const { carried, lacking, leftOver } = evidenceOf(source.editsOf(version), older, newer, translation);
     if (carried > leftOver) break;
@@ -44,7 +48,7 @@ export function findStartingVersion(source: Trace, seen: number, translation: st
     doubt += leftOver + lacking / 2;
     if (leftOver + lacking > 0 && doubt >= 1) start = version - 1;
   }
-  return start;
+  return { start, proven: version };
 }
 
 function linesOf(edits: readonly Edit[], side: "before" | "after"): string[] {

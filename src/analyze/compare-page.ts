@@ -1,0 +1,107 @@
+import { compare } from "../compare/compare.js";
+import { findFenceFaults } from "../compare/fences/find-faults.js";
+import { SourcePage } from "../compare/history/source-page.js";
+import type { Comparison, HistoryGap } from "../compare/types.js";
+import type { Parser } from "../document/parser.js";
+import { readDocument } from "../document/read.js";
+import type { Document } from "../document/types.js";
+import { messageOf } from "../errors.js";
+import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
+import type { FileTexts, PageReader } from "./page-reader.js";
+
+export interface Tools {
+  parser: Parser;
+  reader: PageReader;
+  sourceLocale: string;
+  pinKeys: string[];
+}
+
+export interface ComparedPage {
+  plan: PagePlan;
+  source: SourcePage;
+  /** Why the English cannot be read. */
+  problem?: string;
+  translations: ComparedTranslation[];
+}
+
+/** With neither a comparison nor a problem, there is no translation. */
+export interface ComparedTranslation {
+  plan: TranslationPlan;
+  comparison?: Comparison;
+  problem?: string;
+}
+
+/** Reads one English page and its translations, and compares them. A fault in one file stays with that file. */
+export async function comparePage(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
+  const { reader, parser } = tools;
+  const [english, ...texts] = await Promise.all([
+    reader.read(plan.source, "source"),
+    ...plan.translations.map(async ({ file }) => file && reader.read(file, "translations")),
+  ]);
+  const source = new SourcePage(plan.source.versions, english.textOf, (text) =>
+    readDocument(plan.source.path, text, parser),
+  );
+  const problem =
+    english.today.problem && `The English page ${plan.source.path} cannot be compared. ${english.today.problem}`;
+  const translations: ComparedTranslation[] = [];
+  for (const [index, translation] of plan.translations.entries()) {
+    const [file, text] = [translation.file, texts[index]];
+    const cause = problem ?? text?.today.problem;
+    if (!file || !text || cause) {
+      translations.push({ plan: translation, problem: file ? cause : undefined });
+      continue;
+    }
+    try {
+      const fenceFaults = findFenceFaults(text.today.text, english.today.text);
+      const document = readDocument(
+        file.path,
+        text.today.text,
+        parser,
+        fenceFaults.flatMap(({ repairs }) => repairs),
+      );
+      const pin = await resolvePin(document, plan.source, tools);
+      const comparison = compare(source, {
+        locale: translation.locale,
+        sourceLocale: tools.sourceLocale,
+        document,
+        fenceFaults,
+        versions: file.versions,
+        textOf: text.textOf,
+        record: translation.record,
+        pin: pin ?? undefined,
+        gap: findGap(translation, pin, [english, text]),
+      });
+      translations.push({ plan: translation, comparison });
+    } catch (error) {
+      translations.push({
+        plan: translation,
+        problem: `The page cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`,
+      });
+    }
+  }
+  return { plan, source, problem, translations };
+}
+
+function findGap({ gap }: TranslationPlan, pin: number | null | undefined, files: FileTexts[]): HistoryGap | undefined {
+  if (files.some(({ isIncomplete }) => isIncomplete)) return "shallow";
+  return gap ?? (pin === null ? "unknown-pin" : undefined);
+}
+
+/** The English version that the front matter names. Null when git does not know it, and undefined with no pin. */
+async function resolvePin(
+  { frontMatter }: Document,
+  source: TrackedFile,
+  tools: Tools,
+): Promise<number | null | undefined> {
+  const field = frontMatter?.fields.find(
+    ({ key, value }) => tools.pinKeys.includes(key) && value !== null && value !== "",
+  );
+  if (!field) return undefined;
+  const commit = (field.raw ?? String(field.value)).trim();
+  for (const path of new Set(source.versions.map((version) => version.path).reverse())) {
+    const blob = await tools.reader.source.resolve(commit, path);
+    const version = source.versions.findLastIndex((each) => each.blob === blob);
+    if (version !== -1) return version;
+  }
+  return null;
+}

@@ -1,0 +1,31 @@
+import { loadParser } from "../document/parser.js";
+import type { PagePlan } from "../project/types.js";
+import { comparePage, type ComparedPage } from "./compare-page.js";
+import { PageReader, type Roots } from "./page-reader.js";
+
+/** Plain data, so that it can go to a worker thread. */
+export interface Settings extends Roots {
+  sourceLocale: string;
+  pinKeys: string[];
+}
+
+/** Git reads the next pages while one is compared. */
+const PAGES_IN_FLIGHT = 3;
+
+/** Compares the pages that `next` hands out, until it has none. */
+export async function comparePages(
+  settings: Settings,
+  next: () => PagePlan | undefined,
+  onPage: (page: ComparedPage) => void | Promise<void>,
+): Promise<void> {
+  const reader = new PageReader(settings);
+  const tools = { ...settings, reader, parser: await loadParser() };
+  const work = async (): Promise<void> => {
+    for (let plan = next(); plan; plan = next()) await onPage(await comparePage(plan, tools));
+  };
+  try {
+    await Promise.all(Array.from({ length: PAGES_IN_FLIGHT }, work));
+  } finally {
+    reader.close();
+  }
+}

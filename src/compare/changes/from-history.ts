@@ -1,0 +1,71 @@
+import type { Block } from "../../document/types.js";
+import type { BlockPair } from "../align/blocks.js";
+import { findBaselines, type AlignedSection, type Standing } from "../history/baselines.js";
+import type { PageHistory } from "../history/translated-page.js";
+import { diffBlocks, type BlockChange } from "./diff-section.js";
+import { isVisiblyDone } from "./visible.js";
+
+/** An English change that the translation does not reflect. */
+export interface OpenChange extends BlockChange {
+  /** The pair that holds `after`. */
+  pair?: BlockPair;
+  /** The English versions that made the change, where history shows them. */
+  versions: number[];
+  /** Set when only a record shows the change, so the old text is not known. */
+  isBlind?: boolean;
+}
+
+/** The changes to a section since `start` that no edit of the translation has answered. */
+export function findOpenChanges(
+  history: PageHistory,
+  section: AlignedSection,
+  start: number,
+  leftovers: Set<Block>,
+): OpenChange[] {
+  const { source } = history;
+  const { oldest, ofPair, ofRemovals } = findBaselines(history, section, start);
+  if (oldest >= source.latest) return [];
+  const diffs = new Map<number, BlockChange[]>();
+  const diffSince = (version: number): BlockChange[] => {
+    const diff =
+      diffs.get(version) ??
+      diffBlocks(source.olderSelves(version).get(section.source)?.blocks ?? [], section.source.blocks);
+    diffs.set(version, diff);
+    return diff;
+  };
+  const pairOf = new Map(section.pairs.flatMap((pair) => pair.source.map((block) => [block, pair] as const)));
+  const versionsOf = ({ open }: Standing): number[] => [...new Set(open.map(({ version }) => version))];
+
+  const keepRemoval = (change: BlockChange): OpenChange[] => {
+    const isLeft = section.pairs.some((pair) => pair.translation.length > pair.source.length);
+    if (ofRemovals.open.length === 0 && !isLeft) return [];
+    const baseline = Math.min(source.latest, Math.max(oldest, ofRemovals.answered));
+    const isOpen = diffSince(baseline).some(({ before, after }) => !after && before?.text === change.before?.text);
+    return isOpen && !isVisiblyDone(change, section.translation.blocks)
+      ? [{ ...change, versions: versionsOf(ofRemovals) }]
+      : [];
+  };
+  const keepChange = (block: Block): OpenChange[] => {
+    const pair = pairOf.get(block);
+    const standing = pair && ofPair.get(pair);
+    if (!pair || !standing) return [];
+    // A block with no edit of its own has moved here. It is behind only if its translation has not.
+    if (standing.open.length === 0 && pair.translation.length > 0) return [];
+    const baseline = standing.open[0] ? standing.open[0].version - 1 : oldest;
+    const change = diffSince(baseline).find(({ after }) => after === block);
+    if (!change) return [];
+    const isPasted = pair.translation.some((each) => leftovers.has(each));
+    return !isPasted && isVisiblyDone(change, pair.translation)
+      ? []
+      : [{ ...change, pair, versions: versionsOf(standing) }];
+  };
+  // A block can be back at its oldest text while its translation follows a later one.
+  const candidates = new Set(
+    section.source.blocks.filter((block) => ofPair.get(pairOf.get(block) as BlockPair)?.open.length),
+  );
+  for (const { after } of diffSince(oldest)) if (after) candidates.add(after);
+  return [
+    ...section.source.blocks.flatMap((block) => (candidates.has(block) ? keepChange(block) : [])),
+    ...diffSince(oldest).flatMap((change) => (change.after ? [] : keepRemoval(change))),
+  ];
+}

@@ -1,0 +1,78 @@
+import type { Block } from "../../document/types.js";
+import { differenceOf, type Difference } from "../history/delta.js";
+import { linkKey } from "../links.js";
+import type { BlockChange } from "./diff-section.js";
+import { hasSameWords } from "./minor.js";
+
+const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_'"`;,]/gu;
+const NAME = /[A-Za-z\d]+(?:\.\d+)*/g;
+
+/** Whether the translation shows that it has an English change already, or has no part that the change touches. */
+export function isVisiblyDone({ before, after }: BlockChange, translation: Block[]): boolean {
+  const block = after ?? before;
+  if (!block) return true;
+  const text = translation.map((each) => each.text).join("\n");
+  if (block.kind === "definition") return !before || !after || !hasOldLink(before, after, translation);
+  // A site often sets such values for all languages at once, so only an old one left in place is behind.
+  if (block.kind === "field" && block.words === 0) return !translation.some((each) => each.text === before?.text);
+  if (!after) return block.words === 0 && block.kind === "markup" && !text.includes(block.text);
+  if (translation.length === 0) return after.kind === "markup" && before !== undefined;
+  if (text === after.text) return true;
+  if (after.code || after.words === 0) return hasNewCode(before?.text ?? "", after.text, text);
+  if (!before) return false;
+  const code = (blocks: Block[]): string[] => blocks.flatMap(({ inlineCode }) => inlineCode.map(({ value }) => value));
+  const syntax = (blocks: Block[]): string[] => blocks.flatMap((each) => syntaxOf(each));
+  return (
+    (hasSameWords(before, after) ? before.prose === after.prose : hasNewNames(before.prose, after.prose, text)) &&
+    isApplied(code([before]), code([after]), code(translation)) &&
+    isApplied(syntax([before]), syntax([after]), syntax(translation)) &&
+    !hasOldLink(before, after, translation)
+  );
+}
+
+function hasNewCode(before: string, after: string, translation: string): boolean {
+  const [old, now, has] = [before.split("\n"), after.split("\n"), translation.split("\n")];
+  // A translated comment shares no token with its English, so only the count of lines shows whether it came or went.
+  if (Math.abs(has.length - now.length) > Math.abs(has.length - old.length)) return false;
+  if (isApplied(old, now, has)) return true;
+  const tokens = (code: string): string[] => code.match(TOKEN) ?? [];
+  const { added, removed } = differenceOf(tokens(before), tokens(after));
+  return added.length + removed.length > 0 && isApplied(tokens(before), tokens(after), tokens(translation));
+}
+
+/** Whether the words that changed are names or numbers, which the translation has in their new form. */
+function hasNewNames(before: string, after: string, translation: string): boolean {
+  const names = (text: string): string[] => text.match(NAME) ?? [];
+  const { added, removed } = differenceOf(names(before), names(after));
+  const isReplacement =
+    added.length > 0 && removed.length <= added.length && added.every((name) => /[A-Z\d]/.test(name));
+  return isReplacement && isApplied(names(before), names(after), names(translation));
+}
+
+/** A fragment may be localized, so it counts only when the translation has the old one. */
+function hasOldLink(before: Block, after: Block, translation: Block[]): boolean {
+  const keys = (blocks: Block[]): string[] => blocks.flatMap(({ links }) => links.map(({ value }) => linkKey(value)));
+  const targets = (blocks: Block[]): string[] =>
+    blocks.flatMap(({ links }) => links.map(({ value }) => `${linkKey(value)} ${/\/?(?:#.*)?$/.exec(value)?.[0]}`));
+  const isKept = (target: string): boolean =>
+    targets(translation).includes(target) && !targets([after]).includes(target);
+  const lacksNew = !isApplied(keys([before]), keys([after]), keys(translation));
+  return targets([before]).some(isKept) || (lacksNew && before.links.length !== after.links.length);
+}
+
+/** The tokens of a block that are neither its prose, its inline code nor its links: tags, shortcodes and the like. */
+function syntaxOf({ text, prose, inlineCode, links }: Block): string[] {
+  const said = [prose, ...[...inlineCode, ...links].map(({ value }) => value)].join(" ");
+  return differenceOf(said.match(NAME) ?? [], text.match(NAME) ?? []).added;
+}
+
+/** Whether the translation has what was added, and no more than today's English of what was removed. */
+function isApplied(before: string[], after: string[], translation: string[]): boolean {
+  const change = differenceOf(before, after);
+  const gap = differenceOf(translation, after);
+  const overlaps = (side: keyof Difference): boolean => {
+    const open = new Set(gap[side]);
+    return change[side].some((token) => open.has(token));
+  };
+  return !overlaps("added") && !overlaps("removed");
+}

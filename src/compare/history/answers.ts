@@ -1,0 +1,89 @@
+import { collapseSpace } from "../../document/words.js";
+import { withoutRespellings } from "../spelling.js";
+import { deltaOf, differenceOf, sizeOf, type Delta, type Difference } from "./delta.js";
+import type { Version } from "./source-page.js";
+import type { Edit } from "./trace.js";
+
+export interface TranslationVersion extends Version {
+  /** The index of the newest English version that its author could see, or -1 for none. */
+  sees: number;
+}
+
+/** The edits to one piece of English, and to its translation. */
+export interface Exchange {
+  asks: Edit[];
+  replies: Edit[];
+  /** In code, copying the English is the answer. In prose, that holds only for a name or two. */
+  isProse: boolean;
+}
+
+export interface Versions {
+  source: readonly Version[];
+  translation: readonly TranslationVersion[];
+}
+
+/** A translator changes at least this share of as many words as the English did. */
+const LEAST_EFFORT = 0.2;
+const MOST_NAMES_CARRIED = 4;
+/** A sweep that changes fewer words than this in a block is a search and replace. */
+const LEAST_SWEEP_WORDS = 4;
+
+/** The newest English version, from `start` on, whose edits here the translation has answered. */
+export function answeredUpTo({ asks, replies, isProse }: Exchange, start: number, versions: Versions): number {
+  let answered = start;
+  let effort: Edit[] = [];
+  let askedCount = 0;
+  const answeredBefore = new Map<string, number>();
+  for (const [version, reply] of byVersion(replies)) {
+    const { sees = -1, bulk = false } = versions.translation[version] ?? {};
+    // Undoing an answer reopens what it answered.
+    const undone = answeredBefore.get(textOf(reply, "after"));
+    if (undone !== undefined) [answered, effort] = [undone, []];
+    const open = asks.filter((ask) => ask.version > answered && ask.version <= sees);
+    if (open.length === 0) continue;
+    if (isProse && translatesOldCopy(open, reply)) continue;
+    const isSweep = bulk && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
+    if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) continue;
+    effort = open.length === askedCount ? [...effort, ...reply] : reply;
+    askedCount = open.length;
+    if (!answers(deltaOf(open), deltaOf(effort), isProse)) continue;
+    if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
+    [answered, effort, askedCount] = [sees, [], 0];
+  }
+  return answered;
+}
+
+function answers(asked: Delta, done: Delta, isProse: boolean): boolean {
+  const uncarried = without(asked.words, done.words);
+  const isCarried = !isProse || sizeOf(asked.words) - sizeOf(uncarried) <= MOST_NAMES_CARRIED;
+  const left = isCarried ? uncarried : asked.words;
+  const own = sizeOf(withoutRespellings(without(done.words, asked.words)));
+  if (sizeOf(left) === 0) return sizeOf(asked.literals) === 0 || sizeOf(done.literals) > 0 || own >= 1;
+  const size = sizeOf(withoutRespellings(left));
+  return own >= (size <= 2 ? 1 : Math.max(2, LEAST_EFFORT * size));
+}
+
+/** Translating English that was copied earlier brings in nothing newer than the copy. */
+function translatesOldCopy(asks: Edit[], reply: Edit[]): boolean {
+  const copy = textOf(reply, "before");
+  const isCopy = copy.split(" ").length > MOST_NAMES_CARRIED && asks.some((ask) => collapseSpace(ask.before) === copy);
+  const { added } = deltaOf(asks).literals;
+  return isCopy && !added.some((literal) => textOf(reply, "after").includes(literal));
+}
+
+function without(difference: Difference, other: Difference): Difference {
+  return {
+    added: differenceOf(other.added, difference.added).added,
+    removed: differenceOf(other.removed, difference.removed).added,
+  };
+}
+
+function textOf(edits: Edit[], side: "before" | "after"): string {
+  return collapseSpace(edits.map((edit) => edit[side]).join(" "));
+}
+
+function byVersion(edits: Edit[]): Map<number, Edit[]> {
+  const groups = new Map<number, Edit[]>();
+  for (const edit of edits) groups.set(edit.version, [...(groups.get(edit.version) ?? []), edit]);
+  return groups;
+}

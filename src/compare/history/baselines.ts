@@ -1,0 +1,91 @@
+import type { Block, Section } from "../../document/types.js";
+import { sameLiterals, type BlockPair } from "../align/blocks.js";
+import { answeredUpTo } from "./answers.js";
+import { deltaOf, sizeOf } from "./delta.js";
+import { evidenceOf } from "./evidence.js";
+import type { Edit } from "./trace.js";
+import type { PageHistory } from "./translated-page.js";
+
+export interface AlignedSection {
+  source: Section;
+  translation: Section;
+  pairs: BlockPair[];
+}
+
+/** How far one piece of English has been followed. */
+export interface Standing {
+  /** The newest English version that the translation reflects here. */
+  answered: number;
+  /** The English edits since. */
+  open: Edit[];
+}
+
+export interface Baselines {
+  /** Nothing in the section is behind this English version. */
+  oldest: number;
+  ofPair: Map<BlockPair, Standing>;
+  /** For the English that the section no longer has. */
+  ofRemovals: Standing;
+}
+
+/** An edit of fewer words does not show that the translator looked at the section afresh. */
+const LEAST_REWORK = 4;
+
+/** Works out from the edits on both sides which English each part of a translated section rests on. */
+export function findBaselines(history: PageHistory, section: AlignedSection, start: number): Baselines {
+  const { source, asks, replies, versions } = history;
+  const repliesTo = (places: (Block | Section)[]): Edit[] => replies.editsOf(places, history.lastBlindTo(start));
+  const standingOf = (places: (Block | Section)[], translated: (Block | Section)[], isProse: boolean): Standing => {
+    const asked = asks.editsOf(places, start);
+    if (asked.length === 0) return { answered: start, open: [] };
+    const answered = answeredUpTo({ asks: asked, replies: repliesTo(translated), isProse }, start, versions);
+    return { answered, open: asked.filter(({ version }) => version > answered) };
+  };
+  const ofPair = new Map<BlockPair, Standing>();
+  for (const pair of section.pairs) {
+    const isProse = pair.source.some(({ words }) => words > 0);
+    ofPair.set(pair, reopen(history, pair, standingOf(pair.source, pair.translation, isProse)));
+  }
+
+  const everywhere = [section.translation, ...section.translation.blocks];
+  const lastRework = (): number => Math.max(start, lastReworkOf(history, repliesTo(everywhere)));
+  const hasSurplus = section.pairs.some((pair) => pair.translation.length > pair.source.length);
+  let ofRemovals = standingOf([section.source], hasSurplus ? [section.translation] : everywhere, false);
+  if (ofRemovals.open.length > 0 && !hasSurplus) {
+    const answered = Math.max(ofRemovals.answered, lastRework());
+    ofRemovals = { answered, open: ofRemovals.open.filter(({ version }) => version > answered) };
+  }
+
+  let oldest = source.latest;
+  for (const { open } of [ofRemovals, ...ofPair.values()]) if (open[0]) oldest = Math.min(oldest, open[0].version - 1);
+  // A heading put in or a paragraph moved away leaves no edit in the section, but its shape no longer matches.
+  const isUneven = section.pairs.some((pair) => pair.source.length !== pair.translation.length);
+  if (isUneven && start < oldest) oldest = Math.min(oldest, lastRework());
+  return { oldest, ofPair, ofRemovals };
+}
+
+/** Dates and effort can mislead. Code or a link that the English has replaced shows that an edit is still open. */
+function reopen({ asks, floor }: PageHistory, pair: BlockPair, standing: Standing): Standing {
+  const [source, translation] = [pair.source, pair.translation].map((blocks) =>
+    blocks.map(({ text }) => text).join("\n"),
+  );
+  if (!source || !translation || source === translation) return standing;
+  if (!pair.source[0]?.code && sameLiterals(pair.source, pair.translation)) return standing;
+  const edits = asks.editsOf(pair.source, floor);
+  const missed = edits.find((edit) => {
+    if (edit.version > standing.answered) return false;
+    const { carried, leftOver } = evidenceOf([edit], edit.before, `${source}\n${edit.after}`, translation);
+    return leftOver > carried;
+  });
+  return missed
+    ? { answered: missed.version - 1, open: edits.filter((edit) => edit.version >= missed.version) }
+    : standing;
+}
+
+function lastReworkOf({ versions }: PageHistory, replies: Edit[]): number {
+  for (const version of new Set(replies.map((reply) => reply.version).reverse())) {
+    const { words } = deltaOf(replies.filter((reply) => reply.version === version));
+    if (sizeOf(words) >= LEAST_REWORK) return versions.translation[version]?.sees ?? -1;
+  }
+  return -1;
+}

@@ -1,0 +1,52 @@
+import { countUpTo } from "../../document/positions.js";
+import type { Block, Document, Section } from "../../document/types.js";
+import { collapseSpace } from "../../document/words.js";
+import type { Edit, Trace } from "./trace.js";
+
+const COMMENT_START = /<!--|\{\/\*/;
+
+/** A file's edits, filed under the blocks and sections that it has today. */
+export class Ledger {
+  readonly #edits = new Map<Block | Section, Edit[]>();
+  readonly #blocks: Block[];
+  readonly #blockLines: number[];
+  readonly #sectionLines: number[];
+  #filedAfter: number;
+
+  constructor(
+    private readonly document: Document,
+    private readonly trace: Trace,
+  ) {
+    this.#blocks = document.sections.flatMap(({ blocks }) => blocks);
+    this.#blockLines = this.#blocks.map(({ line }) => line);
+    this.#sectionLines = document.sections.map(({ line }) => line);
+    this.#filedAfter = trace.latest;
+  }
+
+  /** Oldest first. A section stands for the passages that are gone from it, and not for its blocks. */
+  editsOf(places: readonly (Block | Section)[], after: number): Edit[] {
+    for (; this.#filedAfter > Math.max(0, after); this.#filedAfter--) {
+      for (const edit of this.trace.editsOf(this.#filedAfter)) this.#file(edit);
+    }
+    const edits: Edit[] = [];
+    for (const place of places)
+      for (const edit of this.#edits.get(place) ?? []) if (edit.version > after) edits.push(edit);
+    return edits.sort((a, b) => a.version - b.version);
+  }
+
+  #file(edit: Edit): void {
+    const nearest = this.#blocks[countUpTo(this.#blockLines, edit.line) - 1];
+    const block = nearest && edit.line <= nearest.endLine ? nearest : undefined;
+    const section = this.document.sections[Math.max(0, countUpTo(this.#sectionLines, edit.line) - 1)];
+    const isInsideCode = block?.kind === "code" && edit.line < block.endLine;
+    const isRewrap = edit.before !== edit.after && collapseSpace(edit.before) === collapseSpace(edit.after);
+    if (isRewrap && block?.kind !== "code") return;
+    // Outside blocks lie closing tags and rules, which say nothing, and comments, which may hide what was there.
+    if (!block && !edit.gone && !COMMENT_START.test(edit.before + edit.after)) return;
+    const place = block && (!edit.gone || isInsideCode) ? block : section;
+    if (!place) return;
+    const edits = this.#edits.get(place);
+    if (edits) edits.push(edit);
+    else this.#edits.set(place, [edit]);
+  }
+}

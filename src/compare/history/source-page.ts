@@ -1,0 +1,50 @@
+import type { Document, Section } from "../../document/types.js";
+import { matchSectionVersions } from "../align/versions.js";
+import type { Commit } from "../types.js";
+import { Trace } from "./trace.js";
+
+export interface Version {
+  /** Null for uncommitted content. */
+  commit: Commit | null;
+  /** The commit changed so many pages that it is probably a sweep. */
+  bulk: boolean;
+}
+
+/** An English page through time. All its locales share it, so that an old version is parsed once, and only on demand. */
+export class SourcePage {
+  readonly latest: number;
+  readonly trace: Trace;
+  readonly #documents = new Map<number, Document>();
+  readonly #olderSelves = new Map<number, Map<Section, Section>>();
+
+  constructor(
+    readonly versions: readonly Version[],
+    readonly textOf: (version: number) => string,
+    private readonly read: (text: string) => Document,
+  ) {
+    this.latest = versions.length - 1;
+    this.trace = new Trace(textOf, this.latest);
+  }
+
+  get document(): Document {
+    return this.documentAt(this.latest);
+  }
+
+  documentAt(version: number): Document {
+    const document = this.#documents.get(version) ?? this.read(this.textOf(version));
+    this.#documents.set(version, document);
+    return document;
+  }
+
+  /** What each of today's sections was in that version. A newer section has no entry. */
+  olderSelves(version: number): Map<Section, Section> {
+    const selves =
+      this.#olderSelves.get(version) ?? matchSectionVersions(this.documentAt(version).sections, this.document.sections);
+    this.#olderSelves.set(version, selves);
+    return selves;
+  }
+
+  everHad(text: string): boolean {
+    return this.versions.some((_, step) => this.textOf(this.latest - step).includes(text));
+  }
+}

@@ -1,0 +1,84 @@
+import type { Section } from "../document/types.js";
+import { alignSections } from "./align/sections.js";
+import type { Edit } from "./history/trace.js";
+import type { PageHistory } from "./history/translated-page.js";
+import { findRecorded } from "./record.js";
+
+export interface Outline {
+  /** Each English section's translation. */
+  pairs: Map<Section, Section>;
+  /** The translated sections whose English is gone. */
+  removed: Set<Section>;
+}
+
+const HEADING = /^[ \t>]*#{1,6} |\n(?:=+|-+)$/;
+/** What the English of the time says about a pair outweighs a likeness of shape, and yields to shared code and links. */
+const [FOR, AGAINST] = [6, -9];
+const MOST_DELETIONS_TRIED = 6;
+
+/** Pairs sections by way of the English that the translator saw, which the translation resembles more than today's. */
+export function findOutline(history: PageHistory, translated: Section[]): Outline {
+  const { source } = history;
+  const bridge = findBridge(history);
+  const originals = bridge === source.latest ? undefined : originalsAt(history, bridge, translated);
+  const bias = (section: Section, translation: Section): number => {
+    const original = originals?.get(translation);
+    if (!original || section.kind !== "heading") return 0;
+    return source.olderSelves(bridge).get(section) === original ? FOR : AGAINST;
+  };
+  const { pairs } = alignSections(source.document.sections, translated, originals && bias);
+  const paired = new Set(pairs.values());
+  const extras = translated.filter((section) => !paired.has(section) && section.blocks.length > 0);
+  const removed = extras.filter((section) => {
+    const recorded = history.record && findRecorded(history.record, null, section);
+    if (recorded) return recorded.source.length > 0;
+    return originals?.has(section) === true || hadEnglish(history, section, translated);
+  });
+  return { pairs, removed: new Set(removed) };
+}
+
+/** The English whose headings the translation last followed. */
+function findBridge({ source, start, replyTrace, versions, lastBlindTo }: PageHistory): number {
+  const lastChange = source.trace.editsAfter(start).findLast(isHeadingEdit)?.version;
+  if (lastChange === undefined) return source.latest;
+  for (let version = replyTrace.latest; version > lastBlindTo(start); version--) {
+    const changesHeading = (edit: Edit): boolean => isHeadingEdit(edit) && (edit.before === "" || edit.after === "");
+    const sees = versions.translation[version]?.sees ?? start;
+    if (replyTrace.editsOf(version).some(changesHeading)) return sees >= lastChange ? source.latest : sees;
+  }
+  return start;
+}
+
+/** Whether a section that only the translation has matches one that the English once dropped. */
+function hadEnglish(history: PageHistory, section: Section, translated: Section[]): boolean {
+  const { source, replies, versions } = history;
+  const created = replies.editsOf(section.blocks.slice(0, 1), 0).find(({ before }) => before === "");
+  const seen = created ? (versions.translation[created.version]?.sees ?? 0) : history.earliestStart;
+  const isDeletion = (edit: Edit): boolean => edit.after === "" && (section.kind !== "heading" || isHeadingEdit(edit));
+  const deletions = new Set(
+    source.trace.editsAfter(Math.max(0, seen)).flatMap((edit) => (isDeletion(edit) ? edit.version : [])),
+  );
+  return [...deletions].slice(-MOST_DELETIONS_TRIED).some((version) => {
+    const original = originalsAt(history, version - 1, translated).get(section);
+    return original !== undefined && ![...source.olderSelves(version - 1).values()].includes(original);
+  });
+}
+
+const alignments = new WeakMap<PageHistory, Map<number, Map<Section, Section>>>();
+
+/** Each translated section's English in an old version. */
+function originalsAt(history: PageHistory, version: number, translated: Section[]): Map<Section, Section> {
+  const known = alignments.get(history) ?? new Map<number, Map<Section, Section>>();
+  alignments.set(history, known);
+  let originals = known.get(version);
+  if (!originals) {
+    const { pairs } = alignSections(history.source.documentAt(version).sections, translated);
+    originals = new Map(Array.from(pairs, ([original, translation]) => [translation, original]));
+    known.set(version, originals);
+  }
+  return originals;
+}
+
+function isHeadingEdit({ before, after }: Edit): boolean {
+  return HEADING.test(before) || HEADING.test(after);
+}
