@@ -1,0 +1,25 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { UserError } from "../errors.js";
+
+export interface SharedOptions {
+  cwd?: string;
+  config?: string;
+  locale?: string[];
+  source?: string;
+  cache: boolean;
+}
+
+/** Links are resolved, as git resolves them, so that paths under it can be compared with the project's root. */
+export function workingFolder({ cwd = "." }: SharedOptions): string {
+  if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
+    throw new UserError(`--cwd ${cwd} is not a folder. Give the folder that holds the project.`);
+  }
+  return realpathSync(cwd);
+}
+
+/** A path starts from `--cwd`. One that exists only from the shell's folder, as reports print it, works too. */
+export function resolvePath(path: string, options: SharedOptions): string {
+  const fromWorkingFolder = resolve(workingFolder(options), path);
+  return existsSync(fromWorkingFolder) || !existsSync(path) ? fromWorkingFolder : resolve(path);
+}

@@ -1,0 +1,58 @@
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+
+/** Declares the commands. Each loads its own code when it runs, so that none pays for another's dependencies. */
+export function createProgram(): Command {
+  const { version, description } = createRequire(import.meta.url)("../../package.json") as {
+    version: string;
+    description: string;
+  };
+  const program = new Command("transdrift")
+    .description(description)
+    .version(version)
+    .option("--cwd <dir>", "run as if started in this folder")
+    .option("--config <file>", "use this config file")
+    .option("--locale <code>", "only this locale (repeatable)", collect)
+    .option("--source <dir>", "a local clone of the English repository")
+    .option("--no-cache", "neither read nor write the cache")
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("Add --help to see what is allowed.")
+    .exitOverride();
+
+  program
+    .command("status")
+    .description("show progress, and with --locale or a path, what needs work")
+    .argument("[path...]", "pages or folders")
+    .addOption(
+      new Option("--format <format>", "how to print it").choices(["pretty", "json", "markdown"]).default("pretty"),
+    )
+    .action(async (paths: string[], _, command: Command) => {
+      const { status } = await import("./commands/status.js");
+      await status(paths, command.optsWithGlobals());
+    });
+
+  program
+    .command("diff")
+    .description("show what changed in the English since a page was translated")
+    .argument("<translation>", "a translated page")
+    .action(async (path: string, _, command: Command) => {
+      const { diff } = await import("./commands/diff.js");
+      await diff(path, command.optsWithGlobals());
+    });
+
+  program
+    .command("accept")
+    .description("record that translations match today's English")
+    .argument("<path...>", "translated pages or folders")
+    .option("--section <title>", "only the section with this English heading (repeatable)", collect)
+    .action(async (paths: string[], _, command: Command) => {
+      const { accept } = await import("./commands/accept.js");
+      await accept(paths, command.optsWithGlobals());
+    });
+
+  return program;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
