@@ -12,7 +12,7 @@ export async function loadParser(): Promise<Parser> {
 export async function loadNativeParser(): Promise<Parser> {
   const { markdownToMdast, mdxToMdast } = await import("satteri");
   const options = { features: { gfm: true, frontmatter: true } };
-  return (text, isMdx) => (isMdx ? mdxToMdast : markdownToMdast)(text, options) as Root;
+  return (text, isMdx) => (isMdx ? mdxToMdast : markdownToMdast)(text, options);
 }
 
 export async function loadRemarkParser(): Promise<Parser> {
