@@ -1,6 +1,6 @@
 import type { English, EnglishBlock } from "./english.js";
 import { isIndented, type Line } from "./lines.js";
-import { type Shape, shapeOf } from "./shape.js";
+import { isProseShape, type Shape, shapeOf } from "./shape.js";
 
 /** What it costs a reading to assume each fault. One swallowed sentence outweighs any of them. */
 export const FAULT_COST = {
@@ -72,7 +72,9 @@ export function costAsCode(line: Line, evidence: Evidence, progress: Progress): 
   if (inEnglishProse) return isPastEnd || (isSurplus && shape === "markup") ? CERTAINLY_PROSE : 1.5;
   if (shape === "code" || shape === "unclear") return isPastEnd ? 0.25 : 0;
   if (shape === "markup") return isPastEnd ? 0.5 : 0.05;
-  if (holdsText && !isPastEnd) return isSurplus ? 0.15 : 0;
+  // The last sentence of a text block may take more lines in translation.
+  const runsOn = holdsText && !afterBlank && isProseShape(shapeOf(counterpart?.code.at(-1) ?? ""));
+  if (runsOn || (holdsText && !isPastEnd)) return isSurplus ? 0.15 : 0;
   if (isIndented(line.prefix, progress.column)) return 0.3;
   if (shape === "phrase") return isPastEnd && afterBlank ? CERTAINLY_PROSE : 0.8;
   return afterBlank || isPastEnd ? CERTAINLY_PROSE : 0.8;

@@ -43,9 +43,9 @@ export function readLine(text: string, start: number): Line {
   return { start, end, prefix, content, quotes, column, startsItem: item > 0, mark };
 }
 
-export function readLines(text: string, start: number): Line[] {
+export function readLines(text: string, { start, end }: Range): Line[] {
   const lines: Line[] = [];
-  for (let offset = start; offset < text.length;) {
+  for (let offset = start; offset < end;) {
     const line = readLine(text, offset);
     lines.push(line);
     offset = line.end + 1;

@@ -23,6 +23,8 @@ interface Step {
   line: Line;
   evidence: Evidence;
   commentEnd: number | undefined;
+  /** How many blocks stand above the lines. */
+  blocksAbove: number;
 }
 
 const LONGEST_TEXT_BLOCK = 20;
@@ -106,7 +108,7 @@ function openBlock(path: Path, step: Step, opening: OpenBlock["opening"], fault:
   const { english, lines, index, line } = step;
   const mark = opening === "missing" || opening === "lost" ? undefined : line.mark;
   const gluedCode = mark && opening === "sound" ? findGluedCode(english, mark.info) : undefined;
-  const expected = (path.done?.progress.counterpart?.index ?? -1) + 1;
+  const expected = (path.done?.progress.counterpart?.index ?? step.blocksAbove - 1) + 1;
   const counterpart = findCounterpart(english, lines, mark ? index + 1 : index, mark?.info, expected);
   const holdsText =
     isTextLanguage(languageOf(mark?.info || (counterpart?.info ?? ""))) ||

@@ -1,3 +1,4 @@
+import type { Range } from "../../document/types.js";
 import { weigh } from "./costs.js";
 import type { English } from "./english.js";
 import { readLines } from "./lines.js";
@@ -9,15 +10,21 @@ const KEPT_BLOCKS = 8;
 /** A path this much dearer than the best has more faults to make up than later lines can show. */
 const HOPELESS = 12;
 
+/** A part of a page that starts and ends outside code. */
+export interface Passage extends Range {
+  blocksAbove: number;
+}
+
 /** Finds the cheapest way to split a page into prose and code, where each fault and each misplaced line has a cost. */
-export function readMeantBlocks(text: string, english: English): MeantBlock[] {
-  const lines = readLines(text, bodyStart(text));
+export function readMeantBlocks(text: string, english: English, passage?: Passage): MeantBlock[] {
+  const lines = readLines(text, passage ?? { start: bodyStart(text), end: text.length });
+  const blocksAbove = passage?.blocksAbove ?? 0;
   const findCommentEnd = commentEndFinder(text);
   let paths: Path[] = [{ cost: 0, done: undefined }];
   for (const [index, line] of lines.entries()) {
     if (!line.content) continue;
     const evidence = weigh(line, lines[index - 1], english);
-    const step = { english, lines, index, line, evidence, commentEnd: findCommentEnd(line) };
+    const step = { english, lines, index, line, evidence, blocksAbove, commentEnd: findCommentEnd(line) };
     const inCode = paths.filter((path) => path.open);
     const mayEnd = inCode.filter(({ open }) => !isCloser(line, open?.marker));
     const inProse = prune([
