@@ -81,6 +81,11 @@ describe("a broken fence", () => {
     expect(repair(text, faults)).toBe(korean);
   });
 
+  it("that holds its only line of code is reported, whatever the English says", () => {
+    const text = korean.replace("```sh\nnpm install kettle", "```sh ./setup --all");
+    expect(repair(text, findFenceFaults(text, english))).toContain("```sh \n./setup --all\n```");
+  });
+
   it("that swallows a quote is reported", () => {
     const text = page(fence("js", "pour();", "", "> 뜨거우니 조심하세요."));
     const faults = findFenceFaults(text, page(fence("js", "pour();"), "> Mind the heat."));
@@ -146,6 +151,7 @@ describe("stays quiet about", () => {
     ["a translated block comment", fence("js", "a();"), fence("js", "/*", "", "차를 따릅니다.", "*/", "a();")],
     ["a prompt in a shell sample", fence("sh", "brew", "", "> Ready."), fence("sh", "brew", "", "> 준비되었습니다.")],
     ["a text block wrapped anew", fence("text", "Wait, then pour."), fence("text", "기다린 다음", "차를 따릅니다.")],
+    ["an empty block with a translated title", fence('sh title="Empty"'), fence('sh title="빈 파일"')],
     ["a docstring", fence("py", "pass"), fence("py", "'''", "차", "'''", "pass")],
     ["keyword commands that the English lacks", "Text.", fence("docker", "FROM tea", "", "COPY . .", "", "RUN brew")],
     ["a fence in a comment", "Text.", "<!--\n```js\na();\n-->"],

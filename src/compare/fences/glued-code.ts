@@ -6,7 +6,7 @@ const STATEMENT =
 const OPTION = /^(?:[a-z][\w-]*(?:=|$)|["'{/])/;
 
 /** The first line of code, where it has been joined to the end of an opening fence's `info`. */
-export function findGluedCode(english: English, info: string): string | undefined {
+export function findGluedCode(english: English, info: string, isEmpty: boolean): string | undefined {
   if (english.infos.has(info) || info.length > LONGEST_INFO) return undefined;
   let guess: string | undefined;
   const labels = [...english.infos].filter((label) => info.startsWith(label)).sort((a, b) => b.length - a.length);
@@ -21,6 +21,10 @@ export function findGluedCode(english: English, info: string): string | undefine
       guess ??= rest;
   }
   if (guess) return guess;
+
+  // A block is not meant to be empty, so what follows its label and is no option is its code.
+  const afterLabel = info.slice((labels[0] ?? "").length).replace(/^\S*\s*/, "");
+  if (isEmpty && afterLabel && !/^(?:[\w-]+=|[{[])/.test(afterLabel)) return afterLabel;
 
   // The options may be translated, or those of an older English.
   for (const { 0: token, index } of info.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)) {

@@ -107,7 +107,9 @@ function lastFilledLine({ lines, index }: Step): Line | undefined {
 function openBlock(path: Path, step: Step, opening: OpenBlock["opening"], fault: number): Path & { open: OpenBlock } {
   const { english, lines, index, line } = step;
   const mark = opening === "missing" || opening === "lost" ? undefined : line.mark;
-  const gluedCode = mark && opening === "sound" ? findGluedCode(english, mark.info) : undefined;
+  const below = lines[index + 1];
+  const isEmpty = below !== undefined && isCloser(below, mark?.marker);
+  const gluedCode = mark && opening === "sound" ? findGluedCode(english, mark.info, isEmpty) : undefined;
   const expected = (path.done?.progress.counterpart?.index ?? step.blocksAbove - 1) + 1;
   const counterpart = findCounterpart(english, lines, mark ? index + 1 : index, mark?.info, expected);
   const holdsText =
@@ -116,7 +118,7 @@ function openBlock(path: Path, step: Step, opening: OpenBlock["opening"], fault:
   const isMarkerWritten = opening === "sound" || opening === "glued";
   const marker = isMarkerWritten ? mark?.marker : counterpart?.fences.length ? counterpart.marker : undefined;
   const size = gluedCode ? 1 : 0;
-  const column = opening === "glued" ? (lines[index + 1]?.prefix.length ?? 0) : line.column;
+  const column = opening === "glued" ? (below?.prefix.length ?? 0) : line.column;
   const progress = { column, counterpart, holdsText, size, paragraphs: size, complete: false, awaiting: undefined };
   const open = { opening, opener: line, marker, gluedCode, last: line, progress, previous: path.done };
   return { cost: path.cost + fault, done: path.done, open };

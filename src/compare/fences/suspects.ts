@@ -35,7 +35,7 @@ function countLines(text: string, { start, end }: Range): number {
 
 /** Whether a well-paired block may yet hold prose, or have code on its opening line. */
 export function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, english: English): boolean {
-  if (findGluedCode(english, mark.info)) return true;
+  if (findGluedCode(english, mark.info, start === end)) return true;
   if (english.bodies.has(text.slice(start, end))) return false;
   const rows = text.slice(start, end).split("\n");
   const contents = rows.map(contentOf);
