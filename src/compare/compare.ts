@@ -1,4 +1,4 @@
-import type { Block, Section } from "../document/types.js";
+import type { Block, Document, Section } from "../document/types.js";
 import { alignBlocks } from "./align/blocks.js";
 import { describeChange } from "./changes/describe.js";
 import type { FenceFault } from "./fences/types.js";
@@ -6,7 +6,7 @@ import type { AlignedSection } from "./history/baselines.js";
 import type { SourcePage } from "./history/source-page.js";
 import { readHistory, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
 import { findOutline } from "./outline.js";
-import { findStaleness } from "./staleness.js";
+import { findStaleness, type Staleness } from "./staleness.js";
 import type { ComparedPair, ComparedSection, Comparison, HistoryGap, SectionState } from "./types.js";
 import { findUntranslated } from "./untranslated/find.js";
 
@@ -34,6 +34,9 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   });
   const leftovers = new Set(language.leftovers.map(({ block }) => block));
 
+  const translated = [...aligned.values()].filter((section) => !language.sections.has(section.translation));
+  const staleness = findStaleness(history, translated, leftovers);
+
   const extrasAfter = groupExtras(translation.sections, aligned);
   const extras = (after: Section | null): ComparedSection[] =>
     (extrasAfter.get(after) ?? []).map((each) => ({
@@ -45,24 +48,25 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   for (const english of source.document.sections) {
     const section = aligned.get(outline.pairs.get(english) ?? english);
     if (!section) {
-      sections.push(alone(english, null, needsTranslation(english) ? "missing" : "current"));
+      sections.push(alone(english, null, needsTranslation(english, history) ? "missing" : "current"));
       continue;
     }
-    const judged = judge(history, section, leftovers, input);
-    if (language.sections.has(section.translation)) Object.assign(judged, { state: "untranslated", changes: [] });
-    if (judged.state === "unverified") gap ??= judged.gap;
+    const verdict = staleness.get(section);
+    if (verdict?.changes.length === 0) gap ??= verdict.gap;
+    const judged = verdict
+      ? withVerdict(section, verdict, source, translation)
+      : { ...alone(null, null, "untranslated"), ...section };
     sections.push(judged, ...extras(section.translation));
   }
   return { source: source.document, translation, sections, fenceFaults, leftovers: language.leftovers, gap };
 }
 
-function judge(
-  history: PageHistory,
+function withVerdict(
   section: AlignedSection,
-  leftovers: Set<Block>,
-  { document }: CompareInput,
-): ComparedSection & { gap?: HistoryGap } {
-  const { changes, gap } = findStaleness(history, section, leftovers);
+  { changes, gap }: Staleness,
+  source: SourcePage,
+  translation: Document,
+): ComparedSection {
   const pairs = section.pairs.map((pair): ComparedPair => {
     const own = changes.filter((change) => change.pair === pair);
     const older = (block: Block): Block | [] => {
@@ -76,8 +80,7 @@ function judge(
     pairs,
     state: changes.length > 0 ? "stale" : gap ? "unverified" : "current",
     removed: false,
-    changes: changes.map((change) => describeChange(change, section, history.source, document)),
-    gap,
+    changes: changes.map((change) => describeChange(change, section, source, translation)),
   };
 }
 
@@ -85,9 +88,12 @@ function alone(source: Section | null, translation: Section | null, state: Secti
   return { source, translation, state, removed: false, changes: [], pairs: [] };
 }
 
-/** Imports, comments or settings above the first heading are nothing that a reader misses. */
-function needsTranslation({ kind, words, blocks }: Section): boolean {
-  return kind === "heading" || words > 0 || blocks.some(({ code }) => code);
+/** Above the first heading, a reader misses no import or comment, nor a component that the translator chose to drop. */
+function needsTranslation(section: Section, { source, start }: PageHistory): boolean {
+  const { kind, words, blocks } = section;
+  if (kind === "heading" || words > 0 || blocks.some(({ code }) => code)) return true;
+  const isShown = kind === "intro" && blocks.some(({ node }) => node?.type !== "mdxjsEsm");
+  return isShown && !source.olderSelves(start).has(section);
 }
 
 /** The sections that only the translation has, by the paired one that they follow. */

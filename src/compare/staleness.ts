@@ -3,7 +3,9 @@ import { findOpenChanges, type OpenChange } from "./changes/from-history.js";
 import { findRecordedChanges, findRecordedVersion } from "./changes/from-record.js";
 import { isMinor } from "./changes/minor.js";
 import { findOmissions } from "./changes/omissions.js";
-import type { AlignedSection } from "./history/baselines.js";
+import { wasPassedOver, type CatchUps } from "./changes/passed-over.js";
+import { findBaselines, lastReworkOf, type AlignedSection, type Baselines } from "./history/baselines.js";
+import { deltaOf, sizeOf } from "./history/delta.js";
 import type { PageHistory } from "./history/translated-page.js";
 import { findRecorded } from "./record.js";
 import type { HistoryGap } from "./types.js";
@@ -14,26 +16,71 @@ export interface Staleness {
   gap?: HistoryGap;
 }
 
-/** Weighs the evidence on one section: its record first, then a pin or history, then its content alone. */
-export function findStaleness(history: PageHistory, section: AlignedSection, leftovers: Set<Block>): Staleness {
-  const since = (start: number): OpenChange[] => findOpenChanges(history, section, start, leftovers);
-  const recorded = history.record && findRecorded(history.record, section.source, section.translation);
-  if (recorded && recorded.source.length > 0) {
-    const version = findRecordedVersion(history.source, section, recorded);
-    if (version === history.source.latest) return { changes: [] };
-    if (version !== undefined)
-      return { changes: findOpenChanges({ ...history, floor: version }, section, version, leftovers) };
-    const changes = findRecordedChanges(section, recorded);
-    return changes ? { changes } : { changes: since(history.start), gap: history.gap ?? "older-than-source" };
-  }
+/** What a section rests on: a record whose English is known, a record alone, or else a pin or history. */
+type Basis =
+  { kind: "settled"; changes: OpenChange[] } | { kind: "record" | "history"; baselines: Baselines; gap?: HistoryGap };
 
-  const changes = since(history.start);
-  const listed = new Set(changes.map(({ after }) => after));
-  for (const after of findOmissions(section.pairs)) {
-    const pair = section.pairs.find(({ source }) => source.includes(after));
-    if (!listed.has(after)) changes.push({ after, pair, versions: [] });
+/** Weighs the evidence on each section of a page. `leftovers` are the translation's blocks that are still English. */
+export function findStaleness(
+  history: PageHistory,
+  sections: AlignedSection[],
+  leftovers: Set<Block>,
+): Map<AlignedSection, Staleness> {
+  const bases = new Map(sections.map((section) => [section, findBasis(history, section)]));
+  const catchUps = findCatchUps(history, [...bases.values()]);
+  const judge = (section: AlignedSection, basis: Basis): Staleness => {
+    if (basis.kind === "settled") return basis;
+    const since = (baselines: Baselines): OpenChange[] =>
+      findOpenChanges(history.source, section, baselines, leftovers).filter(
+        (change) => change.pair?.translation.some((block) => leftovers.has(block)) || !wasPassedOver(change, catchUps),
+      );
+    const changes = since(basis.baselines);
+    if (basis.kind === "record") return { changes, gap: basis.gap };
+    const listed = new Set(changes.map(({ after }) => after));
+    for (const after of findOmissions(section.pairs)) {
+      const pair = section.pairs.find(({ source }) => source.includes(after));
+      if (!listed.has(after)) changes.push({ after, pair, versions: [] });
+    }
+    if (changes.length > 0 || basis.gap || history.earliestStart >= history.start) return { changes, gap: basis.gap };
+    const isSure = since(findBaselines(history, section, history.earliestStart)).every(isMinor);
+    return { changes, gap: isSure ? undefined : "late-import" };
+  };
+  return new Map(Array.from(bases, ([section, basis]) => [section, judge(section, basis)]));
+}
+
+function findBasis(history: PageHistory, section: AlignedSection): Basis {
+  const recorded = history.record && findRecorded(history.record, section.source, section.translation);
+  if (!recorded || recorded.source.length === 0) {
+    return { kind: "history", baselines: findBaselines(history, section, history.start), gap: history.gap };
   }
-  if (changes.length > 0 || history.gap) return { changes, gap: history.gap };
-  const isInDoubt = history.earliestStart < history.start && !since(history.earliestStart).every(isMinor);
-  return { changes, gap: isInDoubt ? "late-import" : undefined };
+  const version = findRecordedVersion(history.source, section, recorded);
+  if (version === history.source.latest) return { kind: "settled", changes: [] };
+  if (version !== undefined) {
+    return { kind: "record", baselines: findBaselines({ ...history, floor: version }, section, version) };
+  }
+  const changes = findRecordedChanges(section, recorded);
+  if (changes) return { kind: "settled", changes };
+  const gap = history.gap ?? "older-than-source";
+  return { kind: "record", baselines: findBaselines(history, section, history.start), gap };
+}
+
+function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {
+  const standings = bases.flatMap((basis) => (basis.kind === "settled" ? [] : [...basis.baselines.ofPair.values()]));
+  const answers = standings.filter(({ inOwnWords }) => inOwnWords !== undefined);
+  const { replyTrace, versions, start, lastBlindTo } = history;
+  let lastSeen: number | undefined;
+  const findLastSeen = (): number => {
+    const committed = replyTrace
+      .editsAfter(lastBlindTo(start))
+      .filter((edit) => versions.translation[edit.version]?.commit);
+    const relinked = committed.findLast(
+      (edit) => !versions.translation[edit.version]?.bulk && sizeOf(deltaOf([edit]).literals) > 0,
+    );
+    const seen = Math.max(lastReworkOf(history, committed), versions.translation[relinked?.version ?? -1]?.sees ?? -1);
+    return answers.reduce((last, { answered }) => Math.max(last, answered), seen);
+  };
+  return {
+    lastSeen: () => (lastSeen ??= findLastSeen()),
+    answers: answers.flatMap(({ inOwnWords, answered }) => (inOwnWords ? answered : [])),
+  };
 }

@@ -1,5 +1,7 @@
-import type { TextEdit } from "./types.js";
+import type { Block, TextEdit } from "./types.js";
 
+const COMMENT_TAG = /^\{\{?[%<]-? ?comment ?-?[%>]\}/;
+const COMMENT_END_TAG = /\{[%<]-? ?(?:\/ ?|end)comment ?-?[%>]\}\}?$/;
 const INDENTED_ADMONITION = /^( *)(?:(?:!!!|\?\?\?\+?) +[\w-]|=== +")/;
 const FENCE = /^\s*(`{3,}|~{3,})/;
 
@@ -35,4 +37,16 @@ export function maskMdxExtensions(text: string): string {
       return hidden ? blank(match) : match;
     },
   );
+}
+
+/** Drops the blocks from a Hugo or Liquid `comment` tag to its end tag. */
+export function withoutCommentedBlocks(blocks: Block[]): Block[] {
+  const kept: Block[] = [];
+  let hidden: Block[] | undefined;
+  for (const block of blocks) {
+    if (!block.code && COMMENT_TAG.test(block.text)) hidden ??= [];
+    (hidden ?? kept).push(block);
+    if (hidden && COMMENT_END_TAG.test(block.text)) hidden = undefined;
+  }
+  return kept.concat(hidden ?? []);
 }

@@ -1,5 +1,6 @@
 import type { Code, Heading, Nodes } from "mdast";
 import { ContentBuilder, rangeOf } from "./content.js";
+import { withoutCommentedBlocks } from "./dialects.js";
 import { isProseField, readFrontMatter } from "./front-matter.js";
 import { parseMarkdown, walk } from "./markdown-tree.js";
 import type { Parser } from "./parser.js";
@@ -35,7 +36,7 @@ export function readMarkdown(text: string, format: "markdown" | "mdx", parser: P
     first && (syntax === "yaml" || syntax === "toml") ? readFrontMatter(text, rangeOf(first), syntax) : undefined;
   for (const field of frontMatter?.fields ?? []) reading.blocks.push(fieldBlock(field, reading.lineStarts));
   for (const node of tree.children.slice(frontMatter ? 1 : 0)) collectBlocks(node, null, reading);
-  const sections = splitIntoSections(text, reading.lineStarts, reading.blocks, frontMatter);
+  const sections = splitIntoSections(text, reading.lineStarts, withoutCommentedBlocks(reading.blocks), frontMatter);
   return { format, text, lineStarts: reading.lineStarts, sections, frontMatter, tree, fault };
 }
 

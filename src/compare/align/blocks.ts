@@ -93,10 +93,10 @@ function kindFit(source: Block | undefined, translation: Block | undefined): num
 function absorbNeighbours(blocks: Block[], side: keyof BlockPair, pairOf: Map<Block, BlockPair>): void {
   const gain = (block: Block, pair: BlockPair | undefined): number => {
     if (pair?.[side][0]?.kind !== "paragraph") return 0;
-    const own = proseLength(pair[side]);
-    const other = proseLength(side === "source" ? pair.translation : pair.source);
+    const own = shownLength(pair[side]);
+    const other = shownLength(side === "source" ? pair.translation : pair.source);
     const misfit = (length: number): number => Math.abs(Math.log((length + 25) / (other + 25)));
-    return misfit(own) - misfit(own + proseLength([block]));
+    return misfit(own) - misfit(own + shownLength([block]));
   };
   for (const order of [blocks, blocks.toReversed()]) {
     order.forEach((block, index) => {
@@ -109,4 +109,10 @@ function absorbNeighbours(blocks: Block[], side: keyof BlockPair, pairOf: Map<Bl
       pairOf.set(block, best);
     });
   }
+}
+
+function shownLength(blocks: readonly Block[]): number {
+  return blocks
+    .flatMap(({ inlineCode }) => inlineCode)
+    .reduce((sum, { value }) => sum + value.length, proseLength(blocks));
 }

@@ -49,8 +49,14 @@ export function matchVersions<Item>(
 
 export function matchSectionVersions(older: Section[], newer: Section[]): Map<Section, Section> {
   const body = (section: Section): string => section.blocks.map(({ text }) => text).join("\n");
+  const parents = new Map([...parentsOf(older), ...parentsOf(newer)]);
+  const name = ({ kind, id, title }: Section): string => `${kind}\n${id ?? title}`;
   return matchVersions(older, newer, {
-    keys: [(section) => `${section.kind}\n${body(section)}`, ({ kind, id, title }) => `${kind}\n${id ?? title}`],
+    keys: [
+      (section) => `${section.kind}\n${body(section)}`,
+      (section) => `${parents.get(section)}\n${name(section)}`,
+      name,
+    ],
     words: (section) => wordsOf(body(section).toLowerCase()),
     likeness: 0.5,
     compatible: (a, b) => a.kind === b.kind,
@@ -65,6 +71,17 @@ export function matchBlockVersions(older: Block[], newer: Block[]): Map<Block, B
     words: ({ text }) => wordsOf(text.toLowerCase()),
     likeness: 0.35,
     compatible: (a, b) => a.kind !== "field" && a.kind !== "definition" && !a.code === !b.code,
+  });
+}
+
+/** The title of the heading above each section, which tells one "Usage" from another. */
+function parentsOf(sections: Section[]): [Section, string][] {
+  const open: Section[] = [];
+  return sections.map((section) => {
+    while ((open.at(-1)?.depth ?? -1) >= section.depth) open.pop();
+    const parent = open.at(-1)?.title ?? "";
+    open.push(section);
+    return [section, parent];
   });
 }
 

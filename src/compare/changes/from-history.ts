@@ -1,7 +1,7 @@
 import type { Block } from "../../document/types.js";
-import type { BlockPair } from "../align/blocks.js";
-import { findBaselines, type AlignedSection, type Standing } from "../history/baselines.js";
-import type { PageHistory } from "../history/translated-page.js";
+import { proseLength, type BlockPair } from "../align/blocks.js";
+import type { AlignedSection, Baselines, Standing } from "../history/baselines.js";
+import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
 import { isVisiblyDone } from "./visible.js";
 
@@ -15,15 +15,16 @@ export interface OpenChange extends BlockChange {
   isBlind?: boolean;
 }
 
-/** The changes to a section since `start` that no edit of the translation has answered. */
+/** Translations rarely run longer than their English by more than this. */
+const MOST_EXPANSION = 1.25;
+
+/** The changes to a section since its baselines that no edit of the translation has answered. */
 export function findOpenChanges(
-  history: PageHistory,
+  source: SourcePage,
   section: AlignedSection,
-  start: number,
+  { oldest, ofPair, ofRemovals }: Baselines,
   leftovers: Set<Block>,
 ): OpenChange[] {
-  const { source } = history;
-  const { oldest, ofPair, ofRemovals } = findBaselines(history, section, start);
   if (oldest >= source.latest) return [];
   const diffs = new Map<number, BlockChange[]>();
   const diffSince = (version: number): BlockChange[] => {
@@ -38,7 +39,7 @@ export function findOpenChanges(
 
   const keepRemoval = (change: BlockChange): OpenChange[] => {
     const isLeft = section.pairs.some((pair) => pair.translation.length > pair.source.length);
-    if (ofRemovals.open.length === 0 && !isLeft) return [];
+    if (!isLeft && (ofRemovals.open.length === 0 || !couldHide(section.pairs, change))) return [];
     const baseline = Math.min(source.latest, Math.max(oldest, ofRemovals.answered));
     const isOpen = diffSince(baseline).some(({ before, after }) => !after && before?.text === change.before?.text);
     return isOpen && !isVisiblyDone(change, section.translation.blocks)
@@ -51,7 +52,7 @@ export function findOpenChanges(
     if (!pair || !standing) return [];
     // A block with no edit of its own has moved here. It is behind only if its translation has not.
     if (standing.open.length === 0 && pair.translation.length > 0) return [];
-    const baseline = standing.open[0] ? standing.open[0].version - 1 : oldest;
+    const baseline = standing.open.length > 0 ? Math.max(oldest, standing.answered) : oldest;
     const change = diffSince(baseline).find(({ after }) => after === block);
     if (!change) return [];
     const isPasted = pair.translation.some((each) => leftovers.has(each));
@@ -68,4 +69,14 @@ export function findOpenChanges(
     ...section.source.blocks.flatMap((block) => (candidates.has(block) ? keepChange(block) : [])),
     ...diffSince(oldest).flatMap((change) => (change.after ? [] : keepRemoval(change))),
   ];
+}
+
+/** With no block to spare, a translation can still hold removed English in a merged paragraph or a wrong pair. */
+function couldHide(pairs: BlockPair[], { before }: BlockChange): boolean {
+  const removedLength = before ? proseLength([before]) : 0;
+  return pairs.some(
+    ({ source, translation }) =>
+      source.length > translation.length ||
+      (removedLength > 0 && proseLength(translation) - MOST_EXPANSION * proseLength(source) > removedLength / 2),
+  );
 }

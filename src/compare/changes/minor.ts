@@ -4,21 +4,19 @@ import { isRespelling } from "../spelling.js";
 import type { BlockChange } from "./diff-section.js";
 
 /** Words that are a letter or two from another word, and turn the meaning round. */
-const DECISIVE = /^(?:no[rt]?|now|none|n?ever|n?either|can(?:not)?|\w+n['’]t|less|unless|must|most|last|least)$/;
+export const DECISIVE = /^(?:no[rt]?|now|none|n?ever|n?either|can(?:not)?|\w+n['’]t|less|unless|must|most|last|least)$/;
 /** Signs that are part of what a sentence says. */
 const SIGN = /[<>=+%$€£≤≥≠✅❌]|(?<![\w-])-(?=\d)|(?<=\d)[.,](?=\d)/gu;
 
 /** Whether only spelling, punctuation or link targets changed. */
 export function isMinor({ before, after }: BlockChange): boolean {
   if (!before || !after || before.code || after.code) return false;
-  if (after.kind === "definition") return true;
+  if (after.kind === "definition" || before.text.replaceAll("`", "") === after.text.replaceAll("`", "")) return true;
   if (after.words === 0 && after.links.length === 0) return false;
-  return fixedParts(before) === fixedParts(after) && isSameButForSpelling(before.prose, after.prose);
-}
-
-/** Whether the prose of two blocks has the same words in the same order. */
-export function hasSameWords(before: Block, after: Block): boolean {
-  return lettersOf(before.prose) === lettersOf(after.prose);
+  const isSameCode = fixedParts(before) === fixedParts(after);
+  return (
+    isSameCode && signsOf(before.prose) === signsOf(after.prose) && isSameButForSpelling(before.prose, after.prose)
+  );
 }
 
 function isSameButForSpelling(before: string, after: string): boolean {
@@ -38,8 +36,11 @@ function lettersOf(prose: string): string {
   return prose.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
 }
 
-function fixedParts({ inlineCode, prose, text }: Block): string {
+export function signsOf(prose: string): string {
+  return prose.match(SIGN)?.join("") ?? "";
+}
+
+function fixedParts({ inlineCode, text }: Block): string {
   const templates = text.match(/\{[{%][^{}]*[%}]\}/g) ?? [];
-  const code = inlineCode.map(({ value }) => value);
-  return [...code, ...templates, ...(prose.match(SIGN) ?? [])].join("\n");
+  return [...inlineCode.map(({ value }) => value), ...templates].join("\n");
 }

@@ -1,10 +1,14 @@
 import type { Block } from "../../document/types.js";
+import { OBJECT } from "../../document/words.js";
+import { sameLiterals } from "../align/blocks.js";
 import { differenceOf, type Difference } from "../history/delta.js";
 import { linkKey } from "../links.js";
 import type { BlockChange } from "./diff-section.js";
-import { hasSameWords } from "./minor.js";
 
 const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_'"`;,]/gu;
+/** What may be translated in code, roughly: comments, strings with a space, and text between tags. */
+const WORDING = /(?<![:\w])(?:\/\/|# ).*|<!--.*|\/\*.*|(["'`])[^"'`\n]* [^"'`\n]*\1|(?<=>)[^<>{}\n]+(?=<\/)/g;
+const trim = (line: string): string => line.trim();
 const NAME = /[A-Za-z\d]+(?:\.\d+)*/g;
 
 /** Whether the translation shows that it has an English change already, or has no part that the change touches. */
@@ -19,33 +23,43 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   if (translation.length === 0) return after.kind === "markup" && before !== undefined;
   if (text === after.text) return true;
   if (after.code || after.words === 0) return hasNewCode(before?.text ?? "", after.text, text);
-  if (!before) return false;
+  if (!before) return after.inlineCode.length + after.links.length > 0 && sameLiterals([after], translation);
+  const isSameProse = before.prose.replaceAll(OBJECT, "") === after.prose.replaceAll(OBJECT, "");
+  return (isSameProse || hasNewNames(before.prose, after.prose, text)) && hasFixedParts(before, after, translation);
+}
+
+/** Whether the translation has the changes to what is not prose: inline code, tags and links. */
+export function hasFixedParts(before: Block, after: Block, translation: Block[]): boolean {
   const code = (blocks: Block[]): string[] => blocks.flatMap(({ inlineCode }) => inlineCode.map(({ value }) => value));
-  const syntax = (blocks: Block[]): string[] => blocks.flatMap((each) => syntaxOf(each));
   return (
-    (hasSameWords(before, after) ? before.prose === after.prose : hasNewNames(before.prose, after.prose, text)) &&
     isApplied(code([before]), code([after]), code(translation)) &&
-    isApplied(syntax([before]), syntax([after]), syntax(translation)) &&
+    isApplied(syntaxOf(before), syntaxOf(after), translation.flatMap(syntaxOf)) &&
     !hasOldLink(before, after, translation)
   );
 }
 
 function hasNewCode(before: string, after: string, translation: string): boolean {
-  const [old, now, has] = [before.split("\n"), after.split("\n"), translation.split("\n")];
+  const linesOf = (code: string): string[] => code.split("\n").filter((line) => line !== "");
+  const [old, now, has] = [linesOf(before), linesOf(after), linesOf(translation)];
   // A translated comment shares no token with its English, so only the count of lines shows whether it came or went.
   if (Math.abs(has.length - now.length) > Math.abs(has.length - old.length)) return false;
   if (isApplied(old, now, has)) return true;
   const tokens = (code: string): string[] => code.match(TOKEN) ?? [];
+  const [oldFrame, newFrame, frame] = [before, after, translation].map((code) =>
+    tokens(code.replace(WORDING, "")).join(" "),
+  );
+  const keepsOldLine = differenceOf(old.map(trim), now.map(trim)).removed.some((line) => has.map(trim).includes(line));
+  if (has.length === now.length && frame === newFrame && oldFrame !== newFrame && !keepsOldLine) return true;
   const { added, removed } = differenceOf(tokens(before), tokens(after));
   return added.length + removed.length > 0 && isApplied(tokens(before), tokens(after), tokens(translation));
 }
 
-/** Whether the words that changed are names or numbers, which the translation has in their new form. */
+/** Whether the words that changed are names, terms or numbers, which the translation has in their new form. */
 function hasNewNames(before: string, after: string, translation: string): boolean {
   const names = (text: string): string[] => text.match(NAME) ?? [];
   const { added, removed } = differenceOf(names(before), names(after));
   const isReplacement =
-    added.length > 0 && removed.length <= added.length && added.every((name) => /[A-Z\d]/.test(name));
+    added.length > 0 && removed.length <= added.length && added.every((name) => /[A-Z\d]|..../.test(name));
   return isReplacement && isApplied(names(before), names(after), names(translation));
 }
 

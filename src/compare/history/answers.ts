@@ -28,17 +28,24 @@ const MOST_NAMES_CARRIED = 4;
 /** A sweep that changes fewer words than this in a block is a search and replace. */
 const LEAST_SWEEP_WORDS = 4;
 
-/** The newest English version, from `start` on, whose edits here the translation has answered. */
-export function answeredUpTo({ asks, replies, isProse }: Exchange, start: number, versions: Versions): number {
+export interface Answers {
+  /** The newest English version, from `start` on, whose edits here the translation has answered. */
+  answered: number;
+  /** Set when a commit answered: whether it took words of the translator's own, rather than a copied link or code. */
+  inOwnWords?: boolean;
+}
+
+export function findAnswers({ asks, replies, isProse }: Exchange, start: number, versions: Versions): Answers {
   let answered = start;
+  let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
   let askedCount = 0;
   const answeredBefore = new Map<string, number>();
   for (const [version, reply] of byVersion(replies)) {
-    const { sees = -1, bulk = false } = versions.translation[version] ?? {};
+    const { sees = -1, bulk = false, commit } = versions.translation[version] ?? {};
     // Undoing an answer reopens what it answered.
     const undone = answeredBefore.get(textOf(reply, "after"));
-    if (undone !== undefined) [answered, effort] = [undone, []];
+    if (undone !== undefined) [answered, effort, inOwnWords] = [undone, [], undefined];
     const open = asks.filter((ask) => ask.version > answered && ask.version <= sees);
     if (open.length === 0) continue;
     if (isProse && translatesOldCopy(open, reply)) continue;
@@ -46,11 +53,13 @@ export function answeredUpTo({ asks, replies, isProse }: Exchange, start: number
     if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) continue;
     effort = open.length === askedCount ? [...effort, ...reply] : reply;
     askedCount = open.length;
-    if (!answers(deltaOf(open), deltaOf(effort), isProse)) continue;
+    const [asked, done] = [deltaOf(open), deltaOf(effort)];
+    if (!answers(asked, done, isProse)) continue;
+    inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(without(done.words, asked.words)) > 0 : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
     [answered, effort, askedCount] = [sees, [], 0];
   }
-  return answered;
+  return { answered, inOwnWords };
 }
 
 function answers(asked: Delta, done: Delta, isProse: boolean): boolean {

@@ -1,6 +1,6 @@
 import type { Block, Section } from "../../document/types.js";
 import { sameLiterals, type BlockPair } from "../align/blocks.js";
-import { answeredUpTo } from "./answers.js";
+import { findAnswers, type Answers } from "./answers.js";
 import { deltaOf, sizeOf } from "./delta.js";
 import { evidenceOf } from "./evidence.js";
 import type { Edit } from "./trace.js";
@@ -13,9 +13,7 @@ export interface AlignedSection {
 }
 
 /** How far one piece of English has been followed. */
-export interface Standing {
-  /** The newest English version that the translation reflects here. */
-  answered: number;
+export interface Standing extends Answers {
   /** The English edits since. */
   open: Edit[];
 }
@@ -38,8 +36,8 @@ export function findBaselines(history: PageHistory, section: AlignedSection, sta
   const standingOf = (places: (Block | Section)[], translated: (Block | Section)[], isProse: boolean): Standing => {
     const asked = asks.editsOf(places, start);
     if (asked.length === 0) return { answered: start, open: [] };
-    const answered = answeredUpTo({ asks: asked, replies: repliesTo(translated), isProse }, start, versions);
-    return { answered, open: asked.filter(({ version }) => version > answered) };
+    const answers = findAnswers({ asks: asked, replies: repliesTo(translated), isProse }, start, versions);
+    return { ...answers, open: asked.filter(({ version }) => version > answers.answered) };
   };
   const ofPair = new Map<BlockPair, Standing>();
   for (const pair of section.pairs) {
@@ -82,7 +80,8 @@ function reopen({ asks, floor }: PageHistory, pair: BlockPair, standing: Standin
     : standing;
 }
 
-function lastReworkOf({ versions }: PageHistory, replies: Edit[]): number {
+/** The newest English that the translator saw when they last did real work on any of these passages. */
+export function lastReworkOf({ versions }: PageHistory, replies: Edit[]): number {
   for (const version of new Set(replies.map((reply) => reply.version).reverse())) {
     const { words } = deltaOf(replies.filter((reply) => reply.version === version));
     if (sizeOf(words) >= LEAST_REWORK) return versions.translation[version]?.sees ?? -1;

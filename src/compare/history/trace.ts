@@ -21,9 +21,11 @@ interface Passage {
   gone: boolean;
 }
 
-/** A line end after which a passage starts. Re-wrapping a paragraph makes none of these. */
-const BOUNDARY =
-  /\n(?:[ \t]*\n)+|\n(?=[ \t>]*(?:[-*+] |\d+[.)] |[|#<]|```|~~~|:::|\{\{[<%]|---|\[[^\]\n]+\]: |["']?[\w.-]+["']? ?[:=][ "']))|(?<=>|[%>]\}\}|```|^#.{0,200})\n/gm;
+/** Lines that start and end a passage. Re-wrapping a paragraph makes none of these. */
+const OPENS_PASSAGE =
+  /[ \t>]*(?:[-*+] |\d+[.)] |[|#<]|```|~~~|:::|\{\{[<%]|---|\[[^\]\n]+\]: |["']?[\w.-]+["']? ?[:=][ "'\n])/y;
+const CLOSING_ENDS = [">", ">}}", "%}}", "```"];
+const BLANK_LINE = /[ \t]*\n/y;
 
 /**
  * Follows every passage of a file back through its versions, and says where each edit lies in today's text.
@@ -70,14 +72,19 @@ export class Trace {
 
 function splitPassages(text: string): Passage[] {
   const passages: Passage[] = [];
-  let [start, line] = [0, 1];
-  const cut = (end: number): void => {
-    if (end > start) passages.push({ text: text.slice(start, end), line, gone: false });
-    for (let at = text.indexOf("\n", start); at !== -1 && at < end; at = text.indexOf("\n", at + 1)) line++;
-    start = end;
-  };
-  for (BOUNDARY.lastIndex = 0; BOUNDARY.test(text);) cut(BOUNDARY.lastIndex);
-  cut(text.length);
+  const startsAt = (pattern: RegExp, offset: number): boolean => ((pattern.lastIndex = offset), pattern.test(text));
+  let [start, startLine, isClosed] = [0, 1, false];
+  for (let [offset, line] = [0, 1]; offset < text.length; line++) {
+    const lineEnd = text.indexOf("\n", offset);
+    const isBlank = lineEnd === offset || (text.charCodeAt(lineEnd - 1) <= 32 && startsAt(BLANK_LINE, offset));
+    if (!isBlank && offset > start && (isClosed || startsAt(OPENS_PASSAGE, offset))) {
+      passages.push({ text: text.slice(start, offset), line: startLine, gone: false });
+      [start, startLine] = [offset, line];
+    }
+    isClosed = isBlank || text[offset] === "#" || CLOSING_ENDS.some((ending) => text.endsWith(ending, lineEnd));
+    offset = lineEnd === -1 ? text.length : lineEnd + 1;
+  }
+  if (start < text.length) passages.push({ text: text.slice(start), line: startLine, gone: false });
   return passages;
 }
 
