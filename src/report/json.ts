@@ -3,23 +3,39 @@ import type { Span } from "../document/types.js";
 import type { Finding } from "../rules/types.js";
 import { hex, replaceUnprintable } from "./text.js";
 
+/** What `--format json` prints and the library returns. */
+export interface JsonReport {
+  version: 1;
+  locales: LocaleReport[];
+  pages: JsonPage[];
+}
+
+export interface JsonPage extends Pick<PageReport, "locale" | "path" | "sourcePath" | "state" | "gap"> {
+  sections: Pick<SectionReport, "title" | "state" | "minor" | "removed" | "words" | "source" | "translation">[];
+  findings: Pick<Finding, "rule" | "severity" | "line" | "endLine" | "column" | "sourceLine" | "message">[];
+}
+
 /** Scripts rely on this shape, so each field is picked by name and nothing internal leaks into it. */
+export function toJsonReport(report: Report): JsonReport {
+  return { version: 1, locales: report.locales.map(localeJson), pages: report.pages.map(pageJson) };
+}
+
 export function formatJson(report: Report): string {
-  const json = JSON.stringify(
-    { version: 1, locales: report.locales.map(localeJson), pages: report.pages.map(pageJson) },
-    null,
-    2,
-  );
+  return printJson(toJsonReport(report));
+}
+
+export function printJson(value: unknown): string {
+  const json = JSON.stringify(value, null, 2);
   // JSON.stringify lets C1 and bidi controls through, and the result may well be read in a terminal.
   return `${replaceUnprintable(json, (character) => (character === "\n" ? character : `\\u${hex(character)}`))}\n`;
 }
 
-function localeJson({ locale, words }: LocaleReport): object {
+function localeJson({ locale, words }: LocaleReport): LocaleReport {
   const { total, current, stale, untranslated, missing, unverified } = words;
   return { locale, words: { total, current, stale, untranslated, missing, unverified } };
 }
 
-function pageJson({ locale, path, sourcePath, state, gap, sections, findings }: PageReport): object {
+function pageJson({ locale, path, sourcePath, state, gap, sections, findings }: PageReport): JsonPage {
   return {
     locale,
     path,
@@ -31,11 +47,27 @@ function pageJson({ locale, path, sourcePath, state, gap, sections, findings }: 
   };
 }
 
-function sectionJson({ title, state, minor, removed, words, source, translation }: SectionReport): object {
+function sectionJson({
+  title,
+  state,
+  minor,
+  removed,
+  words,
+  source,
+  translation,
+}: SectionReport): JsonPage["sections"][number] {
   return { title, state, minor, removed, words, source: spanJson(source), translation: spanJson(translation) };
 }
 
-function findingJson({ rule, severity, line, endLine, column, sourceLine, message }: Finding): object {
+function findingJson({
+  rule,
+  severity,
+  line,
+  endLine,
+  column,
+  sourceLine,
+  message,
+}: Finding): JsonPage["findings"][number] {
   return { rule, severity, line, endLine, column, sourceLine, message };
 }
 

@@ -2,7 +2,7 @@ import { accept as record } from "../../analyze/accept.js";
 import { formatAccepted } from "../../report/accepted.js";
 import { loadProject } from "../load.js";
 import { resolvePath, type SharedOptions } from "../options.js";
-import { print } from "../terminal.js";
+import { print, printError } from "../terminal.js";
 import { createView } from "../view.js";
 
 interface AcceptOptions extends SharedOptions {
@@ -16,5 +16,6 @@ export async function accept(paths: string[], options: AcceptOptions): Promise<v
     paths: paths.map((path) => resolvePath(path, options)),
     sections: options.section,
   });
+  for (const warning of project.warnings) printError(`Warning: ${warning}`);
   print(formatAccepted(pages, createView(project, options)));
 }

@@ -45,7 +45,10 @@ export function findAnswers({ asks, replies, isProse }: Exchange, start: number,
     const { sees = -1, bulk = false, commit } = versions.translation[version] ?? {};
     // Undoing an answer reopens what it answered.
     const undone = answeredBefore.get(textOf(reply, "after"));
-    if (undone !== undefined) [answered, effort, inOwnWords] = [undone, [], undefined];
+    if (undone !== undefined) {
+      [answered, effort, inOwnWords] = [undone, [], undefined];
+      continue;
+    }
     const open = asks.filter((ask) => ask.version > answered && ask.version <= sees);
     if (open.length === 0) continue;
     if (isProse && translatesOldCopy(open, reply)) continue;

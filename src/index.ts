@@ -1,0 +1,26 @@
+import { analyze } from "./analyze/analyze.js";
+import { openProject } from "./project/project.js";
+import { toJsonReport, type JsonReport } from "./report/json.js";
+
+export type { JsonPage, JsonReport } from "./report/json.js";
+
+export interface StatusOptions {
+  /** A folder in the project. The default is the current one. */
+  cwd?: string;
+  config?: string;
+  /** A local clone of the English repository. */
+  source?: string;
+  locales?: string[];
+  /** Pages or folders, from the project's root. */
+  paths?: string[];
+  cache?: boolean;
+  onWarning?: (message: string) => void;
+}
+
+/** The report that `transdrift status --format json` prints. Rejects when the project cannot be read. */
+export async function status(options: StatusOptions = {}): Promise<JsonReport> {
+  const { cwd, config, source, cache, locales, paths, onWarning } = options;
+  const report = await analyze(await openProject({ cwd, config, source, cache }), { locales, paths });
+  for (const warning of report.warnings) onWarning?.(warning);
+  return toJsonReport(report);
+}
