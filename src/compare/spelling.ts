@@ -3,8 +3,12 @@ import type { Difference } from "./history/delta.js";
 
 /** Whether one word is the other with a slip of the finger. "sync" and "async", or "can" and "can't", are not. */
 export function isRespelling(first: string, second: string): boolean {
-  // Decomposed, a Hangul syllable or an accented letter is several keystrokes.
-  const [a, b] = [first.normalize("NFD"), second.normalize("NFD")];
+  // Decomposed, one wrong key in a Hangul syllable or one lost accent is a small part of the word.
+  return isSlip(first, second) || isSlip(first.normalize("NFD"), second.normalize("NFD"));
+}
+
+function isSlip(a: string, b: string): boolean {
+  if (/[\uAC00-\uD7A3]/.test(a)) return false;
   if (/\d/.test(a + b) || Math.abs(a.length - b.length) > 1) return false;
   const length = Math.max(a.length, b.length);
   if (a.length === b.length && length >= 3 && distance(a, b) === 2 && isTransposition(a, b)) return true;

@@ -70,7 +70,7 @@ export function matchBlockVersions(older: Block[], newer: Block[]): Map<Block, B
     keys: [({ text }) => text, identity],
     words: ({ text }) => wordsOf(text.toLowerCase()),
     likeness: 0.35,
-    compatible: (a, b) => a.kind !== "field" && a.kind !== "definition" && !a.code === !b.code,
+    compatible: (a, b) => [a, b].every(({ kind }) => kind !== "field" && kind !== "definition") && !a.code === !b.code,
   });
 }
 

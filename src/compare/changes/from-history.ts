@@ -53,8 +53,12 @@ export function findOpenChanges(
     // A block with no edit of its own has moved here. It is behind only if its translation has not.
     if (standing.open.length === 0 && pair.translation.length > 0) return [];
     const baseline = standing.open.length > 0 ? Math.max(oldest, standing.answered) : oldest;
-    const change = diffSince(baseline).find(({ after }) => after === block);
+    const changeSince = (version: number): BlockChange | undefined =>
+      diffSince(version).find(({ after }) => after === block);
+    let change = changeSince(baseline);
     if (!change) return [];
+    // A block that is new since the baseline may have replaced one that was translated in between.
+    if (!change.before && standing.open[0]) change = changeSince(standing.open[0].version - 1) ?? change;
     const isPasted = pair.translation.some((each) => leftovers.has(each));
     return !isPasted && isVisiblyDone(change, pair.translation)
       ? []

@@ -9,6 +9,7 @@ const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_'"`;,]/gu;
 /** What may be translated in code, roughly: comments, strings with a space, and text between tags. */
 const WORDING = /(?<![:\w])(?:\/\/|# ).*|<!--.*|\/\*.*|(["'`])[^"'`\n]* [^"'`\n]*\1|(?<=>)[^<>{}\n]+(?=<\/)/g;
 const trim = (line: string): string => line.trim();
+const BARE_TAGS = /^(?:<\/?[a-z]+> ?)+$/;
 const NAME = /[A-Za-z\d]+(?:\.\d+)*/g;
 
 /** Whether the translation shows that it has an English change already, or has no part that the change touches. */
@@ -20,7 +21,7 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   // A site often sets such values for all languages at once, so only an old one left in place is behind.
   if (block.kind === "field" && block.words === 0) return !translation.some((each) => each.text === before?.text);
   if (!after) return block.words === 0 && block.kind === "markup" && !text.includes(block.text);
-  if (translation.length === 0) return after.kind === "markup" && before !== undefined;
+  if (translation.length === 0) return after.kind === "markup" && (before !== undefined || BARE_TAGS.test(after.text));
   if (text === after.text) return true;
   if (after.code || after.words === 0) return hasNewCode(before?.text ?? "", after.text, text);
   if (!before) return after.inlineCode.length + after.links.length > 0 && sameLiterals([after], translation);

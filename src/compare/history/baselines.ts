@@ -1,5 +1,6 @@
 import type { Block, Section } from "../../document/types.js";
 import { sameLiterals, type BlockPair } from "../align/blocks.js";
+import { withoutRespellings } from "../spelling.js";
 import { findAnswers, type Answers } from "./answers.js";
 import { deltaOf, sizeOf } from "./delta.js";
 import { evidenceOf } from "./evidence.js";
@@ -82,9 +83,6 @@ function reopen({ asks, floor }: PageHistory, pair: BlockPair, standing: Standin
 
 /** The newest English that the translator saw when they last did real work on any of these passages. */
 export function lastReworkOf({ versions }: PageHistory, replies: Edit[]): number {
-  for (const version of new Set(replies.map((reply) => reply.version).reverse())) {
-    const { words } = deltaOf(replies.filter((reply) => reply.version === version));
-    if (sizeOf(words) >= LEAST_REWORK) return versions.translation[version]?.sees ?? -1;
-  }
-  return -1;
+  const last = replies.findLast((reply) => sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK);
+  return (last && versions.translation[last.version]?.sees) ?? -1;
 }

@@ -1,6 +1,5 @@
 import { countUpTo } from "../../document/positions.js";
 import type { Block, Document, Section } from "../../document/types.js";
-import { collapseSpace } from "../../document/words.js";
 import type { Edit, Trace } from "./trace.js";
 
 const COMMENT_START = /<!--|\{\/\*/;
@@ -39,8 +38,7 @@ export class Ledger {
     const block = nearest && edit.line <= nearest.endLine ? nearest : undefined;
     const section = this.document.sections[Math.max(0, countUpTo(this.#sectionLines, edit.line) - 1)];
     const isInsideCode = block?.kind === "code" && edit.line < block.endLine;
-    const isRewrap = edit.before !== edit.after && collapseSpace(edit.before) === collapseSpace(edit.after);
-    if (isRewrap && block?.kind !== "code") return;
+    if (edit.isSpacing && block?.kind !== "code") return;
     // Outside blocks lie closing tags and rules, which say nothing, and comments, which may hide what was there.
     if (!block && !edit.gone && !COMMENT_START.test(edit.before + edit.after)) return;
     const place = block && (!edit.gone || isInsideCode) ? block : section;

@@ -12,6 +12,8 @@ export interface Edit {
   before: string;
   /** Empty for a deleted passage, and equal to `before` for a moved one. */
   after: string;
+  /** Only white space changed, here or in all that this version changed. */
+  isSpacing: boolean;
 }
 
 interface Passage {
@@ -122,7 +124,7 @@ function compare(older: Passage[], newer: Passage[], version: number, lineBefore
   const pairs = partners.flatMap((partner, index) => (partner === undefined ? [] : [[index, partner] as const]));
   const inOrder = new Set(longestOrderedRun(pairs).map(([index]) => index));
 
-  const edits: Edit[] = [];
+  const edits: Omit<Edit, "isSpacing">[] = [];
   const survivors = new Set<Passage>();
   newer.forEach(({ text, line, gone }, index) => {
     const old = older[partners[index] ?? -1];
@@ -136,7 +138,13 @@ function compare(older: Passage[], newer: Passage[], version: number, lineBefore
     Object.assign(old, { line: older[index - 1]?.line ?? lineBefore, gone: true });
     edits.push({ version, line: old.line, gone: true, before: old.text.trimEnd(), after: "" });
   });
-  return edits;
+  // Re-wrapping can start a line with what looks like a new passage.
+  const joined = (passages: Passage[]): string => collapseSpace(passages.map(({ text }) => text).join(""));
+  const isRewrap = edits.some(({ before, after }) => !before || !after) && joined(older) === joined(newer);
+  return edits.map((edit) => {
+    const { before, after } = edit;
+    return { ...edit, isSpacing: isRewrap || (before !== after && collapseSpace(before) === collapseSpace(after)) };
+  });
 }
 
 /** One passage in place of another, between unchanged neighbours, is a rewrite of it however little they share. */
