@@ -16,14 +16,14 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   if (bytes.length > MAX_PAGE_BYTES) {
     return { text: "", encoding, problem: "The file is over 5 MB. Split it, or exclude it in the config." };
   }
-  return { text: normalizeText(new TextDecoder(encoding).decode(bytes)), encoding };
+  return { text: normalizeText(new TextDecoder(encoding).decode(bytes).replace(/^\uFEFF+/, "")), encoding };
 }
 
 export function normalizeText(raw: string): string {
   return (raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw).normalize("NFC");
 }
 
-function detectEncoding(bytes: Uint8Array): Encoding {
+export function detectEncoding(bytes: Uint8Array): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a BOM, UTF-16 shows by the zero bytes of its spaces and line ends, which fall on one side.
