@@ -1,0 +1,76 @@
+import { linkKey } from "../../compare/links.js";
+
+const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+const byLocale = new Map<string, Addresses>();
+
+/** Judges link targets for one locale. */
+export class Addresses {
+  private readonly segment: RegExp;
+  private readonly mark: RegExp;
+
+  static of(locale: string): Addresses {
+    const addresses = byLocale.get(locale) ?? new Addresses(locale);
+    byLocale.set(locale, addresses);
+    return addresses;
+  }
+
+  private constructor(locale: string) {
+    const [language = "", region] = locale.toLowerCase().split(/[^a-z\d]/);
+    this.segment = new RegExp(`(?<=^|/)(?:${language}|en)(?:[-_][a-z\\d]{2,4})?(?:/|$)`, "gi");
+    const names = [language, ...(region ? [region] : []), ...regionOf(language)].join("|");
+    this.mark = new RegExp(`(?:^|[/._=-])(?:${names})(?:$|[/._&#?-])`, "i");
+  }
+
+  /** The target without what does not change where it leads. Empty for a place in the same page. */
+  key(url: string): string {
+    const target = decoded(url.trim());
+    const page = EXTERNAL.test(target) ? target.replace(/^https?:\/\/(?:www\.)?/i, "//") : target.replace(/#.*/, "");
+    return page
+      .replace(this.segment, "")
+      .replace(/^\.\//, "")
+      .replace(/(?:\/_?index)?(?:\.mdx?|\.html)?\/?(?=$|#)/, "");
+  }
+
+  /** Whether `found` is the same target, reached from the translation's folder or in the reader's language. */
+  isCounterpart(found: string, expected: string): boolean {
+    const [isExternal, wasExternal] = [EXTERNAL.test(found), EXTERNAL.test(expected)];
+    const isMarked = this.mark.test(found) && !this.mark.test(expected);
+    // Other sites translate their paths and fragments too.
+    if (isExternal && wasExternal) return isMarked || /[^ -~]/.test(decoded(found).replace(decoded(expected), ""));
+    const [ours, theirs] = [this.pathOf(found), this.pathOf(expected)];
+    if (isMarked && (linkKey(found) === linkKey(expected) || isExternal)) return true;
+    if (isMarked && this.pathOf(found.replace(this.mark, (mark) => mark.slice(-1))) === theirs) return true;
+    const isRooted = (url: string): boolean => url.startsWith("/");
+    if (isRooted(found) && isRooted(expected)) return false;
+    return ours.endsWith(theirs) || theirs.endsWith(ours);
+  }
+
+  /** How the English would have written a link that the translator only localized. */
+  spellings(url: string): string[] {
+    const page = (EXTERNAL.test(url) ? url : url.replace(/#.*/, "")).replace(/\/$/, "");
+    return [...new Set([page, ...["", "en/", "en-US/"].map((english) => page.replace(this.segment, english))])];
+  }
+
+  private pathOf(url: string): string {
+    const path = this.key(url.replace(/#.*/, "")).replace(/^\/\/[^/]*|^(?:\.\.?(?:\/|$))+/, "");
+    return path === "" || path.startsWith("/") ? path : `/${path}`;
+  }
+}
+
+/** The country whose domain a language's sites tend to use, such as `kr` for `ko`. */
+function regionOf(language: string): string[] {
+  try {
+    const { region } = new Intl.Locale(language).maximize();
+    return region ? [region] : [];
+  } catch {
+    return [];
+  }
+}
+
+function decoded(url: string): string {
+  try {
+    return url.includes("%") ? decodeURI(url) : url;
+  } catch {
+    return url;
+  }
+}

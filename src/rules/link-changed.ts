@@ -1,0 +1,85 @@
+import { Addresses } from "./inline/addresses.js";
+import { findLosses, type Loss } from "./inline/carried.js";
+import { englishByBlock } from "./inline/english.js";
+import { findBrokenLinks } from "./inline/link-syntax.js";
+import { phrasesOf, quote } from "./inline/visible.js";
+import type { Problem, Rule, RuleContext } from "./types.js";
+
+const source = "Read [the guide](/guide/) before [the reference](/reference/).\n";
+
+export const linkChanged: Rule = {
+  name: "link-changed",
+  severity: "warning",
+  summary: "A link or image lost or pointing elsewhere. Order, a locale prefix and a localized URL are fine.",
+  check,
+  failing: [
+    { about: "A link is lost.", source, translation: "[참조](/reference/)보다 안내서를 먼저 읽으세요.\n" },
+    {
+      about: "A link points elsewhere.",
+      source,
+      translation: "[참조](/reference/)보다 [안내서](/gide/)를 먼저 읽으세요.\n",
+    },
+  ],
+  passing: [
+    {
+      about: "Links may change order and take a locale prefix.",
+      source,
+      translation: "[참조](/ko/reference/)보다 [안내서](/ko/guide/)를 먼저 읽으세요.\n",
+    },
+    {
+      about: "A link may lead to another site's page in the reader's language.",
+      source: "Learn about [trees](https://en.wikipedia.org/wiki/Tree).\n",
+      translation: "[나무](https://ko.wikipedia.org/wiki/나무)에 대해 알아보세요.\n",
+    },
+  ],
+};
+
+function check(context: RuleContext): Problem[] {
+  const addresses = Addresses.of(context.locale);
+  const losses = findLosses(context, {
+    // A definition is judged where it is used.
+    of: ({ kind, links }) => (kind === "definition" ? [] : links.filter(({ value }) => !/^(?:#|$)/.test(value))),
+    key: (url) => addresses.key(url),
+    isKept: (url, text) => ["`", " "].some((edge) => text.includes(`${edge}${url}${edge}`)),
+    mayReplace: (found, expected) => addresses.isCounterpart(found, expected),
+    wasEnglish: (url) => addresses.spellings(url).some((each) => wasLinked(each, context)),
+  });
+  const seen = new Set<string>();
+  return losses.flatMap((loss) => {
+    const { start, end, expected, found, sourceLine } = loss;
+    if (isBrokenMarkup(loss, context)) return [];
+    const noun = /^(?:!|<img)/i.test(context.source.text.slice(expected.start, expected.start + 4)) ? "image" : "link";
+    const message = found
+      ? `The ${noun} points to ${quote(found.value)}, but the English points to ${quote(expected.value)}.`
+      : `The English ${noun} to ${quote(expected.value)} is missing. Add it to the translation.`;
+    // One wrong definition is one fault, however often it is used.
+    if (found && context.translation.text[found.end - 1] === "]") {
+      if (seen.has(message)) return [];
+      seen.add(message);
+    }
+    return { start, end, message, sourceLine };
+  });
+}
+
+/** The address must be whole: a link that was cut short is part of the English one. */
+function wasLinked(url: string, { sourceEverHad }: RuleContext): boolean {
+  if (!sourceEverHad(url)) return false;
+  const [before, after] = [
+    url.includes("//") ? [""] : ["(", " ", '"'],
+    [")", "#", "\n", " ", '"', ">", "/)", "/#", "/\n"],
+  ];
+  return before.some((left) => after.some((right) => sourceEverHad(left + url + right)));
+}
+
+/** A link that is there but does not render is for `markup-broken`. */
+function isBrokenMarkup({ pair, section, found, expected }: Loss, context: RuleContext): boolean {
+  const { text } = context.translation;
+  const englishOf = englishByBlock({ ...section, pairs: [pair] }, context);
+  const faults = pair.translation.flatMap((block) =>
+    phrasesOf(block, text).flatMap((phrase) => findBrokenLinks(phrase, text, englishOf(block))),
+  );
+  if (!found) return faults.length > 0;
+  return faults.some(
+    ({ start, end }) => (start < found.end && found.start < end) || text.slice(start, end).includes(expected.value),
+  );
+}

@@ -1,0 +1,75 @@
+import type { Block } from "../document/types.js";
+import { findBrokenBlocks } from "./inline/block-syntax.js";
+import { findBrokenEmphasis } from "./inline/emphasis.js";
+import { englishByBlock } from "./inline/english.js";
+import { findBrokenLinks } from "./inline/link-syntax.js";
+import { phrasesOf } from "./inline/visible.js";
+import type { Problem, Rule, RuleContext } from "./types.js";
+
+/** Markup that rendered is gone from a block's prose, so most blocks have none of these. */
+const LEFTOVER_SIGN = /[*_[\]］】#＃|｜]|(?:^| )-\S|^-/;
+const SUSPECT_ADDRESS = /^\(|[^ -~]|%[EF]/i;
+
+export const markupBroken: Rule = {
+  name: "markup-broken",
+  severity: "warning",
+  summary: "Emphasis, a link, a heading, a list or a table that does not render.",
+  check,
+  failing: [
+    {
+      about: "Bold text that ends in punctuation does not close before a Korean particle.",
+      source: "Clear the **cache** first.\n",
+      translation: "먼저 **캐시(cache)**를 비우세요.\n",
+      fixed: "먼저 <strong>캐시(cache)</strong>를 비우세요.\n",
+    },
+    {
+      about: "A link has full-width parentheses. This is an error.",
+      locale: "zh",
+      source: "Read the [guide](/guide/) first.\n",
+      translation: "请先阅读[指南]（/zh/guide/）。\n",
+      fixed: "请先阅读[指南](/zh/guide/)。\n",
+    },
+    {
+      about: "A bare URL swallows the text after it.",
+      locale: "zh",
+      source: "The demo (https://example.com) is free.\n",
+      translation: "这个演示（https://example.com）是免费的。\n",
+    },
+  ],
+  passing: [
+    {
+      about: "Bold text that ends in a letter renders.",
+      source: "Clear the **cache** first.\n",
+      translation: "먼저 **캐시**를 비우세요.\n",
+    },
+    {
+      about: "Full-width parentheses are fine in prose.",
+      locale: "zh",
+      source: "Read the [guide](/guide/) (optional).\n",
+      translation: "请阅读[指南](/guide/)（可选）。\n",
+    },
+  ],
+};
+
+function check(context: RuleContext): Problem[] {
+  const { text } = context.translation;
+  return context.sections.flatMap((section) => {
+    const suspects = section.translation?.blocks.filter(isSuspect) ?? [];
+    if (suspects.length === 0) return [];
+    const englishOf = englishByBlock(section, context);
+    return suspects.flatMap((block) => {
+      const english = englishOf(block);
+      const problems = phrasesOf(block, text).flatMap((phrase) => [
+        ...findBrokenEmphasis(phrase, text, english),
+        ...findBrokenLinks(phrase, text, english),
+        ...findBrokenBlocks(phrase, block, english, context),
+      ]);
+      if (problems.length === 0 || english.everHad(text.slice(block.start, block.end))) return [];
+      return problems.map((problem) => ({ ...problem, sourceLine: english.line }));
+    });
+  });
+}
+
+function isSuspect({ prose, links }: Block): boolean {
+  return LEFTOVER_SIGN.test(prose) || links.some(({ value }) => SUSPECT_ADDRESS.test(value));
+}
