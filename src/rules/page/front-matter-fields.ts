@@ -1,0 +1,132 @@
+import { distance } from "fastest-levenshtein";
+import { isProseField } from "../../document/front-matter.js";
+import { spanOf } from "../../document/positions.js";
+import type { Field } from "../../document/types.js";
+import type { Problem, RuleContext } from "../types.js";
+import { ESSENTIAL_KEY } from "./front-matter-syntax.js";
+import { quoted } from "./ranges.js";
+
+/** Keys whose value names something in the site's code. */
+const NAMING_KEY =
+  /(?:^|\.)(?:layout|template|type|id|uid|icon|variant|theme|component|page-type|content_?type|sidebar)$/i;
+const ADDRESS_KEY = /^(?:permalink|slug|url)$/;
+/** Lists and notes that each language keeps for itself. */
+const OWN_KEY = /alias|redirect|spell|keyword|tags?\b|categor|author|translat|lang|locale|l10n|i18n/i;
+const NON_ASCII_LETTER = /(?!\p{ASCII})\p{L}/u;
+
+/** Keys and machine-read values that were lost or translated. */
+export function findFieldProblems(context: RuleContext): Problem[] {
+  const { source, translation, pairs, sourceEverHad } = context;
+  const [english, own] = [source.frontMatter, translation.frontMatter];
+  if (!english || !own || english.fault || own.fault) return [];
+  const [englishKeys, ownFields] = [
+    new Set(english.fields.map(({ key }) => key)),
+    new Map(own.fields.map((field) => [field.key, field])),
+  ];
+  const changed = new Set(
+    pairs
+      .flatMap(({ source: blocks, baseline }) =>
+        baseline ? blocks.filter((block) => block.kind === "field" && !baseline.includes(block)) : [],
+      )
+      .map(({ key }) => key),
+  );
+  const earlierKeys = new Set(pairs.flatMap(({ baseline = [] }) => baseline.map(({ key }) => key)));
+  // A translated key stands where the English one stood: after the same key.
+  const added = new Map(
+    own.fields.flatMap((field, index) =>
+      englishKeys.has(field.key) ? [] : [[own.fields[index - 1]?.key, field] as const],
+    ),
+  );
+  let previous: string | undefined;
+  const reported = new Set<string>();
+
+  return english.fields.flatMap((field): Problem | [] => {
+    const sourceLine = spanOf(source.lineStarts, field).line;
+    const [twin, standIn] = [ownFields.get(field.key), added.get(previous)];
+    if (twin) {
+      previous = twin.key;
+      const problem = compareValues(field, twin, context, changed.has(field.key));
+      return problem ? { start: twin.start, end: twin.end, sourceLine, ...problem } : [];
+    }
+    if (standIn && isTranslatedKey(field, standIn)) {
+      const [expected, found] = differingParts(field.key, standIn.key);
+      if (!sourceEverHad(`${found}:`) && !sourceEverHad(`${found} =`)) {
+        previous = standIn.key;
+        if (reported.has(found)) return [];
+        reported.add(found);
+        const message = `The key ${quoted(found)} stands where the English has ${quoted(expected)}. The site reads keys, so keep them in English.`;
+        return { start: standIn.start, end: standIn.end, sourceLine, message };
+      }
+    }
+    const isNew = changed.has(field.key) && !earlierKeys.has(field.key);
+    if (isNew || !ESSENTIAL_KEY.test(field.key) || field.value === null) return [];
+    const message = `The front matter lacks ${quoted(field.key)}, which the English has. Add it.`;
+    return { start: own.start, end: own.start + 3, sourceLine, message };
+  });
+}
+
+function isTranslatedKey(english: Field, own: Field): boolean {
+  const [expected, found] = differingParts(english.key, own.key);
+  if (!/\p{L}/u.test(expected) || !/\p{L}/u.test(found)) return false;
+  if (NON_ASCII_LETTER.test(found) || found.toLowerCase() === expected.toLowerCase()) return found !== expected;
+  if (OWN_KEY.test(found) || OWN_KEY.test(expected) || found.toLowerCase().includes(expected.toLowerCase()))
+    return false;
+  const sameValue = english.value === own.value && typeof own.value === "string";
+  return sameValue || distance(expected, found) <= Math.max(expected.length, found.length) * 0.4;
+}
+
+function differingParts(english: string, own: string): [string, string] {
+  const [left, right] = [english.split("."), own.split(".")];
+  const index = left.findIndex((part, at) => part !== right[at]);
+  return [left[index] ?? "", right[index] ?? ""];
+}
+
+function compareValues(
+  english: Field,
+  own: Field,
+  context: RuleContext,
+  hasChanged: boolean,
+): Pick<Problem, "message" | "severity"> | undefined {
+  const [expected, found] = [String(english.value ?? ""), String(own.value ?? "")];
+  if (expected === found || expected === "" || isProseField(english) || OWN_KEY.test(english.key)) return undefined;
+  const name = english.key.split(".").at(-1) ?? "";
+  const wasEnglish = (value: string): boolean =>
+    [`${name}: `, `${name}: "`, `${name}: '`, `${name} = "`].some((lead) =>
+      ["\n", '"', "'"].some((end) => context.sourceEverHad(lead + value + end)),
+    );
+  const contrast = `${quoted(english.key)} is ${quoted(found)}, but ${quoted(expected)} in English.`;
+  if (ADDRESS_KEY.test(english.key)) {
+    if (/(?<!:)\/\//.test(found) && !/(?<!:)\/\//.test(expected))
+      return { message: `${contrast} Remove the doubled slash.` };
+    // Many sites translate their slugs, so this is never more than a warning.
+    const [path, englishPath] = [withoutLocale(found, context.locale), withoutLocale(expected, "en")];
+    if (english.key !== "permalink" || path === englishPath || hasChanged || context.sourceEverHad(path))
+      return undefined;
+    return { message: `${contrast} Only a locale prefix is expected to differ.`, severity: "warning" };
+  }
+  const isTranslated =
+    typeof english.value === "string"
+      ? !/\s/.test(expected) && isTranslatedName(english.key, expected, found, context.locale)
+      : typeof own.value === "string" && /\p{L}/u.test(found) && !/^(?:true|false|yes|no|on|off)$/i.test(found);
+  if (!isTranslated || wasEnglish(found)) return undefined;
+  return { message: `${contrast} The site reads this value, so keep it as it is.` };
+}
+
+function isTranslatedName(key: string, expected: string, found: string, locale: string): boolean {
+  if (!NAMING_KEY.test(key)) return /^[a-z]\w*(?:_\w+|[A-Z]\w*)$/.test(expected) && NON_ASCII_LETTER.test(found);
+  // A capitalised word under such a key may be a label, and a name with the locale in it is the language's own.
+  if (/^\p{Lu}\p{Ll}+$/u.test(expected) && !/^(?:layout|template)$/.test(key)) return false;
+  return (
+    withoutLocale(found, locale) !== withoutLocale(expected, "en") &&
+    !(found.includes(expected) && !NON_ASCII_LETTER.test(found))
+  );
+}
+
+function withoutLocale(path: string, locale: string): string {
+  const language = (locale.split(/[-_]/)[0] ?? "").replace(/\W/g, "");
+  const isLocale = new RegExp(`^${language}(?:[-_][a-z]{2,4})?$`, "i");
+  return path
+    .split("/")
+    .filter((part) => part !== "" && part !== ".." && !isLocale.test(part))
+    .join("/");
+}

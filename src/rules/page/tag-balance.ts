@@ -1,0 +1,49 @@
+import type { Problem } from "../types.js";
+import { quoted } from "./ranges.js";
+import type { Tag } from "./tags.js";
+
+/** Tags without their partner, among those that the English always pairs. */
+export function findUnbalanced(english: Tag[], own: Tag[]): Problem[] {
+  const paired = new Set(english.filter(({ role }) => role === "close").map(familyOf));
+  for (const tag of unmatched(english)) paired.delete(familyOf(tag));
+  const brokenInEnglish = new Set(english.filter(({ role }) => role === "broken").map(familyOf));
+  const known = new Set(english.map(familyOf));
+  const broken = own.filter(
+    (tag) => tag.role === "broken" && known.has(familyOf(tag)) && !brokenInEnglish.has(familyOf(tag)),
+  );
+  for (const tag of broken) paired.delete(familyOf(tag));
+  const problems = unmatched(own.filter((tag) => paired.has(familyOf(tag)))).map(
+    ({ start, end, kind, role, text }) => ({
+      start,
+      end,
+      message:
+        role === "open"
+          ? `The ${kind} ${quoted(text)} is never closed. Close it as the English does, on a line of its own if it is there.`
+          : `${quoted(text)} closes no ${kind}. Restore the opening tag, or delete this one.`,
+    }),
+  );
+  return problems.concat(
+    broken.map(({ start, end, kind, text }) => ({
+      start,
+      end,
+      message: `The ${kind} ${quoted(text)} lacks its closing braces. End it as the English does.`,
+    })),
+  );
+}
+
+/** Every type of admonition ends with the same colons. */
+function familyOf({ kind, name }: Tag): string {
+  return kind === "admonition" ? kind : `${kind} ${name}`;
+}
+
+function unmatched(tags: Tag[]): Tag[] {
+  const stacks = new Map<string, Tag[]>();
+  const strays: Tag[] = [];
+  for (const tag of tags) {
+    const stack = stacks.get(familyOf(tag)) ?? [];
+    stacks.set(familyOf(tag), stack);
+    if (tag.role === "open") stack.push(tag);
+    else if (tag.role === "close" && !stack.pop()) strays.push(tag);
+  }
+  return strays.concat(...stacks.values());
+}

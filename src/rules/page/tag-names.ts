@@ -1,0 +1,158 @@
+import { spanOf } from "../../document/positions.js";
+import { attributesOf, isProseAttribute } from "../../document/templates.js";
+import type { Document } from "../../document/types.js";
+import type { ComparedPair } from "../../compare/types.js";
+import type { Problem, RuleContext } from "../types.js";
+import { coveredBy, quoted } from "./ranges.js";
+import type { Tag } from "./tags.js";
+
+/** Types that site generators share, so that choosing another of them is no translation. */
+const ADMONITION_TYPE =
+  /^(?:note|tip|info|important|caution|warning|danger|details|hint|example|success|question|abstract|failure|bug|quote)$/i;
+/** Attributes that select a look or a place, where a translated value matches nothing. */
+const NAMING_ATTRIBUTE = /^(?:type|variant|icon|color|slot|kind|severity|size|syncKey|groupId)$/;
+const NON_ASCII = /\P{ASCII}/u;
+
+export interface Renaming {
+  problems: Problem[];
+  /** The English name for each translated one. */
+  names: Map<string, string>;
+}
+
+/** Names and attributes that stand, in a pair of blocks, where the English has another. */
+export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): Renaming {
+  const { source, translation, pairs } = context;
+  const [englishByPair, ownByPair] = [byPair(english, pairs, "source"), byPair(own, pairs, "translation")];
+  const known = new Set(english.map(identityOf));
+  const imported = importedNames(translation);
+  const renaming: Renaming = { problems: [], names: new Map() };
+  const report = (tag: Tag, original: Tag, message: string): void => {
+    renaming.problems.push({
+      start: tag.start,
+      end: tag.end,
+      message,
+      sourceLine: spanOf(source.lineStarts, original).line,
+    });
+  };
+  for (const section of context.sections) {
+    const originals = section.pairs.flatMap((pair) => englishByPair.get(pair) ?? []);
+    const tags = section.pairs.flatMap((pair) => ownByPair.get(pair) ?? []).sort((a, b) => a.start - b.start);
+    const [lost, added] = [without(originals, tags, identityOf), without(tags, originals, identityOf)];
+    const candidates = groupBy(lost.filter((tag) => isSyntax(tag, source, english)).reverse(), shapeOf);
+    for (const tag of added) {
+      if (known.has(identityOf(tag)) || isOwn(tag, imported) || !candidates.get(shapeOf(tag))?.length) continue;
+      const original = candidates.get(shapeOf(tag))?.pop();
+      if (!original || !standsFor(tag, original) || wasEnglish(tag, context)) continue;
+      renaming.names.set(tag.name, original.name);
+      report(
+        tag,
+        original,
+        `The ${tag.kind} ${quoted(tag.name)} stands where the English has ${quoted(original.name)}. The site reads this name, so keep it in English.`,
+      );
+    }
+    const twins = groupBy(without(originals, tags, ({ text }) => text).reverse(), identityOf);
+    for (const tag of without(tags, originals, ({ text }) => text)) {
+      const original = twins.get(identityOf(tag))?.pop();
+      const message = original && compareAttributes(original, tag, context);
+      if (original && message) report(tag, original, message);
+    }
+  }
+  return renaming;
+}
+
+function compareAttributes(original: Tag, tag: Tag, { sourceEverHad }: RuleContext): string | undefined {
+  const [expected, found] = [original, tag].map(
+    ({ text }) => new Map(attributesOf(text).map(({ name, value }) => [name, value])),
+  );
+  if (!expected || !found) return undefined;
+  const writtenNames = Array.from(
+    tag.text.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, '""').matchAll(/\s([\p{L}\p{M}-]+)=""/gu),
+    (match) => match[1] ?? "",
+  );
+  for (const [name, value] of expected) {
+    const written = found.get(name);
+    if (written === undefined) {
+      const standIn = writtenNames.find(
+        (other) =>
+          !expected.has(other) && (NON_ASCII.test(other) || (found.size === expected.size && !isProseAttribute(other))),
+      );
+      if (standIn && !sourceEverHad(`${standIn}=`))
+        return `${quoted(tag.name)} has the attribute ${quoted(standIn)} where the English has ${quoted(name)}. Keep attribute names in English.`;
+    } else if (
+      written !== value &&
+      NAMING_ATTRIBUTE.test(name) &&
+      /^[a-z][\w-]*$/.test(value) &&
+      !ADMONITION_TYPE.test(written)
+    ) {
+      if (sourceEverHad(`"${written}"`) || sourceEverHad(`'${written}'`)) continue;
+      return `${quoted(name)} of ${quoted(tag.name)} is ${quoted(written)}, but ${quoted(value)} in English. The site reads this value, so keep it as it is.`;
+    }
+  }
+  return undefined;
+}
+
+/** In Markdown, `<Name>` with no end tag is usually a blank for the reader to fill in. */
+function isSyntax(tag: Tag, { format }: Document, english: Tag[]): boolean {
+  if (tag.kind !== "component" || format === "mdx" || tag.role === "alone") return true;
+  return english.some(({ name, role }) => role === "close" && name === tag.name);
+}
+
+function isOwn({ kind, name }: Tag, imported: Set<string>): boolean {
+  return kind === "admonition" ? ADMONITION_TYPE.test(name) : imported.has(name.split(".")[0] ?? "");
+}
+
+/** A language's own version of a tag, such as `fr/banner` for `banner`, is not a translated name. */
+function standsFor(tag: Tag, original: Tag): boolean {
+  return (
+    NON_ASCII.test(tag.name) ||
+    !new RegExp(`^\\w{2}(?:-\\w+)?[/_-]|[/_-]\\w{2}$`).test(tag.name) ||
+    !tag.name.includes(original.name)
+  );
+}
+
+function wasEnglish({ text, name }: Tag, { sourceEverHad }: RuleContext): boolean {
+  const head = text.slice(0, text.indexOf(name) + name.length);
+  return [" ", ">", "\n", "[", "]", "}", "/", "{"].some((next) => sourceEverHad(head + next));
+}
+
+function importedNames({ tree }: Document): Set<string> {
+  const code = tree?.children.flatMap((node) => (node.type === "mdxjsEsm" ? node.value : [])).join("\n") ?? "";
+  return new Set(code.replace(/"[^"\n]*"|'[^'\n]*'/g, "").match(/[\p{L}\p{N}_$]+/gu));
+}
+
+function byPair(
+  tags: Tag[],
+  pairs: ComparedPair[],
+  side: "source" | "translation",
+): Map<ComparedPair | undefined, Tag[]> {
+  const blockAt = coveredBy(pairs.flatMap((pair) => pair[side].map(({ start, end }) => ({ start, end, pair }))));
+  return groupBy(
+    tags.filter(({ role }) => role === "open" || role === "alone"),
+    ({ start }) => blockAt(start)?.pair,
+  );
+}
+
+/** What is left of `tags` when each of `others` has cancelled one like it. */
+function without(tags: Tag[], others: Tag[], keyOf: (tag: Tag) => string): Tag[] {
+  const groups = groupBy(others, keyOf);
+  return tags.filter((tag) => !groups.get(keyOf(tag))?.pop());
+}
+
+function groupBy<Key>(tags: Tag[], keyOf: (tag: Tag) => Key): Map<Key, Tag[]> {
+  const groups = new Map<Key, Tag[]>();
+  for (const tag of tags) {
+    const key = keyOf(tag);
+    const group = groups.get(key) ?? [];
+    group.push(tag);
+    groups.set(key, group);
+  }
+  return groups;
+}
+
+function identityOf({ kind, name }: Tag): string {
+  return `${kind} ${name}`;
+}
+
+function shapeOf({ kind, role }: Tag): string {
+  return `${kind} ${role}`;
+}
