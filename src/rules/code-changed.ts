@@ -1,0 +1,118 @@
+import { findLineStarts } from "../document/positions.js";
+import { findDifference, type Difference } from "./code/difference.js";
+import { languageOf } from "./code/info.js";
+import { findProseInCode } from "./code/regions.js";
+import { changedSamples, pageLineOf, quoted, rangeOfSampleLine, wasOnceEnglish } from "./code/samples.js";
+import type { Sample, SamplePair } from "./code/samples.js";
+import { INDENT, type Token } from "./code/tokens.js";
+import type { Problem, Rule, RuleContext } from "./types.js";
+
+/** Samples that share less than this are different samples, paired for want of a better match. */
+const LEAST_LIKENESS = 0.4;
+const MOST_NEIGHBOURS = 12;
+
+function check(context: RuleContext, pair: SamplePair): Problem[] {
+  const { translated, today, original, neighbours } = pair;
+  const language = languageOf(original.code);
+  const against = ({ code }: Sample): Difference | undefined =>
+    findDifference(code.value, translated.code.value, language);
+  const fromOriginal = against(original);
+  const fromToday = fromOriginal && original !== today ? against(today) : fromOriginal;
+  if (!fromOriginal || !fromToday) return [];
+  const [english, difference] =
+    fromToday.likeness >= fromOriginal.likeness ? [today, fromToday] : [original, fromOriginal];
+  if (difference.likeness < LEAST_LIKENESS && (original !== today || neighbours.length > 1)) return [];
+  const others = neighbours.length > MOST_NEIGHBOURS ? [] : neighbours.filter((sample) => sample !== today);
+  if (difference.likeness < 0.8 && others.some((sample) => isSameSize(sample, translated) && !against(sample)))
+    return [];
+
+  const lines = translated.code.value.split("\n");
+  const isOld = oldLineTest(context, translated, language);
+  const added = difference.added.find(({ line }) => !isOld(line));
+  if (!added && (difference.added.length > 0 || isOld(difference.lossLine) || wasShorter(context, lines, difference)))
+    return [];
+  // A line that only one version of the English has is a change to the English.
+  if (!added && !fromOriginal.lost.some(({ value }) => fromToday.lost.some((token) => token.value === value)))
+    return [];
+
+  const index = Math.min(added?.line ?? difference.lossLine, lines.length - 1);
+  const range = rangeOfSampleLine(context.translation, translated, index, lines[index] ?? "");
+  const lost = added
+    ? (difference.lost.find(({ line }) => Math.abs(line - index) <= 1) ?? difference.lost[0])
+    : difference.lost[0];
+  const shift = range.start - (findLineStarts(translated.code.value)[index] ?? 0);
+  return [
+    {
+      ...(added ? { start: added.start + shift, end: added.end + shift } : range),
+      message: describe(added, lines[index] ?? "", lost, english.code.value.split("\n")[lost?.line ?? -1]),
+      sourceLine: english === today && lost ? pageLineOf(today, lost.line) : today.line,
+    },
+  ];
+}
+
+function isSameSize(a: Sample, b: Sample): boolean {
+  return Math.abs(a.endLine - a.line - (b.endLine - b.line)) <= 1;
+}
+
+/** Tells whether the code on a line, without its prose, comes from an older English. */
+function oldLineTest(context: RuleContext, { code }: Sample, language: string): (line: number) => boolean {
+  let bare = "";
+  for (const { start, end } of findProseInCode(code.value, language) ?? []) {
+    bare += code.value.slice(bare.length, start);
+    bare += code.value.slice(bare.length, end).replace(/[^\n]/g, "\0");
+  }
+  const lines = (bare + code.value.slice(bare.length)).split("\n");
+  const verdicts = new Map<number, boolean>();
+  const judge = (line: number): boolean => {
+    const parts = (lines[line] ?? "")
+      .split("\0")
+      .map((part) => part.trim())
+      .filter(Boolean);
+    return parts.some((part) => wasOnceEnglish(context, part)) && parts.every(context.sourceEverHad);
+  };
+  return (line) => verdicts.get(line) ?? verdicts.set(line, judge(line)).get(line) === true;
+}
+
+/** Whether an older English ran straight from the line before the loss to the line after it. */
+function wasShorter(context: RuleContext, lines: string[], { lossLine }: Difference): boolean {
+  return wasOnceEnglish(context, `${lines[lossLine - 1] ?? ""}\n${lines[lossLine] ?? "```"}\n`);
+}
+
+function describe(added: Token | undefined, line: string, lost: Token | undefined, englishLine = ""): string {
+  const remedy = "Translate only comments and readable strings.";
+  if (added?.value.startsWith(INDENT) && lost?.value.startsWith(INDENT) && line.trim() === englishLine.trim()) {
+    return `${quoted(line)} is nested differently from the English, which changes its meaning. Restore the indentation.`;
+  }
+  if (!added) return `The code lacks all or part of the English ${quoted(englishLine)}. ${remedy}`;
+  if (!lost) return `The code has ${quoted(line)}, with parts that the English lacks. ${remedy}`;
+  return `The code has ${quoted(line)} where the English has ${quoted(englishLine)}. ${remedy}`;
+}
+
+const fence = (language: string, code: string): string => `\`\`\`${language}\n${code}\n\`\`\`\n`;
+
+export const codeChanged: Rule = {
+  name: "code-changed",
+  severity: "warning",
+  summary: "Code differs from the English. Comments, human-readable strings and formatting may.",
+  check: (context) => changedSamples(context).flatMap((pair) => check(context, pair)),
+  failing: [
+    { about: "A value differs.", source: fence("py", "retries = 3"), translation: fence("py", "retries = 5") },
+    {
+      about: "A JSON key is translated.",
+      source: fence("json", '{ "port": 8080 }'),
+      translation: fence("json", '{ "포트": 8080 }'),
+    },
+  ],
+  passing: [
+    {
+      about: "Comments and messages are translated.",
+      source: fence("js", 'alert("Saved!"); // Tell the user'),
+      translation: fence("js", 'alert("저장했습니다!"); // 사용자에게 알림'),
+    },
+    {
+      about: "Only the formatting differs.",
+      source: fence("js", "import { open } from './door.js';"),
+      translation: fence("js", 'import {open} from "./door.js"'),
+    },
+  ],
+};

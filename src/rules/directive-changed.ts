@@ -1,0 +1,145 @@
+import { diffArrays } from "diff";
+import type { TextEdit } from "../document/types.js";
+import { lacking, readDirectives, type Directive } from "./code/directives.js";
+import { changedSamples, lineRangeOf, pageLineOf, quoted, rangeOfSampleLine, wasOnceEnglish } from "./code/samples.js";
+import type { SamplePair } from "./code/samples.js";
+import type { Problem, Rule, RuleContext } from "./types.js";
+
+const MOST_LINES = 2000;
+/** What is left of a directive once its words are translated. */
+const LOOKALIKES = [/\/\/ ?[-—–]{2,}[^-—–].*[-—–]{2,}/, /\/\/ ?[@＠].*/, /\/\/ *[\^＾][?？|｜]/, /\[[!！][^[\]]*\]/];
+
+/** The translated lines that stand where an English line stood. If there are none, it was dropped before `from`. */
+interface Place {
+  from: number;
+  count: number;
+  /** Set when one line answers to it. */
+  exact?: number;
+}
+
+function check(context: RuleContext, { translated, today, original }: SamplePair): Problem[] {
+  const english = original.code.value.split("\n");
+  const wanted = english.length > MOST_LINES ? [] : readDirectives(english);
+  if (wanted.length === 0) return [];
+  const lines = translated.code.value.split("\n");
+  const found = readDirectives(lines);
+  const lost = lacking(wanted, found);
+  if (lost.length === 0) return [];
+  const places = placesOf(english, lines);
+  const current = readDirectives(today.code.value.split("\n"));
+  const stillLost = lacking(current, found);
+  const claimed = new Set(found.filter(({ key }) => wanted.some((each) => each.key === key)).map(({ line }) => line));
+  const rangeOf = (line: number): { start: number; end: number } =>
+    rangeOfSampleLine(context.translation, translated, line, lines[line] ?? "");
+
+  return lost.flatMap((directive): Problem[] => {
+    const place = places[directive.line];
+    if (!place) return [];
+    const inToday = stillLost.find(({ key }) => key === directive.key);
+    const sourceLine = inToday ? pageLineOf(today, original === today ? directive.line : inToday.line) : today.line;
+    const expected = `The English has ${quoted(directive.text)}, which a tool reads: keep it as it is.`;
+    const altered = findAltered(directive, place, lines, claimed);
+    if (altered) {
+      claimed.add(altered.line);
+      const isFaithful =
+        current.some(({ text }) => text === altered.text) || wasOnceEnglish(context, `${altered.text}\n`);
+      if (isFaithful) return [];
+      const start = rangeOf(altered.line).start + altered.start;
+      const range = { start, end: start + altered.text.length };
+      // Other code may import a renamed file by its new name.
+      const fix = /@filename/i.test(directive.text) ? undefined : [{ ...range, text: directive.text }];
+      return [{ ...range, sourceLine, message: `A directive became ${quoted(altered.text)}. ${expected}`, fix }];
+    }
+    const line = Math.min(place.exact ?? place.from, lines.length - 1);
+    const seam = `${lines[place.from - 1] ?? ""}\n${lines[place.from] ?? "```"}\n`;
+    if (!inToday || wasOnceEnglish(context, seam)) return [];
+    const englishLine = english[directive.line] ?? "";
+    let fix: TextEdit[] | undefined;
+    const { start, end } = rangeOf(line);
+    const rest = englishLine.startsWith(lines[line] ?? "") ? englishLine.slice(lines[line]?.length) : "";
+    if (place.exact !== undefined && /^\s+(?:\/\/|#|<!--|\/\*) ?\[!code [^[\]]*\] ?(?:-->|\*\/)?$/.test(rest)) {
+      fix = [{ start: end, end, text: rest }];
+    } else if (place.count === 0 && standsAlone(directive, english, lost) && lines[line]) {
+      const holder = lineRangeOf(context.translation, pageLineOf(translated, line)).start;
+      const text = context.translation.text.slice(holder, start) + englishLine;
+      fix = [
+        place.from > line ? { start: end, end, text: `\n${text}` } : { start: holder, end: holder, text: `${text}\n` },
+      ];
+    }
+    return [{ start, end, sourceLine, message: `A directive is missing here. ${expected}`, fix }];
+  });
+}
+
+/** Whether the directive is a whole line, and no code was dropped along with it. */
+function standsAlone({ line, start, end }: Directive, english: string[], lost: Directive[]): boolean {
+  const text = english[line] ?? "";
+  const isWholeLine = !/[\p{L}\p{N}]/u.test(text.slice(0, start) + text.slice(end));
+  return isWholeLine && lost.every((other) => Math.abs(other.line - line) !== 1);
+}
+
+function findAltered(
+  { text }: Directive,
+  { from, count, exact }: Place,
+  lines: string[],
+  claimed: Set<number>,
+): Pick<Directive, "line" | "start" | "text"> | undefined {
+  const pattern = LOOKALIKES.find((each) => each.test(text));
+  const nearby = Array.from({ length: count }, (_, step) => from + step);
+  for (const line of exact === undefined ? nearby : [exact, ...nearby]) {
+    const match = claimed.has(line) ? undefined : pattern?.exec(lines[line] ?? "");
+    if (match) return { line, start: match.index, text: match[0].trimEnd() };
+  }
+  return undefined;
+}
+
+function placesOf(english: string[], lines: string[]): (Place | undefined)[] {
+  const trim = (all: string[]): string[] => all.map((line) => line.trim());
+  const changes = diffArrays(trim(english), trim(lines), { maxEditLength: 400 }) ?? [];
+  // Samples with no line in common may not be the same sample.
+  if (
+    english.length > 4 &&
+    !changes.some(({ added, removed, value }) => !added && !removed && /\w/.test(value.join("")))
+  )
+    return [];
+  let from = 0;
+  return changes.flatMap(({ added, removed, value }, index): (Place | undefined)[] => {
+    if (!removed) from += value.length;
+    if (added) return [];
+    if (!removed) return value.map((_, step) => ({ from: from - value.length + step, count: 1 }));
+    const count = changes[index + 1]?.added ? (changes[index + 1]?.count ?? 0) : 0;
+    // A directive that went with the code around it is part of that loss.
+    if (
+      count === 0 &&
+      value.some((line) => line !== "" && readDirectives([line]).length === 0 && !/^(?:\/\/|#)/.test(line))
+    ) {
+      return value.map(() => undefined);
+    }
+    return value.map((_, step) => ({ from, count, exact: count === value.length ? from + step : undefined }));
+  });
+}
+
+const sample = (line: string): string => `\`\`\`ts twoslash\nconst size = 2;\n${line}console.log(size);\n\`\`\`\n`;
+const source = sample("// ---cut---\n");
+
+export const directiveChanged: Rule = {
+  name: "directive-changed",
+  severity: "error",
+  summary: "A magic comment, such as `// ---cut---` or `[!code ++]`, was translated, dropped or altered.",
+  check: (context) => changedSamples(context).flatMap((pair) => check(context, pair)),
+  failing: [
+    { about: "A cut marker is translated.", source, translation: sample("// ---자르기---\n"), fixed: source },
+    { about: "A cut marker is dropped.", source, translation: sample(""), fixed: source },
+  ],
+  passing: [
+    {
+      about: "The remark after a directive is translated.",
+      source: sample("// @ts-expect-error: no console here\n"),
+      translation: sample("// @ts-expect-error: 여기에는 콘솔이 없음\n"),
+    },
+    {
+      about: "A row of carets is an ordinary comment.",
+      source: sample("//    ^^^^ a number\n"),
+      translation: sample("//    ^^^^ 숫자\n"),
+    },
+  ],
+};
