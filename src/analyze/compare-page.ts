@@ -41,8 +41,8 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
   const source = new SourcePage(plan.source.versions, english.textOf, (text) =>
     readDocument(plan.source.path, text, parser),
   );
-  const problem =
-    english.today.problem && `The English page ${plan.source.path} cannot be compared. ${english.today.problem}`;
+  const sourceProblem = english.today.problem ?? source.document.problem;
+  const problem = sourceProblem && `The English page ${plan.source.path} cannot be compared. ${sourceProblem}`;
   const translations: ComparedTranslation[] = [];
   for (const [index, translation] of plan.translations.entries()) {
     const [file, text] = [translation.file, texts[index]];
@@ -59,6 +59,10 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
         parser,
         fenceFaults.flatMap(({ repairs }) => repairs),
       );
+      if (document.problem) {
+        translations.push({ plan: translation, problem: document.problem });
+        continue;
+      }
       const pin = await resolvePin(document, plan.source, tools);
       const comparison = compare(source, {
         locale: translation.locale,

@@ -39,7 +39,7 @@ export class PageReader {
     const textOf = (version: number): string => {
       const known = contents.findIndex((content, index) => index >= version && content !== null);
       const bytes = contents[known];
-      return (texts[version] ??= bytes ? decodeText(bytes).text : today.text);
+      return (texts[version] ??= bytes ? oldText(decodeText(bytes)) : today.text);
     };
     return { today, textOf: (version) => texts[version] ?? textOf(version), isIncomplete: contents.includes(null) };
   }
@@ -48,6 +48,11 @@ export class PageReader {
     this.source.close();
     this.translations.close();
   }
+}
+
+/** Converting a page to UTF-8 changes none of its words, so it must not pass for an edit. */
+function oldText({ text, likelyText }: DecodedText): string {
+  return likelyText ?? text;
 }
 
 function readFromDisk(path: string): DecodedText {

@@ -1,3 +1,4 @@
+import { FenceTracker } from "./fence-tracker.js";
 import type { Block, TextEdit } from "./types.js";
 
 const COMMENT_TAG = /^\{\{?[%<]-? ?comment ?-?[%>]\}/;
@@ -21,6 +22,35 @@ export function unindentAdmonitions(text: string): TextEdit[] {
       if (openFence) openFence = fence?.startsWith(openFence) ? undefined : openFence;
       else if (fence) openFence = fence;
       else if (INDENTED_ADMONITION.test(line)) bodyIndents.push(indent + 4);
+    }
+    offset += line.length + 1;
+  }
+  return edits;
+}
+
+/**
+ * Lets MDX be read as Markdown, in which a tag swallows every line up to the next blank one, and indentation makes code.
+ * Headings and fences under a tag get a blank line before them.
+ */
+export function freeFromTags(text: string): TextEdit[] {
+  const edits: TextEdit[] = [];
+  const fences = new FenceTracker();
+  let offset = 0;
+  let isUnderTag = false;
+  for (const line of text.split("\n")) {
+    const indent = line.search(/\S/);
+    const isDeep = indent > 3 || line.startsWith("\t");
+    if (fences.isOpen) {
+      fences.read(line);
+    } else if (fences.read(line)) {
+      if (isUnderTag && !isDeep) edits.push({ start: offset - 1, end: offset - 1, text: "\n" });
+      isUnderTag &&= isDeep;
+    } else if (/^\s*#{1,6}[ \t]/.test(line)) {
+      if (isUnderTag) edits.push({ start: offset - 1, end: offset - 1, text: "\n" });
+      if (isDeep) edits.push({ start: offset, end: offset + indent, text: "" });
+      isUnderTag = false;
+    } else {
+      isUnderTag = indent !== -1 && (isUnderTag || line[indent] === "<");
     }
     offset += line.length + 1;
   }

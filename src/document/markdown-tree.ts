@@ -1,6 +1,6 @@
 import type { Nodes, Root } from "mdast";
 import { messageOf } from "../errors.js";
-import { maskMdxExtensions, unindentAdmonitions } from "./dialects.js";
+import { freeFromTags, maskMdxExtensions, unindentAdmonitions } from "./dialects.js";
 import { normalizeJsx } from "./jsx.js";
 import type { Parser } from "./parser.js";
 import { applyEdits, findLineStarts, offsetsBefore } from "./positions.js";
@@ -15,15 +15,18 @@ export interface MarkdownTree {
 /** Parses the text as if the repairs had been made. MDX that does not parse is read as Markdown. */
 export function parseMarkdown(text: string, isMdx: boolean, parser: Parser, repairs: TextEdit[]): MarkdownTree {
   return parseEdited(text, repairs, (repaired) => {
-    const asMarkdown = (): MarkdownTree =>
-      parseEdited(repaired, unindentAdmonitions(repaired), (plain) => ({ tree: parser(plain, false) }));
-    if (!isMdx) return asMarkdown();
+    const asMarkdown = (edited: string): MarkdownTree =>
+      parseEdited(edited, unindentAdmonitions(edited), (plain) => ({ tree: parser(plain, false) }));
+    if (!isMdx) return asMarkdown(repaired);
     try {
       const tree = parseMdx(repaired, parser);
       normalizeJsx(tree);
       return { tree };
     } catch (error) {
-      return { tree: asMarkdown().tree, fault: describeFault(error, repaired) };
+      return {
+        tree: parseEdited(repaired, freeFromTags(repaired), asMarkdown).tree,
+        fault: describeFault(error, repaired),
+      };
     }
   });
 }

@@ -84,4 +84,6 @@ export interface Document {
   tree?: Root;
   /** Set when the file did not parse in its own format, and was read more leniently. */
   fault?: ReadFault;
+  /** Why the text was not read at all, with the remedy. There are no sections then. */
+  problem?: string;
 }
