@@ -1,60 +1,39 @@
-import { shortHash } from "../project/cache.js";
-import { planPages, type PlanFilter } from "../project/plan.js";
+import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { byPath } from "../project/snapshot.js";
-import type { PagePlan, TranslationPlan } from "../project/types.js";
-import { reportOrphan, reportPage } from "./page-report.js";
-import { settingsOf } from "./settings.js";
+import { surveyProject } from "../project/survey.js";
+import type { OrphanPlan } from "../project/types.js";
+import { Routes } from "../rules/anchors/routes.js";
+import { fileFinding } from "../rules/findings.js";
+import { describeOrphan } from "../rules/orphan.js";
+import { linkedPages, withCrossLinks } from "./cross-links.js";
+import { Results } from "./results.js";
 import type { LocaleReport, PageReport, Report } from "./types.js";
 
 export interface AnalyzeOptions extends PlanFilter {
   onProgress?: (done: number, total: number) => void;
 }
 
-/** Each translation's last report, by its path, with a hash of all that went into it. */
-type Results = Record<string, { key: string; report: PageReport } | undefined>;
-
 /** Compares the selected pages with their English. */
 export async function analyze(project: Project, options: AnalyzeOptions = {}): Promise<Report> {
-  const [{ locales, pages, orphans }, stored] = await Promise.all([
-    planPages(project, options),
-    project.cache.read("results"),
-  ]);
-  // The cache's checksum shows that this build wrote the value.
-  const results = (stored ?? {}) as Results;
-  const settings = settingsOf(project);
-  const reports = orphans.map(reportOrphan);
-  const keys = new Map<string, string>();
-  const jobs = pages.flatMap((page): PagePlan[] => {
-    const pageKey = shortHash(JSON.stringify([settings, page.collection, page.source]));
-    const isNew = (translation: TranslationPlan): boolean => {
-      const key = shortHash(pageKey + JSON.stringify(translation));
-      const known = results[translation.path];
-      if (known?.key === key) reports.push(known.report);
-      else keys.set(translation.path, key);
-      return known?.key !== key;
-    };
-    const translations = page.translations.filter(isNew);
-    return translations.length > 0 ? [{ ...page, translations }] : [];
-  });
+  const [survey, store] = await Promise.all([surveyProject(project), Results.open(project)]);
+  const { locales, pages, orphans } = await planSurveyed(project, survey, options);
+  const results = await store.of(pages, options.onProgress);
 
-  if (jobs.length > 0) {
-    const { comparePages } = await import("./jobs.js");
-    const queue = jobs.toReversed();
-    let done = 0;
-    await comparePages(
-      settings,
-      () => queue.pop(),
-      (page) => {
-        for (const report of reportPage(page)) {
-          reports.push(report);
-          if (isSettled(report)) results[report.path] = { key: keys.get(report.path) ?? "", report };
-        }
-        options.onProgress?.(++done, jobs.length);
-      },
-    );
-    await project.cache.write("results", results);
+  const routes = new Routes(survey.layout.flatMap(({ sources }) => Array.from(sources.values(), ({ path }) => path)));
+  const targets = [...results];
+  for (const [locale, linked] of options.paths ? linkedPages(results, routes) : []) {
+    for (const { report } of results) if (report.locale === locale) linked.delete(report.sourcePath ?? "");
+    linked.delete("");
+    if (linked.size === 0) continue;
+    const plan = await planSurveyed(project, survey, { locales: [locale], paths: [...linked], lenient: true });
+    targets.push(...(await store.of(plan.pages)));
   }
+  const [reports] = await Promise.all([
+    withCrossLinks(project, results, targets, routes),
+    store.save(!options.paths && !options.locales),
+  ]);
+  reports.push(...orphans.map(reportOrphan));
   reports.sort((a, b) => locales.indexOf(a.locale) - locales.indexOf(b.locale) || byPath(a, b));
   return {
     locales: locales.map((locale) => countWords(locale, reports)),
@@ -63,12 +42,13 @@ export async function analyze(project: Project, options: AnalyzeOptions = {}): P
   };
 }
 
-/** A fetch or a change of permissions can mend these without changing anything in the key. */
-function isSettled({ gap, findings }: PageReport): boolean {
-  return gap !== "unknown-pin" && gap !== "shallow" && !findings.some(({ rule }) => rule === "unreadable");
+function reportOrphan(orphan: OrphanPlan): PageReport {
+  const { locale, collection, path, rules } = orphan;
+  const findings = fileFinding("orphan", describeOrphan(orphan), rules);
+  return { locale, collection, path, sourcePath: null, state: "orphaned", sections: [], findings };
 }
 
-function countWords(locale: string, pages: PageReport[]): LocaleReport {
+export function countWords(locale: string, pages: PageReport[]): LocaleReport {
   const words = { total: 0, current: 0, stale: 0, untranslated: 0, missing: 0, unverified: 0 };
   for (const page of pages.filter((each) => each.locale === locale)) {
     for (const { state, words: count } of page.sections) {

@@ -1,12 +1,16 @@
 import { loadParser } from "../document/parser.js";
 import type { PagePlan } from "../project/types.js";
+import type { SlugStyle } from "../rules/anchors/slugs.js";
 import { comparePage, type ComparedPage } from "./compare-page.js";
 import { PageReader, type Roots } from "./page-reader.js";
+import { reportPage } from "./page-report.js";
+import type { PageResult } from "./types.js";
 
 /** Plain data, so that it can go to a worker thread. */
 export interface Settings extends Roots {
   sourceLocale: string;
   pinKeys: string[];
+  slugs: SlugStyle;
 }
 
 /** Git reads the next pages while one is compared. */
@@ -28,4 +32,17 @@ export async function comparePages(
   } finally {
     reader.close();
   }
+}
+
+export async function runJobs(
+  settings: Settings,
+  jobs: PagePlan[],
+  onResults: (results: PageResult[]) => void,
+): Promise<void> {
+  const queue = jobs.toReversed();
+  await comparePages(
+    settings,
+    () => queue.pop(),
+    (page) => onResults(reportPage(page, settings.slugs)),
+  );
 }

@@ -1,48 +1,66 @@
 import type { ComparedSection, PageState } from "../compare/types.js";
 import type { Section, Span } from "../document/types.js";
-import type { OrphanPlan } from "../project/types.js";
-import { describeMove, describeOrphan } from "../rules/orphan.js";
-import { fileFinding, runRules } from "../rules/run.js";
+import { anchorBroken } from "../rules/anchor-broken.js";
+import { findSiteLinks } from "../rules/anchors/links.js";
+import type { SlugStyle } from "../rules/anchors/slugs.js";
+import { findTargets } from "../rules/anchors/targets.js";
+import { fileFinding } from "../rules/findings.js";
+import { describeMove } from "../rules/orphan.js";
+import { runRules } from "../rules/run.js";
+import { readSilencers } from "../rules/silencing.js";
 import type { ComparedPage, ComparedTranslation } from "./compare-page.js";
-import type { PageReport, SectionReport } from "./types.js";
+import type { PageReport, PageResult, SectionReport } from "./types.js";
 
-/** One report for each locale of a page. */
-export function reportPage(page: ComparedPage): PageReport[] {
-  return page.translations.map((translation) => reportTranslation(page, translation));
-}
-
-export function reportOrphan(orphan: OrphanPlan): PageReport {
-  const { locale, collection, path, rules } = orphan;
-  const findings = fileFinding("orphan", describeOrphan(orphan), rules);
-  return { locale, collection, path, sourcePath: null, state: "orphaned", sections: [], findings };
+/** One result for each locale of a page. */
+export function reportPage(page: ComparedPage, slugs: SlugStyle): PageResult[] {
+  return page.translations.map((translation) => {
+    const { plan, comparison, problem } = translation;
+    const report = reportTranslation(page, translation, slugs);
+    const targets = problem
+      ? undefined
+      : findTargets(page.source.document, slugs, comparison?.translation, comparison?.sections);
+    const linkSeverity = plan.rules[anchorBroken.name] ?? anchorBroken.severity;
+    if (!comparison || linkSeverity === "off") return { report, targets, links: [] };
+    const isSilenced = readSilencers(comparison.translation);
+    const links = findSiteLinks(comparison).filter(
+      ({ path, start }) => path !== "" && !isSilenced(anchorBroken.name, start),
+    );
+    return { report, targets, links, linkSeverity };
+  });
 }
 
 function reportTranslation(
   { plan: page, source }: ComparedPage,
   { plan, comparison, problem }: ComparedTranslation,
+  slugs: SlugStyle,
 ): PageReport {
-  const { locale, path, rules, moveTo } = plan;
-  const identity = { locale, collection: page.collection, path, sourcePath: page.source.path };
+  const { locale, path, rules, moveTo, file } = plan;
+  const formerPaths = [...new Set(file?.versions.map((version) => version.path))].filter((each) => each !== path);
+  const identity = {
+    locale,
+    collection: page.collection,
+    path,
+    sourcePath: page.source.path,
+    ...(moveTo && { moveTo }),
+    ...(formerPaths.length > 0 && { formerPaths }),
+  };
   const moved = moveTo ? fileFinding("orphan", describeMove(page.source.path, moveTo), rules) : [];
   if (!comparison) {
     const state = problem ? "unverified" : "missing";
     const sections = source.document.sections.map((section) =>
       reportSection({ source: section, translation: null, state, removed: false, changes: [], pairs: [] }),
     );
-    return {
-      ...identity,
-      state,
-      sections,
-      findings: [...moved, ...(problem ? fileFinding("unreadable", problem, rules) : [])],
-    };
+    const findings = [...moved, ...(problem ? fileFinding("unreadable", problem, rules) : [])];
+    return { ...identity, state, sections, findings };
   }
-  const findings = runRules({ ...comparison, locale, sourceEverHad: (text) => source.everHad(text) }, rules);
+  const pairs = comparison.sections.flatMap((section) => section.pairs);
+  const sourceEverHad = (text: string): boolean => source.everHad(text);
   return {
     ...identity,
     state: pageState(comparison.sections),
     gap: comparison.gap,
     sections: comparison.sections.map(reportSection),
-    findings: [...moved, ...findings],
+    findings: [...moved, ...runRules({ ...comparison, locale, slugs, pairs, sourceEverHad }, rules)],
   };
 }
 

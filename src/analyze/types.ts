@@ -1,6 +1,8 @@
 import type { Change, HistoryGap, PageState, SectionState } from "../compare/types.js";
 import type { Span } from "../document/types.js";
-import type { Finding } from "../rules/types.js";
+import type { SiteLink } from "../rules/anchors/links.js";
+import type { Targets } from "../rules/anchors/targets.js";
+import type { Finding, Severity } from "../rules/types.js";
 
 export interface SectionReport {
   /** The English heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
@@ -27,8 +29,20 @@ export interface PageReport {
   state: PageState;
   /** Set when any section is unverified. */
   gap?: HistoryGap;
+  /** Set when the English page moved and this file stayed behind: where it belongs. */
+  moveTo?: string;
+  /** The other paths that the translation has had, oldest first. */
+  formerPaths?: string[];
   sections: SectionReport[];
   findings: Finding[];
+}
+
+/** A page's report, before its links into other pages are checked, with what that takes. */
+export interface PageResult {
+  report: PageReport;
+  targets?: Targets;
+  links: SiteLink[];
+  linkSeverity?: Severity;
 }
 
 export interface LocaleReport {

@@ -1,6 +1,8 @@
 import { analyze } from "../analyze/analyze.js";
 import type { Report } from "../analyze/types.js";
+import { UserError } from "../errors.js";
 import { openProject, type Project } from "../project/project.js";
+import { saveChange, type FileChange } from "../project/save.js";
 import { resolvePath, workingFolder, type SharedOptions } from "./options.js";
 import { printError, showPageProgress, showProgress } from "./terminal.js";
 
@@ -16,12 +18,33 @@ export function loadProject(options: SharedOptions): Promise<Project> {
 }
 
 /** Analyzes the given pages or folders, or everything, and prints the run's warnings. */
-export async function loadReport(project: Project, paths: string[], options: SharedOptions): Promise<Report> {
+export async function loadReport(
+  project: Project,
+  paths: string[],
+  options: SharedOptions & { lenient?: boolean },
+): Promise<Report> {
   const report = await analyze(project, {
     locales: options.locale,
     paths: paths.length > 0 ? paths.map((path) => resolvePath(path, options)) : undefined,
+    lenient: options.lenient,
     onProgress: showPageProgress,
   });
   for (const warning of report.warnings) printError(`Warning: ${warning}`);
   return report;
+}
+
+/** Writes the changes, and returns those that were written. One that fails is reported, and fails the run. */
+export async function saveAll<Change extends FileChange>(project: Project, changes: Change[]): Promise<Change[]> {
+  const saved: Change[] = [];
+  for (const change of changes) {
+    try {
+      await saveChange(project, change);
+      saved.push(change);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      printError(error.message);
+      process.exitCode = 2;
+    }
+  }
+  return saved;
 }

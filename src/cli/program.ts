@@ -1,12 +1,9 @@
-import { createRequire } from "node:module";
 import { Command, Option } from "commander";
+import { readManifest } from "./manifest.js";
 
 /** Declares the commands. Each loads its own code when it runs, so that none pays for another's dependencies. */
 export function createProgram(): Command {
-  const { version, description } = createRequire(import.meta.url)("../../package.json") as {
-    version: string;
-    description: string;
-  };
+  const { version, description } = readManifest();
   const program = new Command("transdrift")
     .description(description)
     .version(version)
@@ -23,9 +20,7 @@ export function createProgram(): Command {
     .command("status")
     .description("show progress, and with --locale or a path, what needs work")
     .argument("[path...]", "pages or folders")
-    .addOption(
-      new Option("--format <format>", "how to print it").choices(["pretty", "json", "markdown"]).default("pretty"),
-    )
+    .addOption(formats("pretty", "json", "markdown"))
     .action(async (paths: string[], _, command: Command) => {
       const { status } = await import("./commands/status.js");
       await status(paths, command.optsWithGlobals());
@@ -50,7 +45,25 @@ export function createProgram(): Command {
       await accept(paths, command.optsWithGlobals());
     });
 
+  program
+    .command("check")
+    .description("find what the translations break, and exit 1 on an error")
+    .argument("[path...]", "pages or folders")
+    .addOption(formats("pretty", "json", "github", "sarif"))
+    .option("--since <ref>", "only findings that came in since the merge base with this commit")
+    .option("--fix", "mend what has one right answer")
+    .option("--dry-run", "with --fix: show the diff, and write nothing")
+    .option("--watch", "check again on every save")
+    .action(async (paths: string[], _, command: Command) => {
+      const { check } = await import("./commands/check.js");
+      await check(paths, command.optsWithGlobals());
+    });
+
   return program;
+}
+
+function formats(...names: string[]): Option {
+  return new Option("--format <format>", "how to print it").choices(names).default(names[0]);
 }
 
 function collect(value: string, earlier: string[] = []): string[] {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { decodeText } from "../document/decode.js";
 import { messageOf, UserError } from "../errors.js";
+import { SLUG_STYLES } from "../rules/anchors/slugs.js";
 import { RULE_NAMES, type RuleSettings } from "../rules/types.js";
 import { suggest } from "./nearest.js";
 
@@ -47,6 +48,7 @@ export const configSchema = z.strictObject({
     .array(z.string().min(1))
     .default([])
     .describe(`Front matter keys that name the English commit translated, beside ${DEFAULT_PIN_KEYS.join(" and ")}.`),
+  slugs: z.enum(SLUG_STYLES).default("github").describe("How the site turns headings into anchors."),
   rules: rules.default({}).describe("The severity of each rule, or off."),
   localeRules: z.record(locale, rules).default({}).describe("Rule settings by locale. They override all others."),
 });
@@ -69,6 +71,7 @@ const EXAMPLES = new Map<PropertyKey, unknown>(
     name: "Docs",
     exclude: ["blog/**"],
     pinKeys: ["source_commit"],
+    slugs: "mkdocs",
     rules: { "fence-info": "error", "code-changed": "off" },
     localeRules: { ko: { "markup-broken": "error" } },
   }),

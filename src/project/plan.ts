@@ -12,6 +12,8 @@ export interface PlanFilter {
   locales?: string[];
   /** Files or folders, absolute or from the root. An English path selects all locales, a translation's only its own. */
   paths?: string[];
+  /** A path that names no page is no error. */
+  lenient?: boolean;
 }
 
 export interface Plan {
@@ -22,9 +24,12 @@ export interface Plan {
 
 /** Pairs each selected English page with its translations, and gives every file its versions. */
 export async function planPages(project: Project, filter: PlanFilter = {}): Promise<Plan> {
+  return planSurveyed(project, await surveyProject(project), filter);
+}
+
+export async function planSurveyed(project: Project, survey: Survey, filter: PlanFilter): Promise<Plan> {
   const locales = selectLocales(project.config.locales, filter.locales);
   const selection = new PathSelection(project, filter.paths);
-  const survey = await surveyProject(project);
   const strays = placeStrays(project, survey, locales);
   const pages = survey.layout.flatMap((files) => {
     const wanted = files.locales.filter(({ locale }) => locales.includes(locale));
@@ -35,7 +40,7 @@ export async function planPages(project: Project, filter: PlanFilter = {}): Prom
     });
   });
   const orphans = strays.orphans.filter(({ path, sourcePath }) => selection.has(sourcePath, [path]));
-  selection.assertAllUsed();
+  if (!filter.lenient) selection.assertAllUsed();
   await attachRecords(project, survey, pages);
 
   const present = new Set([...pages.flatMap((page) => page.translations), ...orphans].map(({ locale }) => locale));

@@ -59,6 +59,13 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
   return { root, sourceRoot: sourceFiles.root, config, files, sourceFiles, cache, warnings, onProgress };
 }
 
+/** The same project and config, with the pages and records of a commit. */
+export async function projectAt(project: Project, commit: string): Promise<Project> {
+  const files = await snapshotAt(project.root, project.files.repository, commit);
+  const sourceFiles = project.sourceFiles === project.files ? files : project.sourceFiles;
+  return { ...project, files, sourceFiles, warnings: [] };
+}
+
 function realFolder(folder: string, remedy: string): string {
   if (!existsSync(folder) || !statSync(folder).isDirectory())
     throw new UserError(`${folder} is not a folder. ${remedy}`);

@@ -3,9 +3,8 @@ import type { PageRecord } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../errors.js";
 import { writeAtomically } from "./atomic-write.js";
-import { pathWithin, realLocation } from "./paths.js";
 import type { Project } from "./project.js";
-import { findOnDisk } from "./walk.js";
+import { fileIn } from "./walk.js";
 
 export const RECORDS_FOLDER = ".transdrift";
 
@@ -34,10 +33,7 @@ export async function readRecord(project: Project, translationPath: string): Pro
 /** Refuses to replace a record that it cannot read, which may hold someone's work. */
 export async function writeRecord(project: Project, translationPath: string, record: PageRecord): Promise<void> {
   const path = recordPath(translationPath);
-  const file = realLocation(findOnDisk(project.root, path));
-  if (pathWithin(project.root, file) === null) {
-    throw new UserError(`${path} leads out of the project. Replace the link with a real file or folder.`);
-  }
+  const file = fileIn(project.root, path);
   await loadRecord(project, path);
   await writeAtomically(file, `${JSON.stringify(record, null, 2)}\n`);
 }

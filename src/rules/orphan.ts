@@ -1,4 +1,12 @@
 import type { Commit } from "../compare/types.js";
+import type { Rule } from "./types.js";
+
+export const ORPHAN: Pick<Rule, "name" | "severity" | "summary"> = {
+  name: "orphan",
+  severity: "error",
+  summary:
+    "A translation with no English page. If the English moved, it says where, and `--fix` moves the translation after it.",
+};
 
 export interface Orphan {
   /** Where its English would be. */

@@ -1,33 +1,25 @@
-import { countUpTo, spanOf } from "../document/positions.js";
-import { fenceBroken } from "./fence-broken.js";
-import type { Finding, Rule, RuleContext, RuleSettings } from "./types.js";
-import { untranslated } from "./untranslated.js";
+import { RULES } from "./all.js";
+import { byPosition, toFinding } from "./findings.js";
+import { readSilencers } from "./silencing.js";
+import type { Finding, RuleContext, RuleSettings } from "./types.js";
 
-export const RULES: Rule[] = [fenceBroken, untranslated];
+/** Past this many, a rule has one cause, and more of them help nobody. */
+const MOST_PER_RULE = 500;
 
 /** The findings of every rule that is on, in the order of the page. */
 export function runRules(context: RuleContext, settings: RuleSettings): Finding[] {
-  const { lineStarts } = context.translation;
-  const findings = RULES.flatMap(({ name, severity: usual, check }) => {
-    const severity = settings[name] ?? usual;
-    if (severity === "off") return [];
-    return check(context).map(({ message, sourceLine, mild, ...range }): Finding => {
-      const column = range.start - (lineStarts[countUpTo(lineStarts, range.start) - 1] ?? 0) + 1;
-      return {
-        rule: name,
-        severity: mild ? "warning" : severity,
-        ...spanOf(lineStarts, range),
-        column,
-        message,
-        sourceLine,
-      };
-    });
+  const isSilenced = readSilencers(context.translation);
+  const findings = RULES.flatMap(({ name, severity, check }) => {
+    const setting = settings[name];
+    if (setting === "off") return [];
+    return check(context)
+      .filter(({ start }) => !isSilenced(name, start))
+      .slice(0, MOST_PER_RULE)
+      .map((problem) =>
+        toFinding(name, setting === "warning" ? setting : (problem.severity ?? setting ?? severity), problem, context),
+      );
   });
-  return findings.sort((a, b) => a.line - b.line || a.column - b.column);
-}
-
-/** A finding about a whole file, unless its rule is off. */
-export function fileFinding(rule: "orphan" | "unreadable", message: string, settings: RuleSettings): Finding[] {
-  const severity = settings[rule] ?? "error";
-  return severity === "off" ? [] : [{ rule, severity, line: 1, endLine: 1, column: 1, message }];
+  // Both sides of a conflict are in the page, so all else that is found follows from it.
+  const conflicts = findings.filter(({ rule }) => rule === "conflict-marker");
+  return (conflicts.length > 0 ? conflicts : findings).sort(byPosition);
 }

@@ -1,5 +1,6 @@
-import type { Comparison } from "../compare/types.js";
+import type { ComparedPair, Comparison } from "../compare/types.js";
 import type { Range, TextEdit } from "../document/types.js";
+import type { SlugStyle } from "./anchors/slugs.js";
 
 export const RULE_NAMES = [
   "fence-broken",
@@ -29,25 +30,34 @@ export interface Finding {
   severity: Severity;
   line: number;
   endLine: number;
+  /** 1-based, in UTF-16 units. `endColumn` is on `endLine`, just past the end. */
   column: number;
+  endColumn: number;
   message: string;
-  /** The line of the English page to compare with. */
+  /** The text of `line`. A finding about a whole file has none. */
+  lineText?: string;
+  /** The line of the English page to compare with, and its text. */
   sourceLine?: number;
+  sourceText?: string;
+  fix?: TextEdit[];
 }
 
 /** What a rule reports. The range is in the translation's text. */
 export interface Problem extends Range {
-  /** What was found, what was expected, and how to mend it. */
+  /** What was found, what was expected, and how to mend it. It names no line, so that it outlasts edits above it. */
   message: string;
   sourceLine?: number;
-  /** For a mild case of a rule that is an error by default. */
-  mild?: boolean;
+  /** For a case that is milder or graver than the rule's usual one. */
+  severity?: Severity;
   /** Only where there is one right answer. */
   fix?: TextEdit[];
 }
 
 export interface RuleContext extends Comparison {
   locale: string;
+  slugs: SlugStyle;
+  /** Every pair of blocks on the page. */
+  pairs: ComparedPair[];
   /** Whether any version of the English page held this text, so that the translator may have copied it faithfully. */
   sourceEverHad: (text: string) => boolean;
 }

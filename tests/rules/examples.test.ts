@@ -1,19 +1,18 @@
 import { describe, expect, test } from "vitest";
-import { RULES } from "../../src/rules/run.js";
-import { Repo } from "../support/repo.js";
-import { pageOf } from "../support/report.js";
-
-async function rulesFound({ source, translation, locale = "ko", extension = "md" }) {
-  const collections = [{ source: "en/{path}", translation: "{locale}/{path}" }];
-  const repo = new Repo({ git: false }).write({
-    "transdrift.config.json": JSON.stringify({ locales: [locale], collections }),
-    [`en/a.${extension}`]: source,
-    [`${locale}/a.${extension}`]: translation,
-  });
-  return [...new Set((await pageOf(repo)).findings.map(({ rule }) => rule))];
-}
+import { applyEdits } from "../../src/document/positions.js";
+import { RULES } from "../../src/rules/all.js";
+import { findingsOf } from "../support/rules.js";
 
 describe.each(RULES)("$name", ({ name, failing, passing }) => {
-  test.each(failing)("finds: $about", async (example) => expect(await rulesFound(example)).toEqual([name]));
-  test.each(passing)("allows: $about", async (example) => expect(await rulesFound(example)).toEqual([]));
+  test("has examples of both kinds", () => expect(Math.min(failing.length, passing.length)).toBeGreaterThan(0));
+
+  test.each(failing)("finds: $about", async (example) => {
+    const findings = await findingsOf(example);
+    expect([...new Set(findings.map(({ rule }) => rule))]).toEqual([name]);
+    const fixes = findings.flatMap(({ fix }) => fix ?? []);
+    expect(applyEdits(example.translation, fixes)).toBe(example.fixed ?? example.translation);
+    if (example.fixed) expect(await findingsOf({ ...example, translation: example.fixed })).toEqual([]);
+  });
+
+  test.each(passing)("allows: $about", async (example) => expect(await findingsOf(example)).toEqual([]));
 });

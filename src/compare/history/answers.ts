@@ -70,7 +70,10 @@ function answers(asked: Delta, done: Delta, isProse: boolean): boolean {
   const isCarried = !isProse || sizeOf(asked.words) - sizeOf(uncarried) <= MOST_NAMES_CARRIED;
   const left = isCarried ? uncarried : asked.words;
   const own = sizeOf(withoutRespellings(without(done.words, asked.words)));
-  if (sizeOf(left) === 0) return sizeOf(asked.literals) === 0 || sizeOf(done.literals) > 0 || own >= 1;
+  if (sizeOf(left) === 0) {
+    if (sizeOf(asked.literals) > 0) return sizeOf(done.literals) > 0 || own >= 1;
+    return sizeOf(asked.words) > 0 || sizeOf(done.punctuation) > 0 || own >= 1;
+  }
   const size = sizeOf(withoutRespellings(left));
   return own >= (size <= 2 ? 1 : Math.max(2, LEAST_EFFORT * size));
 }

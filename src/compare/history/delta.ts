@@ -12,6 +12,7 @@ export interface Delta {
   words: Difference;
   /** Inline code, link targets and version numbers, which a translation carries over as they are. */
   literals: Difference;
+  punctuation: Difference;
 }
 
 const LITERAL =
@@ -25,7 +26,11 @@ const isUnspaced = (token: string): boolean => token >= "\u0E00" && UNSPACED_SCR
 export function deltaOf(edits: readonly Pick<Edit, "before" | "after">[]): Delta {
   const before = tokensOf(edits.map((edit) => edit.before).join("\n"));
   const after = tokensOf(edits.map((edit) => edit.after).join("\n"));
-  return { words: differenceOf(before.words, after.words), literals: differenceOf(before.literals, after.literals) };
+  return {
+    words: differenceOf(before.words, after.words),
+    literals: differenceOf(before.literals, after.literals),
+    punctuation: differenceOf(before.marks, after.marks),
+  };
 }
 
 /** What one list holds more often than the other. */
@@ -45,7 +50,7 @@ export function sizeOf({ added, removed }: Difference): number {
   return Math.max(size(added), size(removed));
 }
 
-export function tokensOf(text: string): { words: string[]; literals: string[] } {
+export function tokensOf(text: string): { words: string[]; literals: string[]; marks: string[] } {
   const literals: string[] = [];
   const prose = text.replace(SYNTAX, " ").replace(LITERAL, (_, code?: string, ...others: (string | undefined)[]) => {
     const link = others[0] ?? others[1] ?? others[2] ?? others[3];
@@ -54,5 +59,5 @@ export function tokensOf(text: string): { words: string[]; literals: string[] } 
   });
   // Without spaces, one new character would shift every word after it.
   const words = wordsOf(prose.toLowerCase()).flatMap((word) => (isUnspaced(word) ? [...word] : word));
-  return { words, literals };
+  return { words, literals, marks: prose.match(/[.,:;!?。、]/g) ?? [] };
 }

@@ -1,0 +1,47 @@
+import { loadParser } from "../document/parser.js";
+import type { Project } from "../project/project.js";
+import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
+import { comparePage, type ComparedPage } from "./compare-page.js";
+import { PageReader, type FileTexts } from "./page-reader.js";
+import { settingsOf } from "./settings.js";
+
+/** Reads a translation as if `text` were saved over it. */
+class DraftReader extends PageReader {
+  draft?: { file: TrackedFile; saved: TrackedFile; text: string };
+
+  override async read(file: TrackedFile, side: "source" | "translations"): Promise<FileTexts> {
+    if (file !== this.draft?.file) return super.read(file, side);
+    const { saved, text } = this.draft;
+    const texts = await super.read(saved, side);
+    const textOf = (version: number): string => (version === file.versions.length - 1 ? text : texts.textOf(version));
+    return { ...texts, today: { ...texts.today, text }, textOf };
+  }
+}
+
+export type CompareDraft = (page: PagePlan, translation: TranslationPlan, text?: string) => Promise<ComparedPage>;
+
+/** Lets `work` see what an edit would do before it is written. Without `text`, the translation is compared as it is. */
+export async function withDrafts<Result>(
+  project: Project,
+  work: (compare: CompareDraft) => Promise<Result>,
+): Promise<Result> {
+  const settings = settingsOf(project);
+  const reader = new DraftReader(settings);
+  const tools = { ...settings, reader, parser: await loadParser() };
+  const compare: CompareDraft = (page, translation, text) => {
+    const saved = translation.file;
+    if (!saved || text === undefined) return comparePage({ ...page, translations: [translation] }, tools);
+    const draft = { blob: "", path: saved.path, commit: null, bulk: false, sees: page.source.versions.length - 1 };
+    const file = {
+      ...saved,
+      versions: [...saved.versions.filter(({ commit }, index) => commit !== null || index === 0), draft],
+    };
+    reader.draft = { file, saved, text };
+    return comparePage({ ...page, translations: [{ ...translation, file }] }, tools);
+  };
+  try {
+    return await work(compare);
+  } finally {
+    reader.close();
+  }
+}

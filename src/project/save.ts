@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { mkdir, rename } from "node:fs/promises";
+import { dirname } from "node:path";
+import { messageOf, UserError } from "../errors.js";
+import { writeAtomically } from "./atomic-write.js";
+import type { Project } from "./project.js";
+import { recordPath } from "./records.js";
+import { fileIn, findOnDisk } from "./walk.js";
+
+export interface FileChange {
+  path: string;
+  before: Uint8Array;
+  after: Uint8Array;
+  moveTo?: string;
+}
+
+/** Writes a change to a page, unless someone has saved the page since it was read. A move takes its record along. */
+export async function saveChange(project: Project, { path, before, after, moveTo }: FileChange): Promise<void> {
+  if (Buffer.compare((await project.files.read(path)) ?? new Uint8Array(), before) !== 0) {
+    throw new UserError(`${path} changed while transdrift worked on it, so it was left alone. Run the command again.`);
+  }
+  if (Buffer.compare(before, after) !== 0) await writeAtomically(fileIn(project.root, path), after);
+  if (moveTo === undefined) return;
+  await move(project.root, path, moveTo);
+  if (existsSync(findOnDisk(project.root, recordPath(path))))
+    await move(project.root, recordPath(path), recordPath(moveTo));
+}
+
+async function move(root: string, from: string, to: string): Promise<void> {
+  const target = fileIn(root, to);
+  if (existsSync(target)) throw new UserError(`${from} was not moved, because ${to} exists. Merge the two by hand.`);
+  try {
+    await mkdir(dirname(target), { recursive: true });
+    await rename(findOnDisk(root, from), target);
+  } catch (error) {
+    throw new UserError(`${from} could not be moved to ${to} (${messageOf(error)}). Check the folders' permissions.`);
+  }
+}

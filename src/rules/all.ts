@@ -1,0 +1,33 @@
+import { anchorBroken } from "./anchor-broken.js";
+import { badCharacter } from "./bad-character.js";
+import { codeChanged } from "./code-changed.js";
+import { componentChanged } from "./component-changed.js";
+import { conflictMarker } from "./conflict-marker.js";
+import { directiveChanged } from "./directive-changed.js";
+import { fenceBroken } from "./fence-broken.js";
+import { fenceInfo } from "./fence-info.js";
+import { frontmatter } from "./frontmatter.js";
+import { inlineCodeChanged } from "./inline-code-changed.js";
+import { linkChanged } from "./link-changed.js";
+import { markupBroken } from "./markup-broken.js";
+import type { Rule } from "./types.js";
+import { unreadable } from "./unreadable.js";
+import { untranslated } from "./untranslated.js";
+
+/** The rules that read a page. `orphan` needs no reading, and is raised from the project's layout. */
+export const RULES: Rule[] = [
+  fenceBroken,
+  fenceInfo,
+  codeChanged,
+  directiveChanged,
+  untranslated,
+  inlineCodeChanged,
+  linkChanged,
+  anchorBroken,
+  markupBroken,
+  componentChanged,
+  frontmatter,
+  badCharacter,
+  conflictMarker,
+  unreadable,
+];

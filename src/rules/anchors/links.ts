@@ -1,0 +1,73 @@
+import { linkKey } from "../../compare/links.js";
+import type { Comparison } from "../../compare/types.js";
+import type { Block, Literal, Range } from "../../document/types.js";
+import type { Problem } from "../types.js";
+import { judgeLink, type FragmentLink, type Targets } from "./targets.js";
+
+/** A translation's link to a fragment within the site. The range is the fragment's, where it stands as written. */
+export interface SiteLink extends FragmentLink, Range {
+  /** The English link's path, which is empty within the page. */
+  path: string;
+  sourceLine: number;
+  canRewrite: boolean;
+}
+
+const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+
+export function findSiteLinks({ sections, translation }: Comparison): SiteLink[] {
+  return sections.flatMap((section) =>
+    section.pairs.flatMap((pair) =>
+      linksOf(pair.translation).flatMap((link): SiteLink | [] => {
+        const { path, fragment } = partsOf(link.value);
+        const toSamePage = (blocks: Block[]): Literal[] =>
+          linksOf(blocks).filter(({ value }) => linkKey(value) === linkKey(link.value));
+        const near = toSamePage(pair.source);
+        const english = near.length > 0 ? near : toSamePage(section.source?.blocks ?? []);
+        const fragmentsOf = (links: Literal[]): string[] => links.map(({ value }) => partsOf(value).fragment);
+        const isRetargeted =
+          pair.baseline && fragmentsOf(toSamePage(pair.baseline)).join() !== fragmentsOf(near).join();
+        const [first] = english;
+        if (!first || isRetargeted) return [];
+        const written = link.value.slice(path.length + 1);
+        const at = translation.text.slice(link.start, link.end).lastIndexOf(`#${written}`);
+        const start = link.start + at + 1;
+        const englishPath = partsOf(first.value).path;
+        return {
+          ...(at === -1 ? { start: link.start, end: link.end } : { start, end: start + written.length }),
+          path: englishPath,
+          fragment,
+          english: [...new Set(fragmentsOf(english))],
+          isNeutral: path.startsWith("/") && path === englishPath,
+          sourceLine: section.source?.blocks.findLast((block) => block.start <= first.start)?.line ?? 1,
+          canRewrite: at !== -1,
+        };
+      }),
+    ),
+  );
+}
+
+export function linkProblem(link: SiteLink, targets: Targets): Problem | [] {
+  const { start, end, sourceLine, canRewrite } = link;
+  const fault = judgeLink(link, targets);
+  if (!fault) return [];
+  const fix = canRewrite && fault.right !== undefined ? [{ start, end, text: fault.right }] : undefined;
+  return { start, end, sourceLine, message: fault.message, fix };
+}
+
+/** A reference link is judged once, at its definition. */
+function linksOf(blocks: Block[]): Literal[] {
+  return blocks.flatMap(({ links, text, kind }) =>
+    links.filter(
+      ({ value }) => /#./.test(value) && !EXTERNAL.test(value) && (kind === "definition" || text.includes(value)),
+    ),
+  );
+}
+
+function partsOf(url: string): { path: string; fragment: string } {
+  const [path = "", fragment = ""] = url.split(/#(.*)/s);
+  try {
+    return { path, fragment: decodeURIComponent(fragment).normalize("NFC") };
+  } catch {
+    return { path, fragment };
+  }
+}

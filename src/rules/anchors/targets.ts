@@ -1,0 +1,80 @@
+import { distance } from "fastest-levenshtein";
+import type { ComparedSection } from "../../compare/types.js";
+import type { Document, Section } from "../../document/types.js";
+import { createSlugger, type SlugStyle } from "./slugs.js";
+
+/** The fragments that a page answers to. Plain data, so that other pages' links are judged without reading it again. */
+export interface Targets {
+  /** Each English fragment, with the translation's for the same place if it has that place. */
+  english: [english: string, translated?: string][];
+  /** The translation's other fragments. Absent when there is no translation, and the site shows the English. */
+  own?: string[];
+}
+
+export interface FragmentLink {
+  fragment: string;
+  /** The fragments of the English links that it may stand for. */
+  english: string[];
+  /** It names no locale, so the site may take it to either language. */
+  isNeutral?: boolean;
+}
+
+const ELEMENT_ID = /<[A-Za-z][^<>]*?\s(?:id|name)=["']([^"']+)["']|\{:? ?#([\w-]+)[ }]/g;
+
+export function findTargets(
+  source: Document,
+  style: SlugStyle,
+  translation?: Document,
+  sections: ComparedSection[] = [],
+): Targets {
+  const [english, translated] = [source, translation].map((document) => document && headingIds(document, style));
+  const partners = new Map(sections.map((section) => [section.source, section.translation]));
+  const ownIds = new Set(translation && elementIds(translation));
+  const pairs: Targets["english"] = [...(english ?? [])].map(([section, id]) => {
+    const partner = partners.get(section);
+    const counterpart = partner && translated?.get(partner);
+    return counterpart ? [id, counterpart] : [id];
+  });
+  for (const id of elementIds(source)) pairs.push(ownIds.has(id) ? [id, id] : [id]);
+  if (!translated) return { english: pairs };
+  const listed = new Set(pairs.map(([, id]) => id));
+  return { english: pairs, own: [...translated.values(), ...ownIds].filter((id) => !listed.has(id)) };
+}
+
+/** What is wrong with a link, if it resolves in English and not here. `right` is set when one fragment must be meant. */
+export function judgeLink(
+  link: FragmentLink,
+  { english, own }: Targets,
+): { message: string; right?: string } | undefined {
+  const { fragment, isNeutral } = link;
+  const inEnglish = english.some(([id]) => id === fragment);
+  const resolves = own ? own.includes(fragment) || english.some(([, id]) => id === fragment) : inEnglish;
+  if (resolves || (isNeutral && inEnglish)) return undefined;
+  const meant = link.english.includes(fragment) ? [fragment] : link.english;
+  const candidates = meant.map((wanted) => english.find(([id]) => id === wanted)?.[own ? 1 : 0]);
+  // A link that is dead in English too, or leads to a section not yet translated, is not this translator's fault.
+  if (!candidates.every((id) => id !== undefined)) return undefined;
+  const [nearest] = candidates.toSorted((a, b) => distance(a, fragment) - distance(b, fragment));
+  if (nearest === undefined) return undefined;
+  const isSure = new Set(candidates).size === 1 || nearest === fragment.toLowerCase();
+  const remedy = !own
+    ? `That page is not translated, so use its English fragment #${nearest}.`
+    : `Link to #${nearest}${inEnglish ? `, or add {#${fragment}} to that heading` : ""}.`;
+  return { message: `No heading or id matches #${fragment}. ${remedy}`, right: isSure ? nearest : undefined };
+}
+
+function headingIds({ sections }: Document, style: SlugStyle): Map<Section, string> {
+  const slug = createSlugger(style);
+  const headings = sections.filter(({ kind }) => kind === "heading");
+  return new Map(headings.map((section) => [section, section.id ?? slug(section.title)]));
+}
+
+function elementIds({ text, sections }: Document): string[] {
+  if (!/\s(?:id|name)=|\{:? ?#/.test(text)) return [];
+  return sections
+    .flatMap(({ blocks }) => blocks)
+    .filter(({ code, text: content }) => !code && /[<{]/.test(content))
+    .flatMap((block) =>
+      Array.from(text.slice(block.start, block.end).matchAll(ELEMENT_ID), (match) => match[1] ?? match[2] ?? ""),
+    );
+}
