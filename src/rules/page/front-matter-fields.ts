@@ -60,9 +60,17 @@ export function findFieldProblems(context: RuleContext): Problem[] {
     }
     const isNew = changed.has(field.key) && !earlierKeys.has(field.key);
     if (isNew || !ESSENTIAL_KEY.test(field.key) || field.value === null) return [];
+    if (field.key !== "title" && (changed.size > 0 || wasOnceAbsent(field, context))) return [];
     const message = `The front matter lacks ${quoted(field.key)}, which the English has. Add it.`;
     return { start: own.start, end: own.start + 3, sourceLine, message };
   });
+}
+
+/** Whether the lines around the field were neighbours in an older English page. */
+function wasOnceAbsent({ start, end }: Field, { source: { text }, sourceEverHad }: RuleContext): boolean {
+  const lineBefore = text.slice(text.lastIndexOf("\n", start - 2) + 1, start);
+  const nextKey = /\n([\w+-]+)/.exec(text.slice(end, end + 200))?.[1] ?? "";
+  return sourceEverHad(lineBefore + nextKey);
 }
 
 function isTranslatedKey(english: Field, own: Field): boolean {

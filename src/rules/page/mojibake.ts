@@ -52,7 +52,8 @@ export function findMojibake(text: string, locale: string): Garbled[] {
 
 function findWestern(text: string): Garbled[] {
   const runs = Array.from(text.matchAll(sequencesIn(WESTERN))).flatMap((match) => {
-    const meant = reread(match[0], WESTERN);
+    const once = reread(match[0], WESTERN);
+    const meant = once && rereadAll(once);
     return meant && IN_USE.test(meant) ? [{ match, meant, isSure: !couldBeSound(match, meant) }] : [];
   });
   const found = runs.flatMap(({ match, meant, isSure }, index) => {
@@ -70,7 +71,7 @@ function findWestern(text: string): Garbled[] {
       EAST_ASIAN.test(meant) &&
       (/[ã-í]/.test(text.charAt(end)) ||
         (/[ã-í].?.?$/.test(text.slice(Math.max(0, start - 3), start)) && text[start - 1] !== " "));
-    return garbled(match, WESTERN, lostBytes ? undefined : rereadAll(meant));
+    return garbled(match, WESTERN, lostBytes ? undefined : meant);
   });
   // The last byte of a closing quote has no character in this code page, so it is often dropped.
   return found.concat(Array.from(text.matchAll(/â€\ufffd?/g), (match) => garbled(match, WESTERN)));
@@ -88,7 +89,8 @@ function couldBeSound({ 0: run, index, input }: RegExpExecArray, meant: string):
 /** Undoes text that was garbled more than once. */
 function rereadAll(text: string): string {
   const again = reread(text, WESTERN);
-  return again && again !== text && IN_USE.test(again) ? rereadAll(again) : text;
+  const meant = again && again !== text ? rereadAll(again) : text;
+  return IN_USE.test(meant) ? meant : text;
 }
 
 /** These code pages are full of ordinary letters, so only a whole word that decodes counts. */
@@ -102,7 +104,8 @@ function findSingleByte(text: string, codePage: string): Garbled[] {
     if (!meant || !IN_USE.test(meant)) return [];
     const isWord = new Set(meant.match(/(?!\p{sc=Latin})\p{L}/gu)).size >= 3;
     const isPunctuation = /^[–—‘’“”…]$/.test(meant) && codePage !== "IBM866";
-    const isAccent = /^[ĂĹ√]/.test(run) && !AFTER_LETTER.test(run.slice(1)) && /^\p{Ll}+$/u.test(meant);
+    const isAccent =
+      /^[ĂĹ√]/.test(run) && (/[a-z]$/.test(before) || !AFTER_LETTER.test(run.slice(1))) && /^\p{Ll}+$/u.test(meant);
     const inWord = /[a-z]{2}/i.test(`${before} ${after}`) && /[a-z]/.test(before + after);
     return isWord || isPunctuation || (isAccent && inWord) ? garbled(match, codePage, meant) : [];
   });

@@ -24,7 +24,9 @@ export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): R
   const { source, translation, pairs } = context;
   const [englishByPair, ownByPair] = [byPair(english, pairs, "source"), byPair(own, pairs, "translation")];
   const known = new Set(english.map(identityOf));
+  const closed = new Set(english.filter(({ role }) => role === "close").map(({ name }) => name));
   const imported = importedNames(translation);
+  const englishImports = importedNames(source);
   const renaming: Renaming = { problems: [], names: new Map() };
   const report = (tag: Tag, original: Tag, message: string): void => {
     renaming.problems.push({
@@ -38,11 +40,14 @@ export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): R
     const originals = section.pairs.flatMap((pair) => englishByPair.get(pair) ?? []);
     const tags = section.pairs.flatMap((pair) => ownByPair.get(pair) ?? []).sort((a, b) => a.start - b.start);
     const [lost, added] = [without(originals, tags, identityOf), without(tags, originals, identityOf)];
-    const candidates = groupBy(lost.filter((tag) => isSyntax(tag, source, english)).reverse(), shapeOf);
+    const candidates = groupBy(lost.filter((tag) => isSyntax(tag, source, closed)).reverse(), shapeOf);
     for (const tag of added) {
       if (known.has(identityOf(tag)) || isOwn(tag, imported) || !candidates.get(shapeOf(tag))?.length) continue;
       const original = candidates.get(shapeOf(tag))?.pop();
       if (!original || !standsFor(tag, original) || wasEnglish(tag, context)) continue;
+      // A bare tag on its own line, such as a banner, may have made way for one of the language's own.
+      const isBanner = !closed.has(original.name) && standsBare(original, source) && !englishImports.has(original.name);
+      if (isBanner && !NON_ASCII.test(tag.name)) continue;
       renaming.names.set(tag.name, original.name);
       report(
         tag,
@@ -92,9 +97,14 @@ function compareAttributes(original: Tag, tag: Tag, { sourceEverHad }: RuleConte
 }
 
 /** In Markdown, `<Name>` with no end tag is usually a blank for the reader to fill in. */
-function isSyntax(tag: Tag, { format }: Document, english: Tag[]): boolean {
+function isSyntax(tag: Tag, { format }: Document, closed: Set<string>): boolean {
   if (tag.kind !== "component" || format === "mdx" || tag.role === "alone") return true;
-  return english.some(({ name, role }) => role === "close" && name === tag.name);
+  return closed.has(tag.name);
+}
+
+function standsBare({ kind, text, start, end }: Tag, { text: page }: Document): boolean {
+  if (kind !== "component" && kind !== "shortcode") return false;
+  return !text.includes("=") && `${page.charAt(start - 1)}${page.charAt(end)}`.trim() === "";
 }
 
 function isOwn({ kind, name }: Tag, imported: Set<string>): boolean {
