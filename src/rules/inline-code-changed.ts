@@ -1,5 +1,6 @@
+import type { Document, Range } from "../document/types.js";
 import { findLosses } from "./inline/carried.js";
-import { isFreeVariant, isKeptAsText, codeKey } from "./inline/code-spans.js";
+import { codeKey, isFreeVariant, isKeptAsText, type Surroundings } from "./inline/code-spans.js";
 import { quote } from "./inline/visible.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
@@ -8,7 +9,7 @@ const source = "Set `retries` before you call `connect()`.\n";
 export const inlineCodeChanged: Rule = {
   name: "inline-code-changed",
   severity: "warning",
-  summary: "Inline code lost or altered.",
+  summary: "Inline code lost or altered. Placeholders and the names of examples may be translated.",
   check,
   failing: [
     { about: "A name is mistyped.", source, translation: "`connect()`를 호출하기 전에 `retrys`를 설정하세요.\n" },
@@ -25,18 +26,38 @@ export const inlineCodeChanged: Rule = {
 };
 
 function check(context: RuleContext): Problem[] {
+  const page = surroundingsOf(context);
   return findLosses(context, {
     of: ({ inlineCode }) => inlineCode,
     key: codeKey,
     isKept: isKeptAsText,
-    mayReplace: isFreeVariant,
+    mayReplace: (found, expected) => isFreeVariant(found, expected, page),
     wasEnglish: (value) => context.sourceEverHad(`\`${value}\``),
-  }).map(({ start, end, expected, found, sourceLine }) => ({
-    start,
-    end,
-    sourceLine,
-    message: found
-      ? `The inline code is ${quote(found.value)}, but the English has ${quote(expected.value)}.`
-      : `The English inline code ${quote(expected.value)} is missing. Add it to the translation.`,
-  }));
+  })
+    .filter(({ expected }) => !isKeyName(expected, context.source.text))
+    .map(({ start, end, expected, found, sourceLine }) => ({
+      start,
+      end,
+      sourceLine,
+      message: found
+        ? `The inline code is ${quote(found.value)}, but the English has ${quote(expected.value)}.`
+        : `The English inline code ${quote(expected.value)} is missing. Add it to the translation.`,
+    }));
+}
+
+function surroundingsOf({ locale, source, translation }: RuleContext): Surroundings {
+  return {
+    language: locale.toLowerCase().replace(/[-_].*/, ""),
+    text: translation.text,
+    isRenamedInSamples: (word) => samplesHave(translation, word) && !samplesHave(source, word),
+  };
+}
+
+function samplesHave({ sections }: Document, word: string): boolean {
+  return sections.some(({ blocks }) => blocks.some(({ code, text }) => code && isKeptAsText(word, text)));
+}
+
+/** Keys have other names on other keyboards. */
+function isKeyName({ start }: Range, text: string): boolean {
+  return text.startsWith("<kbd", start) || text.endsWith("<kbd>", start);
 }

@@ -1,3 +1,4 @@
+import type { Block } from "../document/types.js";
 import { Addresses } from "./inline/addresses.js";
 import { findLosses, type Loss } from "./inline/carried.js";
 import { englishByBlock } from "./inline/english.js";
@@ -47,7 +48,7 @@ function check(context: RuleContext): Problem[] {
   const seen = new Set<string>();
   return losses.flatMap((loss) => {
     const { start, end, expected, found, sourceLine } = loss;
-    if (isBrokenMarkup(loss, context)) return [];
+    if (isShortened(loss) || isBrokenMarkup(loss, context)) return [];
     const noun = /^(?:!|<img)/i.test(context.source.text.slice(expected.start, expected.start + 4)) ? "image" : "link";
     const message = found
       ? `The ${noun} points to ${quote(found.value)}, but the English points to ${quote(expected.value)}.`
@@ -64,11 +65,16 @@ function check(context: RuleContext): Problem[] {
 /** The address must be whole: a link that was cut short is part of the English one. */
 function wasLinked(url: string, { sourceEverHad }: RuleContext): boolean {
   if (!sourceEverHad(url)) return false;
-  const [before, after] = [
-    url.includes("//") ? [""] : ["(", " ", '"'],
-    [")", "#", "\n", " ", '"', ">", "/)", "/#", "/\n"],
-  ];
-  return before.some((left) => after.some((right) => sourceEverHad(left + url + right)));
+  const openings = url.includes("//") ? [""] : ["(", " ", '"'].filter((left) => sourceEverHad(left + url));
+  const closings = [")", "/)", "#", "/#", "\n", "/\n", " ", '"', ">"];
+  return openings.some((left) => closings.some((right) => sourceEverHad(left + url + right)));
+}
+
+/** A link to a heading of the same page needs no path. Whether it resolves is for `anchor-broken`. */
+function isShortened({ pair, expected, found }: Loss): boolean {
+  const count = (blocks: Block[]): number =>
+    blocks.flatMap(({ links }) => links).filter(({ value }) => value.startsWith("#")).length;
+  return !found && /^[^:]*#/.test(expected.value) && count(pair.translation) > count(pair.source);
 }
 
 /** A link that is there but does not render is for `markup-broken`. */

@@ -1,6 +1,8 @@
 import { linkKey } from "../../compare/links.js";
 
 const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+/** The pages there are the reader's own, named as the translated samples name them. */
+const OWN_MACHINE = /^https?:\/\/(?:localhost|127\.0\.0\.1)(?::\d+)?\//;
 const byLocale = new Map<string, Addresses>();
 
 /** Judges link targets for one locale. */
@@ -33,6 +35,7 @@ export class Addresses {
 
   /** Whether `found` is the same target, reached from the translation's folder or in the reader's language. */
   isCounterpart(found: string, expected: string): boolean {
+    if (OWN_MACHINE.test(found) && OWN_MACHINE.exec(found)?.[0] === OWN_MACHINE.exec(expected)?.[0]) return true;
     const [isExternal, wasExternal] = [EXTERNAL.test(found), EXTERNAL.test(expected)];
     const isMarked = this.mark.test(found) && !this.mark.test(expected);
     // Other sites translate their paths and fragments too.

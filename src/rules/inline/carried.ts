@@ -83,6 +83,7 @@ function findInSection(section: ComparedSection, pairs: ComparedPair[], context:
       const isReplaced = ({ value }: Literal): boolean => cargo.mayReplace(value, expected.value);
       if (found ? isReplaced(found) || cargo.wasEnglish(found.value) : added.slice(0, MOST_MATCHED).some(isReplaced))
         return [];
+      if (!found && wasPlain(expected, context)) return [];
       const { start, end } = found ?? whole;
       return {
         start,
@@ -95,6 +96,15 @@ function findInSection(section: ComparedSection, pairs: ComparedPair[], context:
       };
     });
   });
+}
+
+/** Whether an older English had the same words there, without the link or the backticks. */
+function wasPlain({ start, end }: Literal, { source: { text }, sourceEverHad }: RuleContext): boolean {
+  const [, label, code] = /^\[([^]+)\][([][^]*$|^`([^`]+)`$/.exec(text.slice(start, end).slice(0, 1000)) ?? [];
+  const plain = label ?? code;
+  if (plain === undefined) return false;
+  const older = text.slice(Math.max(0, start - 12), start) + plain + text.slice(end, end + 12);
+  return !text.includes(older) && sourceEverHad(older);
 }
 
 /** Pairs the most alike first. */

@@ -1,36 +1,93 @@
-const PLACEHOLDER = /<[\p{L}][\p{L} '’_-]*>/gu;
-const SENTENCE_STRING = /(["'])[^"']*\p{L} \p{L}[^"']*\1/u;
-const STRING = /"[^"]*"|'[^']*'/g;
-const PHRASE = /^\p{Lu}[\p{L}'’,]*(?: [\p{L}'’,]+)+[.!?]?$/u;
-const NAME_CHARACTER = /[\w$]/;
+import { distance } from "fastest-levenshtein";
 
-/** Spaces round punctuation and the kind of quotes only format code. */
+/** What the rest of the page tells about a name. */
+export interface Surroundings {
+  language: string;
+  /** The translation's whole text. */
+  text: string;
+  /** Whether the translator brought this word into the page's code samples. */
+  isRenamedInSamples: (word: string) => boolean;
+}
+
+const WORD = /[\p{L}\p{N}]+/gu;
+const NAME_CHARACTER = /[\w$]/;
+/** Places that authors fill with names of their own: paths, files, slugs, strings, comments and placeholders. */
+const EXAMPLE = /[/"'[{<>#]|\p{L}[-_.]\p{L}|\p{L}+ \p{L}+ \p{L}|^\p{Lu}\p{Ll}+ \p{L}/u;
+const STAND_IN = /^(?:[Mm]y|[Ss]ome|example|username)(?![a-z])|^(?:[Yy]our|YOUR)/;
+const CAMEL_CASE = /\p{Ll}\p{Lu}/u;
+/** Angle brackets in a command or an address, or round several words. Elsewhere they make a tag or a type. */
+const PLACEHOLDER = /(?<=[ :=/])<[\p{L} '’_-]+>|^<\p{L}+(?:[ _-]\p{L}+)+>$/gu;
+
+/** Spaces round punctuation, quotes, a final slash and empty parentheses only format code. */
 export function codeKey(code: string): string {
-  return code.replace(/ (?![\w-])|(?<!\w) /g, "").replaceAll("'", '"');
+  return code
+    .replace(/ (?![\w-])|(?<!\w) /g, "")
+    .replaceAll("'", '"')
+    .replace(/^"([^"]+)"$/, "$1")
+    .replace(/(?<=\w)\(\)$/, "")
+    .replace(/(?<=\w)\/$/, "");
 }
 
 /** Readers still get a value that lost its backticks, or became part of longer code. */
 export function isKeptAsText(value: string, text: string): boolean {
-  const [opens, closes] = [NAME_CHARACTER.test(value.charAt(0)), NAME_CHARACTER.test(value.slice(-1))];
   if (value === "") return true;
+  const [opens, closes] = [NAME_CHARACTER.test(value.charAt(0)), NAME_CHARACTER.test(value.slice(-1))];
   for (let at = text.indexOf(value); at !== -1; at = text.indexOf(value, at + value.length)) {
-    const isJoined =
-      (opens && NAME_CHARACTER.test(text.charAt(at - 1))) ||
-      (closes && NAME_CHARACTER.test(text.charAt(at + value.length)));
-    if (!isJoined) return true;
+    const [before, after] = [text.charAt(at - 1), text.charAt(at + value.length)];
+    if (!(opens && NAME_CHARACTER.test(before)) && !(closes && NAME_CHARACTER.test(after))) return true;
   }
   return false;
 }
 
-/** Whether only what is meant for people differs: a phrase, a placeholder, or a sentence in a string. */
-export function isFreeVariant(found: string, expected: string): boolean {
-  if (PHRASE.test(expected)) return found.length > 0 && !isSameButForCase(found, expected);
-  const blank = (code: string, pattern: RegExp): string => codeKey(code.replace(pattern, "…"));
-  // On its own, a word in angle brackets is a tag.
-  if (!/^<\w+>$/.test(expected) && blank(found, PLACEHOLDER) === blank(expected, PLACEHOLDER)) return true;
-  return SENTENCE_STRING.test(expected) && blank(found, STRING) === blank(expected, STRING);
+/** Whether only what is meant for people differs: a phrase, a placeholder or the name of an example. */
+export function isFreeVariant(found: string, expected: string, page: Surroundings): boolean {
+  const [ours, theirs] = [wordsIn(found), wordsIn(expected)];
+  const added = ours.filter((word) => !theirs.includes(word));
+  const removed = theirs.filter((word) => !ours.includes(word));
+  if (removed.length === 0) return added.length === 0 && mendsOrReorders(found, expected);
+  if (added.length === 0) return false;
+  if (added.includes(page.language) || found === expected.normalize("NFD").replace(/\p{M}/gu, "")) return true;
+  if (isSentence(expected, theirs)) return found.toLowerCase() !== expected.toLowerCase();
+  if (found.replace(PLACEHOLDER, "") === expected.replace(PLACEHOLDER, "")) return true;
+  if (removed.some((word) => isOption(word, expected)) || numbersIn(found) !== numbersIn(expected)) return false;
+  const isRenamed = (): boolean => added.some(page.isRenamedInSamples);
+  if (isSlip(added, removed)) return isRenamed();
+  if (removed.some((word) => STAND_IN.test(word))) return true;
+  const isExample = EXAMPLE.test(expected) && !removed.some((word) => CAMEL_CASE.test(word));
+  if (!isExample || skeletonOf(found) !== skeletonOf(expected)) return isRenamed();
+  // A name that the translation keeps elsewhere is not the translator's to choose.
+  return /[[{<].* /.test(expected) || !isKeptAsText(expected, page.text) || isRenamed();
 }
 
-function isSameButForCase(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
+function numbersIn(code: string): string {
+  return code.replaceAll("%20", " ").match(/\d+/g)?.sort().join() ?? "";
+}
+
+function wordsIn(code: string): string[] {
+  return code.replaceAll("%20", " ").match(WORD) ?? [];
+}
+
+function mendsOrReorders(found: string, expected: string): boolean {
+  const isUnclosed = expected.split('"').length % 2 === 0;
+  if (isUnclosed) return found.replaceAll('"', "") === expected.replaceAll('"', "");
+  return /^[[{<][\p{L} ]+[\]}>]$/u.test(expected) && skeletonOf(found) === skeletonOf(expected);
+}
+
+function isSentence(code: string, words: string[]): boolean {
+  return words.length > 1 && /^\p{Lu}\p{Ll}* [\p{L}\d '’,.!?#>&|-]+$/u.test(code);
+}
+
+function isOption(word: string, code: string): boolean {
+  return code.split(/[ =]/).some((part) => part.startsWith("-") && wordsIn(part).includes(word));
+}
+
+/** One word that is a letter off is a typo, not a translation. */
+function isSlip([ours = "", ...more]: string[], [theirs = "", ...others]: string[]): boolean {
+  if (more.length + others.length > 0 || /[^ -~]/.test(ours)) return false;
+  const sorted = (word: string): string => Array.from(word.toLowerCase()).sort().join("");
+  return distance(ours.slice(0, 100), theirs.slice(0, 100)) <= 1 || sorted(ours) === sorted(theirs);
+}
+
+function skeletonOf(code: string): string {
+  return code.replace(/[\p{L}\p{N}\s_'’"\\-]+/gu, "");
 }

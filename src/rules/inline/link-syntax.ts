@@ -90,7 +90,7 @@ function findBadAddresses({ spans }: Phrase, text: string, english: English): Pr
       const written = text.slice(range.start, range.end);
       const at = written.search(SWALLOWED);
       if (at === -1 || isNativeName(written, at) || english.everHad(written)) return [];
-      const message = `The bare URL swallows the text after it, ${quote(written.slice(at))}. Write [text](${written.slice(0, at)}), or put a space after it.`;
+      const message = `The bare URL swallows the text after it, ${quote(written.slice(at))}. Write it as [text](address), or put a space after it.`;
       return { ...range, message };
     }
     const inner = /^\((.+)\)$/.exec(node.url)?.[1];
