@@ -1,8 +1,8 @@
 import type { Problem } from "../types.js";
 import { WINDOWS_1252 } from "./code-pages.js";
 
-// eslint-disable-next-line no-control-regex -- control characters are what it looks for
 const SUSPECT =
+  // eslint-disable-next-line no-control-regex -- control characters are what it looks for
   /([\0-\b\v\f\x0e-\x1f\x7f-\x9f]+)|(\ufffd+)|([\u202a-\u202e\u2066-\u2069]+)|(?:\u200b|\u200c|\u200d|\ufeff)+/g;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 /** Scripts without spaces, where U+200B marks the ends of words. */

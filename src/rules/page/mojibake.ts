@@ -24,7 +24,7 @@ const LEGACY_CODE_PAGES: Record<string, string> = {
 };
 /** What pages are written in. A run that decodes to anything else is a coincidence. */
 const IN_USE =
-  /^(?:[\x80-\u017f\u01a0-\u01b0\u0218-\u021b\u0259\u0384-\u04ff\u0531-\u06ff\u0900-\u10ff\u1200-\u137f\u1780-\u17ff\u1e00-\u2bff\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\ufeff-\uffff\u{1f000}-\u{1faff}]|\p{M})+$/u;
+  /^(?:[\x80-\u017f\u01a0-\u01b0\u0218-\u021b\u0259\u0384-\u04ff\u0531-\u06ff\u0904-\u10ff\u1200-\u137f\u1780-\u17ff\u1e00-\u2bff\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\ufeff-\uffff\u{1f000}-\u{1faff}]|\p{M})+$/u;
 /** What can follow an accented letter in sound text, as in `« café »` and `“IRMÃ”`. */
 const AFTER_LETTER = /^[\xa0\xad»«›‹”“’‘…—–®™°²³¹·•†šžŠŽœŒ]+$/;
 const EAST_ASIAN = /[\u3000-\ud7a3]/;
