@@ -19,6 +19,15 @@ const CANDIDATES = [
   },
   { name: "Windows-1251", common: /(?<!\p{L})[А-ЯІЇЄЁ]?[а-яіїєё]{2,}(?!\p{L})/gu },
 ];
+/**
+ * A word or two may hold no common character, so whole words in the script count a little.
+ * Korean reads as Chinese in GBK, while Chinese seldom reads as pure Hangul, so Hangul counts more.
+ */
+const SCRIPTS: Record<string, [words: RegExp, weight: number]> = {
+  "EUC-KR": [/[가-힣]{2,}/g, 0.12],
+  GBK: [/[一-龥]{2,}/g, 0.1],
+  Big5: [/[一-龥]{2,}/g, 0.09],
+};
 const SAMPLE_BYTES = 64 * 1024;
 
 /** The likeliest encoding of bytes that are not UTF-8. */
@@ -28,7 +37,9 @@ export function guessEncoding(bytes: Uint8Array): string {
   const scored = CANDIDATES.map(({ name, common }) => {
     const text = decodeAs(sample, name);
     const sizeOf = (pattern: RegExp): number => text.match(pattern)?.join("").length ?? 0;
-    return { name, score: (sizeOf(common) - sizeOf(/\uFFFD/g)) / sizeOf(/[\u0080-\uFFFF]/g) };
+    const script = SCRIPTS[name];
+    const hint = script ? sizeOf(script[0]) * script[1] : 0;
+    return { name, score: (sizeOf(common) + hint - sizeOf(/\uFFFD/g)) / sizeOf(/[\u0080-\uFFFF]/g) };
   });
   return scored.reduce((best, each) => (each.score > best.score ? each : best)).name;
 }

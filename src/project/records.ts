@@ -41,7 +41,9 @@ export async function writeRecord(project: Project, translationPath: string, rec
 async function loadRecord(project: Project, path: string): Promise<PageRecord | undefined> {
   const bytes = await project.files.read(path);
   if (!bytes) return undefined;
-  const data = parseJson(decodeText(bytes).text);
+  const { text, problem, likelyText } = decodeText(bytes);
+  if (likelyText !== undefined) throw new UserError(`${path}: ${problem}`);
+  const data = parseJson(text);
   const record = recordSchema.safeParse(data);
   if (record.success) return record.data;
   throw new UserError(

@@ -4,6 +4,8 @@ import { decodeText } from "../../src/document/decode.js";
 import { parseConfig } from "../../src/project/config.js";
 
 test.each([
+  ["EUC-KR", "배포 방법", "b9e8c6f720b9e6b9fd"],
+  ["GBK", "安装指南", "b0b2d7b0d6b8c4cf"],
   [
     "EUC-KR",
     "파일을 저장한 다음 다시 실행합니다.",

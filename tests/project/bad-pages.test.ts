@@ -41,3 +41,8 @@ test("converting a page to UTF-8 does not make it current", async () => {
   repo.commit({ "ko/a.md": korean });
   expect((await pageOf(repo)).state).toBe("stale");
 });
+
+test("a record in another encoding gets a warning that names it", async () => {
+  const { warnings } = await reportOf(project({ ".transdrift/ko/a.md.json": inEucKr }));
+  expect(warnings).toEqual([expect.stringMatching(/a\.md\.json: .*EUC-KR/)]);
+});
