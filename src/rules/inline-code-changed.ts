@@ -29,6 +29,7 @@ function check(context: RuleContext): Problem[] {
   const page = surroundingsOf(context);
   return findLosses(context, {
     of: ({ inlineCode }) => inlineCode,
+    gist: (value) => value,
     key: codeKey,
     isKept: isKeptAsText,
     mayReplace: (found, expected) => isFreeVariant(found, expected, page),

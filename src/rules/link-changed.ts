@@ -40,6 +40,7 @@ function check(context: RuleContext): Problem[] {
   const losses = findLosses(context, {
     // A definition is judged where it is used.
     of: ({ kind, links }) => (kind === "definition" ? [] : links.filter(({ value }) => !/^(?:#|$)/.test(value))),
+    gist: (url) => addresses.gist(url),
     key: (url) => addresses.key(url),
     isKept: (url, text) => ["`", " "].some((edge) => text.includes(`${edge}${url}${edge}`)),
     mayReplace: (found, expected) => addresses.isCounterpart(found, expected),

@@ -15,10 +15,10 @@ describe("markup-broken", () => {
   test.each([
     [bold, "**마크다운(Markdown)**을 쓰세요.", "<strong>마크다운(Markdown)</strong>을 쓰세요.", "warning"],
     [bold, "これは**「重要」**です", "これは<strong>「重要」</strong>です", "warning"],
-    [bold, "**甲(a)**和**乙**都行", "<strong>甲(a)</strong>和<strong>乙</strong>都行", "warning"],
+    [bold, "**甲(a)**和**乙(b)**都行", "<strong>甲(a)</strong>和<strong>乙(b)</strong>都行", "warning"],
     [bold, "**가(a)**와 **나**를 쓰세요.", "<strong>가(a)</strong>와 **나**를 쓰세요.", "warning"],
     ["Use _only_ this.", "これ_だけ_を使います。", "これ<em>だけ</em>を使います。", "warning"],
-    [link, "见[容器]（/zh/container/）。", "见[容器](/zh/container/)。", "error"],
+    [link, "见[容器]（/container/）。", "见[容器](/container/)。", "error"],
     [link, "见［容器］(/container/）。", "见[容器](/container/)。", "error"],
     ["See [it](https://a.example/b).", "见[它]（https://a.example/b）吧。", "见[它](https://a.example/b)吧。", "error"],
     [link, "[컨테이너] (/container/) 문서를 보세요.", "[컨테이너](/container/) 문서를 보세요.", "warning"],
@@ -123,6 +123,7 @@ describe("inline-code-changed", () => {
   test.each([
     ["{ a: 1 }", "{a:1}"],
     ["copy <path>", "copy <경로>"],
+    ["r + enter", "r + Entrée"],
     ["my-shop", "ma-boutique"],
     ["/fruit/[name]", "/fruit/[nom]"],
     ["Save all files", "모든 파일 저장"],

@@ -23,6 +23,10 @@ export class Addresses {
     this.mark = new RegExp(`(?:^|[/._=-])(?:${names})(?:$|[/._&#?-])`, "i");
   }
 
+  gist(url: string): string {
+    return url.startsWith("/") && !url.startsWith("//") ? url.replace(/#.*/, "").replace(this.segment, "") : url;
+  }
+
   /** The target without what does not change where it leads. Empty for a place in the same page. */
   key(url: string): string {
     const target = decoded(url.trim());

@@ -7,6 +7,8 @@ import type { RuleContext } from "../types.js";
 /** One kind of thing that a translation carries over from the English. */
 export interface Cargo {
   of: (block: Block) => Literal[];
+  /** A cheap `key`, which clears most blocks. */
+  gist: (value: string) => string;
   /** Equal for values that mean the same. */
   key: (value: string) => string;
   /** Whether the section's text keeps the value in some other form. */
@@ -31,16 +33,13 @@ const MOST_MATCHED = 40;
 
 /** What the English has, and had when it was translated, that the translated section lacks. */
 export function findLosses(context: RuleContext, cargo: Cargo): Loss[] {
-  const valuesOf = (blocks: Block[]): string =>
-    blocks
-      .flatMap(cargo.of)
-      .map(({ value }) => value)
-      .join("\n");
   return context.sections.flatMap((section) => {
     if (section.state === "untranslated") return [];
     const differing = section.pairs.filter(({ source, translation }) => {
-      const expected = translation.length > 0 ? valuesOf(source) : "";
-      return expected !== "" && expected !== valuesOf(translation);
+      const expected = translation.length > 0 ? source.flatMap(cargo.of) : [];
+      if (expected.length === 0) return false;
+      const present = new Set(translation.flatMap(cargo.of).map(({ value }) => cargo.gist(value)));
+      return expected.some(({ value }) => !present.has(cargo.gist(value)));
     });
     return differing.length > 0 ? findInSection(section, differing, context, cargo) : [];
   });

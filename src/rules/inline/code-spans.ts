@@ -14,6 +14,8 @@ const NAME_CHARACTER = /[\w$]/;
 /** Places that authors fill with names of their own: paths, files, slugs, strings, comments and placeholders. */
 const EXAMPLE = /[/"'[{<>#]|\p{L}[-_.]\p{L}|\p{L}+ \p{L}+ \p{L}|^\p{Lu}\p{Ll}+ \p{L}/u;
 const STAND_IN = /^(?:[Mm]y|[Ss]ome|example|username)(?![a-z])|^(?:[Yy]our|YOUR)/;
+const TAG = /^<\/?[a-z\d]+ ?\/?>$/;
+const SHORTCUT = /\+ ?(?:enter|return|space|shift|delete|esc)$/i;
 const CAMEL_CASE = /\p{Ll}\p{Lu}/u;
 /** Angle brackets in a command or an address, or round several words. Elsewhere they make a tag or a type. */
 const PLACEHOLDER = /(?<=[ :=/])<[\p{L} '’_-]+>|^<\p{L}+(?:[ _-]\p{L}+)+>$/gu;
@@ -47,13 +49,14 @@ export function isFreeVariant(found: string, expected: string, page: Surrounding
   if (removed.length === 0) return added.length === 0 && mendsOrReorders(found, expected);
   if (added.length === 0) return false;
   if (added.includes(page.language) || found === expected.normalize("NFD").replace(/\p{M}/gu, "")) return true;
+  if (SHORTCUT.test(expected) && removed.length === 1 && expected.endsWith(removed.join())) return true;
   if (isSentence(expected, theirs)) return found.toLowerCase() !== expected.toLowerCase();
   if (found.replace(PLACEHOLDER, "") === expected.replace(PLACEHOLDER, "")) return true;
   if (removed.some((word) => isOption(word, expected)) || numbersIn(found) !== numbersIn(expected)) return false;
   const isRenamed = (): boolean => added.some(page.isRenamedInSamples);
   if (isSlip(added, removed)) return isRenamed();
   if (removed.some((word) => STAND_IN.test(word))) return true;
-  const isExample = EXAMPLE.test(expected) && !removed.some((word) => CAMEL_CASE.test(word));
+  const isExample = EXAMPLE.test(expected) && !TAG.test(expected) && !removed.some((word) => CAMEL_CASE.test(word));
   if (!isExample || skeletonOf(found) !== skeletonOf(expected)) return isRenamed();
   // A name that the translation keeps elsewhere is not the translator's to choose.
   return /[[{<].* /.test(expected) || !isKeptAsText(expected, page.text) || isRenamed();
