@@ -1,9 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { status } from "../../dist/index.js";
 
-export const statusOf = (folder) => status({ cwd: folder, cache: false });
+export const CORPORA = ["opentelemetry", "astro", "typescript-localizations"];
+export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+
+export const statusOf = (folder) => status({ cwd: folder });
 
 export function git(folder, ...args) {
   const identity = [

@@ -5,11 +5,14 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { measureDamage } from "./damage.js";
+import { measureFindings, measureFixes } from "./findings.js";
 import { measureKnownCases, measureStaleness } from "./staleness.js";
 
 const MEASURES = {
   staleness: measureStaleness,
   cases: measureKnownCases,
+  findings: measureFindings,
+  fix: measureFixes,
   damage: ({ folder }) => measureDamage(folder),
 };
 

@@ -1,5 +1,5 @@
 import type { ComparedSection, PageState } from "../compare/types.js";
-import type { Section, Span } from "../document/types.js";
+import type { Document, Section, Span } from "../document/types.js";
 import { anchorBroken } from "../rules/anchor-broken.js";
 import { findSiteLinks } from "../rules/anchors/links.js";
 import type { SlugStyle } from "../rules/anchors/slugs.js";
@@ -23,7 +23,7 @@ export function reportPage(page: ComparedPage, slugs: SlugStyle): PageResult[] {
     if (!comparison || linkSeverity === "off") return { report, targets, links: [] };
     const isSilenced = readSilencers(comparison.translation);
     const links = findSiteLinks(comparison).filter(
-      ({ path, start }) => path !== "" && !isSilenced(anchorBroken.name, start),
+      ({ path, english, start }) => path !== "" && english.length > 0 && !isSilenced(anchorBroken.name, start),
     );
     return { report, targets, links, linkSeverity };
   });
@@ -54,13 +54,15 @@ function reportTranslation(
     return { ...identity, state, sections, findings };
   }
   const pairs = comparison.sections.flatMap((section) => section.pairs);
-  const sourceEverHad = (text: string): boolean => source.everHad(text);
+  const sourceEverHad = (text: string): boolean => source.lastVersionWith(text) !== -1;
+  const lastSourceWith = (text: string): Document | undefined =>
+    sourceEverHad(text) ? source.documentAt(source.lastVersionWith(text)) : undefined;
   return {
     ...identity,
     state: pageState(comparison.sections),
     gap: comparison.gap,
     sections: comparison.sections.map(reportSection),
-    findings: [...moved, ...runRules({ ...comparison, locale, slugs, pairs, sourceEverHad }, rules)],
+    findings: [...moved, ...runRules({ ...comparison, locale, slugs, pairs, sourceEverHad, lastSourceWith }, rules)],
   };
 }
 

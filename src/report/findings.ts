@@ -86,7 +86,7 @@ function summary({ pages }: Report, view: View): string[] {
     view.colors.bold(`${count(errors, "error")} and ${count(findings.length - errors, "warning")} in ${checked}.`),
     ...(fixable.length > 0
       ? [
-          `Add ${view.colors.cyan("--fix")} to mend ${fixable.length} of them, and ${view.colors.cyan("--dry-run")} too to see how.`,
+          `${view.colors.cyan("--fix")} mends ${fixable.length} of them, and ${view.colors.cyan("--fix --dry-run")} shows how.`,
         ]
       : []),
   ];

@@ -1,6 +1,7 @@
-import { findSiteLinks, linkProblem } from "./anchors/links.js";
-import { findTargets } from "./anchors/targets.js";
-import type { Rule } from "./types.js";
+import { alignSections } from "../compare/align/sections.js";
+import { findSiteLinks, linkProblem, type SiteLink } from "./anchors/links.js";
+import { findTargets, resolves } from "./anchors/targets.js";
+import type { Problem, Rule, RuleContext } from "./types.js";
 
 const source = "See [querying](#querying).\n\n## Querying\n";
 
@@ -13,7 +14,10 @@ export const anchorBroken: Rule = {
     const links = findSiteLinks(context).filter(({ path }) => path === "");
     if (links.length === 0) return [];
     const targets = findTargets(context.source, context.slugs, context.translation, context.sections);
-    return links.flatMap((link) => linkProblem(link, targets));
+    return links.flatMap((link) => {
+      const problems = [linkProblem(link, targets)].flat();
+      return problems.length > 0 || resolves(link.fragment, targets) ? problems : inOlderEnglish(link, context);
+    });
   },
   failing: [
     {
@@ -39,3 +43,12 @@ export const anchorBroken: Rule = {
     },
   ],
 };
+
+/** The English has changed this link since, so it is judged against the last English that had it. */
+function inOlderEnglish(link: SiteLink, { lastSourceWith, source, slugs, translation }: RuleContext): Problem | [] {
+  const older = lastSourceWith(`#${link.fragment})`);
+  if (!older || older === source) return [];
+  const { pairs } = alignSections(older.sections, translation.sections);
+  const sections = Array.from(pairs, ([english, translated]) => ({ source: english, translation: translated }));
+  return linkProblem({ ...link, english: [link.fragment] }, findTargets(older, slugs, translation, sections));
+}

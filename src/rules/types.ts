@@ -1,5 +1,5 @@
 import type { ComparedPair, Comparison } from "../compare/types.js";
-import type { Range, TextEdit } from "../document/types.js";
+import type { Document, Range, TextEdit } from "../document/types.js";
 import type { SlugStyle } from "./anchors/slugs.js";
 
 export const RULE_NAMES = [
@@ -60,6 +60,8 @@ export interface RuleContext extends Comparison {
   pairs: ComparedPair[];
   /** Whether any version of the English page held this text, so that the translator may have copied it faithfully. */
   sourceEverHad: (text: string) => boolean;
+  /** The newest such version. */
+  lastSourceWith: (text: string) => Document | undefined;
 }
 
 /** A page and its translation. Examples are both the rule's tests and its documentation. */

@@ -44,7 +44,8 @@ export class SourcePage {
     return selves;
   }
 
-  everHad(text: string): boolean {
-    return this.versions.some((_, step) => this.textOf(this.latest - step).includes(text));
+  /** -1 when no version held the text. */
+  lastVersionWith(text: string): number {
+    return this.versions.findLastIndex((_, version) => this.textOf(version).includes(text));
   }
 }

@@ -1,5 +1,6 @@
 import { linkKey } from "../../compare/links.js";
 import type { Comparison } from "../../compare/types.js";
+import { countUpTo } from "../../document/positions.js";
 import type { Block, Literal, Range } from "../../document/types.js";
 import type { Problem } from "../types.js";
 import { judgeLink, type FragmentLink, type Targets } from "./targets.js";
@@ -8,13 +9,13 @@ import { judgeLink, type FragmentLink, type Targets } from "./targets.js";
 export interface SiteLink extends FragmentLink, Range {
   /** The English link's path, which is empty within the page. */
   path: string;
-  sourceLine: number;
+  sourceLine?: number;
   canRewrite: boolean;
 }
 
 const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
-export function findSiteLinks({ sections, translation }: Comparison): SiteLink[] {
+export function findSiteLinks({ sections, source, translation }: Comparison): SiteLink[] {
   return sections.flatMap((section) =>
     section.pairs.flatMap((pair) =>
       linksOf(pair.translation).flatMap((link): SiteLink | [] => {
@@ -27,18 +28,17 @@ export function findSiteLinks({ sections, translation }: Comparison): SiteLink[]
         const isRetargeted =
           pair.baseline && fragmentsOf(toSamePage(pair.baseline)).join() !== fragmentsOf(near).join();
         const [first] = english;
-        if (!first || isRetargeted) return [];
         const written = link.value.slice(path.length + 1);
         const at = translation.text.slice(link.start, link.end).lastIndexOf(`#${written}`);
         const start = link.start + at + 1;
-        const englishPath = partsOf(first.value).path;
+        const englishPath = first ? partsOf(first.value).path : path;
         return {
           ...(at === -1 ? { start: link.start, end: link.end } : { start, end: start + written.length }),
           path: englishPath,
           fragment,
-          english: [...new Set(fragmentsOf(english))],
+          english: isRetargeted ? [] : [...new Set(fragmentsOf(english))],
           isNeutral: path.startsWith("/") && path === englishPath,
-          sourceLine: section.source?.blocks.findLast((block) => block.start <= first.start)?.line ?? 1,
+          sourceLine: first && countUpTo(source.lineStarts, first.start),
           canRewrite: at !== -1,
         };
       }),

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { toString } from "mdast-util-to-string";
 import type { ComparedSection } from "../../compare/types.js";
 import type { Document, Section } from "../../document/types.js";
 import { createSlugger, type SlugStyle } from "./slugs.js";
@@ -25,7 +26,7 @@ export function findTargets(
   source: Document,
   style: SlugStyle,
   translation?: Document,
-  sections: ComparedSection[] = [],
+  sections: Pick<ComparedSection, "source" | "translation">[] = [],
 ): Targets {
   const [english, translated] = [source, translation].map((document) => document && headingIds(document, style));
   const partners = new Map(sections.map((section) => [section.source, section.translation]));
@@ -41,6 +42,10 @@ export function findTargets(
   return { english: pairs, own: [...translated.values(), ...ownIds].filter((id) => !listed.has(id)) };
 }
 
+export function resolves(fragment: string, { english, own }: Targets): boolean {
+  return english.some((ids) => ids[own ? 1 : 0] === fragment) || (own?.includes(fragment) ?? false);
+}
+
 /** What is wrong with a link, if it resolves in English and not here. `right` is set when one fragment must be meant. */
 export function judgeLink(
   link: FragmentLink,
@@ -48,8 +53,7 @@ export function judgeLink(
 ): { message: string; right?: string } | undefined {
   const { fragment, isNeutral } = link;
   const inEnglish = english.some(([id]) => id === fragment);
-  const resolves = own ? own.includes(fragment) || english.some(([, id]) => id === fragment) : inEnglish;
-  if (resolves || (isNeutral && inEnglish)) return undefined;
+  if (resolves(fragment, { english, own }) || (isNeutral && inEnglish)) return undefined;
   const meant = link.english.includes(fragment) ? [fragment] : link.english;
   const candidates = meant.map((wanted) => english.find(([id]) => id === wanted)?.[own ? 1 : 0]);
   // A link that is dead in English too, or leads to a section not yet translated, is not this translator's fault.
@@ -66,7 +70,13 @@ export function judgeLink(
 function headingIds({ sections }: Document, style: SlugStyle): Map<Section, string> {
   const slug = createSlugger(style);
   const headings = sections.filter(({ kind }) => kind === "heading");
-  return new Map(headings.map((section) => [section, section.id ?? slug(section.title)]));
+  return new Map(headings.map((section) => [section, section.id ?? slug(writtenTitle(section))]));
+}
+
+/** A slug keeps the spaces that a title collapses, and drops a no-break one. */
+function writtenTitle({ blocks, title }: Section): string {
+  const heading = blocks[0]?.node;
+  return heading ? toString(heading, { includeHtml: false }).trim() : title;
 }
 
 function elementIds({ text, sections }: Document): string[] {
