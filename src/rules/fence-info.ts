@@ -59,13 +59,18 @@ function mend(english: Sample, translated: Sample): { info: string; isSure: bool
     .map((option) => take(({ kind, key }) => kind === option.kind && key === option.key))
     .map((match, index) => match ?? take((other) => follows(wanted.options[index] ?? other, other)));
   const lost = wanted.options.filter((option, index) => !matches[index] && !isIdle(option, translated));
-  const added = [...extras].filter(({ kind }) => kind !== "title");
+  const hasMarkers = wanted.options.some(({ kind }) => kind === "marker");
+  const added = [...extras].filter(({ kind }) => kind !== "title" && !(kind === "marker" && hasMarkers));
   const hasLanguage = isSameLanguage(wanted.language, found.language);
+  // With quotes inside quotes, there is no telling where an option ends.
+  if (wanted.options.some(({ kind, text }) => kind === "flag" && /^[^=]*["']/.test(text))) {
+    return hasLanguage ? undefined : { info: "", isSure: false };
+  }
   if (hasLanguage && lost.length === 0 && added.length === 0) return undefined;
 
   const options = [
     ...wanted.options.flatMap((option, index) => matches[index] ?? (lost.includes(option) ? option : [])),
-    ...[...extras].filter(({ kind }) => kind === "title"),
+    ...[...extras].filter((option) => !added.includes(option)),
   ];
   const isGlued = wanted.language !== "" && /^[^ ]/.test(infoOf(english).slice(wanted.language.length));
   const rest = options.map(({ text }) => text).join(" ");

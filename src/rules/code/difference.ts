@@ -1,4 +1,6 @@
 import { diffArrays } from "diff";
+import { isKnown, mainNameOf, SHELLS } from "./languages.js";
+import { PLACEHOLDER } from "./strings.js";
 import { tokensOf, type Token } from "./tokens.js";
 
 export interface Difference {
@@ -16,7 +18,8 @@ const MOST_EDITS = 400;
 
 /** How the code of a translated sample differs. Undefined if it does not, or if there is no telling. */
 export function findDifference(english: string, translated: string, language: string): Difference | undefined {
-  if (english === translated) return undefined;
+  const name = mainNameOf(language);
+  if (english === translated || !isKnown(name) || plainlyAgree(english, translated, name)) return undefined;
   const [left, right] = [tokensOf(english, language), tokensOf(translated, language)];
   if (!left || !right) return undefined;
   const whole = diffTokens(left, right);
@@ -36,10 +39,28 @@ export function findDifference(english: string, translated: string, language: st
     right.filter(({ line }) => rightChanged[line]),
   );
   if (!changed || changed.lost.length + changed.added.length === 0) return undefined;
+  // In a command, a placeholder such as `your-name` has no marks to tell it by once it is translated.
+  const hadPlaceholder =
+    SHELLS.has(name) &&
+    english.split("\n").some((line, index) => leftPlaces[index] !== undefined && PLACEHOLDER.test(line));
+  if (hadPlaceholder && changed.lost.length === 0) return undefined;
   const size = ({ lost, added }: typeof whole): number => lost.length + added.length;
   const { lost, added } = size(changed) <= size(whole) ? changed : whole;
   const likeness = 1 - size(whole) / (left.length + right.length);
   return { lost, added, likeness, lossLine: leftPlaces[lost[0]?.line ?? 0] ?? lost[0]?.line ?? 0 };
+}
+
+/** Most samples differ only in simple comments and text between tags, which shows without a grammar. */
+function plainlyAgree(english: string, translated: string, language: string): boolean {
+  const hashes = SHELLS.has(language) || /^(?:python|yaml|toml|ruby)$/.test(language);
+  const comment = hashes ? /(?:^|\s)# / : /(?:^|\s)\/\/ |^\s*(?:<!--|\* [^@]*$)/;
+  const bare = (code: string): string[] =>
+    code.split("\n").flatMap((line) => {
+      const kept = line.slice(0, comment.exec(line)?.index).trimEnd();
+      if (kept.split(/["'`]/).length % 2 === 0) return line;
+      return language === "xml" ? kept : kept.replace(/(?<=[\w"])>[^<>{}]+<\//g, "></") || [];
+    });
+  return bare(english).join("\n") === bare(translated).join("\n");
 }
 
 function diffTokens(left: Token[], right: Token[]): Pick<Difference, "lost" | "added"> | undefined {

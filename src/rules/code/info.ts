@@ -14,7 +14,7 @@ export interface Option {
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
 const OPTION = new RegExp(
-  String.raw`(?:[\w-]+ ?= ?)?(?:${QUOTED}|\{(?:${QUOTED}|[^{}"'])*\}|\[[^[\]]*\]|/(?:[^/\\]|\\.)+/(?!\S))|[^\s,]+`,
+  String.raw`(?:[\w-]+ ?= ?)?(?:${QUOTED}|\{(?:${QUOTED}|[^{}"'])*\}|\[[^[\]]*\]|/.+?/(?!\S))|[^\s,]+`,
   "g",
 );
 const TITLE = /^(?:(?:title|label|caption|tab|name|filename|file|header|alt|description) ?=|\[(?![\d,\s-]*\])|:\D)/;

@@ -97,13 +97,14 @@ function shellRegions(code: string, language: string): Region[] {
   const isSession = language === "console" || lines.some(([line]) => PROMPT.test(line));
   const output = lines.flatMap(({ 0: line, index }, number): Region[] => {
     if (PROMPT.test(line) || /[\\`^]$/.test(lines[number - 1]?.[0] ?? "") || /^\s*#/.test(line)) return [];
-    const isOutput = isSession || /^\s*(?:[^\p{ASCII}]|[|?+*]|\/\/|\d|\.{3}|\p{Lu}[\p{L}'’]*:?(?: |$))/u.test(line);
+    const isOutput =
+      isSession || /^\s*(?:[^\p{ASCII}]|[|?+*]|\[\w|\/\/|\d|\.{3}|\p{Lu}[\p{L}'’]*:?(?: |$))/u.test(line);
     return isOutput ? [{ kind: "text", start: index, end: index + line.length }] : [];
   });
   const grammar = language === "console" ? "bash" : language;
   const found = around(code, output, (rest) => grammarRegions(rest, grammar));
   const loose =
-    /<[\p{L}][^<>\n]*>|\[\p{L}[\p{L} _-]*\]|(?<=\becho )[^|>&;\n]+|(?<= )(?:\/\/|#) .*|(?<!\S)\S*?(?:\b(?:your|my)[-_]|path\/to)\S*/giu;
+    /<[\p{L}][^<>\n]*>|\[[\p{L}.][\p{L} ._-]*\]|(?<!\$)\{\p{L}[\p{L}_-]*\}|(?<=\becho )[^|>&;\n]+|(?<= )(?:\/\/|#) .*|(?<!\S)\S*?(?:\b(?:your|my)[-_]|path\/to)\S*/giu;
   return around(code, found, (rest) => matches(rest, loose, "text"), "\n");
 }
 

@@ -2,7 +2,7 @@ import { countUpTo, findLineStarts } from "../../document/positions.js";
 import type { Range } from "../../document/types.js";
 import { mainNameOf, SHELLS } from "./languages.js";
 import { findRegions } from "./regions.js";
-import { unquote } from "./strings.js";
+import { outlineOfName, unquote } from "./strings.js";
 
 export interface Token extends Range {
   value: string;
@@ -44,7 +44,14 @@ export function tokensOf(code: string, language: string): Token[] | undefined {
     if (start < position) continue;
     addCode(position, start);
     const text = code.slice(start, end);
-    if (kind === "literal") add(unquote(text), start, end, true);
+    if (kind === "literal") {
+      const outline = outlineOfName(
+        unquote(text),
+        code.slice(Math.max(0, start - 60), start),
+        code.slice(end, end + 4),
+      );
+      add(outline ?? unquote(text), start, end, true);
+    }
     if (kind === "string" && tokens.at(-1)?.value === "+") tokens.pop();
     if (kind === "comment" && text.startsWith("/**")) {
       for (const { 0: tag, index } of text.matchAll(JSDOC_TYPE)) addCode(start + index, start + index + tag.length);
@@ -61,7 +68,11 @@ function isFormatting(tokens: Token[], index: number, language: string): boolean
   const at = (step: number): string => tokens[index + step]?.value ?? "";
   const value = at(0);
   if (value === ";" || ELLIPSIS.test(value)) return true;
-  if (value === ",") return /^[)\]},]?$/.test(at(1)) || /^[([,]$/.test(at(-1)) || ELLIPSIS.test(at(1));
+  if (value === ",") {
+    // Readable strings leave no token, so a comma must count the same beside a string of either kind.
+    const beside = (step: number): string => at(tokens[index + step]?.isLiteral ? 2 * step : step);
+    return /^[)\]},]?$/.test(beside(1)) || /^[([,]$/.test(beside(-1)) || ELLIPSIS.test(at(1));
+  }
   if (value === "\\") return true;
   if (value === "$") return SHELLS.has(language) && tokens[index - 1]?.line !== tokens[index]?.line;
   // The brackets of `(x) => …`, and the slash of `<br />`.
