@@ -68,6 +68,8 @@ function isFormatting(tokens: Token[], index: number, language: string): boolean
   const at = (step: number): string => tokens[index + step]?.value ?? "";
   const value = at(0);
   if (value === ";" || ELLIPSIS.test(value)) return true;
+  // YAML reads a comma in an unquoted sentence as a mark of its own.
+  if (value === "," && language === "yaml") return true;
   if (value === ",") {
     // Readable strings leave no token, so a comma must count the same beside a string of either kind.
     const beside = (step: number): string => at(tokens[index + step]?.isLiteral ? 2 * step : step);
