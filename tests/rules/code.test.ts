@@ -23,6 +23,7 @@ describe("code", () => {
     ["html", '<img alt="A cat"><!-- pet -->', '<img alt="고양이"><!-- 동물 -->'],
     ["yaml", "a:\n  title: First steps", "a:\n    title: 첫걸음"],
     ["yaml", "name: Build and ship", "name: Compiler, tester et livrer"],
+    ["astro", "<p>See the <a>guide</a></p>", "<p><a>안내서</a>를 보세요</p>"],
     ["sh", "tool --name your-name", "tool --name ton-nom"],
     ["console", "$ make\nAll done", "$ make\n완료"],
     ["sql", "SELECT 1; -- one", "SELECT 1; -- 하나"],

@@ -52,8 +52,10 @@ function regionsOf(code: string, language: string): Region[] {
   ];
   const found = around(code, notes, (rest) => {
     const hasTags = SCRIPTS.has(language) && /<\/[\w.]*>|\/>/.test(rest);
+    // Only the TSX grammar knows type arguments, but it misses a tag that touches the one before.
+    const tagGrammar = /\w<\w/.test(rest) ? "tsx" : "jsx";
     const safe = SCRIPTS.has(language) ? withoutApostrophes(rest) : rest;
-    return grammarRegions(safe, hasTags ? "tsx" : language === "jsx" ? "javascript" : language);
+    return grammarRegions(safe, hasTags ? tagGrammar : language === "jsx" ? "javascript" : language);
   });
   return around(code, found, (rest) => matches(rest, SENTENCE, "text"));
 }
@@ -74,7 +76,7 @@ function templateRegions(code: string, language: string): Region[] {
   const markup =
     language === "html"
       ? grammarRegions(body, "html")
-      : shifted(grammarRegions(`<>${withoutApostrophes(body)}`, "tsx"), -2);
+      : shifted(grammarRegions(`<>${withoutApostrophes(body)}`, "jsx"), -2);
   return [...regions, ...markup.flatMap((region) => splitAtBlanks(region, code, body))];
 }
 
