@@ -53,9 +53,7 @@ export async function measureEdit(name, folder, command, isHarm = () => true) {
     if (text !== texts.get(page.path)) edited.push(page.path);
     const rules = ({ findings }) => findings.filter(isHarm).map(({ rule }) => rule);
     added.push(...surplus(rules(now), rules(page)).map((rule) => `${page.path} ${rule}`));
-    lost.push(
-      ...surplus(translatedWords(texts.get(page.path)), translatedWords(text)).map((word) => `${page.path} ${word}`),
-    );
+    lost.push(...surplus(translatedWords(texts.get(page.path)), wordsOf(text)).map((word) => `${page.path} ${word}`));
     const wasStale = ({ source }) =>
       page.sections.some((old) => old.source?.line === source.line && old.state === "stale");
     cleared.push(
@@ -88,7 +86,12 @@ function translatedWords(text) {
     /^[ \t>]*(```+)[^]*?^[ \t>]*\1|\]\([^)\n]*\)|^\s*\[[^\]\n]+\]:\s+\S+|(?:href|src)="[^"]*"/gm,
     " ",
   );
-  return prose.replace(/[\p{Cc}\p{Cf}](?<![\n\t\r])/gu, "").match(/\p{L}+/gu) ?? [];
+  return wordsOf(prose);
+}
+
+/** A mend may turn what passed for prose into code or a link target, so a word counts as kept anywhere. */
+function wordsOf(text) {
+  return text.replace(/[\p{Cc}\p{Cf}](?<![\n\t\r])/gu, "").match(/\p{L}+/gu) ?? [];
 }
 
 /** What the first list holds more often than the second. */

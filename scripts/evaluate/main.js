@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { measureDamage } from "./damage.js";
 import { measureFindings, measureFixes } from "./findings.js";
+import { measureReviews } from "./reviews.js";
 import { measureKnownCases, measureStaleness } from "./staleness.js";
 
 const MEASURES = {
@@ -13,6 +14,7 @@ const MEASURES = {
   cases: measureKnownCases,
   findings: measureFindings,
   fix: measureFixes,
+  reviews: measureReviews,
   damage: ({ folder }) => measureDamage(folder),
 };
 

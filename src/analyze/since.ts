@@ -10,7 +10,7 @@ export async function introducedSince(project: Project, report: Report, ref: str
   const base = await projectAt(project, await findMergeBase(project.root, ref));
   const faulty = report.pages.filter(({ findings }) => findings.length > 0);
   const paths = faulty.flatMap(({ path, formerPaths = [] }) => [path, ...formerPaths]);
-  const before = await analyzeBase(base, paths);
+  const before = await analyzeAt(base, paths);
   const pages = report.pages.map((page) => ({
     ...page,
     findings: diffFindings(earlierSelf(before, page), page).introduced,
@@ -18,11 +18,11 @@ export async function introducedSince(project: Project, report: Report, ref: str
   return { ...report, pages };
 }
 
-/** Some pages as they were, by path. A commit from before the docs existed has none. */
-export async function analyzeBase(base: Project, paths: string[]): Promise<Map<string, PageReport>> {
+/** Some pages of a commit, by path. A commit from before the docs existed has none. */
+export async function analyzeAt(commit: Project, paths: string[]): Promise<Map<string, PageReport>> {
   if (paths.length === 0) return new Map();
   try {
-    const { pages } = await analyze(base, { paths, lenient: true });
+    const { pages } = await analyze(commit, { paths, lenient: true });
     return new Map(pages.map((page) => [page.path, page]));
   } catch (error) {
     if (error instanceof UserError && error.message.startsWith("No English page")) return new Map();

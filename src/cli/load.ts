@@ -1,20 +1,24 @@
 import { analyze } from "../analyze/analyze.js";
 import type { Report } from "../analyze/types.js";
 import { UserError } from "../errors.js";
-import { openProject, type Project } from "../project/project.js";
+import { openProject, type Project, type ProjectOptions } from "../project/project.js";
 import { saveChange, type FileChange } from "../project/save.js";
 import { resolvePath, workingFolder, type SharedOptions } from "./options.js";
 import { printError, showPageProgress, showProgress } from "./terminal.js";
 
 export function loadProject(options: SharedOptions): Promise<Project> {
+  return openProject(projectOptions(options));
+}
+
+export function projectOptions(options: SharedOptions): ProjectOptions {
   const { config, source, cache } = options;
-  return openProject({
+  return {
     cwd: workingFolder(options),
     config: config && resolvePath(config, options),
     source: source && resolvePath(source, options),
     cache,
     onProgress: showProgress,
-  });
+  };
 }
 
 /** Analyzes the given pages or folders, or everything, and prints the run's warnings. */

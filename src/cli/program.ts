@@ -59,6 +59,16 @@ export function createProgram(): Command {
       await check(paths, command.optsWithGlobals());
     });
 
+  program
+    .command("review")
+    .description("print the pull request comment for a branch, from local git")
+    .requiredOption("--base <ref>", "the branch that it would merge into")
+    .option("--head <ref>", "the branch to review", "HEAD")
+    .action(async (_, command: Command) => {
+      const { review } = await import("./commands/review.js");
+      await review(command.optsWithGlobals());
+    });
+
   return program;
 }
 

@@ -48,3 +48,7 @@ export async function listChanges(root: string, base: string, head: string): Pro
   }
   return files;
 }
+
+export async function countCommits(root: string, base: string, head: string): Promise<number> {
+  return Number(await runGit(root, ["rev-list", "--count", "--no-merges", `${base}..${head}`]));
+}

@@ -23,7 +23,7 @@ export interface ProjectOptions {
   cache?: boolean;
   /** Reads pages and records from this commit, not from the working tree. */
   commit?: string;
-  /** Reads the config from this commit, not from the working tree. */
+  /** Reads the config from this commit, if it has one. */
   configCommit?: string;
   onProgress?: (message: string) => void;
 }
@@ -84,8 +84,7 @@ async function loadConfig(root: string, repository: Repository | null, options: 
   const create = `Create it, like this:\n${EXAMPLE_CONFIG}`;
   if (options.configCommit !== undefined && path !== null) {
     const bytes = await (await snapshotAt(root, repository, options.configCommit)).read(path);
-    if (!bytes) throw new UserError(`There is no ${name} at ${options.configCommit}. ${create}`);
-    return parseConfig(bytes, name);
+    if (bytes) return parseConfig(bytes, name);
   }
   if (!existsSync(file)) {
     const where = options.config === undefined ? ` in ${root} or a folder above it` : "";

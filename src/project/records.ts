@@ -19,6 +19,11 @@ export function recordPath(translationPath: string): string {
   return `${RECORDS_FOLDER}/${translationPath}.json`;
 }
 
+/** The translation that a path under the records folder belongs to. */
+export function pageOfRecord(path: string): string | undefined {
+  return /^\.transdrift\/(.+)\.json$/s.exec(path)?.[1];
+}
+
 /** A record that cannot be used gives a warning, and counts as absent. */
 export async function readRecord(project: Project, translationPath: string): Promise<PageRecord | undefined> {
   try {

@@ -8,9 +8,9 @@ const MAX_EDITS = 1000;
 const CONTEXT = { words: 8, lines: 2 };
 const ELLIPSIS = "…";
 
-export function diffByWord(before: string, after: string): Run[] {
+export function diffByWord(before: string, after: string, context = CONTEXT.words): Run[] {
   const words = (text: string): string[] => text.split(/[ \t\n]+/).filter(Boolean);
-  return elide(bridge(runsOf(words(before), words(after))), CONTEXT.words);
+  return elide(bridge(runsOf(words(before), words(after))), context);
 }
 
 export function diffByLine(before: string, after: string): Run[] {

@@ -1,0 +1,44 @@
+import { matchSectionVersions } from "../../compare/align/versions.js";
+import { diffBlocks, type BlockChange } from "../../compare/changes/diff-section.js";
+import type { ComparedSection, Comparison } from "../../compare/types.js";
+import type { Block, Document } from "../../document/types.js";
+import type { PageReport } from "../types.js";
+import type { PreviewRow, SectionPreview } from "./types.js";
+
+/** The blocks that changed in a translation, each beside its English. */
+export function findPreviews(
+  comparison: Comparison,
+  older: Document | undefined,
+  before: PageReport | undefined,
+): SectionPreview[] {
+  const olderSelves = matchSectionVersions(older?.sections ?? [], comparison.translation.sections);
+  const previews = comparison.sections.map((section): SectionPreview => {
+    const { source, translation, state } = section;
+    const title = (source ?? translation)?.title ?? "";
+    const changes = translation ? diffBlocks(olderSelves.get(translation)?.blocks ?? [], translation.blocks) : [];
+    const rows = changes.flatMap((change) => rowOf(change, section));
+    const wasBehind = before?.sections.find((old) => old.title === title && old.source?.line === source?.line)?.changes;
+    return { title, state, rows, accepted: state === "current" && changes.length === 0 ? (wasBehind ?? []) : [] };
+  });
+  const kept = new Set(olderSelves.values());
+  for (const { title, blocks } of older?.sections.filter((section) => !kept.has(section)) ?? []) {
+    previews.push({ title, state: "missing", rows: blocks.flatMap((block) => rowOf({ before: block })), accepted: [] });
+  }
+  return previews.filter(({ rows, accepted }) => rows.length + accepted.length > 0);
+}
+
+function rowOf({ before, after }: BlockChange, section?: ComparedSection): PreviewRow | [] {
+  const english: Block[] =
+    (after && section?.pairs.find(({ translation }) => translation.includes(after))?.source) ?? [];
+  const text = english.map((block) => block.text).join("\n");
+  // New code or markup that equals the English leaves nothing to review.
+  if (!before && after?.words === 0 && after.text === text) return [];
+  return {
+    isCode: (after ?? before)?.code !== undefined,
+    english: english[0] ? { text, line: english[0].line } : null,
+    before: before?.text ?? "",
+    after: after?.text ?? "",
+    line: after?.line ?? null,
+    hasProse: (after?.words ?? 0) > 0,
+  };
+}

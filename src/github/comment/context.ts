@@ -1,0 +1,10 @@
+import type { PreviewRow } from "../../analyze/review/types.js";
+import type { FileUrls } from "../../project/urls.js";
+import type { BackTranslation } from "../../translate/back-translate.js";
+
+export interface CommentContext extends FileUrls {
+  /** Undefined with no provider. */
+  backTranslations?: Map<PreviewRow, BackTranslation>;
+  /** HTML that says who may approve, and who has. */
+  approval?: string;
+}

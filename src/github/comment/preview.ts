@@ -1,0 +1,98 @@
+import type { PageReview, PreviewRow, SectionPreview } from "../../analyze/review/types.js";
+import { count } from "../../report/text.js";
+import { diffByLine, diffByWord, type Run } from "../../report/word-diff.js";
+import type { CommentContext } from "./context.js";
+import { code, details, link, message, shorten, text } from "./html.js";
+
+const LONGEST_CELL = 1500;
+/** A preview longer than this is folded. */
+const LONGEST_OPEN = 2500;
+const STATE_NOTES: Partial<Record<SectionPreview["state"], string>> = {
+  stale: "still behind the English",
+  untranslated: "still in English",
+  extra: "not in the English",
+  missing: "removed",
+};
+
+/** One section's changed blocks: English, translation and back-translation, side by side. At most `room` long, or empty. */
+export function renderPreview(
+  page: PageReview,
+  preview: SectionPreview,
+  context: CommentContext,
+  room: number,
+): string {
+  const hasBack = preview.rows.some((row) => context.backTranslations?.has(row));
+  const headings = ["English", code(page.report.locale), ...(hasBack ? ["Back into English"] : [])];
+  const rows = [
+    ...preview.accepted.map(({ before, after, isCode }) => [
+      isCode ? codeChange(before ?? "", after) : proseChange(before ?? "", after),
+      "<i>Accepted with no edit.</i>",
+    ]),
+    ...preview.rows.map((row) => cellsOf(row, page, context, hasBack)),
+  ].map((cells) => `<tr>${cells.map((cell) => `<td>${cell}</td>`).join("")}</tr>\n`);
+  const note = STATE_NOTES[preview.state];
+  const wrap = (shown: number): string => {
+    const table = `<table>\n<tr>${headings.map((heading) => `<th>${heading}</th>`).join("")}</tr>\n${rows.slice(0, shown).join("")}</table>`;
+    const rest = shown < rows.length ? `\n<p>${count(rows.length - shown, "more block")} left out.</p>` : "";
+    const summary = `<b>${text(shorten(preview.title, 120))}</b>: ${count(rows.length, "block")}${note ? `, ${note}` : ""}`;
+    return details(summary, table + rest, table.length <= LONGEST_OPEN && page.previews.length <= 3);
+  };
+  let [shown, length] = [0, wrap(0).length];
+  for (const row of rows) if ((length += row.length) <= room) shown++;
+  return shown === 0 ? "" : wrap(shown);
+}
+
+function cellsOf(row: PreviewRow, { report }: PageReview, context: CommentContext, hasBack: boolean): string[] {
+  const { english, before, after, line, isCode } = row;
+  const linked = (cell: string, number: number, url: string | undefined): string =>
+    `${cell} <sub>${link(`L${number}`, url)}</sub>`;
+  const changed = isCode ? codeChange(before, after) : proseChange(before, after);
+  const original = english && (isCode ? codeBeside(english.text, after) : prose(english.text));
+  const back = context.backTranslations?.get(row);
+  return [
+    english && original
+      ? linked(original, english.line, context.sourceUrl(report.sourcePath ?? "", english.line))
+      : "<i>None.</i>",
+    line === null ? changed : linked(changed, line, context.translationUrl(report.path, line)),
+    ...(hasBack
+      ? [!back ? "" : "text" in back ? prose(back.text) : `<i>Unavailable: ${text(shorten(back.unavailable, 100))}</i>`]
+      : []),
+  ];
+}
+
+function prose(value: string): string {
+  return message(shorten(value.replaceAll("\n", " "), LONGEST_CELL));
+}
+
+/** A small edit is marked in place. A rewrite reads better whole. */
+function proseChange(before: string, after: string): string {
+  if (after === "") return `<del>${prose(before)}</del>`;
+  const runs = diffByWord(shorten(before, LONGEST_CELL), shorten(after, LONGEST_CELL), Infinity);
+  const kept = runs.flatMap((run) => ("same" in run ? run.same : [])).join(" ");
+  if (before === "" || kept.length < after.length / 2) return prose(after);
+  const marked = (tag: string, words: string[]): string[] =>
+    words.length > 0 ? [`<${tag}>${text(words.join(" "))}</${tag}>`] : [];
+  return runs
+    .flatMap((run) =>
+      "same" in run ? text(run.same.join(" ")) : [...marked("del", run.removed), ...marked("ins", run.added)],
+    )
+    .join(" ");
+}
+
+function codeChange(before: string, after: string): string {
+  const lines = (run: Run): string[] =>
+    "same" in run
+      ? run.same.map((line) => `  ${line}`)
+      : [...run.removed.map((line) => `- ${line}`), ...run.added.map((line) => `+ ${line}`)];
+  return pre(before === "" ? after.split("\n") : diffByLine(before, after).flatMap(lines));
+}
+
+/** Of the English code, only what differs from the translation is worth showing. */
+function codeBeside(english: string, translation: string): string {
+  if (english === translation) return "<i>The same code.</i>";
+  return pre(diffByLine(english, translation).flatMap((run) => ("same" in run ? run.same : run.removed)));
+}
+
+function pre(lines: string[]): string {
+  return `<pre>${shorten(lines.join("\n"), LONGEST_CELL).split("\n").map(text).join("<br>")}</pre>`;
+}

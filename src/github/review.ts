@@ -1,0 +1,69 @@
+import { reviewBranch } from "../analyze/review/review.js";
+import type { PreviewRow, Review } from "../analyze/review/types.js";
+import { openProject, type Project, type ProjectOptions } from "../project/project.js";
+import { fileUrls } from "../project/urls.js";
+import { backTranslate, type BackTranslation } from "../translate/back-translate.js";
+import { countErrors, renderComment } from "./comment/comment.js";
+import type { CommentContext } from "./comment/context.js";
+
+export interface ReviewOptions extends Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
+  base: string;
+  head: string;
+  /** Such as `https://github.com/owner/name`. The default comes from the `origin` remote. */
+  repositoryUrl?: string;
+  /** HTML that says who may approve, and who has. */
+  approval?: string;
+  onWarning?: (message: string) => void;
+}
+
+export interface WrittenReview {
+  comment: string;
+  /** The same with more room, for the job summary. */
+  summary: string;
+  errors: number;
+  /** The branch touches no page. */
+  isEmpty: boolean;
+}
+
+/** GitHub takes 65,536 characters in a comment, and Danger wraps ours. A job summary takes 1 MiB of up to three bytes each. */
+const LIMIT = { comment: 56_000, summary: 330_000 };
+
+/** The pull request comment for a branch, from local git alone. */
+export async function writeReview(options: ReviewOptions): Promise<WrittenReview> {
+  const { base, head, approval } = options;
+  const project = await openProject({ ...options, configCommit: options.config === undefined ? base : undefined });
+  const review = await reviewBranch(project, base, head);
+  const context: CommentContext = {
+    ...(await fileUrls(project, review.head, options.repositoryUrl)),
+    backTranslations: await translateRows(review, project),
+    approval,
+  };
+  for (const warning of new Set(project.warnings)) options.onWarning?.(warning);
+  return {
+    comment: renderComment(review, context, LIMIT.comment, "The job summary has more."),
+    summary: renderComment(
+      review,
+      context,
+      LIMIT.summary,
+      "<code>transdrift check --since</code> lists every finding.",
+    ),
+    errors: countErrors(review),
+    isEmpty: review.pages.length + review.staled.length === 0,
+  };
+}
+
+async function translateRows(
+  { pages }: Review,
+  project: Project,
+): Promise<Map<PreviewRow, BackTranslation> | undefined> {
+  const rows = pages.flatMap(({ report: { locale }, previews }) =>
+    previews
+      .flatMap((preview) => preview.rows)
+      .flatMap((row) => (row.hasProse && row.after !== row.english?.text ? { row, locale } : [])),
+  );
+  const results = await backTranslate(
+    rows.map(({ row, locale }) => ({ locale, text: row.after })),
+    project,
+  );
+  return results && new Map(rows.flatMap(({ row }, index) => (results[index] ? [[row, results[index]]] : [])));
+}
