@@ -3,6 +3,7 @@ import { decodeText } from "../document/decode.js";
 import { messageOf, UserError } from "../errors.js";
 import { SLUG_STYLES } from "../rules/anchors/slugs.js";
 import { RULE_NAMES, type RuleSettings } from "../rules/types.js";
+import { backTranslationExample, backTranslationSchema } from "./back-translation-config.js";
 import { suggest } from "./nearest.js";
 
 export const CONFIG_FILE = "transdrift.config.json";
@@ -51,6 +52,7 @@ export const configSchema = z.strictObject({
   slugs: z.enum(SLUG_STYLES).default("github").describe("How the site turns headings into anchors."),
   rules: rules.default({}).describe("The severity of each rule, or off."),
   localeRules: z.record(locale, rules).default({}).describe("Rule settings by locale. They override all others."),
+  backTranslation: backTranslationSchema.optional().describe("Machine translation for the previews in a review."),
 });
 
 export type Config = z.output<typeof configSchema>;
@@ -126,16 +128,20 @@ function explain(issue: z.core.$ZodIssue): string {
       `${JSON.stringify(z.core.toDotPath([...path, key]))} is unknown. ${suggest(key, keysAt(path))}`;
     return issue.keys.map(describe).join(" ");
   }
-  const key = path.findLast((part) => EXAMPLES.has(part));
+  const key = path[0] === "backTranslation" ? path[0] : path.findLast((part) => EXAMPLES.has(part));
   if (key === undefined) return `it must hold an object, like this:\n${EXAMPLE_CONFIG}`;
-  // A URL can hold a password.
-  const arrived = JSON.stringify(input)?.replace(/\/\/[^/@]*@/g, "//");
+  // A URL can hold a password, or a key in its query.
+  const arrived = JSON.stringify(input)
+    ?.replace(/\/\/[^/@]*@/g, "//")
+    .replace(/(\/\/[^?"]*)\?[^"]*/g, "$1?…");
+  const example = key === "backTranslation" ? backTranslationExample(path[1]) : EXAMPLES.get(key);
   const cause = issue.message.replace(/^Invalid \w+: /, "").replace(/^Too/, "too");
   const problem = arrived === undefined ? "is missing" : `is ${arrived.slice(0, 200)}: ${cause}`;
-  return `"${z.core.toDotPath(path)}" ${problem}. For example: "${String(key)}": ${JSON.stringify(EXAMPLES.get(key))}`;
+  return `"${z.core.toDotPath(path)}" ${problem}. For example: "${String(key)}": ${JSON.stringify(example)}`;
 }
 
 function keysAt(path: PropertyKey[]): readonly string[] {
+  if (path[0] === "backTranslation") return Object.keys(backTranslationSchema.shape);
   if (path.includes("rules") || path.includes("localeRules")) return RULE_NAMES;
   if (path[0] === "collections") return Object.keys(collection.shape);
   return Object.keys(path[0] === "sourceRepository" ? sourceRepository.shape : configSchema.shape);
