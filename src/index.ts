@@ -1,4 +1,5 @@
 import { analyze } from "./analyze/analyze.js";
+import type { DangerTools } from "./github/danger/dangerfile.js";
 import { openProject } from "./project/project.js";
 import { toJsonReport, type JsonReport } from "./report/json.js";
 
@@ -23,4 +24,13 @@ export async function status(options: StatusOptions = {}): Promise<JsonReport> {
   const report = await analyze(await openProject({ cwd, config, source, cache }), { locales, paths });
   for (const warning of report.warnings) onWarning?.(warning);
   return toJsonReport(report);
+}
+
+/** For a dangerfile: reviews the pull request that Danger found, and reports through `markdown` and `fail`. */
+export async function reviewPullRequest(
+  tools: DangerTools,
+  options: Pick<StatusOptions, "cwd" | "config" | "source" | "cache"> = {},
+): Promise<void> {
+  const { runDangerfile } = await import("./github/danger/dangerfile.js");
+  await runDangerfile(tools, options);
 }

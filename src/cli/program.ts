@@ -69,6 +69,16 @@ export function createProgram(): Command {
       await review(command.optsWithGlobals());
     });
 
+  program
+    .command("danger")
+    .description("review a pull request on GitHub through Danger, from a workflow")
+    .option("--pr <number>", "this pull request, in place of the event's")
+    .option("--dangerfile <file>", "your own dangerfile, in place of the ready one")
+    .action(async (_, command: Command) => {
+      const { danger } = await import("./commands/danger.js");
+      await danger(command.optsWithGlobals());
+    });
+
   return program;
 }
 

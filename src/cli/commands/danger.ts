@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import { messageOf, UserError } from "../../errors.js";
+import { connect } from "../../github/client.js";
+import { publishReview } from "../../github/danger/publish.js";
+import { pullsOfEvent } from "../../github/event.js";
+import { projectOptions } from "../load.js";
+import { resolvePath, type SharedOptions } from "../options.js";
+import { print, printError } from "../terminal.js";
+
+interface DangerOptions extends SharedOptions {
+  pr?: string;
+  dangerfile?: string;
+}
+
+export async function danger(options: DangerOptions): Promise<void> {
+  if (options.pr !== undefined && !/^[1-9]\d{0,9}$/.test(options.pr)) {
+    throw new UserError(`--pr ${options.pr} is not a number. Give the pull request's number.`);
+  }
+  const dangerfile = options.dangerfile && resolvePath(options.dangerfile, options);
+  if (dangerfile && !existsSync(dangerfile)) {
+    throw new UserError(`${dangerfile} does not exist. Leave out --dangerfile to use the ready one.`);
+  }
+  const { cwd, config, source, cache } = projectOptions(options);
+  const onWarning = (warning: string): void => printError(`Warning: ${warning}`);
+  const github = connect();
+  const numbers = options.pr === undefined ? await pullsOfEvent(github) : [Number(options.pr)];
+  if (numbers.length === 0) print("This event concerns no open pull request.\n");
+
+  const problems: string[] = [];
+  for (const number of numbers) {
+    try {
+      const { head, comment, failure } = await publishReview(github, number, {
+        cwd,
+        config,
+        source,
+        cache,
+        dangerfile,
+        onWarning,
+      });
+      print(
+        `Pull request ${number} at ${head.slice(0, 7)}: ${failure ?? (comment ? "No new errors." : "No page changed.")}\n`,
+      );
+    } catch (error) {
+      problems.push(`Pull request ${number}: ${messageOf(error)}`);
+    }
+  }
+  if (problems.length > 0) throw new UserError(problems.join("\n"));
+}

@@ -1,0 +1,68 @@
+import { Octokit } from "@octokit/rest";
+import { z } from "zod";
+import { messageOf, UserError } from "../errors.js";
+import { patientFetch } from "./patient-fetch.js";
+
+export interface GitHubClient {
+  api: Octokit;
+  /** To spread into a call's parameters. */
+  repo: { owner: string; repo: string };
+  apiUrl: string;
+  token: string;
+}
+
+/** A request that failed for good. One that got no reply has the status 500. */
+export class GitHubError extends UserError {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+const Settings = z.object({
+  GITHUB_API_URL: z.url({ protocol: /^https?$/, error: "GITHUB_API_URL is not a web address. Mend it or unset it." }),
+  GITHUB_REPOSITORY: z
+    .string({ error: "Set GITHUB_REPOSITORY to the repository, as owner/name." })
+    .regex(/^[\w.-]+\/[\w.-]+$/),
+  GITHUB_TOKEN: z
+    .string({ error: "Set GITHUB_TOKEN. In a workflow, add `GITHUB_TOKEN: ${{ github.token }}` to the step's env." })
+    .trim()
+    .regex(/^[!-~]+$/),
+});
+
+const ignore = (): void => undefined;
+
+export function connect(env: NodeJS.ProcessEnv = process.env): GitHubClient {
+  const settings = Settings.safeParse({ ...env, GITHUB_API_URL: env.GITHUB_API_URL || "https://api.github.com" });
+  if (!settings.success) throw new UserError(settings.error.issues.map(({ message }) => message).join("\n"));
+  const { GITHUB_API_URL, GITHUB_REPOSITORY, GITHUB_TOKEN: token } = settings.data;
+  const [owner = "", repo = ""] = GITHUB_REPOSITORY.split("/");
+  const apiUrl = GITHUB_API_URL.replace(/\/$/, "");
+  const api = new Octokit({
+    auth: token,
+    baseUrl: apiUrl,
+    userAgent: "transdrift",
+    request: { fetch: patientFetch },
+    log: { debug: ignore, info: ignore, warn: ignore, error: ignore },
+  });
+  api.hook.error("request", (error, options) => {
+    const status = "status" in error ? error.status : 500;
+    const { method, url } = api.request.endpoint.parse(options);
+    const cause = messageOf(error).slice(0, 300);
+    throw new GitHubError(
+      `GitHub: ${method} ${new URL(url).pathname} failed: ${cause}\n${remedy(status, cause)}`,
+      status,
+    );
+  });
+  return { api, repo: { owner, repo }, apiUrl, token };
+}
+
+function remedy(status: number, cause: string): string {
+  if (status === 429 || /rate limit/i.test(cause)) return "Run it again when the rate limit has lifted.";
+  if (status === 401) return "Check that GITHUB_TOKEN is valid.";
+  if (status === 403) return "Check the workflow's permissions. A fork's pull_request event can only read.";
+  if (status === 404) return "Check that it exists, and that GITHUB_TOKEN may see it.";
+  return status >= 500 ? "Check GITHUB_API_URL, or run it again later." : "GitHub refused the request.";
+}

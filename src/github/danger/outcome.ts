@@ -1,0 +1,73 @@
+import { appendFile } from "node:fs/promises";
+import { z } from "zod";
+import { messageOf } from "../../errors.js";
+import { count } from "../../report/text.js";
+import { reviewMarker } from "../comment/comment.js";
+import { message, shorten } from "../comment/html.js";
+import { writeReview } from "../review.js";
+import { fetchCommits } from "./fetch-commits.js";
+
+const Commit = z.string().regex(/^[0-9a-f]{40,64}$/);
+
+/** All that a review takes from a pull request. The base repository holds a fork's commits too. */
+const Pull = z.object({
+  head: z.object({ sha: Commit }),
+  base: z.object({ sha: Commit, repo: z.object({ clone_url: z.string(), html_url: z.string() }) }),
+});
+
+export const Settings = z.object({
+  cwd: z.string().optional(),
+  config: z.string().optional(),
+  source: z.string().optional(),
+  cache: z.boolean().optional(),
+});
+export type Settings = z.infer<typeof Settings>;
+
+export const Outcome = z.object({
+  head: Commit,
+  /** Absent when the pull request touches no page. */
+  comment: z.string().optional(),
+  /** One line of our own words, when the status must fail. */
+  failure: z.string().optional(),
+  /** Why there is no review. */
+  problem: z.string().optional(),
+  warnings: z.array(z.string()),
+});
+export type Outcome = z.infer<typeof Outcome>;
+
+/** Decides what to post for a pull request, and writes the job summary. A failure to read it is an outcome too. */
+export async function decideOutcome(pull: unknown, settings: Settings): Promise<Outcome> {
+  const {
+    head: { sha: head },
+    base,
+  } = Pull.parse(pull);
+  const { DANGER_GITHUB_API_TOKEN, GITHUB_TOKEN, GITHUB_STEP_SUMMARY } = process.env;
+  const warnings: string[] = [];
+  try {
+    await fetchCommits(
+      settings.cwd ?? ".",
+      base.repo.clone_url,
+      [base.sha, head],
+      DANGER_GITHUB_API_TOKEN || GITHUB_TOKEN,
+    );
+    const { comment, summary, errors, isEmpty } = await writeReview({
+      ...settings,
+      base: base.sha,
+      head,
+      repositoryUrl: base.repo.html_url,
+      onWarning: (warning) => warnings.push(warning),
+    });
+    if (isEmpty) return { head, warnings };
+    if (GITHUB_STEP_SUMMARY) {
+      await appendFile(GITHUB_STEP_SUMMARY, `${summary}\n`).catch((error) =>
+        warnings.push(`Could not write the job summary: ${messageOf(error)}`),
+      );
+    }
+    const failure = errors > 0 ? `This pull request brings in ${count(errors, "error")}.` : undefined;
+    return { head, comment, failure, warnings };
+  } catch (error) {
+    const problem = messageOf(error);
+    const comment = `${reviewMarker(head)}\n\n<p>${message(shorten(problem.replaceAll("\n", " "), 1000))}</p>\n`;
+    return { head, comment, failure: "This pull request could not be read, so it was not checked.", problem, warnings };
+  }
+}

@@ -1,0 +1,61 @@
+import { UserError } from "../../errors.js";
+import type { GitHubClient } from "../client.js";
+import { decideOutcome, type Outcome, type Settings } from "./outcome.js";
+import { ensureComment, markedComments, postStatus, reviewStatus } from "./posts.js";
+import { startDanger } from "./start-danger.js";
+
+export interface PublishOptions extends Settings {
+  /** The default is the one in the package. */
+  dangerfile?: string;
+  onWarning: (message: string) => void;
+}
+
+/**
+ * Reviews a pull request through Danger, which reports success even when it could not post. Once this resolves, the
+ * comment and the status are on GitHub. Otherwise it leaves a failing status, if it can, and rejects.
+ */
+export async function publishReview(github: GitHubClient, number: number, options: PublishOptions): Promise<Outcome> {
+  const { dangerfile, onWarning, ...settings } = options;
+  const { data: pull } = await github.api.pulls.get({ ...github.repo, pull_number: number });
+  let head = pull.head.sha;
+  try {
+    // An earlier run's success must not stand for this one.
+    const self = await postStatus(github, head, "pending", "Checking the translations.");
+    const obstacle = async (): Promise<string | undefined> => {
+      if (!pull.head.repo) return "its fork was deleted, which crashes Danger";
+      const isQuoted = (await markedComments(github, number)).some(({ author }) => author !== self);
+      return isQuoted ? "Danger would overwrite a comment that quotes its marks" : undefined;
+    };
+
+    let outcome: Outcome | undefined;
+    let reason: string | undefined;
+    // Danger gives up at a rate limit. Our own read before the second try waits until it lifts.
+    for (let attempt = 0; attempt < 2 && !outcome; attempt++) {
+      reason = await obstacle();
+      outcome = await (reason ? decideOutcome(pull, settings) : startDanger(github, number, settings, dangerfile));
+    }
+    if (!outcome) {
+      throw new UserError(
+        "Danger ended without a review. Read its log above, and check that the dangerfile awaits reviewPullRequest.",
+      );
+    }
+    if (reason) onWarning(`Pull request ${number} is reviewed without Danger: ${reason}.`);
+    for (const warning of outcome.warnings) onWarning(warning);
+
+    // Danger read the pull request later than we did, and may have seen a newer push.
+    head = outcome.head;
+    await ensureComment(github, number, self, outcome);
+    if (outcome.problem !== undefined) throw new UserError(outcome.problem);
+    const state = outcome.failure ? "failure" : "success";
+    const posted = await reviewStatus(github, head);
+    // A failure that Danger posted stands, as other rules in the dangerfile may have caused it.
+    if (posted !== state && posted !== "failure")
+      await postStatus(github, head, state, outcome.failure ?? "No new errors.");
+    return outcome;
+  } catch (error) {
+    await postStatus(github, head, "failure", "The review could not be made or posted. The job's log says why.").catch(
+      () => onWarning(`The status of pull request ${number} could not be set to failure.`),
+    );
+    throw error;
+  }
+}

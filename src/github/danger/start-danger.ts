@@ -1,0 +1,59 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { UserError } from "../../errors.js";
+import type { GitHubClient } from "../client.js";
+import { Outcome, type Settings } from "./outcome.js";
+import { REVIEW_ID } from "./posts.js";
+
+const READY_DANGERFILE = fileURLToPath(new URL("../../../templates/dangerfile.mjs", import.meta.url));
+/** Danger's own settings could point it at another pull request or host, or keep it from posting. */
+const DANGER_SETTING = /^DANGER_(?!DISABLE_)/;
+/** Danger's requests have no timeout of their own. */
+const TIMEOUT_MS = 15 * 60_000;
+
+/** Runs `danger ci` on a pull request. Undefined when it ended before the dangerfile reviewed anything. */
+export async function startDanger(
+  { repo, apiUrl, token }: GitHubClient,
+  number: number,
+  settings: Settings,
+  dangerfile = READY_DANGERFILE,
+): Promise<Outcome | undefined> {
+  const args = [findDanger(), "--id", REVIEW_ID, "--dangerfile", dangerfile];
+  const folder = await mkdtemp(join(tmpdir(), "transdrift-"));
+  const outcomeFile = join(folder, "outcome.json");
+  const env = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !DANGER_SETTING.test(name))),
+    DANGER_MANUAL_CI: "true",
+    DANGER_MANUAL_GH_REPO: `${repo.owner}/${repo.repo}`,
+    DANGER_MANUAL_PR_NUM: String(number),
+    DANGER_GITHUB_API_BASE_URL: apiUrl,
+    DANGER_GITHUB_API_TOKEN: token,
+    TRANSDRIFT_DANGER_SETTINGS: JSON.stringify(settings),
+    TRANSDRIFT_DANGER_OUTCOME: outcomeFile,
+  };
+  try {
+    // Danger's log is progress, so all of it goes to stderr. Its exit code says little.
+    await once(
+      spawn(process.execPath, args, { cwd: settings.cwd, env, stdio: ["ignore", 2, 2], timeout: TIMEOUT_MS }),
+      "close",
+    );
+    const json = await readFile(outcomeFile, "utf8").catch(() => undefined);
+    return json === undefined ? undefined : Outcome.parse(JSON.parse(json));
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** The program behind `danger ci`. Started directly, it is the process that a timeout stops. */
+function findDanger(): string {
+  try {
+    return createRequire(import.meta.url).resolve("danger/distribution/commands/danger-ci.js");
+  } catch {
+    throw new UserError("Danger is not installed. Add it beside transdrift: npm install --save-dev danger@14");
+  }
+}

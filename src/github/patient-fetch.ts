@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+const ATTEMPTS = 4;
+const TIMEOUT_MS = 30_000;
+const FIRST_PAUSE_MS = 250;
+/** A limit that lifts later than this is reported, so that a job does not sit idle for an hour. */
+const LONGEST_WAIT_MS = 5 * 60_000;
+
+/** Waits out rate limits, and repeats failed reads. A failed write may have happened, so it is never repeated. */
+export async function patientFetch(url: string, init: RequestInit = {}): Promise<Response> {
+  const isRead = (init.method ?? "GET") === "GET";
+  for (let attempt = 1; ; attempt++) {
+    let wait = isRead ? FIRST_PAUSE_MS * attempt ** 2 : Infinity;
+    const isLast = (): boolean => attempt === ATTEMPTS || wait > LONGEST_WAIT_MS;
+    try {
+      const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+      // Octokit takes a body that breaks off for an empty one, so it is read to its end here.
+      const body = await response.clone().text();
+      if (response.status < 500) wait = rateLimitWait(response, body);
+      if (isLast()) return response;
+    } catch (error) {
+      if (isLast()) throw error;
+    }
+    await sleep(wait);
+  }
+}
+
+/** Infinite when the reply is not a rate limit, as no wait would change it. */
+function rateLimitWait({ status, headers }: Response, body: string): number {
+  if (status !== 403 && status !== 429) return Infinity;
+  const retryAfter = Number(headers.get("retry-after"));
+  if (retryAfter > 0) return retryAfter * 1000;
+  const reset = Number(headers.get("x-ratelimit-reset"));
+  if (headers.get("x-ratelimit-remaining") === "0" && reset > 0) return Math.max(0, reset * 1000 - Date.now()) + 1000;
+  return status === 429 || /rate limit/i.test(body) ? 60_000 : Infinity;
+}

@@ -1,0 +1,4 @@
+/* global danger, fail, markdown */
+import { reviewPullRequest } from "transdrift";
+
+export default () => reviewPullRequest({ danger, fail, markdown });
