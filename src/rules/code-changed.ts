@@ -1,21 +1,22 @@
 import { findLineStarts } from "../document/positions.js";
+import { describe } from "./code/describe.js";
 import { findDifference, type Difference } from "./code/difference.js";
 import { languageOf } from "./code/info.js";
 import { findProseInCode } from "./code/regions.js";
-import { changedSamples, pageLineOf, quoted, rangeOfSampleLine, wasOnceEnglish } from "./code/samples.js";
+import { changedSamples, pageLineOf, rangeOfSampleLine, wasOnceEnglish } from "./code/samples.js";
 import type { Sample, SamplePair } from "./code/samples.js";
-import { INDENT, type Token } from "./code/tokens.js";
+import { vocabularyOf, type Vocabulary } from "./page/words.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 /** Samples that share less than this are different samples, paired for want of a better match. */
 const LEAST_LIKENESS = 0.4;
 const MOST_NEIGHBOURS = 12;
 
-function check(context: RuleContext, pair: SamplePair): Problem[] {
+function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): Problem[] {
   const { translated, today, original, neighbours } = pair;
   const language = languageOf(original.code);
   const against = ({ code }: Sample): Difference | undefined =>
-    findDifference(code.value, translated.code.value, language);
+    findDifference(code.value, translated.code.value, language, vocabulary);
   const fromOriginal = against(original);
   const fromToday = fromOriginal && original !== today ? against(today) : fromOriginal;
   if (!fromOriginal || !fromToday) return [];
@@ -28,7 +29,10 @@ function check(context: RuleContext, pair: SamplePair): Problem[] {
 
   const lines = translated.code.value.split("\n");
   const isOld = oldLineTest(context, translated, language);
-  const added = difference.added.find(({ line }) => !isOld(line));
+  // A rename is often meant, so it must not hide another change.
+  const added =
+    difference.added.find((token) => !difference.renames.has(token) && !token.isLiteral && !isOld(token.line)) ??
+    difference.added.find(({ line }) => !isOld(line));
   if (!added && (difference.added.length > 0 || isOld(difference.lossLine) || wasShorter(context, lines, difference)))
     return [];
   // A line that only one version of the English has is a change to the English.
@@ -37,15 +41,13 @@ function check(context: RuleContext, pair: SamplePair): Problem[] {
 
   const index = Math.min(added?.line ?? difference.lossLine, lines.length - 1);
   const range = rangeOfSampleLine(context.translation, translated, index, lines[index] ?? "");
-  const lost = added
-    ? (difference.lost.find(({ line }) => Math.abs(line - index) <= 1) ?? difference.lost[0])
-    : difference.lost[0];
+  const { message, englishLine } = describe(difference, added, lines, english.code.value.split("\n"));
   const shift = range.start - (findLineStarts(translated.code.value)[index] ?? 0);
   return [
     {
       ...(added ? { start: added.start + shift, end: added.end + shift } : range),
-      message: describe(added, lines[index] ?? "", lost, english.code.value.split("\n")[lost?.line ?? -1]),
-      sourceLine: english === today && lost ? pageLineOf(today, lost.line) : today.line,
+      message,
+      sourceLine: english === today && englishLine !== undefined ? pageLineOf(today, englishLine) : today.line,
     },
   ];
 }
@@ -78,23 +80,16 @@ function wasShorter(context: RuleContext, lines: string[], { lossLine }: Differe
   return wasOnceEnglish(context, `${lines[lossLine - 1] ?? ""}\n${lines[lossLine] ?? "```"}\n`);
 }
 
-function describe(added: Token | undefined, line: string, lost: Token | undefined, englishLine = ""): string {
-  const remedy = "Translate only comments and readable strings.";
-  if (added?.value.startsWith(INDENT) && lost?.value.startsWith(INDENT) && line.trim() === englishLine.trim()) {
-    return `${quoted(line)} is nested differently from the English, which changes its meaning. Restore the indentation.`;
-  }
-  if (!added) return `The code lacks all or part of the English ${quoted(englishLine)}. ${remedy}`;
-  if (!lost) return `The code has ${quoted(line)}, with parts that the English lacks. ${remedy}`;
-  return `The code has ${quoted(line)} where the English has ${quoted(englishLine)}. ${remedy}`;
-}
-
 const fence = (language: string, code: string): string => `\`\`\`${language}\n${code}\n\`\`\`\n`;
 
 export const codeChanged: Rule = {
   name: "code-changed",
   severity: "warning",
   summary: "Code differs from the English. Comments, human-readable strings and formatting may.",
-  check: (context) => changedSamples(context).flatMap((pair) => check(context, pair)),
+  check: (context) => {
+    const vocabulary = vocabularyOf(context);
+    return changedSamples(context).flatMap((pair) => check(context, pair, vocabulary));
+  },
   failing: [
     { about: "A value differs.", source: fence("py", "retries = 3"), translation: fence("py", "retries = 5") },
     {

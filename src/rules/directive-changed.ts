@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
 import type { TextEdit } from "../document/types.js";
-import { lacking, readDirectives, type Directive } from "./code/directives.js";
+import { lacking, mayHoldDirective, readDirectives, type Directive } from "./code/directives.js";
 import { changedSamples, lineRangeOf, pageLineOf, quoted, rangeOfSampleLine, wasOnceEnglish } from "./code/samples.js";
 import type { SamplePair } from "./code/samples.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
@@ -18,6 +18,7 @@ interface Place {
 }
 
 function check(context: RuleContext, { translated, today, original }: SamplePair): Problem[] {
+  if (!mayHoldDirective(original.code.value)) return [];
   const english = original.code.value.split("\n");
   const wanted = english.length > MOST_LINES ? [] : readDirectives(english);
   if (wanted.length === 0) return [];

@@ -1,7 +1,8 @@
-import type { Document, Range } from "../document/types.js";
+import type { Block, Range } from "../document/types.js";
 import { findLosses } from "./inline/carried.js";
 import { codeKey, isFreeVariant, isKeptAsText, type Surroundings } from "./inline/code-spans.js";
 import { quote } from "./inline/visible.js";
+import { vocabularyOf, wordCounter } from "./page/words.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 const source = "Set `retries` before you call `connect()`.\n";
@@ -46,16 +47,20 @@ function check(context: RuleContext): Problem[] {
     }));
 }
 
-function surroundingsOf({ locale, source, translation }: RuleContext): Surroundings {
+function surroundingsOf(context: RuleContext): Surroundings {
+  const { source, translation } = context;
+  const code = ({ code, text }: Block): string => (code ? text : "");
+  const [ours, theirs] = [wordCounter(translation, code), wordCounter(source, code)];
   return {
-    language: locale.toLowerCase().replace(/[-_].*/, ""),
+    ...vocabularyOf(context),
     text: translation.text,
-    isRenamedInSamples: (word) => samplesHave(translation, word) && !samplesHave(source, word),
+    isRenamedInSamples: (added, removed) =>
+      added.some(
+        (word) => ours(word) > theirs(word) && (theirs(word) === 0 || removed.some((old) => ours(old) < theirs(old))),
+      ),
+    isInEnglishSamples: (word) =>
+      source.sections.some(({ blocks }) => blocks.some((block) => isKeptAsText(word, code(block)))),
   };
-}
-
-function samplesHave({ sections }: Document, word: string): boolean {
-  return sections.some(({ blocks }) => blocks.some(({ code, text }) => code && isKeptAsText(word, text)));
 }
 
 /** Keys have other names on other keyboards. */

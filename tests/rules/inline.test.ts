@@ -138,3 +138,23 @@ describe("inline-code-changed", () => {
     expect(await check("Call `open` now.", "지금 `open`을 호출하세요.", { later: "Call `start` now.\n" })).toEqual([]);
   });
 });
+
+describe("names in inline code", () => {
+  test.each([
+    ["FOLDER", "DOSSIER", 0],
+    ["FILE_NAME", "NOM_FICHIER", 0],
+    ["<PriceTag />", "<EtiquettePrix />", 0],
+    ["parts/PriceTag.vue", "parts/EtiquettePrix.vue", 0],
+    ["pages/project.md", "pages/projet.md", 0],
+    ["host:<free-port>", "host:<port libre>", 0],
+    ["APP_NAME", "APP_NOM", 1],
+    ["DEBUG", "DEBUGG", 1],
+    ["pages/project.md", "pages/projct.md", 1],
+    ["readFile()", "lireFichier()", 1],
+  ])("%s as %s gives %i", async (english, french, count) => {
+    const findings = await check(`Use \`${english}\` here.`, `Utilisez \`${french}\` dans ce projet.`, {
+      locale: "fr",
+    });
+    expect(findings).toHaveLength(count);
+  });
+});

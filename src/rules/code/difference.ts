@@ -1,5 +1,9 @@
 import { diffArrays } from "diff";
+import type { Vocabulary } from "../page/words.js";
+import { withAdaptedValues } from "./adapted.js";
 import { isKnown, mainNameOf, SHELLS } from "./languages.js";
+import { plainlyAgree } from "./plain.js";
+import { LONGEST_CODE } from "./regions.js";
 import { PLACEHOLDER } from "./strings.js";
 import { tokensOf, type Token } from "./tokens.js";
 
@@ -7,6 +11,8 @@ export interface Difference {
   /** Tokens of the English that the translation lacks, and the reverse. */
   lost: Token[];
   added: Token[];
+  /** For each added name that stands for one English name throughout, that name. */
+  renames: Map<Token, Token>;
   /** The translation's line, from 0, at which the first loss shows. */
   lossLine: number;
   /** The share of tokens that both have. */
@@ -15,11 +21,20 @@ export interface Difference {
 
 /** Past this many edits, two samples are not versions of each other. It also bounds the time. */
 const MOST_EDITS = 400;
+const NAME = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u;
 
 /** How the code of a translated sample differs. Undefined if it does not, or if there is no telling. */
-export function findDifference(english: string, translated: string, language: string): Difference | undefined {
+export function findDifference(
+  original: string,
+  translated: string,
+  language: string,
+  vocabulary: Vocabulary,
+): Difference | undefined {
   const name = mainNameOf(language);
-  if (english === translated || !isKnown(name) || plainlyAgree(english, translated, name)) return undefined;
+  if (!isKnown(name) || Math.max(original.length, translated.length) > LONGEST_CODE) return undefined;
+  if (plainlyAgree(original, translated, name)) return undefined;
+  const english = withAdaptedValues(original, translated, name, vocabulary);
+  if (english !== original && plainlyAgree(english, translated, name)) return undefined;
   const [left, right] = [tokensOf(english, language), tokensOf(translated, language)];
   if (!left || !right) return undefined;
   const whole = diffTokens(left, right);
@@ -45,32 +60,38 @@ export function findDifference(english: string, translated: string, language: st
     english.split("\n").some((line, index) => leftPlaces[index] !== undefined && PLACEHOLDER.test(line));
   if (hadPlaceholder && changed.lost.length === 0) return undefined;
   const size = ({ lost, added }: typeof whole): number => lost.length + added.length;
-  const { lost, added } = size(changed) <= size(whole) ? changed : whole;
+  const { lost, added, swaps } = size(changed) <= size(whole) ? changed : whole;
   const likeness = 1 - size(whole) / (left.length + right.length);
-  return { lost, added, likeness, lossLine: leftPlaces[lost[0]?.line ?? 0] ?? lost[0]?.line ?? 0 };
+  const renames = SHELLS.has(name) || /css$/.test(name) ? new Map<Token, Token>() : consistent(swaps);
+  return { lost, added, renames, likeness, lossLine: leftPlaces[lost[0]?.line ?? 0] ?? lost[0]?.line ?? 0 };
 }
 
-/** Most samples differ only in simple comments and text between tags, which shows without a grammar. */
-function plainlyAgree(english: string, translated: string, language: string): boolean {
-  const hashes = SHELLS.has(language) || /^(?:python|yaml|toml|ruby)$/.test(language);
-  const comment = hashes ? /(?:^|\s)# / : /(?:^|\s)\/\/ |^\s*(?:<!--|\* [^@]*$)/;
-  const bare = (code: string): string[] =>
-    code.split("\n").flatMap((line) => {
-      const kept = line.slice(0, comment.exec(line)?.index).trimEnd();
-      if (kept.split(/["'`]/).length % 2 === 0) return line;
-      return language === "xml" ? kept : kept.replace(/(?<=[\w"])>[^<>{}]+<\//g, "></") || [];
-    });
-  return bare(english).join("\n") === bare(translated).join("\n");
+/** A name that became two different names is a fault, not a rename. */
+function consistent(swaps: Map<Token, Token>): Map<Token, Token> {
+  const newNames = new Map<string, Set<string>>();
+  for (const [to, from] of swaps)
+    newNames.set(from.value, (newNames.get(from.value) ?? new Set<string>()).add(to.value));
+  return new Map(Array.from(swaps).filter(([, from]) => newNames.get(from.value)?.size === 1));
 }
 
-function diffTokens(left: Token[], right: Token[]): Pick<Difference, "lost" | "added"> | undefined {
+function diffTokens(
+  left: Token[],
+  right: Token[],
+): (Pick<Difference, "lost" | "added"> & { swaps: Map<Token, Token> }) | undefined {
   const values = (tokens: Token[]): string[] => tokens.map(({ value }) => value);
   const changes = diffArrays(values(left), values(right), { maxEditLength: MOST_EDITS });
   if (!changes) return undefined;
   const lost: Token[] = [];
   const added: Token[] = [];
   let [l, r] = [0, 0];
-  for (const change of changes) {
+  const swaps = new Map<Token, Token>();
+  for (const [index, change] of changes.entries()) {
+    const before = changes[index - 1];
+    const count = change.added && before?.removed && before.count === change.count ? change.count : 0;
+    for (let step = 0; step < count; step++) {
+      const [from, to] = [left[l - count + step], right[r + step]];
+      if (from && to && NAME.test(from.value) && NAME.test(to.value)) swaps.set(to, from);
+    }
     if (change.removed) lost.push(...left.slice(l, l + change.count));
     if (change.added) added.push(...right.slice(r, r + change.count));
     if (!change.added) l += change.count;
@@ -82,5 +103,5 @@ function diffTokens(left: Token[], right: Token[]): Pick<Difference, "lost" | "a
   });
   // A readable string may look like a name once it is translated.
   const isReworded = unmoved.length === 0 && left.some(({ isMovable }) => isMovable);
-  return { lost: unmoved, added: isReworded ? added.filter(({ isLiteral }) => !isLiteral) : added };
+  return { swaps, lost: unmoved, added: isReworded ? added.filter(({ isLiteral }) => !isLiteral) : added };
 }

@@ -33,9 +33,17 @@ const PATTERNS = [
 ];
 const DIRECTIVE = new RegExp(PATTERNS.join("|"), "g");
 
+/** Every directive has one of these, and most samples have none. */
+const SIGN =
+  /[@^]|---cut|\/\/\/|\[!code|\/\/(?:go:|nolint)|#!|__PURE__|webpack|-(?:next-line|line|start|end|disable|enable|ignore)|noqa|type: ignore|pylint|fmt: |frozen_|\[(?:START|END)|\)!|region/;
+
+export function mayHoldDirective(code: string): boolean {
+  return SIGN.test(code);
+}
+
 export function readDirectives(lines: readonly string[]): Directive[] {
   return lines.flatMap((content, line) =>
-    Array.from(content.matchAll(DIRECTIVE), ({ 0: match, index }) => {
+    Array.from(mayHoldDirective(content) ? content.matchAll(DIRECTIVE) : [], ({ 0: match, index }) => {
       const text = match.trimEnd();
       const key = text.replace(/\s/g, "").replaceAll("'", '"');
       return { text, key, line, start: index, end: index + text.length };

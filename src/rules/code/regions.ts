@@ -13,7 +13,7 @@ export interface ProseRange extends Region {
 }
 
 /** Some of Prism's patterns slow down sharply on huge input, and no sample for readers is this big. */
-const LONGEST_CODE = 30_000;
+export const LONGEST_CODE = 30_000;
 const LONGEST_LINE = 2000;
 
 const COMMENT = /^(?:comment|doc-comment|triple-quoted-string)$/;
@@ -22,6 +22,7 @@ const CODE_IN_STRING = /^(?:interpolation|expression|variable|environment|script
 const BARE_VALUES = new Set(["yaml", "xml"]);
 const EMBEDDED = /<!--[^]*?(?:-->|$)|(<(script|style)\b[^<>]*(?<!\/)>)([^]*?)(?:<\/\2>|$)/g;
 const PROMPT = /^\s*(?:[$%>❯]|PS[^>\n]*>|[\w.-]+@[\w.-]+\S*[$#]) /;
+const WRAPPED_PLACEHOLDER = /(?<=\s)<\p{L}[\p{L}\p{M} ,.'’-]*\n[\p{L}\p{M}\s,.'’-]*>/gu;
 const SENTENCE = /^[ \t]*(?:\.{3}|…)?[ \t]*\p{Lu}\p{Ll}+:? (?:[\p{L}'’,]+ )+[\p{L}'’]+[.!?:…]*$/gmu;
 
 /**
@@ -49,6 +50,7 @@ function regionsOf(code: string, language: string): Region[] {
   const notes = [
     ...matches(code, /(?<=^[ \t]{0,40})(?:#|\/\/) .*/gm, "comment"),
     ...(language === "json" || language === "ini" ? matches(code, /(?<= )# [^"\n]*$/gm, "comment") : []),
+    ...(language === "yaml" ? matches(code, WRAPPED_PLACEHOLDER, "text") : []),
   ];
   const found = around(code, notes, (rest) => {
     const hasTags = SCRIPTS.has(language) && /<\/[\w.]*>|\/>/.test(rest);
@@ -64,7 +66,7 @@ function regionsOf(code: string, language: string): Region[] {
 function templateRegions(code: string, language: string): Region[] {
   const head = /^(?:.*\n){0,3}?---[ \t]*\n[^]*?^---/m.exec(code);
   const bodyStart = head?.index === 0 && language === "astro" ? head[0].length : 0;
-  const regions = regionsOf(code.slice(0, bodyStart), "typescript");
+  const regions = bodyStart > 0 ? regionsOf(code.slice(0, bodyStart), "typescript") : [];
   const body = (" ".repeat(bodyStart) + code.slice(bodyStart)).replace(
     EMBEDDED,
     (all, open: string | undefined, tag: string, inner: string, index: number) => {

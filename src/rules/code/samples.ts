@@ -12,8 +12,17 @@ export interface SamplePair {
   neighbours: Sample[];
 }
 
+/** Three rules ask for the same samples. */
+const byContext = new WeakMap<RuleContext, SamplePair[]>();
+
 /** The translated samples that differ from their English. Those in a broken fence have their finding already. */
-export function changedSamples({ sections, fenceFaults }: RuleContext): SamplePair[] {
+export function changedSamples(context: RuleContext): SamplePair[] {
+  const samples = byContext.get(context) ?? findChangedSamples(context);
+  byContext.set(context, samples);
+  return samples;
+}
+
+function findChangedSamples({ sections, fenceFaults }: RuleContext): SamplePair[] {
   return sections.flatMap(({ pairs, source }) => {
     let neighbours: Sample[] | undefined;
     let texts: Set<string> | undefined;

@@ -1,8 +1,9 @@
 const SHOWN_ATTRIBUTE =
   /(?:title|alt|label|placeholder|description|content|value|text|message|caption|summary|name|heading|greeting)=$/i;
 /** What comes before a string that a program reads, whatever the string says. */
-const MACHINE_CONTEXT =
+export const MACHINE_CONTEXT =
   /(?:\b(?:from|import|require|include)\s*\(?|\btypeof [\w.]+ *[!=]==?|\b(?:addEventListener|querySelector|querySelectorAll|createElement)\()\s*$/;
+export const CODE_ATTRIBUTE = /\b(?:class|className|style|rel|d|on\w+)=$|[\s<](?:[:@]|v-)[\w:.-]+=$/;
 const PLAIN_WORD = /^[¡¿(]?(?:\p{Lu}?[\p{Ll}\p{Lo}\p{M}'’]+|\p{Lu}+|\p{Lu}\p{Ll}+(?:-\p{L}+)+)[.,:;!?…)]*$/u;
 export const PLACEHOLDER = /<\p{L}[^<>]{0,60}>|(?:^|[^a-z])(?:your|my)(?:[-_ ]|\b)|path\/to\b/iu;
 
@@ -22,7 +23,7 @@ export function isReadable(value: string, before: string): boolean {
 }
 
 export function isReadableAttribute(value: string, before: string): boolean {
-  if (/\b(?:class|className|style|rel|d|on\w+)=$|[\s<](?:[:@]|v-)[\w:.-]+=$/.test(before)) return false;
+  if (CODE_ATTRIBUTE.test(before)) return false;
   if (/\b(?:lang|hreflang|dir)=$/.test(before) || /^<.+>$/.test(value)) return true;
   return isReadable(value, "") && (SHOWN_ATTRIBUTE.test(before) || /^\p{Lu}|\s|[^\p{ASCII}]/u.test(value));
 }

@@ -36,8 +36,8 @@ export function findLosses(context: RuleContext, cargo: Cargo): Loss[] {
   return context.sections.flatMap((section) => {
     if (section.state === "untranslated") return [];
     const differing = section.pairs.filter(({ source, translation }) => {
-      const expected = translation.length > 0 ? source.flatMap(cargo.of) : [];
-      if (expected.length === 0) return false;
+      if (translation.length === 0 || source.every((block) => cargo.of(block).length === 0)) return false;
+      const expected = source.flatMap(cargo.of);
       const present = new Set(translation.flatMap(cargo.of).map(({ value }) => cargo.gist(value)));
       return expected.some(({ value }) => !present.has(cargo.gist(value)));
     });

@@ -1,19 +1,20 @@
 import { distance } from "fastest-levenshtein";
+import { wordsIn, type Vocabulary } from "../page/words.js";
 
 /** What the rest of the page tells about a name. */
-export interface Surroundings {
-  language: string;
+export interface Surroundings extends Vocabulary {
   /** The translation's whole text. */
   text: string;
-  /** Whether the translator brought this word into the page's code samples. */
-  isRenamedInSamples: (word: string) => boolean;
+  /** Whether the page's code samples trade these words in the same way. */
+  isRenamedInSamples: (added: string[], removed: string[]) => boolean;
+  isInEnglishSamples: (word: string) => boolean;
 }
 
-const WORD = /[\p{L}\p{N}]+/gu;
 const NAME_CHARACTER = /[\w$]/;
 /** Places that authors fill with names of their own: paths, files, slugs, strings, comments and placeholders. */
 const EXAMPLE = /[/"'[{<>#]|\p{L}[-_.]\p{L}|\p{L}+ \p{L}+ \p{L}|^\p{Lu}\p{Ll}+ \p{L}/u;
 const STAND_IN = /^(?:[Mm]y|[Ss]ome|example|username)(?![a-z])|^(?:[Yy]our|YOUR)/;
+const CAPITALS = /^\p{Lu}[\p{Lu}_]{3,}$/u;
 const TAG = /^<\/?[a-z\d]+ ?\/?>$/;
 const SHORTCUT = /\+ ?(?:enter|return|space|shift|delete|esc)$/i;
 const CAMEL_CASE = /\p{Ll}\p{Lu}/u;
@@ -43,34 +44,58 @@ export function isKeptAsText(value: string, text: string): boolean {
 
 /** Whether only what is meant for people differs: a phrase, a placeholder or the name of an example. */
 export function isFreeVariant(found: string, expected: string, page: Surroundings): boolean {
+  if (expected.search(PLACEHOLDER) !== -1 && found.replace(PLACEHOLDER, "<>") === expected.replace(PLACEHOLDER, "<>"))
+    return true;
   const [ours, theirs] = [wordsIn(found), wordsIn(expected)];
   const added = ours.filter((word) => !theirs.includes(word));
   const removed = theirs.filter((word) => !ours.includes(word));
-  if (removed.length === 0) return added.length === 0 && mendsOrReorders(found, expected);
+  if (removed.length === 0 && added.length === 0) return mendsOrReorders(found, expected);
+  if (removed.length === 0) return isSentence(expected, theirs) && /[^ -~]/.test(added.join());
   if (added.length === 0) return false;
   if (added.includes(page.language) || found === expected.normalize("NFD").replace(/\p{M}/gu, "")) return true;
   if (SHORTCUT.test(expected) && removed.length === 1 && expected.endsWith(removed.join())) return true;
   if (isSentence(expected, theirs)) return found.toLowerCase() !== expected.toLowerCase();
-  if (found.replace(PLACEHOLDER, "") === expected.replace(PLACEHOLDER, "")) return true;
   if (removed.some((word) => isOption(word, expected)) || numbersIn(found) !== numbersIn(expected)) return false;
-  const isRenamed = (): boolean => added.some(page.isRenamedInSamples);
-  if (isSlip(added, removed)) return isRenamed();
+  const isRenamed = (): boolean => page.isRenamedInSamples(added, removed);
+  if (removed.some((word) => /^my$/i.test(word))) return true;
+  const isTypo = isSlip(added, removed) && !added.every(page.isNative);
+  if (isCapitalPlaceholder(found, expected, page)) return !isTypo || expected.includes("_");
+  if (isTypo) return isRenamed();
   if (removed.some((word) => STAND_IN.test(word))) return true;
-  const isExample = EXAMPLE.test(expected) && !TAG.test(expected) && !removed.some((word) => CAMEL_CASE.test(word));
+  // A label of a few plain words, unlike a command, keeps none of them.
+  if (/^\p{L}+(?: \p{L}+)+$/u.test(expected) && removed.length === theirs.length && added.some(page.isNative))
+    return true;
+  const isApiName = (word: string): boolean =>
+    CAMEL_CASE.test(word) &&
+    !isFileName(word, expected) &&
+    !(expected.startsWith(`<${word}`) && !page.isInEnglishSamples(word));
+  const isExample =
+    EXAMPLE.test(expected) && !TAG.test(expected) && !CAPITALS.test(expected) && !removed.some(isApiName);
   if (!isExample || skeletonOf(found) !== skeletonOf(expected)) return isRenamed();
   // A name that the translation keeps elsewhere is not the translator's to choose.
   return /[[{<].* /.test(expected) || !isKeptAsText(expected, page.text) || isRenamed();
+}
+
+/** Capitals also mark constants, but those show in samples, stay elsewhere on the page, or keep their prefix. */
+function isCapitalPlaceholder(found: string, expected: string, page: Surroundings): boolean {
+  if (!CAPITALS.test(expected) || found !== found.toUpperCase()) return false;
+  if (found.split("_")[0] === expected.split("_")[0]) return false;
+  return !page.isInEnglishSamples(expected) && !isKeptAsText(expected, page.text);
+}
+
+function isFileName(word: string, code: string): boolean {
+  return (
+    code.includes(`/${word}.`) ||
+    (/^\p{Lu}\w+\.(?:astro|vue|svelte|[jt]sx?|mdx?)$/u.test(code) && code.startsWith(word))
+  );
 }
 
 function numbersIn(code: string): string {
   return code.replaceAll("%20", " ").match(/\d+/g)?.sort().join() ?? "";
 }
 
-function wordsIn(code: string): string[] {
-  return code.replaceAll("%20", " ").match(WORD) ?? [];
-}
-
 function mendsOrReorders(found: string, expected: string): boolean {
+  if (found.replaceAll('"', "") === expected) return true;
   const isUnclosed = expected.split('"').length % 2 === 0;
   if (isUnclosed) return found.replaceAll('"', "") === expected.replaceAll('"', "");
   return /^[[{<][\p{L} ]+[\]}>]$/u.test(expected) && skeletonOf(found) === skeletonOf(expected);
@@ -88,7 +113,8 @@ function isOption(word: string, code: string): boolean {
 function isSlip([ours = "", ...more]: string[], [theirs = "", ...others]: string[]): boolean {
   if (more.length + others.length > 0 || /[^ -~]/.test(ours)) return false;
   const sorted = (word: string): string => Array.from(word.toLowerCase()).sort().join("");
-  return distance(ours.slice(0, 100), theirs.slice(0, 100)) <= 1 || sorted(ours) === sorted(theirs);
+  const edits = distance(ours.slice(0, 100).toLowerCase(), theirs.slice(0, 100).toLowerCase());
+  return edits <= 1 || (edits === 2 && sorted(ours) === sorted(theirs));
 }
 
 function skeletonOf(code: string): string {

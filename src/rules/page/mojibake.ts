@@ -27,15 +27,19 @@ const IN_USE =
   /^(?:[\x80-\u017f\u01a0-\u01b0\u0218-\u021b\u0259\u0384-\u04ff\u0531-\u06ff\u0904-\u10ff\u1200-\u137f\u1780-\u17ff\u1e00-\u2bff\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\ufeff-\uffff\u{1f000}-\u{1faff}]|\p{M})+$/u;
 /** What can follow an accented letter in sound text, as in `« café »` and `“IRMÃ”`. */
 const AFTER_LETTER = /^[\xa0\xad»«›‹”“’‘…—–®™°²³¹·•†šžŠŽœŒ]+$/;
+const HIGH_RUN = /[\x80-\u2fff\uf8ff-\ufb02]{2,}/g;
 const EAST_ASIAN = /[\u3000-\ud7a3]/;
 
 const patterns = new Map<string, RegExp>();
 
 /** The runs do not overlap, and are in the order of the text. */
 export function findMojibake(text: string, locale: string): Garbled[] {
+  // One scan finds the little that the other code pages could have made, which spares a scan for each.
+  const runs = text.match(HIGH_RUN)?.join("\n") ?? "";
+  const suspects = OTHER_SINGLE_BYTE.filter((codePage) => runs !== "" && runs.search(sequencesIn(codePage)) !== -1);
   const found = [
     ...findWestern(text),
-    ...OTHER_SINGLE_BYTE.flatMap((codePage) => findSingleByte(text, codePage)),
+    ...suspects.flatMap((codePage) => findSingleByte(text, codePage)),
     ...DOUBLE_BYTE.flatMap(([codePage, sign]) => (sign.test(text) ? findDoubleByte(text, codePage, sign) : [])),
     ...Array.from(text.matchAll(GARBLED_REPLACEMENT), (match) => garbled(match, "a wrong code page")),
     ...findLegacy(text, locale),

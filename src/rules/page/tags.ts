@@ -1,5 +1,5 @@
 import type { Document, Range } from "../../document/types.js";
-import { coveredBy, fencedCode } from "./ranges.js";
+import { coveredBy } from "./ranges.js";
 
 export type TagKind = "component" | "shortcode" | "admonition" | "placeholder";
 
@@ -24,15 +24,13 @@ const LONGEST_TAG = 4000;
 
 /** The tags outside code and comments, in order. */
 export function readTags(document: Document): Tag[] {
-  const { text, sections, frontMatter } = document;
-  const inline = sections.flatMap(({ blocks }) =>
-    blocks.flatMap((block): Range[] => (block.node?.type === "mdxjsEsm" ? [block] : block.inlineCode)),
-  );
-  const codeAt = coveredBy([...fencedCode(document), ...inline]);
+  const { text, frontMatter } = document;
+  let codeAt: ((offset: number) => Range | undefined) | undefined;
   const tags: Tag[] = [];
   START.lastIndex = frontMatter?.end ?? 0;
   for (let match = START.exec(text); match; match = START.exec(text)) {
     const { 0: opening, index } = match;
+    codeAt ??= coveredBy(codeRangesOf(document));
     const code = codeAt(index);
     if (code) START.lastIndex = code.end;
     else if (opening === "<!--" || opening === "{/*") {
@@ -52,6 +50,17 @@ export function readTags(document: Document): Tag[] {
     }
   }
   return tags;
+}
+
+function codeRangesOf({ sections }: Document): Range[] {
+  const ranges: Range[] = [];
+  for (const { blocks } of sections) {
+    for (const block of blocks) {
+      if (block.code?.fenced || block.node?.type === "mdxjsEsm") ranges.push(block);
+      else for (const span of block.inlineCode) ranges.push(span);
+    }
+  }
+  return ranges;
 }
 
 function readComponent(text: string, start: number): Tag | undefined {
