@@ -1,0 +1,62 @@
+# Comments on pull requests. It runs the default branch's code, and reads the pull request only as data.
+name: transdrift review
+
+on:
+  workflow_run:
+    workflows: [transdrift wake]
+    types: [completed]
+  workflow_dispatch:
+    inputs:
+      pr:
+        description: The number of the pull request to review
+        required: true
+
+permissions: {}
+
+# One run at a time for each pull request, so that it gets one comment.
+concurrency:
+  group: >-
+    transdrift-review-${{ inputs.pr || github.event.pull_request.number ||
+    format('{0}-{1}', github.event.workflow_run.head_repository.id, github.event.workflow_run.head_branch) }}
+
+jobs:
+  review:
+    runs-on: ubuntu-latest
+    timeout-minutes: 40
+    permissions:
+      contents: read
+      pull-requests: write
+      issues: read
+      statuses: write
+    steps:
+      # Never give this a `ref`: the pull request's files must not be checked out.
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0
+          persist-credentials: false
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - name: Install transdrift, apart from the site's own packages
+        run: |
+          npm install --prefix "$RUNNER_TEMP/tools" --ignore-scripts --no-audit --no-fund transdrift@0.1.0 danger@14.0.7
+          echo "$RUNNER_TEMP/tools/node_modules/.bin" >> "$GITHUB_PATH"
+      # The cache belongs to one build of transdrift, which it knows by its files' date.
+      - run: find "$RUNNER_TEMP/tools/node_modules/transdrift/dist" -exec touch -t 202001010000 {} +
+      - uses: actions/cache/restore@v5
+        with:
+          path: ~/.cache/transdrift
+          key: transdrift-${{ github.sha }}
+          restore-keys: transdrift-
+      - name: Review
+        run: TRANSDRIFT_CACHE_DIR=~/.cache/transdrift transdrift danger ${PR:+--pr "$PR"}
+        env:
+          PR: ${{ inputs.pr }}
+          GITHUB_TOKEN: ${{ github.token }}
+          # For back-translation. All are optional.
+          AZURE_TRANSLATE_KEY: ${{ secrets.AZURE_TRANSLATE_KEY }}
+          AZURE_TRANSLATE_REGION: ${{ vars.AZURE_TRANSLATE_REGION }}
+          DEEPL_AUTH_KEY: ${{ secrets.DEEPL_AUTH_KEY }}
+          LIBRETRANSLATE_API_KEY: ${{ secrets.LIBRETRANSLATE_API_KEY }}
+          OPENAI_API_KEY: ${{ secrets.OPENAI_API_KEY }}
