@@ -23,7 +23,7 @@ it("chains programs, with no shell and no keys", async () => {
 
 it.each([
   [node("process.exit(3)"), {}, "failed (exit code 3)"],
-  [node(""), {}, "gave no translation"],
+  [node("0"), {}, "gave no translation"],
   [["./no-such-program"], {}, "could not be started"],
   [node("setInterval(() => {}, 1000)"), { timeoutSeconds: 0.1 }, "timed out"],
   [node("process.stdout.write('x'.repeat(6e6))"), {}, "sent too long a reply"],
@@ -32,7 +32,7 @@ it.each([
 });
 
 it("names a locale that has no command", async () => {
-  expect(await run([node("")], {}, "ko")).toEqual([{ unavailable: "The translation command is not set for ko" }]);
+  expect(await run([node("0")], {}, "ko")).toEqual([{ unavailable: "The translation command is not set for ko" }]);
 });
 
 const listed = spawnSync("apertium", ["-l"], { encoding: "utf8" });

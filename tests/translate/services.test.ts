@@ -27,7 +27,7 @@ describe.each([
     expect(await run(passages)).toEqual(expected);
     expect(await run(passages)).toEqual(expected);
     expect(requests).toHaveLength(1);
-    expect(requests[0]?.body).not.toMatch(/\/chat|chat</);
+    expect(requests[0]?.body).not.toMatch(/\/chat|chat(<|&lt;)T/);
   });
 
   it("keeps to the limits and the language codes", async () => {
