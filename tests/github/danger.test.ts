@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { cli, DIST } from "../support/cli.js";
@@ -41,6 +41,11 @@ async function setUp(head: Files = { "ko/a.md": REWORDED }, base: Files = {}) {
   return { checkout, github, pull, summary, run, posted };
 }
 
+function installPackage({ root }: Repo) {
+  mkdirSync(join(root, "node_modules"));
+  symlinkSync(dirname(DIST), join(root, "node_modules/transdrift"));
+}
+
 test("a fork is reviewed as data, and a second push edits the comment", async () => {
   const lenient = JSON.stringify({ ...JSON.parse(CONFIG), rules: { "fence-broken": "off" } });
   const { checkout, github, pull, summary, run, posted } = await setUp({
@@ -68,10 +73,12 @@ test("a fork is reviewed as data, and a second push edits the comment", async ()
 
 test.each(["dangerfile.ts", "templates/dangerfile.mjs"])("%s works under a plain danger ci", async (file) => {
   const { checkout, github, pull } = await setUp({ "ko/a.md": BROKEN });
-  mkdirSync(join(checkout.root, "node_modules"));
-  symlinkSync(dirname(DIST), join(checkout.root, "node_modules/transdrift"));
-  cpSync(file, join(checkout.root, file.replace("templates/", "")));
-  cpSync("tsconfig.json", join(checkout.root, "tsconfig.json"));
+  if (file === "dangerfile.ts") {
+    // As in this repository, where the package imports itself.
+    for (const name of ["package.json", "tsconfig.json"]) cpSync(name, join(checkout.root, name));
+    symlinkSync(DIST, join(checkout.root, "dist"));
+  } else installPackage(checkout);
+  cpSync(file, join(checkout.root, basename(file)));
   const env = { PATH: process.env.PATH, ...github.eventEnv("pull_request", pull) };
   await promisify(execFile)(resolve("node_modules/.bin/danger"), ["ci"], { cwd: checkout.root, env });
   expect(github.comments(pull)).toMatchObject([{ body: expect.stringContaining("fence-broken") }]);
@@ -179,4 +186,21 @@ test("a push during the run is reviewed, and the commit before it does not pass"
   expect((await run()).code).toBe(0);
   posted("failure");
   expect(github.statuses(first)).toMatchObject([{ state: "pending" }]);
+});
+
+test("a dangerfile's other rules keep their comment and their failure", async () => {
+  const { checkout, github, pull, run } = await setUp({ "notes.txt": "a" });
+  installPackage(checkout);
+  checkout.write({ "own.mjs": `${readFileSync("templates/dangerfile.mjs", "utf8")}fail("Add a changelog entry.");\n` });
+  github.fail({ method: "POST", path: /statuses/, status: 403, skip: 1 });
+  expect((await run({}, "--dangerfile", "own.mjs")).code).toBe(0);
+  expect(github.comments(pull)).toMatchObject([{ body: expect.stringContaining("Add a changelog entry.") }]);
+  expect(github.statuses(pull)).toMatchObject([{ state: "failure" }]);
+});
+
+test("the ready workflows install this version", () => {
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  for (const name of ["review", "cache"]) {
+    expect(readFileSync(`templates/workflows/transdrift-${name}.yml`, "utf8")).toContain(` transdrift@${version} `);
+  }
 });

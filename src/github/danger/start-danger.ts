@@ -23,7 +23,7 @@ export async function startDanger(
   settings: Settings,
   dangerfile = READY_DANGERFILE,
 ): Promise<Outcome | undefined> {
-  const args = [findDanger(), "--id", REVIEW_ID, "--dangerfile", dangerfile];
+  const args = [findDanger(), "--id", REVIEW_ID, "--dangerfile", dangerfile, "--failOnErrors"];
   const folder = await mkdtemp(join(tmpdir(), "transdrift-"));
   const outcomeFile = join(folder, "outcome.json");
   const env = {
@@ -37,13 +37,20 @@ export async function startDanger(
     TRANSDRIFT_DANGER_OUTCOME: outcomeFile,
   };
   try {
-    // Danger's log is progress, so all of it goes to stderr. Its exit code says little.
-    await once(
-      spawn(process.execPath, args, { cwd: settings.cwd, env, stdio: ["ignore", 2, 2], timeout: TIMEOUT_MS }),
-      "close",
-    );
+    // Danger's log is progress, so all of it goes to stderr.
+    const child = spawn(process.execPath, args, {
+      cwd: settings.cwd,
+      env,
+      stdio: ["ignore", 2, 2],
+      timeout: TIMEOUT_MS,
+    });
+    await once(child, "close");
     const json = await readFile(outcomeFile, "utf8").catch(() => undefined);
-    return json === undefined ? undefined : Outcome.parse(JSON.parse(json));
+    if (json === undefined) return undefined;
+    const outcome = Outcome.parse(JSON.parse(json));
+    // The exit code is all that tells of a user's other rules, should Danger fail to post the status.
+    if (child.exitCode !== 0 && dangerfile !== READY_DANGERFILE) outcome.failure ??= "The dangerfile failed.";
+    return outcome;
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
