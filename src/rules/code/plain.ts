@@ -3,7 +3,7 @@ import { SCRIPTS, SHELLS, TEMPLATES } from "./languages.js";
 /** Comments that hold a type are left in, since it is code. */
 const BLOCK_COMMENT = /(?<=^|[\s{])(?:\/\*\*?\s(?:(?!\*\/|\/\*|@\w+ *\{)[^])*\*\/|<!--(?:(?!-->|<!--)[^])*-->)/g;
 /** A type argument also has angle brackets, but it touches the name before it. */
-const TEXT_AFTER_TAG = /((?<![\w.])<[A-Za-z][^<>]*(?<!=)>|<\/[\w.]+>)[^<>{}=;]+(?=<\/?[A-Za-z])/g;
+const TEXT_AFTER_TAG = /((?<![\w.])<[A-Za-z][^<>]*(?<!=)>|<\/[\w.]+>)((?:[^<>{}=;]|\{[\w.]+\})+)(?=<\/?[A-Za-z])/g;
 /** A sentence on a line of its own. */
 const TEXT_LINE = /^\s*[\p{Lu}\p{Lo}][\p{L}\p{M}'’,-]* [\p{L}\p{M}\p{N} '’,.!?…-]+$/u;
 
@@ -27,6 +27,8 @@ function withoutPlainProse(code: string, language: string): string {
     .join("\n");
   const hasTags = isMarkup || SCRIPTS.has(language);
   return hasTags && bare.includes("</")
-    ? bare.replace(TEXT_AFTER_TAG, "$1").replace(/(?<=[\w"])>[^<>{}\n]+<\//g, "></")
+    ? bare
+        .replace(TEXT_AFTER_TAG, (_, tag: string, text: string) => tag + (text.match(/\{[\w.]+\}/g)?.join("") ?? ""))
+        .replace(/(?<=[\w"])>[^<>{}\n]+<\//g, "></")
     : bare;
 }

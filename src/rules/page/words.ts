@@ -2,6 +2,7 @@ import type { Block, Document } from "../../document/types.js";
 import type { RuleContext } from "../types.js";
 
 const WORD = /[\p{L}\p{N}]+/gu;
+const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 
 /** What tells a translated name from a mistyped one. */
 export interface Vocabulary {
@@ -27,16 +28,19 @@ export function wordsIn(code: string): string[] {
   return code.replaceAll("%20", " ").match(WORD) ?? [];
 }
 
-/** Counts on first use, since most pages never ask. */
+/** Pages ask about few words, so searching is cheaper than an index. */
 export function wordCounter({ sections }: Document, textOf: (block: Block) => string): (word: string) => number {
-  let counts: Map<string, number> | undefined;
+  let text: string | undefined;
+  const counts = new Map<string, number>();
   return (word) => {
-    if (!counts) {
-      counts = new Map();
-      for (const block of sections.flatMap(({ blocks }) => blocks)) {
-        for (const each of wordsIn(textOf(block))) counts.set(each, (counts.get(each) ?? 0) + 1);
-      }
+    const known = counts.get(word);
+    if (known !== undefined || word === "") return known ?? 0;
+    text ??= sections.map(({ blocks }) => blocks.map(textOf).join("\n")).join("\n");
+    let count = 0;
+    for (let at = text.indexOf(word); at !== -1; at = text.indexOf(word, at + word.length)) {
+      if (!WORD_CHARACTER.test(text.charAt(at - 1) + text.charAt(at + word.length))) count++;
     }
-    return counts.get(word) ?? 0;
+    counts.set(word, count);
+    return count;
   };
 }
