@@ -1,4 +1,4 @@
 import { danger, fail, markdown } from "danger";
-import { reviewPullRequest } from "transdrift";
+import { reviewPullRequest } from "./dist/index.js";
 
 export default () => reviewPullRequest({ danger, fail, markdown });

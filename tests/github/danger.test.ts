@@ -74,7 +74,7 @@ test("a fork is reviewed as data, and a second push edits the comment", async ()
 test.each(["dangerfile.ts", "templates/dangerfile.mjs"])("%s works under a plain danger ci", async (file) => {
   const { checkout, github, pull } = await setUp({ "ko/a.md": BROKEN });
   if (file === "dangerfile.ts") {
-    // As in this repository, where the package imports itself.
+    // As in this repository, where it imports the build.
     for (const name of ["package.json", "tsconfig.json"]) cpSync(name, join(checkout.root, name));
     symlinkSync(DIST, join(checkout.root, "dist"));
   } else installPackage(checkout);
