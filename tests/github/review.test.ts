@@ -41,7 +41,23 @@ test("gives the verdict, the commit, the progress, and the changed block beside 
   const head = repo.git("rev-parse", "work");
   const { comment, errors } = await review(repo);
   expect(errors).toBe(0);
-  expect(comment.replaceAll(head, "HEAD").replace(head.slice(0, 7), "HEAD")).toMatchInlineSnapshot();
+  expect(comment.replaceAll(head, "HEAD").replace(head.slice(0, 7), "HEAD")).toMatchInlineSnapshot(`
+    "<!-- transdrift-review HEAD -->
+
+    ### ✅ No new faults
+
+    <p>Checked <code>HEAD</code>. 1 section brought up to date, ko 38% → 100%.</p>
+
+    <h4><a href="https://github.example/o/r/blob/HEAD/ko/a.md"><code>ko/a.md</code></a></h4>
+
+    <details open><summary><b>Results</b>: 1 block</summary>
+    <table>
+    <tr><th>English</th><th><code>ko</code></th></tr>
+    <tr><td>Open the summary page to see which checks went wrong. <sub><a href="https://github.example/o/r/blob/HEAD/en/a.md?plain=1#L11">L11</a></sub></td><td>어떤 검사가 잘못되었는지 보려면 요약 페이지를 여세요. <sub><a href="https://github.example/o/r/blob/HEAD/ko/a.md?plain=1#L11">L11</a></sub></td></tr>
+    </table>
+    </details>
+    "
+  `);
   const printed = await cli(repo.root, ["review", "--base", "main", "--head", "work"], {
     GITHUB_SERVER_URL: "https://github.example",
     GITHUB_REPOSITORY: "o/r",

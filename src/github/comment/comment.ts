@@ -11,6 +11,9 @@ const SHARE = { introduced: 0.35, mended: 0.08, staled: 0.12, pages: 0.08 };
 const RESERVE = 400;
 const LONGEST_PATH = 300;
 
+/** Around the line that the merge bot keeps up to date. */
+export const APPROVAL_MARKS = ["<!-- transdrift-approval -->", "<!-- /transdrift-approval -->"] as const;
+
 export function reviewMarker(head: string): string {
   return `<!-- transdrift-review ${head} -->`;
 }
@@ -56,7 +59,7 @@ export function renderComment(review: Review, context: CommentContext, limit: nu
       ),
     unshown.length > 0 &&
       details(
-        `${count(unshown.length, "page")} with no preview`,
+        `Also changed, with no preview: ${count(unshown.length, "page")}`,
         fit(
           unshown.map((page) => pageTitle(page, context)),
           SHARE.pages,
@@ -90,7 +93,7 @@ function heading(review: Review, { approval }: CommentContext): string[] {
     strayCommits &&
       `<b>This branch holds ${count(strayCommits.commits, "commit")} in ${count(strayCommits.locales.length, "locale")}, so it has probably picked up unrelated work.</b> ` +
         "Start a new branch from the base, and copy only your pages into it.",
-    approval,
+    approval && APPROVAL_MARKS.join(approval),
   ];
   return [`### ${verdict}`, ...lines.flatMap((line) => (line ? `<p>${line}</p>` : []))];
 }

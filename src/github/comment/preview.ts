@@ -5,6 +5,7 @@ import type { CommentContext } from "./context.js";
 import { code, details, link, message, shorten, text } from "./html.js";
 
 const LONGEST_CELL = 1500;
+const LONGEST_MARKED_REWRITE = 20;
 /** A preview longer than this is folded. */
 const LONGEST_OPEN = 2500;
 const STATE_NOTES: Partial<Record<SectionPreview["state"], string>> = {
@@ -69,12 +70,12 @@ function proseChange(before: string, after: string): string {
   if (after === "") return `<del>${prose(before)}</del>`;
   const runs = diffByWord(shorten(before, LONGEST_CELL), shorten(after, LONGEST_CELL), Infinity);
   const kept = runs.flatMap((run) => ("same" in run ? run.same : [])).join(" ");
-  if (before === "" || kept.length < after.length / 2) return prose(after);
+  if (before === "" || (kept.length < after.length / 2 && before.length > LONGEST_MARKED_REWRITE)) return prose(after);
   const marked = (tag: string, words: string[]): string[] =>
-    words.length > 0 ? [`<${tag}>${text(words.join(" "))}</${tag}>`] : [];
+    words.length > 0 ? [`<${tag}>${message(words.join(" "))}</${tag}>`] : [];
   return runs
     .flatMap((run) =>
-      "same" in run ? text(run.same.join(" ")) : [...marked("del", run.removed), ...marked("ins", run.added)],
+      "same" in run ? message(run.same.join(" ")) : [...marked("del", run.removed), ...marked("ins", run.added)],
     )
     .join(" ");
 }
