@@ -3,6 +3,7 @@ import type { DangerTools } from "./github/danger/dangerfile.js";
 import { openProject } from "./project/project.js";
 import { toJsonReport, type JsonReport } from "./report/json.js";
 
+export { isApproval } from "./github/merge/wording.js";
 export type { JsonPage, JsonReport } from "./report/json.js";
 
 export interface StatusOptions {

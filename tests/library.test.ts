@@ -3,7 +3,7 @@ import * as library from "../src/index.js";
 import { CONFIG, Repo } from "./support/repo.js";
 
 test("the library exports only what is promised", () => {
-  expect(Object.keys(library).sort()).toEqual(["reviewPullRequest", "status"]);
+  expect(Object.keys(library).sort()).toEqual(["isApproval", "reviewPullRequest", "status"]);
 });
 
 test("status returns the JSON report", async () => {

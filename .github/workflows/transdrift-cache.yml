@@ -10,6 +10,7 @@ permissions:
 
 jobs:
   cache:
+    name: transdrift cache
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:

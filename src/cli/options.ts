@@ -10,6 +10,11 @@ export interface SharedOptions {
   cache: boolean;
 }
 
+export function pullNumber(given: string): number {
+  if (/^[1-9]\d{0,9}$/.test(given)) return Number(given);
+  throw new UserError(`--pr ${given} is not a number. Give the pull request's number.`);
+}
+
 /** Links are resolved, as git resolves them, so that paths under it can be compared with the project's root. */
 export function workingFolder({ cwd = "." }: SharedOptions): string {
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {

@@ -79,6 +79,27 @@ export function createProgram(): Command {
       await danger(command.optsWithGlobals());
     });
 
+  program
+    .command("owners")
+    .description("show who may approve changes to these files")
+    .argument("<path...>", "files")
+    .addOption(formats("pretty", "json"))
+    .action(async (paths: string[], _, command: Command) => {
+      const { owners } = await import("./commands/owners.js");
+      await owners(paths, command.optsWithGlobals());
+    });
+
+  program
+    .command("merge")
+    .description("merge a pull request that its code owners approved, once it is green")
+    .option("--pr <number>", "the pull request (default: those of the GitHub Actions event)")
+    .option("--all", "every open pull request")
+    .option("--dry-run", "print the decision and its reasons, and change nothing")
+    .action(async (_, command: Command) => {
+      const { merge } = await import("./commands/merge.js");
+      await merge(command.optsWithGlobals());
+    });
+
   return program;
 }
 

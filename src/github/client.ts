@@ -21,6 +21,11 @@ export class GitHubError extends UserError {
   }
 }
 
+/** A rate limit shares its status with a lack of permission, and says nothing about what was asked. */
+export function hasStatus(error: unknown, ...statuses: number[]): boolean {
+  return error instanceof GitHubError && statuses.includes(error.status) && !/rate limit/i.test(error.message);
+}
+
 const Settings = z.object({
   GITHUB_API_URL: z.url({ protocol: /^https?$/, error: "GITHUB_API_URL is not a web address. Mend it or unset it." }),
   GITHUB_REPOSITORY: z

@@ -36,12 +36,12 @@ const CLUES: Record<string, z.ZodType<Clue>> = {
     })),
 };
 
-/** The numbers of the open pull requests that the current GitHub Actions event concerns. */
-export async function pullsOfEvent({ api, repo }: GitHubClient, env = process.env): Promise<number[]> {
-  const { number, sha, branch } = await readClue(env);
+/** The numbers of the open pull requests that the current GitHub Actions event concerns. A comment may concern a closed one. */
+export async function pullsOfEvent({ api, repo }: GitHubClient, { evenClosed = false } = {}): Promise<number[]> {
+  const { number, sha, branch } = await readClue(process.env);
   if (number !== undefined) {
     const { data } = await api.pulls.get({ ...repo, pull_number: number });
-    return data.state === "open" ? [number] : [];
+    return data.state === "open" || evenClosed ? [number] : [];
   }
   if (sha === undefined) return [];
   const open = await api.paginate(api.pulls.list, { ...repo, state: "open", per_page: 100 });

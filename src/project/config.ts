@@ -4,6 +4,7 @@ import { messageOf, UserError } from "../errors.js";
 import { SLUG_STYLES } from "../rules/anchors/slugs.js";
 import { RULE_NAMES, type RuleSettings } from "../rules/types.js";
 import { backTranslationExample, backTranslationSchema } from "./back-translation-config.js";
+import { mergeSchema } from "./merge-config.js";
 import { suggest } from "./nearest.js";
 
 export const CONFIG_FILE = "transdrift.config.json";
@@ -39,6 +40,10 @@ const sourceRepository = z.strictObject({
     .describe("The branch, tag or commit that holds today's English."),
 });
 
+const trackingIssues = z.strictObject({
+  numbers: z.record(locale, z.int().positive()).default({}).describe("The number of each locale's existing issue."),
+});
+
 export const configSchema = z.strictObject({
   $schema: z.string().optional().describe("The JSON Schema that editors check this file against."),
   sourceLocale: locale.default("en").describe("The language that pages are translated from."),
@@ -52,6 +57,8 @@ export const configSchema = z.strictObject({
   slugs: z.enum(SLUG_STYLES).default("github").describe("How the site turns headings into anchors."),
   rules: rules.default({}).describe("The severity of each rule, or off."),
   localeRules: z.record(locale, rules).default({}).describe("Rule settings by locale. They override all others."),
+  merge: mergeSchema.prefault({}).describe("How the merge bot behaves."),
+  trackingIssues: trackingIssues.prefault({}).describe("The issues that list each locale's work."),
   backTranslation: backTranslationSchema.optional().describe("Machine translation for the previews in a review."),
 });
 
@@ -74,6 +81,8 @@ const EXAMPLES = new Map<PropertyKey, unknown>(
     exclude: ["blog/**"],
     pinKeys: ["source_commit"],
     slugs: "mkdocs",
+    trackingIssues: { numbers: { ko: 12 } },
+    merge: { method: "squash", allowSelfApproval: false, noPings: ["@name"] },
     rules: { "fence-info": "error", "code-changed": "off" },
     localeRules: { ko: { "markup-broken": "error" } },
   }),
@@ -141,6 +150,8 @@ function explain(issue: z.core.$ZodIssue): string {
 }
 
 function keysAt(path: PropertyKey[]): readonly string[] {
+  if (path[0] === "trackingIssues") return Object.keys(trackingIssues.shape);
+  if (path[0] === "merge") return Object.keys(mergeSchema.shape);
   if (path[0] === "backTranslation") return Object.keys(backTranslationSchema.shape);
   if (path.includes("rules") || path.includes("localeRules")) return RULE_NAMES;
   if (path[0] === "collections") return Object.keys(collection.shape);

@@ -72,7 +72,7 @@ function realFolder(folder: string, remedy: string): string {
   return realpathSync.native(folder);
 }
 
-function findRoot(folder: string): string | undefined {
+export function findRoot(folder: string): string | undefined {
   if (existsSync(join(folder, CONFIG_FILE))) return folder;
   return dirname(folder) === folder ? undefined : findRoot(dirname(folder));
 }

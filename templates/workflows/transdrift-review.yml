@@ -21,9 +21,11 @@ concurrency:
 
 jobs:
   review:
+    name: transdrift review
     runs-on: ubuntu-latest
     timeout-minutes: 40
     permissions:
+      actions: read
       contents: read
       pull-requests: write
       issues: read

@@ -4,7 +4,7 @@ import { connect } from "../../github/client.js";
 import { publishReview } from "../../github/danger/publish.js";
 import { pullsOfEvent } from "../../github/event.js";
 import { projectOptions } from "../load.js";
-import { resolvePath, type SharedOptions } from "../options.js";
+import { pullNumber, resolvePath, type SharedOptions } from "../options.js";
 import { print, printError } from "../terminal.js";
 
 interface DangerOptions extends SharedOptions {
@@ -13,9 +13,7 @@ interface DangerOptions extends SharedOptions {
 }
 
 export async function danger(options: DangerOptions): Promise<void> {
-  if (options.pr !== undefined && !/^[1-9]\d{0,9}$/.test(options.pr)) {
-    throw new UserError(`--pr ${options.pr} is not a number. Give the pull request's number.`);
-  }
+  const asked = options.pr === undefined ? undefined : pullNumber(options.pr);
   const dangerfile = options.dangerfile && resolvePath(options.dangerfile, options);
   if (dangerfile && !existsSync(dangerfile)) {
     throw new UserError(`${dangerfile} does not exist. Leave out --dangerfile to use the ready one.`);
@@ -23,7 +21,7 @@ export async function danger(options: DangerOptions): Promise<void> {
   const { cwd, config, source, cache } = projectOptions(options);
   const onWarning = (warning: string): void => printError(`Warning: ${warning}`);
   const github = connect();
-  const numbers = options.pr === undefined ? await pullsOfEvent(github) : [Number(options.pr)];
+  const numbers = asked === undefined ? await pullsOfEvent(github) : [asked];
   if (numbers.length === 0) print("This event concerns no open pull request.\n");
 
   const problems: string[] = [];

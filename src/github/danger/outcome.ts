@@ -2,8 +2,10 @@ import { appendFile } from "node:fs/promises";
 import { z } from "zod";
 import { messageOf } from "../../errors.js";
 import { count } from "../../report/text.js";
+import { connect } from "../client.js";
 import { reviewMarker } from "../comment/comment.js";
 import { message, shorten } from "../comment/html.js";
+import { describeApproval } from "../merge/run.js";
 import { writeReview } from "../review.js";
 import { fetchCommits } from "./fetch-commits.js";
 
@@ -11,6 +13,7 @@ const Commit = z.string().regex(/^[0-9a-f]{40,64}$/);
 
 /** All that a review takes from a pull request. The base repository holds a fork's commits too. */
 const Pull = z.object({
+  number: z.int(),
   head: z.object({ sha: Commit }),
   base: z.object({ sha: Commit, repo: z.object({ clone_url: z.string(), html_url: z.string() }) }),
 });
@@ -38,6 +41,7 @@ export type Outcome = z.infer<typeof Outcome>;
 /** Decides what to post for a pull request, and writes the job summary. A failure to read it is an outcome too. */
 export async function decideOutcome(pull: unknown, settings: Settings): Promise<Outcome> {
   const {
+    number,
     head: { sha: head },
     base,
   } = Pull.parse(pull);
@@ -55,6 +59,7 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
       base: base.sha,
       head,
       repositoryUrl: base.repo.html_url,
+      approval: await readApproval(number, settings),
       onWarning: (warning) => warnings.push(warning),
     });
     if (isEmpty) return { head, warnings };
@@ -69,5 +74,21 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
     const problem = messageOf(error);
     const comment = `${reviewMarker(head)}\n\n<p>${message(shorten(problem.replaceAll("\n", " "), 1000))}</p>\n`;
     return { head, comment, failure: "This pull request could not be read, so it was not checked.", problem, warnings };
+  }
+}
+
+/** The review stands without this line, and the merge bot reports whatever keeps it from being read. */
+async function readApproval(number: number, settings: Settings): Promise<string | undefined> {
+  const { DANGER_GITHUB_API_BASE_URL, DANGER_GITHUB_API_TOKEN, GITHUB_TOKEN } = process.env;
+  // The token must go only where Danger sends it.
+  const env = {
+    ...process.env,
+    GITHUB_API_URL: DANGER_GITHUB_API_BASE_URL,
+    GITHUB_TOKEN: DANGER_GITHUB_API_TOKEN || GITHUB_TOKEN,
+  };
+  try {
+    return await describeApproval(connect(env), number, settings);
+  } catch {
+    return undefined;
   }
 }

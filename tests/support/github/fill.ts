@@ -23,7 +23,9 @@ export function fill(reference: Schema, value: unknown): unknown {
   const fields = Object.entries(schema.properties)
     .filter(([key]) => given[key] !== undefined || schema.required?.includes(key))
     .map(([key, property]) => [key, fill(property, given[key])]);
-  return Object.fromEntries(fields);
+  // The description requires a few fields that it does not define.
+  const undefinedFields = (schema.required ?? []).map((key) => [key, given[key] ?? null]);
+  return Object.fromEntries([...undefinedFields, ...fields]);
 }
 
 function flatten(schema: Schema): Schema {

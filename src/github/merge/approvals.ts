@@ -1,0 +1,114 @@
+import { isSameLogin, isTeam, ruleFor } from "../owners/codeowners.js";
+import type { PullFacts, Statement } from "./facts.js";
+import { isApproval, isWithdrawal, mentionsLgtm, namedCommits } from "./wording.js";
+
+/** Why an owner's attempt to approve does not count. */
+export type Flaw = "unclear" | "edited" | "outdated" | "own" | "withdrawn";
+
+/** Paths that have the same owners. */
+export interface OwnerGroup {
+  owners: string[];
+  paths: string[];
+  approvers: string[];
+}
+
+export interface ApprovalState {
+  groups: OwnerGroup[];
+  /** Each owner's standing approval. */
+  approvals: Statement[];
+  flawed: { login: string; flaw: Flaw }[];
+  /** Owners whose request for changes stands. */
+  objectors: string[];
+  /** Teams that cannot be read, where that may hide an approval or an objection. */
+  unreadableTeams: string[];
+  hasHiddenObjection: boolean;
+}
+
+/** A shorter commit id can be matched on purpose by another commit. */
+const SHORTEST_SURE_ID = 12;
+
+export function readApprovals(facts: PullFacts): ApprovalState {
+  const groups = groupByOwners(facts);
+  const speakers = new Map<string, Statement[]>();
+  for (const statement of facts.statements.filter(({ isBot }) => !isBot).sort((a, b) => a.at - b.at)) {
+    const login = statement.login.toLowerCase();
+    speakers.set(login, [...(speakers.get(login) ?? []), statement]);
+  }
+  const state: ApprovalState = {
+    groups,
+    approvals: [],
+    flawed: [],
+    objectors: [],
+    unreadableTeams: [],
+    hasHiddenObjection: false,
+  };
+  const unreadable = [...new Set(groups.flatMap(({ owners }) => owners))].filter(
+    (owner) => facts.teams[owner.toLowerCase()] === null,
+  );
+  for (const [key, statements] of speakers) {
+    const login = statements[0]?.login ?? key;
+    const owned = groups.filter(({ owners }) => owners.some((owner) => stands(login, owner, facts.teams)));
+    const objects =
+      statements.findLast(({ kind }) => kind === "approved" || kind === "changes_requested")?.kind ===
+      "changes_requested";
+    const verdict = lastVerdict(statements, facts);
+    if ((objects || verdict) && owned.length < groups.length) state.unreadableTeams = unreadable;
+    if (owned.length === 0) {
+      state.hasHiddenObjection ||= objects && unreadable.length > 0;
+    } else if (objects) {
+      state.objectors.push(login);
+    } else if (typeof verdict === "string") {
+      state.flawed.push({ login, flaw: verdict });
+    } else if (verdict) {
+      state.approvals.push(verdict);
+      for (const group of owned) group.approvers.push(login);
+    }
+  }
+  return state;
+}
+
+export function groupByOwners({ paths, rules }: Pick<PullFacts, "paths" | "rules">): OwnerGroup[] {
+  const groups = new Map<string, OwnerGroup>();
+  for (const path of paths) {
+    const owners = ruleFor(rules, path)?.owners ?? [];
+    const key = owners.join().toLowerCase();
+    const group = groups.get(key) ?? { owners, paths: [], approvers: [] };
+    groups.set(key, group);
+    group.paths.push(path);
+  }
+  return [...groups.values()];
+}
+
+/** Whether a login is that owner, or is in that team. */
+export function stands(login: string, owner: string, teams: PullFacts["teams"]): boolean {
+  if (!isTeam(owner)) return owner.startsWith("@") && isSameLogin(owner, login);
+  return teams[owner.toLowerCase()]?.some((member) => isSameLogin(member, login)) ?? false;
+}
+
+/** A person's last word on approving: the approval, or what is wrong with it. */
+function lastVerdict(statements: Statement[], facts: PullFacts): Statement | Flaw | undefined {
+  let verdict: Statement | Flaw | undefined;
+  for (const statement of statements) {
+    const { kind, body } = statement;
+    if (kind === "changes_requested" || kind === "dismissed" || isWithdrawal(body)) verdict &&= "withdrawn";
+    else if (kind === "approved" || mentionsLgtm(body)) verdict = flawOf(statement, facts) ?? statement;
+  }
+  return verdict;
+}
+
+function flawOf(statement: Statement, facts: PullFacts): Flaw | undefined {
+  const { kind, body, login, isEdited } = statement;
+  if (mentionsLgtm(body) && !isApproval(body)) return "unclear";
+  if (isEdited && kind !== "approved") return "edited";
+  if (!facts.config.allowSelfApproval && isSameLogin(login, facts.author)) return "own";
+  return isOnHead(statement, facts) ? undefined : "outdated";
+}
+
+function isOnHead({ kind, body, at, commit }: Statement, { head, headSince, rewrittenAt }: PullFacts): boolean {
+  // After a rebase, GitHub may move a review to the new head, so its commit counts only if nothing was rewritten since.
+  if (at <= rewrittenAt) return false;
+  if (kind !== "comment") return commit === head;
+  const named = namedCommits(body);
+  if (named.some((id) => !head.startsWith(id))) return false;
+  return named.some((id) => id.length >= SHORTEST_SURE_ID) || (headSince !== null && at > headSince);
+}

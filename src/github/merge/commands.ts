@@ -1,0 +1,24 @@
+import { stands } from "./approvals.js";
+import type { PullFacts } from "./facts.js";
+import type { PullEvent } from "./pull-api.js";
+import { commandIn } from "./wording.js";
+
+/** The state that someone in CODEOWNERS has asked for since the pull request was last closed or reopened. */
+export function requestedState(
+  { statements, rules, teams, state }: PullFacts,
+  events: PullEvent[],
+): "open" | "closed" | undefined {
+  const since = Math.max(
+    0,
+    ...events.filter(({ event }) => event === "closed" || event === "reopened").map(({ at }) => at),
+  );
+  const isOwner = (login: string): boolean =>
+    rules.some(({ owners }) => owners.some((owner) => stands(login, owner, teams)));
+  const last = statements
+    .filter(
+      ({ at, isBot, isEdited, body, login }) => at > since && !isBot && !isEdited && commandIn(body) && isOwner(login),
+    )
+    .sort((a, b) => b.at - a.at)[0];
+  const wanted = last && (commandIn(last.body) === "close" ? "closed" : "open");
+  return state === "merged" || wanted === state ? undefined : wanted;
+}

@@ -1,0 +1,63 @@
+import { readApprovals, type ApprovalState, type OwnerGroup } from "./approvals.js";
+import type { PullFacts } from "./facts.js";
+
+export type Obstacle =
+  | {
+      kind:
+        | "closed"
+        | "draft"
+        | "stacked"
+        | "conflict"
+        | "computing"
+        | "incomplete"
+        | "empty"
+        | "review-failed"
+        | "review-pending";
+    }
+  | { kind: "special" | "objection" | "team" | "checks-failed" | "checks-pending"; names: string[] }
+  | { kind: "unapproved"; group: OwnerGroup };
+
+export interface Decision {
+  /** `wait` needs only time or an approval. `refuse` needs a change. */
+  action: "merge" | "wait" | "refuse";
+  obstacles: Obstacle[];
+  approval: ApprovalState;
+}
+
+const PASSING: Obstacle["kind"][] = ["computing", "review-pending", "checks-pending", "unapproved"];
+
+/** Whether to merge the head commit. It looks at nothing but the facts, so any number of runs agree. */
+export function decide(facts: PullFacts): Decision {
+  const approval = readApprovals(facts);
+  const unapproved = approval.groups.filter(({ approvers }) => approvers.length === 0);
+  const checks = (state: string): string[] =>
+    facts.checks.filter((check) => check.state === state).map(({ name }) => name);
+  const hidesOwners = unapproved.length > 0 || approval.hasHiddenObjection;
+  const candidates: (Obstacle | false)[] = [
+    facts.state !== "open" && { kind: "closed" },
+    facts.isDraft && { kind: "draft" },
+    facts.isStacked && { kind: "stacked" },
+    facts.mergeable === false && { kind: "conflict" },
+    !facts.hasAllPaths && { kind: "incomplete" },
+    facts.paths.length === 0 && { kind: "empty" },
+    { kind: "special", names: facts.specialPaths },
+    { kind: "objection", names: approval.objectors },
+    { kind: "team", names: hidesOwners ? approval.unreadableTeams : [] },
+    ...unapproved.map((group) => ({ kind: "unapproved" as const, group })),
+    facts.review === "red" && { kind: "review-failed" },
+    { kind: "checks-failed", names: checks("red") },
+    (facts.review === "absent" || facts.review === "pending") && { kind: "review-pending" },
+    { kind: "checks-pending", names: checks("pending") },
+    facts.state === "open" && facts.mergeable === null && { kind: "computing" },
+  ];
+  const obstacles = candidates
+    .filter((each) => each !== false)
+    .filter((each) => !("names" in each) || each.names.length > 0);
+  const isPassing = (obstacle: Obstacle): boolean =>
+    PASSING.includes(obstacle.kind) && !(obstacle.kind === "unapproved" && obstacle.group.owners.length === 0);
+  return {
+    action: obstacles.length === 0 ? "merge" : obstacles.every(isPassing) ? "wait" : "refuse",
+    obstacles,
+    approval,
+  };
+}

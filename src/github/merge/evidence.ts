@@ -1,0 +1,119 @@
+import type { Check } from "./facts.js";
+
+export interface Status {
+  id: number;
+  context: string;
+  state: string;
+  description: string | null;
+  at: number;
+}
+
+export interface CheckRun {
+  id: number;
+  name: string;
+  status: string;
+  conclusion: string | null;
+  suite?: number;
+  app?: number;
+  url?: string | null;
+}
+
+export interface WorkflowRun {
+  id: number;
+  workflow: number;
+  name: string;
+  event: string;
+  status: string | null;
+  conclusion: string | null;
+  suite?: number;
+  /** It ran for this pull request's own branch. */
+  isOwnBranch: boolean;
+  at: number;
+}
+
+export const REVIEW_CONTEXT = "transdrift";
+/** The workflows and jobs of transdrift's own bots. */
+export const OWN_CHECKS = ["wake", "review", "approve", "merge", "cache", "issues"].map((name) => `transdrift ${name}`);
+const STAMP_PREFIX = "transdrift/head";
+const GREEN = ["success", "neutral", "skipped"];
+
+/**
+ * The status with which the bot notes a pull request's head. It counts the rewrites that came before it was read, so
+ * that a head which left and came back is stamped again.
+ */
+export function stampFor(number: number, rewrites: number): { context: string; description: string } {
+  return {
+    context: `${STAMP_PREFIX} (#${number})`,
+    description: `Approvals count from here. Rewrites before: ${rewrites}.`,
+  };
+}
+
+export function findStamp(statuses: Status[], number: number, rewrites: number): Status | undefined {
+  const { context, description } = stampFor(number, rewrites);
+  return statuses
+    .filter((status) => status.context === context && status.description === description)
+    .sort((a, b) => a.at - b.at)[0];
+}
+
+/**
+ * Since when the head has been this commit. Commit dates are the author's to set, and a check may have run for another
+ * branch, so only a stamp or a run for this branch counts. Without rewrites, a head that has left cannot come back.
+ */
+export function findHeadSince(
+  stamp: Status | undefined,
+  runs: WorkflowRun[],
+  rewrites: number,
+  openedAt: number,
+): number | null {
+  const own = runs.filter(
+    ({ event, isOwnBranch, at }) => rewrites === 0 && event === "pull_request" && isOwnBranch && at >= openedAt,
+  );
+  const times = [...own, ...(stamp ? [stamp] : [])].map(({ at }) => at);
+  return times.length > 0 ? Math.min(...times) : null;
+}
+
+export interface CheckSources {
+  statuses: Status[];
+  checkRuns: CheckRun[];
+  workflowRuns: WorkflowRun[];
+  /** Names of workflows, jobs and statuses that do not count. */
+  ignored: string[];
+  /** The workflow run that is asking. */
+  ownRun?: string;
+}
+
+/** The newest result of each status, job and workflow, the bot's own aside. */
+export function newestChecks({ statuses, checkRuns, workflowRuns, ignored, ownRun }: CheckSources): Check[] {
+  const isIgnored = (name: string): boolean => ignored.some((each) => each.toLowerCase() === name.toLowerCase());
+  const isOwn = (run: WorkflowRun): boolean => isIgnored(run.name) || String(run.id) === ownRun;
+  const workflows = newest(workflowRuns, ({ workflow, event }) => `${workflow} ${event}`).filter((run) => !isOwn(run));
+  const workflowOf = new Map(workflowRuns.map((run) => [run.suite, run]));
+  workflowOf.delete(undefined);
+  const jobs = checkRuns.filter(({ name, suite, url }) => {
+    const workflow = workflowOf.get(suite);
+    const isAsking = ownRun !== undefined && url?.includes(`/runs/${ownRun}/`);
+    return !isIgnored(name) && !isAsking && (!workflow || workflows.includes(workflow));
+  });
+  const newestJobs = newest(jobs, ({ name, suite, app }) => `${workflowOf.get(suite)?.id ?? `app ${app}`} ${name}`);
+  // A workflow that is queued, waits for approval or could not start has no job yet to say so.
+  const silent = workflows.filter(
+    (run) => run.status !== "completed" || !checkRuns.some(({ suite }) => suite === run.suite),
+  );
+  return [
+    ...newest(statuses, ({ context }) => context.toLowerCase())
+      .filter(({ context }) => !context.startsWith(STAMP_PREFIX) && (context === REVIEW_CONTEXT || !isIgnored(context)))
+      .map(({ context, state }): Check => ({
+        name: context,
+        isStatus: true,
+        state: state === "success" ? "green" : state === "pending" ? "pending" : "red",
+      })),
+    ...[...newestJobs, ...silent].map(({ name, status, conclusion }): Check => {
+      const isPending = status !== "completed" || conclusion === "action_required";
+      return { name, state: isPending ? "pending" : GREEN.includes(conclusion ?? "") ? "green" : "red" };
+    }),
+  ];
+}
+
+function newest<Item extends { id: number }>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  return [...new Map(items.toSorted((a, b) => a.id - b.id).map((item) => [keyOf(item), item])).values()];
+}

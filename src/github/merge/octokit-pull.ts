@@ -1,0 +1,207 @@
+import { z } from "zod";
+import { messageOf } from "../../errors.js";
+import { hasStatus, type GitHubClient } from "../client.js";
+import type { Statement } from "./facts.js";
+import { MARKERS } from "./notes.js";
+import type { PullApi, PullEvent } from "./pull-api.js";
+import type { RepositoryApi } from "./octokit-repository.js";
+
+const REVIEW_KINDS: Record<string, Statement["kind"] | undefined> = {
+  APPROVED: "approved",
+  CHANGES_REQUESTED: "changes_requested",
+  COMMENTED: "commented",
+  DISMISSED: "dismissed",
+};
+
+/** The timeline mixes many kinds of entry, of which the bot needs a little. */
+const timelineEntry = z.object({
+  event: z.string().default(""),
+  id: z.number().nullish(),
+  created_at: z.string().nullish(),
+  submitted_at: z.string().nullish(),
+  updated_at: z.string().nullish(),
+  label: z.object({ name: z.string() }).nullish(),
+  assignee: z.object({ login: z.string() }).nullish(),
+});
+
+const timeOf = (date: string | null | undefined): number => Date.parse(date ?? "") || 0;
+
+/** One pull request, through GitHub's REST API. */
+export function octokitPull(
+  { api: octokit, repo: { owner, repo } }: GitHubClient,
+  repository: RepositoryApi,
+  number: number,
+): PullApi {
+  const { pulls, issues, repos, checks, actions } = octokit.rest;
+  const pull = { owner, repo, pull_number: number };
+  const issue = { owner, repo, issue_number: number };
+  const page = { per_page: 100 };
+  let last: Awaited<ReturnType<typeof pulls.get>>["data"] | undefined;
+  let editedReviews = new Set<number>();
+
+  return {
+    policy: repository.policy,
+    isMember: repository.isMember,
+    specialPaths: repository.specialPaths,
+    async pull() {
+      const { data } = await pulls.get(pull);
+      last = data;
+      return {
+        number,
+        state: data.merged ? "merged" : data.state,
+        author: data.user.login,
+        head: data.head.sha,
+        base: data.base.ref,
+        isDraft: data.draft ?? false,
+        mergeable: data.mergeable,
+        openedAt: timeOf(data.created_at),
+        changedFiles: data.changed_files,
+        labels: data.labels.map(({ name }) => name),
+      };
+    },
+    async events() {
+      const entries = z
+        .array(timelineEntry)
+        .parse(await octokit.paginate(issues.listEventsForTimeline, { ...issue, ...page }));
+      const edited = entries.filter(
+        (entry) => entry.event === "reviewed" && timeOf(entry.updated_at) > timeOf(entry.submitted_at),
+      );
+      editedReviews = new Set(edited.map(({ id }) => id ?? 0));
+      return entries.map(({ event, created_at, label, assignee }): PullEvent => ({
+        event,
+        at: timeOf(created_at),
+        name: label?.name ?? assignee?.login,
+      }));
+    },
+    async statements() {
+      const [comments, reviews] = await Promise.all([
+        octokit.paginate(issues.listComments, { ...issue, ...page }),
+        octokit.paginate(pulls.listReviews, { ...pull, ...page }),
+      ]);
+      // With a person's token, the bot's comments carry that person's name.
+      const isMarked = (body = ""): boolean => Object.values(MARKERS).some((marker) => body.startsWith(marker));
+      const self = comments.some(({ user, body }) => user?.type !== "Bot" && isMarked(body))
+        ? await repository.self()
+        : undefined;
+      const authorOf = (
+        user: (typeof comments)[number]["user"],
+        body = "",
+      ): Pick<Statement, "login" | "userId" | "isBot" | "body"> => ({
+        login: user?.login ?? "",
+        userId: user?.id ?? 0,
+        isBot:
+          user?.type === "Bot" || (user?.login.endsWith("[bot]") ?? false) || (isMarked(body) && user?.login === self),
+        body,
+      });
+      return [
+        ...comments.map(({ id, user, body, created_at, updated_at }): Statement => {
+          return {
+            id,
+            kind: "comment",
+            ...authorOf(user, body),
+            at: timeOf(created_at),
+            isEdited: updated_at !== created_at,
+          };
+        }),
+        ...reviews.flatMap(({ id, user, body, state, submitted_at, commit_id }): Statement | [] => {
+          const kind = REVIEW_KINDS[state];
+          return kind
+            ? {
+                id,
+                kind,
+                ...authorOf(user, body ?? ""),
+                at: timeOf(submitted_at),
+                isEdited: editedReviews.has(id),
+                commit: commit_id,
+              }
+            : [];
+        }),
+      ];
+    },
+    async files() {
+      const files = await octokit.paginate(pulls.listFiles, { ...pull, ...page });
+      return files.map(({ filename, previous_filename, status }) => ({
+        path: filename,
+        oldPath: previous_filename,
+        isRemoved: status === "removed",
+      }));
+    },
+    async isStacked() {
+      if (!last || ("stack" in last && last.stack)) return true;
+      if (last.base.ref === last.base.repo.default_branch) return false;
+      const below = await octokit.paginate(pulls.list, {
+        owner,
+        repo,
+        state: "open",
+        head: `${owner}:${last.base.ref}`,
+        ...page,
+      });
+      return below.some(({ head }) => head.ref === last?.base.ref);
+    },
+    async statuses(ref) {
+      const statuses = await octokit.paginate(repos.listCommitStatusesForRef, { owner, repo, ref, ...page });
+      return statuses.map(({ id, context, state, description, created_at }) => ({
+        id,
+        context,
+        state,
+        description,
+        at: timeOf(created_at),
+      }));
+    },
+    async checkRuns(ref) {
+      const runs = await octokit.paginate(checks.listForRef, { owner, repo, ref, ...page });
+      return runs.map(({ id, name, status, conclusion, check_suite, app, details_url }) => {
+        return { id, name, status, conclusion, suite: check_suite?.id, app: app?.id, url: details_url };
+      });
+    },
+    async workflowRuns(head_sha) {
+      const head = last?.head;
+      // A server without Actions has no such route.
+      const runs = await octokit
+        .paginate(actions.listWorkflowRunsForRepo, { owner, repo, head_sha, ...page })
+        .catch((error: unknown) => {
+          if (hasStatus(error, 404)) return [];
+          throw error;
+        });
+      return runs
+        .filter((run) => run.head_sha === head_sha)
+        .map((run) => ({
+          id: run.id,
+          workflow: run.workflow_id,
+          name: run.name ?? run.path,
+          event: run.event,
+          status: run.status,
+          conclusion: run.conclusion,
+          suite: run.check_suite_id,
+          isOwnBranch:
+            !!head?.repo && run.head_branch === head.ref && run.head_repository?.full_name === head.repo.full_name,
+          at: timeOf(run.created_at),
+        }));
+    },
+
+    stamp: async (sha, status) =>
+      void (await repos.createCommitStatus({ owner, repo, sha, state: "success", ...status })),
+    async merge(sha, merge_method, commit_message) {
+      try {
+        const { data } = await pulls.merge({ ...pull, sha, merge_method, commit_message });
+        return data.merged ? "merged" : { refusal: data.message };
+      } catch (error) {
+        if (hasStatus(error, 409)) return "moved";
+        const reason = (/ failed: (.*)/.exec(messageOf(error))?.[1] ?? "").replace(/ - https?:\S+$/, "");
+        if (hasStatus(error, 405, 422) || (hasStatus(error, 403) && /workflow/i.test(reason)))
+          return { refusal: reason };
+        throw error;
+      }
+    },
+    setState: async (state) => void (await pulls.update({ ...pull, state })),
+    addLabels: async (labels) => void (await issues.addLabels({ ...issue, labels })),
+    assign: async (assignees) => void (await issues.addAssignees({ ...issue, assignees })),
+    comment: async (body) => void (await issues.createComment({ ...issue, body })),
+    editComment: async (comment_id, body) => void (await issues.updateComment({ owner, repo, comment_id, body })),
+    async deleteComment(comment_id) {
+      await issues.deleteComment({ owner, repo, comment_id }).catch((error: unknown) => {
+        if (!hasStatus(error, 404)) throw error;
+      });
+    },
+  };
+}

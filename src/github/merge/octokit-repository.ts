@@ -1,0 +1,92 @@
+import { posix } from "node:path";
+import { decodeText } from "../../document/decode.js";
+import { UserError } from "../../errors.js";
+import { parseConfig } from "../../project/config.js";
+import { mergeSchema } from "../../project/merge-config.js";
+import { hasStatus, type GitHubClient } from "../client.js";
+import { CODEOWNERS_PATHS, parseCodeowners } from "../owners/codeowners.js";
+import type { PullApi } from "./pull-api.js";
+
+/** What the pull requests of one run share. */
+export interface RepositoryApi extends Pick<PullApi, "policy" | "isMember" | "specialPaths"> {
+  /** The login of a personal token. Other tokens have none. */
+  self: () => Promise<string | undefined>;
+}
+
+const SPECIAL_MODES = ["120000", "160000"];
+
+/** `configPath` is from the top of the repository. Answers are kept for the run, which spares the rate limit in a sweep. */
+export function octokitRepository(
+  { api: octokit, repo: { owner, repo } }: GitHubClient,
+  configPath: string,
+): RepositoryApi {
+  const { repos, teams, git, users } = octokit.rest;
+  const orNothing =
+    (...statuses: number[]) =>
+    (error: unknown): undefined => {
+      if (!hasStatus(error, ...statuses)) throw error;
+    };
+  const readFile = async (path: string, ref: string): Promise<Uint8Array | undefined> => {
+    const data = (await repos.getContent({ owner, repo, path, ref }).catch(orNothing(404)))?.data;
+    if (!data || Array.isArray(data) || data.type !== "file") return undefined;
+    // Past 1 MB the content is left out.
+    const { content } =
+      data.content === "" && data.size > 0 ? (await git.getBlob({ owner, repo, file_sha: data.sha })).data : data;
+    return Buffer.from(content, "base64");
+  };
+  const canRead = once(
+    async (org: string, team_slug: string) => !!(await teams.getByName({ org, team_slug }).catch(orNothing(403, 404))),
+  );
+  const modesIn = once(async (commit: string) => {
+    const { data } = await git.getTree({ owner, repo, tree_sha: commit, recursive: "1" });
+    return data.truncated ? undefined : new Map(data.tree.map(({ path, mode }) => [path, mode]));
+  });
+  const modesInFolder = once(async (commit: string, folder: string) => {
+    const { data } = await git.getTree({ owner, repo, tree_sha: folder === "." ? commit : `${commit}:${folder}` });
+    return new Map(data.tree.map(({ path, mode }) => [posix.join(folder, path), mode]));
+  });
+
+  return {
+    self: once(async () => (await users.getAuthenticated().catch(orNothing(403, 404)))?.data.login),
+    policy: once(async (branch: string) => {
+      const file = await readFile(configPath, branch);
+      const config = file ? parseConfig(file, `${configPath} on ${branch}`).merge : mergeSchema.parse({});
+      for (const path of config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners]) {
+        const bytes = await readFile(path, branch);
+        if (bytes) return { config, rules: parseCodeowners(decodeText(bytes).text) };
+      }
+      return { config, rules: [] };
+    }),
+    isMember: once(async (team: string, username: string) => {
+      const [org = "", team_slug = ""] = team.slice(1).split("/");
+      try {
+        return (await teams.getMembershipForUserInOrg({ org, team_slug, username })).data.state === "active";
+      } catch (error) {
+        if (!hasStatus(error, 403, 404)) throw error;
+        // A token that cannot read the team gets the same 404 as a stranger does.
+        return hasStatus(error, 404) && (await canRead(org, team_slug)) ? false : null;
+      }
+    }),
+    async specialPaths(commit, paths) {
+      const special: string[] = [];
+      for (const path of paths) {
+        const mode = ((await modesIn(commit)) ?? (await modesInFolder(commit, posix.dirname(path)))).get(path);
+        if (mode === undefined)
+          throw new UserError(`${path} is not in ${commit}, so the pull request has just changed. Run this again.`);
+        if (SPECIAL_MODES.includes(mode)) special.push(path);
+      }
+      return special;
+    },
+  };
+}
+
+function once<Args extends string[], Result>(
+  ask: (...args: Args) => Promise<Result>,
+): (...args: Args) => Promise<Result> {
+  const answers = new Map<string, Promise<Result>>();
+  return (...args) => {
+    const answer = answers.get(args.join("\n")) ?? ask(...args);
+    answers.set(args.join("\n"), answer);
+    return answer;
+  };
+}

@@ -1,0 +1,58 @@
+import type { MergeConfig } from "../../project/merge-config.js";
+import type { OwnerRule } from "../owners/codeowners.js";
+import type { CheckRun, Status, WorkflowRun } from "./evidence.js";
+import type { PullFacts, Statement } from "./facts.js";
+
+export interface PullInfo extends Pick<PullFacts, "number" | "state" | "author" | "head" | "isDraft" | "mergeable"> {
+  base: string;
+  openedAt: number;
+  changedFiles: number;
+  labels: string[];
+}
+
+export interface PullEvent {
+  event: string;
+  at: number;
+  /** The label or assignee that it concerns. */
+  name?: string;
+}
+
+export interface Policy {
+  config: MergeConfig;
+  rules: OwnerRule[];
+}
+
+export interface ChangedPath {
+  path: string;
+  oldPath?: string;
+  isRemoved: boolean;
+}
+
+export type MergeResult = "merged" | "moved" | { refusal: string };
+
+/** All that the bot may ask of GitHub about one pull request. A call that fails rejects. */
+export interface PullApi {
+  pull(): Promise<PullInfo>;
+  events(): Promise<PullEvent[]>;
+  statements(): Promise<Statement[]>;
+  files(): Promise<ChangedPath[]>;
+  /** CODEOWNERS and the config, as the branch has them now. */
+  policy(branch: string): Promise<Policy>;
+  /** Null when the token cannot read the team. */
+  isMember(team: string, login: string): Promise<boolean | null>;
+  isStacked(): Promise<boolean>;
+  /** Those of the paths that are symbolic links or submodules in the commit. */
+  specialPaths(commit: string, paths: string[]): Promise<string[]>;
+  statuses(commit: string): Promise<Status[]>;
+  checkRuns(commit: string): Promise<CheckRun[]>;
+  workflowRuns(commit: string): Promise<WorkflowRun[]>;
+
+  stamp(commit: string, status: { context: string; description: string }): Promise<void>;
+  merge(commit: string, method: MergeConfig["method"], message: string): Promise<MergeResult>;
+  setState(state: "open" | "closed"): Promise<void>;
+  addLabels(labels: string[]): Promise<void>;
+  assign(logins: string[]): Promise<void>;
+  comment(body: string): Promise<void>;
+  editComment(id: number, body: string): Promise<void>;
+  deleteComment(id: number): Promise<void>;
+}

@@ -1,0 +1,30 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { decodeText } from "../../document/decode.js";
+import { UserError } from "../../errors.js";
+import { CONFIG_FILE, parseConfig } from "../../project/config.js";
+import { findRepository } from "../../project/repository.js";
+import { workingTreeSnapshot } from "../../project/working-tree.js";
+import { CODEOWNERS_PATHS, parseCodeowners, type OwnerRule } from "./codeowners.js";
+
+/** The CODEOWNERS of the working tree that holds a folder. Its paths start at `top`. */
+export async function readLocalOwners(
+  folder: string,
+  configFile?: string,
+): Promise<{ top: string; rules: OwnerRule[] }> {
+  const prefix = (await findRepository(folder, []))?.prefix ?? "";
+  const top = resolve(folder, prefix.replace(/[^/]+/g, ".."));
+  const config = [configFile ?? [], join(folder, CONFIG_FILE), join(top, CONFIG_FILE)]
+    .flat()
+    .find((file) => existsSync(file));
+  const named = config && parseConfig(readFileSync(config), config).merge.codeowners;
+  const candidates = named ? [named] : CODEOWNERS_PATHS;
+  for (const path of candidates) {
+    const bytes = await workingTreeSnapshot(top, null, []).read(path);
+    if (!bytes) continue;
+    const { text, problem } = decodeText(bytes);
+    if (problem) throw new UserError(`${path}: ${problem}`);
+    return { top, rules: parseCodeowners(text) };
+  }
+  throw new UserError(`${top} has no ${candidates.join(" or ")}. Create one, with lines such as: docs/ko/ @name`);
+}

@@ -1,0 +1,33 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { runBot } from "../../src/github/merge/bot.js";
+import { World } from "../support/merge-world.js";
+
+const SEQUENCES = 10_000;
+const pause = async () => undefined;
+
+test(`in ${SEQUENCES} random histories, only approved commits merge, and an approved green one always does`, async () => {
+  const merges = { early: 0, atTheEnd: 0 };
+  for (const choices of fc.sample(fc.array(fc.nat(9999), { minLength: 150, maxLength: 150 }), {
+    seed: 5,
+    numRuns: SEQUENCES,
+    unbiased: true,
+  })) {
+    const world = new World(choices);
+    const run = () => runBot(world.api, { pause }).catch((error) => expect(error.message).toBe("API failure"));
+    for (let step = 0; step < 24 && !world.merged; step++) {
+      const kind = world.pick(10);
+      if (kind < 7) world.act();
+      else await Promise.all(kind === 9 ? [run(), run()] : [run()]);
+    }
+    merges[world.merged ? "early" : "atTheEnd"]++;
+    world.isCalm = true;
+    await run();
+    world.approveAndPass();
+    await run();
+    expect(world.wrongs, world.log.join("\n")).toEqual([]);
+    expect(world.merged, world.log.join("\n")).toBeDefined();
+  }
+  // Otherwise the histories would be too hostile to test anything.
+  expect(merges.early).toBeGreaterThan(SEQUENCES / 20);
+});
