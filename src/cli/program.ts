@@ -20,7 +20,7 @@ export function createProgram(): Command {
     .command("status")
     .description("show progress, and with --locale or a path, what needs work")
     .argument("[path...]", "pages or folders")
-    .addOption(formats("pretty", "json", "markdown"))
+    .addOption(formats("pretty", "json", "markdown", "html"))
     .action(async (paths: string[], _, command: Command) => {
       const { status } = await import("./commands/status.js");
       await status(paths, command.optsWithGlobals());
@@ -98,6 +98,15 @@ export function createProgram(): Command {
     .action(async (_, command: Command) => {
       const { merge } = await import("./commands/merge.js");
       await merge(command.optsWithGlobals());
+    });
+
+  program
+    .command("issues")
+    .description("keep one GitHub issue for each locale, with its progress and what needs work")
+    .option("--dry-run", "print what would be written, and change nothing")
+    .action(async (_, command: Command) => {
+      const { issues } = await import("./commands/issues.js");
+      await issues(command.optsWithGlobals());
     });
 
   return program;

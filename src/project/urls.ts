@@ -10,12 +10,48 @@ export interface FileUrls {
 
 /** `ref` is a commit or branch of the translations. English in another repository is linked at the commit that was read. */
 export async function fileUrls(project: Project, ref: string, repositoryUrl?: string): Promise<FileUrls> {
-  const { files, sourceFiles, config } = project;
+  const { files, sourceFiles } = project;
   const own = repositoryUrl ?? (await originOf(files));
   const translationUrl = linker(own, ref, files);
   if (sourceFiles === files) return { translationUrl, sourceUrl: translationUrl };
-  const source = webUrl(config.sourceRepository?.url ?? "") ?? (await originOf(sourceFiles));
+  const source = await sourceOrigin(project);
   return { translationUrl, sourceUrl: linker(source, sourceFiles.repository?.head ?? "HEAD", sourceFiles) };
+}
+
+/** The starts of web addresses, to which an encoded path or a commit id is added. Absent where the address is not known. */
+export interface LinkPrefixes {
+  edit?: string;
+  create?: string;
+  source?: string;
+  /** For commits of the English. */
+  commit?: string;
+}
+
+/** Links that edit or create a translation on the default branch, and that show the English. */
+export async function linkPrefixes(project: Project): Promise<LinkPrefixes> {
+  const [own, branch] = await Promise.all([originOf(project.files), defaultBranch(project.files)]);
+  const folder = encodePath(project.files.repository?.prefix ?? "");
+  const english = project.sourceFiles === project.files ? own : await sourceOrigin(project);
+  return {
+    edit: own && `${own}/edit/${encodePath(branch)}/${folder}`,
+    create: own && `${own}/new/${encodePath(branch)}?filename=${folder}`,
+    source: (await fileUrls(project, branch, own)).sourceUrl(""),
+    commit: english && `${english}/commit/`,
+  };
+}
+
+/** A checkout in GitHub Actions has no `origin/HEAD`, and often only the branch that it is on. */
+async function defaultBranch({ root }: Snapshot): Promise<string> {
+  const ask = async (...args: string[]): Promise<string> => (await runGit(root, args).catch(() => "")).trim();
+  const remote = "refs/remotes/origin/";
+  const ref =
+    (await ask("symbolic-ref", "--quiet", `${remote}HEAD`)) ||
+    (await ask("for-each-ref", "--count=1", "--format=%(refname)", `${remote}main`, `${remote}master`));
+  return ref.slice(remote.length) || (await ask("branch", "--show-current")) || "main";
+}
+
+async function sourceOrigin({ config, sourceFiles }: Project): Promise<string | undefined> {
+  return webUrl(config.sourceRepository?.url ?? "") ?? (await originOf(sourceFiles));
 }
 
 export async function originOf({ root }: Snapshot): Promise<string | undefined> {

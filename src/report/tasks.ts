@@ -45,7 +45,7 @@ function kindOf({ state, minor, removed }: SectionReport): Task["kind"] | undefi
   return state === "untranslated" || state === "missing" ? state : undefined;
 }
 
-function repeatsSectionState({ rule, line }: Finding, page: PageReport): boolean {
+export function repeatsSectionState({ rule, line }: Finding, page: PageReport): boolean {
   if (rule !== "untranslated") return false;
   return (
     page.state === "untranslated" ||

@@ -1,10 +1,12 @@
+import { readFile } from "node:fs/promises";
+import { linkPrefixes } from "../../project/urls.js";
 import { loadProject, loadReport } from "../load.js";
 import type { SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
 import { createView } from "../view.js";
 
 interface StatusOptions extends SharedOptions {
-  format: "pretty" | "json" | "markdown";
+  format: "pretty" | "json" | "markdown" | "html";
 }
 
 export async function status(paths: string[], options: StatusOptions): Promise<void> {
@@ -19,6 +21,12 @@ export async function status(paths: string[], options: StatusOptions): Promise<v
     case "markdown": {
       const { formatMarkdown } = await import("../../report/markdown.js");
       return print(formatMarkdown(report, { detailed }));
+    }
+    case "html": {
+      const { formatHtml } = await import("../../report/html/page.js");
+      const { BROWSER_MODULES } = await import("../../report/html/script.js");
+      const modules = await Promise.all(BROWSER_MODULES.map((file) => readFile(file, "utf8")));
+      return print(formatHtml(report, await linkPrefixes(project), modules));
     }
     case "pretty": {
       const { formatPretty } = await import("../../report/pretty.js");

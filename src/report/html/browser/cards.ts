@@ -1,0 +1,53 @@
+import type { Progress } from "../../progress.js";
+import type { DashboardData } from "../types.js";
+import { byId, element, markChosen } from "./dom.js";
+import { badge, counted, languageName } from "./labels.js";
+import { routeLink, type Route } from "./route.js";
+
+const TALLIED = ["current", "stale", "untranslated", "missing", "unverified", "orphaned"] as const;
+
+export function showCards(data: DashboardData): void {
+  byId("cards").replaceChildren(...data.locales.map((progress, column) => card(data, progress, column)));
+}
+
+/** A card chooses its locale, or all of them if it is chosen already. */
+export function linkCards({ locales }: DashboardData, route: Route): void {
+  const cards = [...byId("cards").querySelectorAll("a")];
+  const chosen = locales.findIndex(({ locale }) => locale === route.locale);
+  cards.forEach((link, index) => {
+    link.href = routeLink({ ...route, page: "", locale: index === chosen ? "" : (locales[index]?.locale ?? "") });
+  });
+  markChosen(byId("cards"), cards[chosen]);
+}
+
+function card({ rows }: DashboardData, { locale, percent, words, errors }: Progress, column: number): HTMLElement {
+  const name = languageName(locale);
+  const parts = (["current", "stale", "untranslated", "unverified"] as const).map((state) => {
+    const part = element("span", { className: state });
+    part.style.width = `${(100 * words[state]) / (words.total || 1)}%`;
+    return part;
+  });
+  const tally = TALLIED.flatMap((state) => {
+    const amount = rows.filter(({ cells }) => cells[column]?.state === state).length;
+    return amount > 0 ? [badge(state, `${amount.toLocaleString("en-US")} ${state}`)] : [];
+  });
+  return element(
+    "a",
+    {},
+    element(
+      "p",
+      {},
+      element("b", { dir: "auto" }, name),
+      name !== locale && element("small", {}, locale),
+      element("b", {}, percent),
+    ),
+    element("div", { className: "bar" }, ...parts),
+    element(
+      "div",
+      { className: "tally" },
+      element("small", {}, "Pages:"),
+      ...tally,
+      errors > 0 && badge("error", counted(errors, "error")),
+    ),
+  );
+}
