@@ -109,6 +109,16 @@ export function createProgram(): Command {
       await issues(command.optsWithGlobals());
     });
 
+  program
+    .command("init")
+    .description("write a config from the layout, localize.json or lunaria.config.json")
+    .option("--workflows", "also write the bots' GitHub workflows and a dangerfile")
+    .option("--force", "replace files that exist")
+    .action(async (_, command: Command) => {
+      const { init } = await import("./commands/init.js");
+      await init(command.optsWithGlobals());
+    });
+
   return program;
 }
 

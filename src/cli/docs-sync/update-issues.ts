@@ -1,0 +1,31 @@
+import { resolve } from "node:path";
+import { UserError } from "../../errors.js";
+import { connect } from "../../github/client.js";
+import { branchUrls } from "../../github/tracking/links.js";
+import { LOCALIZE_FILE } from "../../project/localize.js";
+import { cloneReference, parseReference } from "../../project/sync/remote.js";
+import { diskTree } from "../../project/sync/tree.js";
+import { publishIssues } from "../commands/issues.js";
+import { loadProject, loadReport } from "../load.js";
+import { printError } from "../terminal.js";
+import { fromRemote, readLocalize, type Options } from "./inputs.js";
+
+/** Only the issues that localize.json lists, so it never creates one. */
+export async function updateIssues(reference: string, options: Options): Promise<void> {
+  const { repository } = parseReference(reference);
+  const { app, issues: numbers } = await readLocalize(diskTree(options.toCwd));
+  const locales = Object.keys(numbers);
+  if (locales.length === 0) {
+    throw new UserError(`${LOCALIZE_FILE} has no "issues". List them, or run \`transdrift issues\` to create them.`);
+  }
+  const token = process.env.GITHUB_ACCESS_TOKEN;
+  const github = token ? connect({ ...process.env, GITHUB_TOKEN: token, GITHUB_REPOSITORY: repository }) : undefined;
+  if (!github) printError("Printing to console because GITHUB_ACCESS_TOKEN is not set");
+
+  const source = options.fromCwd ?? (await fromRemote(app, options, cloneReference));
+  const shared = { cwd: options.toCwd, source: resolve(source), cache: options.cache };
+  const project = await loadProject(shared);
+  const report = await loadReport({ ...project, config: { ...project.config, locales } }, [], shared);
+  const urls = await branchUrls(project, repository);
+  await publishIssues(github, { report, urls, numbers, dryRun: options.dryRun ?? false });
+}

@@ -1,0 +1,106 @@
+import type { PageReport, Report } from "../../analyze/types.js";
+import type { FileUrls } from "../../project/urls.js";
+import { progressByLocale } from "../../report/progress.js";
+import { sectionTasks, type Task } from "../../report/tasks.js";
+import { count } from "../../report/text.js";
+import { link, shorten, text } from "../comment/html.js";
+
+const GROUPS = {
+  stale: "Behind the English",
+  broken: "With errors",
+  untranslated: "Still in English",
+  orphaned: "With no English page",
+  missing: "Not translated yet",
+  unverified: "Not verified",
+  current: "Up to date",
+};
+type GroupName = keyof typeof GROUPS;
+
+const TASKS_PER_PAGE = 10;
+const LONGEST_TITLE = 100;
+/** The share of the room that is held back for each later group, so that a long one hides no other. */
+const HELD_SHARE = 0.08;
+
+interface Group {
+  heading: string;
+  items: string[];
+}
+
+/** A locale's progress and pages as Markdown. It is cut to `room` characters, down to its headings. */
+export function checklist(report: Report, locale: string, urls: FileUrls, room: number): string {
+  const pages = report.pages.filter((page) => page.locale === locale);
+  const groups = Object.entries(GROUPS).flatMap(([name, title]): Group[] => {
+    const items = pages.filter((page) => groupOf(page) === name).map((page) => item(page, urls));
+    return items.length === 0 ? [] : [{ heading: `\n### ${title} (${items.length})\n\n`, items }];
+  });
+  const opening = summary(report, locale, pages);
+  const whole = opening + groups.map(({ heading, items }) => heading + items.join("")).join("");
+  return whole.length <= room ? whole : opening + fit(groups, locale, room - opening.length);
+}
+
+function summary(report: Report, locale: string, pages: PageReport[]): string {
+  const percent = progressByLocale(report).find((each) => each.locale === locale)?.percent ?? "-";
+  const expected = pages.filter((page) => page.state !== "orphaned");
+  const translated = expected.filter((page) => page.state !== "missing" && page.state !== "untranslated");
+  const words = percent === "-" ? "" : `**${percent}** of the English words have a current translation. `;
+  return (
+    `${words}Translated: ${translated.length} of ${count(expected.length, "page")}.\n\n` +
+    "transdrift rewrites this list, ticks included. To claim a page, leave a comment.\n"
+  );
+}
+
+function groupOf(page: PageReport): GroupName {
+  const isOtherwiseFine = page.state === "current" || page.state === "unverified";
+  return isOtherwiseFine && errorsOf(page).length > 0 ? "broken" : page.state;
+}
+
+function errorsOf({ findings }: PageReport): Task[] {
+  return findings
+    .filter(({ severity }) => severity === "error")
+    .map(({ rule, line }) => ({ kind: "error", text: rule, line }));
+}
+
+function item(page: PageReport, urls: FileUrls): string {
+  const group = groupOf(page);
+  const englishUrl = page.sourcePath === null ? undefined : urls.sourceUrl(page.sourcePath);
+  const english = englishUrl === undefined ? "" : ` (${link("English", englishUrl)})`;
+  if (group === "missing") return `- [ ] ${inline(page.path)}${english}\n`;
+  const name = link(inline(page.path), urls.translationUrl(page.path));
+  if (group === "current") return `- [x] ${name}\n`;
+
+  const move = page.moveTo === undefined ? "" : `: move it to ${inline(page.moveTo)}`;
+  const tasks = [...(group === "stale" ? sectionTasks(page) : []), ...(group === "orphaned" ? [] : errorsOf(page))];
+  const lines = tasks.slice(0, TASKS_PER_PAGE).map((task) => {
+    const url =
+      task.kind === "missing" && page.sourcePath !== null
+        ? urls.sourceUrl(page.sourcePath, task.sourceLine)
+        : urls.translationUrl(page.path, task.line);
+    return `  - ${task.kind}: ${link(inline(shorten(task.text, LONGEST_TITLE)), url)}\n`;
+  });
+  if (tasks.length > lines.length) lines.push(`  - and ${tasks.length - lines.length} more\n`);
+  return `- [ ] ${name}${english}${move}\n${lines.join("")}`;
+}
+
+/** A task list cannot be an HTML block, so Markdown's own marks need escaping too. */
+function inline(value: string): string {
+  return text(value).replace(/[\\`*_[\]~]/g, "\\$&");
+}
+
+function fit(groups: Group[], locale: string, room: number): string {
+  const rest = (amount: number): string =>
+    `- and ${amount} more, which \`transdrift status --locale ${locale}\` covers\n`;
+  let left = groups.reduce((sum, { heading, items }) => sum - heading.length - rest(items.length).length, room);
+  const held = groups.map(({ items }) => Math.min(items.join("").length, Math.max(0, left) * HELD_SHARE));
+  return groups
+    .map(({ heading, items }, index) => {
+      const heldForLater = held.slice(index + 1).reduce((sum, each) => sum + each, 0);
+      const shown: string[] = [];
+      for (const each of items) {
+        if (each.length > left - heldForLater) break;
+        left -= each.length;
+        shown.push(each);
+      }
+      return heading + shown.join("") + (shown.length < items.length ? rest(items.length - shown.length) : "");
+    })
+    .join("");
+}
