@@ -18,6 +18,7 @@ export function projectOptions(options: SharedOptions): ProjectOptions {
     source: source && resolvePath(source, options),
     cache,
     onProgress: showProgress,
+    onNotice: printError,
   };
 }
 

@@ -1,4 +1,8 @@
+import { posix } from "node:path";
 import { z } from "zod";
+import { UserError } from "../errors.js";
+import { distinctLocales } from "./detect/detect.js";
+import type { Draft } from "./detect/types.js";
 import { readJsonFile, relativeFolder } from "./foreign-config.js";
 
 export const LOCALIZE_FILE = "localize.json";
@@ -32,4 +36,35 @@ export function parseLocalize(bytes: Uint8Array, file: string): Localize {
 export function parseRepositoryReference(text: string): { repository: string; branch: string | undefined } | null {
   const [, repository, branch] = REPOSITORY.exec(text) ?? [];
   return repository === undefined ? null : { repository, branch };
+}
+
+/** The config that means the same. `paths` are the project's files, whose folders name the locales. */
+export function localizeConfig({ app, issues, docsRoots, validate }: Localize, paths: string[]): Draft {
+  const roots = docsRoots.map(({ to }) => posix.join(to, "/").replace(/^\.\//, ""));
+  const folders = roots.flatMap((root) =>
+    paths.flatMap((path) => (path.startsWith(root) && /^([a-z\d][\w-]*)\//i.exec(path.slice(root.length))?.[1]) || []),
+  );
+  const locales = distinctLocales([...folders, ...Object.keys(issues)], "en");
+  if (locales.length === 0) {
+    throw new UserError(`${LOCALIZE_FILE} leads to no locale. Add a folder such as ${roots[0]}ko, or check each "to".`);
+  }
+  const ignored = validate.ignoreFiles.map((glob) => glob.replace(/^\.\//, ""));
+  const rootOf = (glob: string): string | undefined => roots.find((root) => glob.startsWith(root));
+  const numbers = Object.entries(issues).filter(([code]) => code !== "en");
+  const english = parseRepositoryReference(app ?? "");
+  return {
+    locales,
+    ...(english && { sourceRepository: { url: `https://github.com/${english.repository}.git`, ref: english.branch } }),
+    collections: docsRoots.map(({ name, from, to }) => ({
+      name: name || undefined,
+      source: posix.join(from, "en/{path}"),
+      translation: posix.join(to, "{locale}/{path}"),
+      exclude: [
+        "**/*README.md",
+        "**/*.DS_Store",
+        ...ignored.filter((glob) => !rootOf(glob) || glob.startsWith(`${to}/`)),
+      ],
+    })),
+    ...(numbers.length > 0 && { trackingIssues: { numbers: Object.fromEntries(numbers) } }),
+  };
 }

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { messageOf, UserError } from "../errors.js";
 import { NO_CACHE, openCache, type Cache } from "./cache.js";
 import { CONFIG_FILE, EXAMPLE_CONFIG, parseConfig, type Config } from "./config.js";
+import { runGit } from "./git.js";
 import { pathWithin, realLocation } from "./paths.js";
 import { findRepository, resolveCommit, type Repository } from "./repository.js";
 import { commitSnapshot, type Snapshot } from "./snapshot.js";
@@ -25,6 +26,8 @@ export interface ProjectOptions {
   commit?: string;
   /** Reads the config from this commit, if it has one. */
   configCommit?: string;
+  /** Told what was detected, when there is no config file. */
+  onNotice?: (message: string) => void;
   onProgress?: (message: string) => void;
 }
 
@@ -44,10 +47,10 @@ export interface Project {
 
 export async function openProject(options: ProjectOptions = {}): Promise<Project> {
   const cwd = realFolder(resolve(options.cwd ?? "."), "Check --cwd.");
-  const root = options.config === undefined ? (findRoot(cwd) ?? cwd) : cwd;
+  const root = options.config === undefined ? (findRoot(cwd) ?? (await findUnconfiguredRoot(cwd))) : cwd;
   const warnings: string[] = [];
   const repository = await findRepository(root, warnings);
-  const config = await loadConfig(root, repository, options);
+  const config = (await loadConfig(root, repository, options)) ?? (await impliedConfig(root, cwd, repository, options));
   const files =
     options.commit === undefined
       ? workingTreeSnapshot(root, repository, warnings)
@@ -73,22 +76,65 @@ function realFolder(folder: string, remedy: string): string {
 }
 
 export function findRoot(folder: string): string | undefined {
-  if (existsSync(join(folder, CONFIG_FILE))) return folder;
-  return dirname(folder) === folder ? undefined : findRoot(dirname(folder));
+  return findAbove(folder, CONFIG_FILE) ?? findAbove(folder, "localize.json");
 }
 
-async function loadConfig(root: string, repository: Repository | null, options: ProjectOptions): Promise<Config> {
+function findAbove(folder: string, name: string): string | undefined {
+  if (existsSync(join(folder, name))) return folder;
+  return dirname(folder) === folder ? undefined : findAbove(dirname(folder), name);
+}
+
+/** The top of the repository, so that paths and records are the same from every folder in it. */
+export async function findUnconfiguredRoot(cwd: string): Promise<string> {
+  const prefix = (await findRepository(cwd, []))?.prefix;
+  if (!prefix) return cwd;
+  const isIgnored = await runGit(cwd, ["check-ignore", "--quiet", "."]).then(
+    () => true,
+    () => false,
+  );
+  return isIgnored ? cwd : resolve(cwd, prefix.replace(/[^/]+/g, ".."));
+}
+
+async function impliedConfig(
+  root: string,
+  cwd: string,
+  repository: Repository | null,
+  options: ProjectOptions,
+): Promise<Config> {
+  const [{ completeDraft, inferConfig }, { listCommit, listWorkingTree }] = await Promise.all([
+    import("./detect/infer.js"),
+    import("./detect/list.js"),
+  ]);
+  const commit = options.configCommit ?? options.commit;
+  const within = cwd === root ? "" : `${pathWithin(root, cwd)}/`;
+  const committed = commit === undefined ? null : await snapshotAt(root, repository, commit);
+  const onDisk = workingTreeSnapshot(root, repository, []);
+  const inferred =
+    (committed && (await inferConfig(committed, await listCommit(committed), within))) ??
+    (await inferConfig(onDisk, await listWorkingTree(onDisk), within));
+  if (!inferred) {
+    const problem = `There is no ${CONFIG_FILE} in ${cwd} or a folder above it, and no translated pages were detected.`;
+    throw new UserError(`${problem} Create it, like this:\n${EXAMPLE_CONFIG}`);
+  }
+  for (const note of inferred.notes) options.onNotice?.(note);
+  return completeDraft(inferred.draft);
+}
+
+async function loadConfig(
+  root: string,
+  repository: Repository | null,
+  options: ProjectOptions,
+): Promise<Config | null> {
   const name = options.config ?? CONFIG_FILE;
   const file = resolve(root, name);
   const path = pathWithin(root, file);
-  const create = `Create it, like this:\n${EXAMPLE_CONFIG}`;
   if (options.configCommit !== undefined && path !== null) {
     const bytes = await (await snapshotAt(root, repository, options.configCommit)).read(path);
     if (bytes) return parseConfig(bytes, name);
   }
   if (!existsSync(file)) {
-    const where = options.config === undefined ? ` in ${root} or a folder above it` : "";
-    throw new UserError(`There is no ${name}${where}. ${create}`);
+    if (options.config === undefined) return null;
+    throw new UserError(`There is no ${name}. Create it, like this:\n${EXAMPLE_CONFIG}`);
   }
   if (options.config === undefined && pathWithin(root, realLocation(file)) === null) {
     throw new UserError(`${name} is a link out of the project. Name the file that it points to with --config.`);

@@ -1,0 +1,62 @@
+import { isSameLocale } from "../config.js";
+import { isLocaleCode } from "./locales.js";
+import { extensionsIn, parentOf } from "./pages.js";
+import type { Candidate, Site } from "./types.js";
+
+const PLUGIN = "docusaurus-plugin-content-";
+const TRANSLATED =
+  /^docusaurus-plugin-content-(docs(?:-[^/]+)?\/(?:current|version-[^/]+)|(?:blog|pages)(?:-[^/]+)?)\/(.+)$/;
+
+/** One candidate for each of the site's docs, versions, blog and pages. */
+export function findDocusaurus(site: Site, paths: string[], pages: Set<string>): Candidate[] {
+  const i18n = `${site.folder}i18n/`;
+  const sourceLocale = site.sourceLocale ?? "en";
+  const locales = new Set<string>();
+  const parts = new Map<string, string[]>([
+    ["docs/current", []],
+    ["blog", []],
+    ["pages", []],
+  ]);
+  for (const path of paths.filter((path) => path.startsWith(site.folder))) {
+    const version = /^versioned_docs\/(version-[^/]+)\//.exec(path.slice(site.folder.length))?.[1];
+    if (version && !parts.has(`docs/${version}`)) parts.set(`docs/${version}`, []);
+    const [code = "", ...rest] = path.startsWith(i18n) ? path.slice(i18n.length).split("/") : [];
+    if (rest.length === 0 || !isLocaleCode(code) || isSameLocale(code, sourceLocale)) continue;
+    locales.add(code);
+    const [, part, key] = TRANSLATED.exec(rest.join("/")) ?? [];
+    if (!part || !key || !pages.has(path)) continue;
+    if (!parts.get(part)?.push(key)) parts.set(part, [key]);
+  }
+  if (locales.size === 0) return [];
+  const originals = [...pages].filter((path) => !path.startsWith(i18n));
+  return [...parts].flatMap(([part, keys]): Candidate[] => {
+    const usual = site.folder + usualFolder(part);
+    const isUsual = extensionsIn(originals, usual).length > 0;
+    const source = isUsual ? usual : mirroredFolder(keys, originals);
+    if (source === undefined) return [];
+    const patterns = { source: `${source}{path}`, translation: `${i18n}{locale}/${PLUGIN}${part}/{path}` };
+    const extensions = extensionsIn(originals, source);
+    const found = { sourceLocale, locales: [...locales], rejected: [], site };
+    return [{ style: "folders", folder: site.folder, extensions, ...patterns, ...found }];
+  });
+}
+
+function usualFolder(part: string): string {
+  const [plugin = "", version = "current"] = part.split("/");
+  const id = /-(.+)/.exec(plugin)?.[1];
+  if (version !== "current") return `${id ? `${id}_` : ""}versioned_docs/${version}/`;
+  return `${id ?? (plugin === "pages" ? "src/pages" : plugin)}/`;
+}
+
+/** A site's config can move a plugin's pages anywhere. Their translations' names show where. */
+function mirroredFolder(keys: string[], pages: string[]): string | undefined {
+  const wanted = new Set(keys);
+  const votes = new Map<string, number>();
+  for (const path of pages.filter((path) => !path.includes("versioned_docs/"))) {
+    for (let folder = parentOf(path); folder; folder = parentOf(folder)) {
+      if (wanted.has(path.slice(folder.length))) votes.set(folder, (votes.get(folder) ?? 0) + 1);
+    }
+  }
+  const [best] = [...votes].sort((a, b) => b[1] - a[1]);
+  return best && best[1] * 2 >= wanted.size ? best[0] : undefined;
+}

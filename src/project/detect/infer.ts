@@ -1,0 +1,19 @@
+import { CONFIG_FILE, parseConfig, type Config } from "../config.js";
+import { LOCALIZE_FILE, localizeConfig, parseLocalize } from "../localize.js";
+import type { Snapshot } from "../snapshot.js";
+import { detectLayout } from "./detect.js";
+import type { Listing } from "./list.js";
+import type { Draft, Inferred } from "./types.js";
+
+/** The config that a project without one implies: that of its localize.json, or else that of its layout. */
+export async function inferConfig(files: Snapshot, listing: Listing, within = ""): Promise<Inferred | null> {
+  const bytes = await files.read(LOCALIZE_FILE);
+  if (!bytes) return detectLayout(listing, within);
+  const draft = localizeConfig(parseLocalize(bytes, LOCALIZE_FILE), listing.paths);
+  return { draft, notes: [`Read ${LOCALIZE_FILE}, with the locales ${draft.locales.join(", ")}.`] };
+}
+
+/** Checks a draft as a file would be checked, and fills in the defaults. */
+export function completeDraft(draft: Draft): Config {
+  return parseConfig(Buffer.from(JSON.stringify(draft)), `The inferred ${CONFIG_FILE}`);
+}

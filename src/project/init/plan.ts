@@ -1,0 +1,111 @@
+import { existsSync } from "node:fs";
+import { readdir, readFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { z } from "zod";
+import { UserError } from "../../errors.js";
+import { CONFIG_FILE, configSchema, EXAMPLE_CONFIG } from "../config.js";
+import { completeDraft, inferConfig } from "../detect/infer.js";
+import { listWorkingTree } from "../detect/list.js";
+import type { Inferred } from "../detect/types.js";
+import { runGit } from "../git.js";
+import { LOCALIZE_FILE } from "../localize.js";
+import { importLunaria, LUNARIA_FILE } from "../lunaria.js";
+import { pathWithin } from "../paths.js";
+import { findRoot, findUnconfiguredRoot } from "../project.js";
+import { RECORDS_FOLDER } from "../records.js";
+import { findRepository } from "../repository.js";
+import { fileIn } from "../walk.js";
+import { workingTreeSnapshot } from "../working-tree.js";
+import { fitDangerfile, fitWorkflow, pullRequestWorkflowName, WORKFLOWS_FOLDER } from "./workflows.js";
+
+const SCHEMA_FILE = "transdrift.schema.json";
+const TEMPLATES = new URL("../../../templates/", import.meta.url);
+
+export interface PlannedFile {
+  file: string;
+  text: string;
+}
+
+/** Where the config belongs: with one that exists, in a folder that is a project of its own, or at the top. */
+export async function chooseRoot(cwd: string): Promise<string> {
+  if (existsSync(join(cwd, LUNARIA_FILE))) return cwd;
+  const configured = findRoot(cwd);
+  if (configured) return configured;
+  const top = await findUnconfiguredRoot(cwd);
+  if (top === cwd || existsSync(join(top, RECORDS_FOLDER)) || existsSync(join(top, LUNARIA_FILE))) return top;
+  // An ambiguous layout is reported when the config is planned.
+  return (await inferAt(cwd, "").catch(() => null)) ? cwd : top;
+}
+
+export async function planConfig(root: string, cwd: string): Promise<PlannedFile & { notes: string[] }> {
+  const inferred = await inferAt(root, cwd === root ? "" : `${pathWithin(root, cwd)}/`);
+  if (!inferred) {
+    const remedy = `Translate one page first, or write ${CONFIG_FILE} like this:\n${EXAMPLE_CONFIG}`;
+    throw new UserError(`No translated pages were detected in ${root}. ${remedy}`);
+  }
+  completeDraft(inferred.draft);
+  const text = toJson({ $schema: `./${SCHEMA_FILE}`, ...inferred.draft });
+  return { file: fileIn(root, CONFIG_FILE), text, notes: inferred.notes };
+}
+
+export function planSchema(root: string): PlannedFile {
+  const schema = z.toJSONSchema(configSchema, { io: "input", target: "draft-7", unrepresentable: "any" });
+  return { file: fileIn(root, SCHEMA_FILE), text: toJson(schema) };
+}
+
+export async function planWorkflows(root: string, version: string): Promise<PlannedFile[]> {
+  const repository = await findRepository(root, []);
+  if (!repository)
+    throw new UserError(`--workflows needs a git repository, and ${root} is in none. Run git init first.`);
+  const top = resolve(root, repository.prefix.replace(/[^/]+/g, ".."));
+  const names = await readdir(new URL("workflows", TEMPLATES));
+  const folder = repository.prefix.replace(/\/$/, "");
+  const fit = { branch: await defaultBranch(top), folder, checks: await findChecks(top, names), version };
+  const template = (name: string): Promise<string> => readFile(new URL(name, TEMPLATES), "utf8");
+  const workflows = names.map(async (name) => ({
+    file: fileIn(top, `${WORKFLOWS_FOLDER}/${name}`),
+    text: fitWorkflow(await template(`workflows/${name}`), fit),
+  }));
+  const dangerfile = {
+    file: fileIn(top, "dangerfile.mjs"),
+    text: fitDangerfile(await template("dangerfile.mjs"), fit),
+  };
+  return [...(await Promise.all(workflows)), dangerfile];
+}
+
+async function inferAt(root: string, within: string): Promise<Inferred | null> {
+  const files = workingTreeSnapshot(root, await findRepository(root, []), []);
+  const listing = await listWorkingTree(files);
+  const lunaria = existsSync(join(root, LOCALIZE_FILE)) ? null : await files.read(LUNARIA_FILE);
+  return lunaria ? importLunaria(lunaria, listing.paths) : inferConfig(files, listing, within);
+}
+
+async function findChecks(top: string, own: string[]): Promise<string[]> {
+  const checks = new Set<string>();
+  for (const name of await readdir(join(top, WORKFLOWS_FOLDER)).catch(() => [])) {
+    if (own.includes(name) || !/\.ya?ml$/.test(name)) continue;
+    const path = `${WORKFLOWS_FOLDER}/${name}`;
+    const check = pullRequestWorkflowName(path, await readFile(join(top, path), "utf8").catch(() => ""));
+    if (check) checks.add(check);
+  }
+  return [...checks].sort();
+}
+
+/** Asks no server. Set-up is often done on a branch of its own, so the current branch is the last resort. */
+async function defaultBranch(top: string): Promise<string> {
+  const ask = async (...args: string[]): Promise<string> => (await runGit(top, args).catch(() => "")).trim();
+  const remote = await ask("symbolic-ref", "--quiet", "refs/remotes/origin/HEAD");
+  if (remote) return remote.replace("refs/remotes/origin/", "");
+  const usual = await ask(
+    "for-each-ref",
+    "--count=1",
+    "--format=%(refname:lstrip=2)",
+    "refs/heads/main",
+    "refs/heads/master",
+  );
+  return usual || (await ask("branch", "--show-current")) || "main";
+}
+
+function toJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
