@@ -24,8 +24,10 @@ export async function updateIssues(reference: string, options: Options): Promise
 
   const source = options.fromCwd ?? (await fromRemote(app, options, cloneReference));
   const shared = { cwd: options.toCwd, source: resolve(source), cache: options.cache };
-  const project = await loadProject(shared);
-  const report = await loadReport({ ...project, config: { ...project.config, locales } }, [], shared);
+  const opened = await loadProject(shared);
+  const sourceRepository = app === undefined ? opened.config.sourceRepository : parseReference(app);
+  const project = { ...opened, config: { ...opened.config, locales, sourceRepository } };
+  const report = await loadReport(project, [], shared);
   const urls = await branchUrls(project, repository);
   await publishIssues(github, { report, urls, numbers, dryRun: options.dryRun ?? false });
 }
