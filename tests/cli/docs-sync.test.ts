@@ -65,6 +65,15 @@ test("get-en copies the named branch, or the default one, and with --all only th
   });
 });
 
+test("a root with no English fails get-en, and does not stop the others", async () => {
+  const { docs, run } = setUp();
+  const docsRoots = ["gone", "copy"].map((from) => ({ from, to: from }));
+  docs.write({ "localize.json": JSON.stringify({ docsRoots }) });
+  const result = await run(docs, ["get-en", "example/site#v2"]);
+  expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining("No en folder found at gone") });
+  expect(docs.read("copy/en/a b.md")).toContain("New");
+});
+
 test("pull copies translations, and delete-translations removes only those", async () => {
   const { site, docs, run } = setUp();
   site.commit({ "copy/ko/own.md": "Ours" });

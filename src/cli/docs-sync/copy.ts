@@ -1,10 +1,10 @@
 import { relative } from "node:path";
 import { realFolder } from "../../project/sync/folder.js";
 import { copyFiles, removeCopies, type Transfer } from "../../project/sync/transfer.js";
-import { diskTree, isTranslation, listEnglish } from "../../project/sync/tree.js";
+import { diskTree, isTranslation } from "../../project/sync/tree.js";
 import { count, visible } from "../../report/text.js";
 import { print, printError } from "../terminal.js";
-import { otherRepository, readLocalize, type Options } from "./inputs.js";
+import { listEnglish, otherRepository, readLocalize, type Options } from "./inputs.js";
 
 const COPY = { apply: copyFiles, done: "copied", planned: "would copy" };
 const REMOVE = { apply: removeCopies, done: "removed", planned: "would remove" };
@@ -23,6 +23,7 @@ export async function getEnglish(source: string | undefined, options: Options & 
   const tree = await otherRepository(source ?? app, options);
   const transfers = docsRoots.map(async ({ from, to }) => {
     const paths = options.all ? (await tree.list(from)).filter(isTranslation) : await listEnglish(tree, from);
+    if (!options.all && paths.length === 0) process.exitCode = 2;
     return { tree, folder: from, paths, destination: realFolder(options.toCwd, to) };
   });
   await run(COPY, await Promise.all(transfers), options);

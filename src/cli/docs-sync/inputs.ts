@@ -2,7 +2,7 @@ import { UserError } from "../../errors.js";
 import { LOCALIZE_FILE, parseLocalize, type Localize } from "../../project/localize.js";
 import { plainFolder } from "../../project/sync/folder.js";
 import { remoteTree, type CloneOptions } from "../../project/sync/remote.js";
-import { diskTree, type Tree } from "../../project/sync/tree.js";
+import { diskTree, isEnglish, type Tree } from "../../project/sync/tree.js";
 import { printError, showProgress } from "../terminal.js";
 
 export interface Options {
@@ -31,6 +31,15 @@ export async function fromRemote<Result>(
   const result = await open(reference, { useCache: cache, warnings, onProgress: showProgress });
   for (const warning of warnings) printError(`Warning: ${warning}`);
   return result;
+}
+
+/** A root with no English is reported, and does not stop the others. */
+export async function listEnglish(tree: Tree, folder: string): Promise<string[]> {
+  const paths = (await tree.list(folder)).filter(isEnglish);
+  if (paths.length === 0) {
+    printError(`No en folder found at ${folder || "."} in ${tree.name}. Check "from" in ${LOCALIZE_FILE}.`);
+  }
+  return paths;
 }
 
 export async function readLocalize(tree: Tree): Promise<Localize> {

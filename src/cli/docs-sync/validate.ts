@@ -1,7 +1,7 @@
 import { orphansByLocale, type Orphan } from "../../project/sync/orphans.js";
-import { diskTree, listEnglish } from "../../project/sync/tree.js";
+import { diskTree } from "../../project/sync/tree.js";
 import { printError } from "../terminal.js";
-import { otherRepository, readLocalize, type Options } from "./inputs.js";
+import { listEnglish, otherRepository, readLocalize, type Options } from "./inputs.js";
 
 /** Everything goes to stderr, as it does in @oss-docs/sync. */
 export async function validate(options: Options): Promise<void> {
@@ -13,7 +13,7 @@ export async function validate(options: Options): Promise<void> {
     const files = { english: await listEnglish(app, root.from), translated: await own.list(root.to) };
     const locales = [...orphansByLocale(root, files, localize.validate.ignoreFiles)];
     const verdicts = locales.map(([locale, found]) => `${locale} ${found.length === 0 ? "✓" : "⤫"}`);
-    printError(`${root.to || "."}: ${verdicts.join(" ")}`);
+    printError(`${root.to || "."}: ${verdicts.join(" ") || "no translations"}`);
     orphans.push(...locales.flatMap(([, found]) => found));
   }
   if (orphans.length === 0) return;

@@ -29,13 +29,20 @@ interface Group {
 /** A locale's progress and pages as Markdown. It is cut to `room` characters, down to its headings. */
 export function checklist(report: Report, locale: string, urls: FileUrls, room: number): string {
   const pages = report.pages.filter((page) => page.locale === locale);
-  const groups = Object.entries(GROUPS).flatMap(([name, title]): Group[] => {
-    const items = pages.filter((page) => groupOf(page) === name).map((page) => item(page, urls));
+  const opening = summary(report, locale, pages);
+  const join = (groups: Group[]): string => opening + groups.map((each) => each.heading + each.items.join("")).join("");
+  const whole = join(groupPages(pages, urls, TASKS_PER_PAGE));
+  if (whole.length <= room) return whole;
+  // Addresses take most of the room, so links to sections go before any page does.
+  const compact = groupPages(pages, urls, 1);
+  return join(compact).length <= room ? join(compact) : opening + fit(compact, locale, room - opening.length);
+}
+
+function groupPages(pages: PageReport[], urls: FileUrls, linkedTasks: number): Group[] {
+  return Object.entries(GROUPS).flatMap(([name, title]) => {
+    const items = pages.filter((page) => groupOf(page) === name).map((page) => item(page, urls, linkedTasks));
     return items.length === 0 ? [] : [{ heading: `\n### ${title} (${items.length})\n\n`, items }];
   });
-  const opening = summary(report, locale, pages);
-  const whole = opening + groups.map(({ heading, items }) => heading + items.join("")).join("");
-  return whole.length <= room ? whole : opening + fit(groups, locale, room - opening.length);
 }
 
 function summary(report: Report, locale: string, pages: PageReport[]): string {
@@ -60,7 +67,7 @@ function errorsOf({ findings }: PageReport): Task[] {
     .map(({ rule, line }) => ({ kind: "error", text: rule, line }));
 }
 
-function item(page: PageReport, urls: FileUrls): string {
+function item(page: PageReport, urls: FileUrls, linkedTasks: number): string {
   const group = groupOf(page);
   const englishUrl = page.sourcePath === null ? undefined : urls.sourceUrl(page.sourcePath);
   const english = englishUrl === undefined ? "" : ` (${link("English", englishUrl)})`;
@@ -70,12 +77,12 @@ function item(page: PageReport, urls: FileUrls): string {
 
   const move = page.moveTo === undefined ? "" : `: move it to ${inline(page.moveTo)}`;
   const tasks = [...(group === "stale" ? sectionTasks(page) : []), ...(group === "orphaned" ? [] : errorsOf(page))];
-  const lines = tasks.slice(0, TASKS_PER_PAGE).map((task) => {
+  const lines = tasks.slice(0, TASKS_PER_PAGE).map((task, index) => {
     const url =
       task.kind === "missing" && page.sourcePath !== null
         ? urls.sourceUrl(page.sourcePath, task.sourceLine)
         : urls.translationUrl(page.path, task.line);
-    return `  - ${task.kind}: ${link(inline(shorten(task.text, LONGEST_TITLE)), url)}\n`;
+    return `  - ${task.kind}: ${link(inline(shorten(task.text, LONGEST_TITLE)), index < linkedTasks ? url : undefined)}\n`;
   });
   if (tasks.length > lines.length) lines.push(`  - and ${tasks.length - lines.length} more\n`);
   return `- [ ] ${name}${english}${move}\n${lines.join("")}`;

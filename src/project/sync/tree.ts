@@ -49,12 +49,6 @@ export function isTranslation(path: string): boolean {
   return (localeOf(path) ?? ENGLISH).toLowerCase() !== ENGLISH;
 }
 
-export async function listEnglish(tree: Tree, folder: string): Promise<string[]> {
-  const paths = (await tree.list(folder)).filter(isEnglish);
-  if (paths.length > 0) return paths;
-  throw new UserError(`No en folder found at ${folder || "."} in ${tree.name}. Check "from" in localize.json.`);
-}
-
 function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
