@@ -9,9 +9,9 @@ import type { Candidate, Site } from "./types.js";
 export async function findSuffixes(listing: Listing, pages: Set<string>, sites: Site[]): Promise<Candidate[]> {
   const groups = new Groups<{ path: string; stem: string; extension: string }>();
   for (const path of pages) {
-    const { 1: code, 2: extension = "", index } = /\.([\w-]+)(\.\w+)$/.exec(path) ?? { index: 0 };
+    const [ending = "", code, extension = ""] = /\.([\w-]+)(\.\w+)$/.exec(path) ?? [];
     if (code && isLocaleCode(code))
-      groups.add(contentFolder(path, sites), code, { path, stem: path.slice(0, index), extension });
+      groups.add(contentFolder(path, sites), code, { path, stem: path.slice(0, -ending.length), extension });
   }
   const found: Candidate[] = [];
   for (const [folder, filesByCode] of groups) {
