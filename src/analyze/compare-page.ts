@@ -1,9 +1,12 @@
 import { compare } from "../compare/compare.js";
 import { findFenceFaults } from "../compare/fences/find-faults.js";
+import { passageReaderFor } from "../compare/history/passages.js";
 import { SourcePage } from "../compare/history/source-page.js";
 import type { Comparison, HistoryGap } from "../compare/types.js";
+import { isMarkdown } from "../document/formats.js";
 import type { Parser } from "../document/parser.js";
-import { readDocument } from "../document/read.js";
+import { countUpTo } from "../document/positions.js";
+import { detectFormat, readDocument } from "../document/read.js";
 import type { Document } from "../document/types.js";
 import { messageOf } from "../errors.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
@@ -29,6 +32,8 @@ export interface ComparedTranslation {
   plan: TranslationPlan;
   comparison?: Comparison;
   problem?: string;
+  /** Where the translation stops parsing. */
+  problemLine?: number;
 }
 
 /** Reads one English page and its translations, and compares them. A fault in one file stays with that file. */
@@ -38,11 +43,17 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
     reader.read(plan.source, "source"),
     ...plan.translations.map(async ({ file }) => file && reader.read(file, "translations")),
   ]);
-  const source = new SourcePage(plan.source.versions, english.textOf, (text) =>
-    readDocument(plan.source.path, text, parser),
+  const format = detectFormat(plan.source.path, english.today.text);
+  const source = new SourcePage(
+    plan.source.versions,
+    english.textOf,
+    (text) => readDocument(plan.source.path, text, parser, [], format),
+    passageReaderFor(plan.source.path, format),
   );
   const sourceProblem = english.today.problem ?? source.document.problem;
-  const problem = sourceProblem && `The English page ${plan.source.path} cannot be compared. ${sourceProblem}`;
+  const sourceLine = faultLineOf(source.document);
+  const place = sourceLine ? `${plan.source.path}:${sourceLine}` : plan.source.path;
+  const problem = sourceProblem && `The English page ${place} cannot be compared. ${sourceProblem}`;
   const translations: ComparedTranslation[] = [];
   for (const [index, translation] of plan.translations.entries()) {
     const [file, text] = [translation.file, texts[index]];
@@ -52,15 +63,16 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
       continue;
     }
     try {
-      const fenceFaults = findFenceFaults(text.today.text, english.today.text);
+      const fenceFaults = isMarkdown(format) ? findFenceFaults(text.today.text, english.today.text) : [];
       const document = readDocument(
         file.path,
         text.today.text,
         parser,
         fenceFaults.flatMap(({ repairs }) => repairs),
+        format,
       );
       if (document.problem) {
-        translations.push({ plan: translation, problem: document.problem });
+        translations.push({ plan: translation, problem: document.problem, problemLine: faultLineOf(document) });
         continue;
       }
       const pin = await resolvePin(document, plan.source, tools);
@@ -71,6 +83,7 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
         fenceFaults,
         versions: file.versions,
         textOf: text.textOf,
+        readPassages: passageReaderFor(file.path, format),
         record: translation.record,
         pin: pin ?? undefined,
         gap: findGap(translation, pin, [english, text]),
@@ -84,6 +97,10 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
     }
   }
   return { plan, source, problem, translations };
+}
+
+function faultLineOf({ fault, lineStarts, text }: Document): number | undefined {
+  return fault && countUpTo(lineStarts, Math.min(fault.offset, text.trimEnd().length));
 }
 
 function findGap({ gap }: TranslationPlan, pin: number | null | undefined, files: FileTexts[]): HistoryGap | undefined {

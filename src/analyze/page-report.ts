@@ -31,7 +31,7 @@ export function reportPage(page: ComparedPage, slugs: SlugStyle): PageResult[] {
 
 function reportTranslation(
   { plan: page, source }: ComparedPage,
-  { plan, comparison, problem }: ComparedTranslation,
+  { plan, comparison, problem, problemLine }: ComparedTranslation,
   slugs: SlugStyle,
 ): PageReport {
   const { locale, path, rules, moveTo, file } = plan;
@@ -50,7 +50,9 @@ function reportTranslation(
     const sections = source.document.sections.map((section) =>
       reportSection({ source: section, translation: null, state, removed: false, changes: [], pairs: [] }),
     );
-    const findings = [...moved, ...(problem ? fileFinding("unreadable", problem, rules) : [])];
+    const unreadable = problem ? fileFinding("unreadable", problem, rules) : [];
+    const place = problemLine && { line: problemLine, endLine: problemLine };
+    const findings = [...moved, ...unreadable.map((finding) => ({ ...finding, ...place }))];
     return { ...identity, state, sections, findings };
   }
   const pairs = comparison.sections.flatMap((section) => section.pairs);
@@ -82,10 +84,12 @@ function reportSection({ source, translation, state, removed, changes }: Compare
 function pageState(sections: ComparedSection[]): PageState {
   const has = (state: string): boolean => sections.some((section) => section.state === state);
   // A translated title or heading over an English body does not make a translation.
-  const isTranslated = ({ translation, state }: ComparedSection): boolean =>
+  const isTranslated = ({ source, translation, state }: ComparedSection): boolean =>
     state !== "untranslated" &&
     translation !== null &&
-    translation.blocks.some(({ kind, words }) => words > 2 && kind !== "heading" && kind !== "field");
+    (translation.kind === "key"
+      ? translation.words > 0 && translation.blocks[0]?.text !== source?.blocks[0]?.text
+      : translation.blocks.some(({ kind, words }) => words > 2 && kind !== "heading" && kind !== "field"));
   if (has("untranslated") && !sections.some(isTranslated)) return "untranslated";
   if (has("missing") && sections.every(({ translation }) => !translation?.blocks.length)) return "missing";
   if (has("stale") || has("missing") || has("untranslated") || sections.some(({ removed }) => removed)) return "stale";

@@ -5,6 +5,8 @@ import type { FenceFault } from "./fences/types.js";
 import type { AlignedSection } from "./history/baselines.js";
 import type { SourcePage } from "./history/source-page.js";
 import { readHistory, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
+import { findKeyOutline } from "./keys/outline.js";
+import { findUntranslatedKeys } from "./keys/untranslated.js";
 import { findOutline } from "./outline.js";
 import { findStaleness, type Staleness } from "./staleness.js";
 import type { ComparedPair, ComparedSection, Comparison, HistoryGap, SectionState } from "./types.js";
@@ -20,18 +22,22 @@ export interface CompareInput extends TranslatedPage {
 export function compare(source: SourcePage, input: CompareInput): Comparison {
   const { document: translation, locale, sourceLocale, fenceFaults } = input;
   const history = readHistory(source, input);
-  const outline = findOutline(history, translation.sections);
+  const isDictionary = translation.format === "dictionary";
+  const outline = isDictionary
+    ? findKeyOutline(history, translation, locale)
+    : findOutline(history, translation.sections);
   const aligned = new Map<Section, AlignedSection>();
   for (const [english, translated] of outline.pairs) {
     aligned.set(translated, { source: english, translation: translated, pairs: alignBlocks(english, translated) });
   }
-  const language = findUntranslated({
+  const languageInput = {
     locale,
     sourceLocale,
     source: source.document,
     translation,
     sections: translation.sections.map((each) => aligned.get(each) ?? { source: null, translation: each, pairs: [] }),
-  });
+  };
+  const language = isDictionary ? findUntranslatedKeys(languageInput, history) : findUntranslated(languageInput);
   const leftovers = new Set(language.leftovers.map(({ block }) => block));
 
   const translated = [...aligned.values()].filter((section) => !language.sections.has(section.translation));
@@ -48,7 +54,8 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   for (const english of source.document.sections) {
     const section = aligned.get(outline.pairs.get(english) ?? english);
     if (!section) {
-      sections.push(alone(english, null, needsTranslation(english, history) ? "missing" : "current"));
+      const isNeeded = outline.needless ? !outline.needless.has(english) : needsTranslation(english, history);
+      sections.push(alone(english, null, isNeeded ? "missing" : "current"));
       continue;
     }
     const verdict = staleness.get(section);

@@ -9,6 +9,8 @@ export interface Outline {
   pairs: Map<Section, Section>;
   /** The translated sections whose English is gone. */
   removed: Set<Section>;
+  /** In a dictionary, the English keys that this locale can do without. */
+  needless?: Set<Section>;
 }
 
 const HEADING = /^[ \t>]*#{1,6} |\n(?:=+|-+)$/;
@@ -79,6 +81,6 @@ function originalsAt(history: PageHistory, version: number, translated: Section[
   return originals;
 }
 
-function isHeadingEdit({ before, after }: Edit): boolean {
-  return HEADING.test(before) || HEADING.test(after);
+function isHeadingEdit({ before, after, changesOutline }: Edit): boolean {
+  return changesOutline === true || HEADING.test(before) || HEADING.test(after);
 }

@@ -26,7 +26,9 @@ export function findRecorded(
   source: Section | null,
   translation: Section | null,
 ): RecordedSection | undefined {
-  const [english, translated] = [source, translation].map((section) => new Set(fingerprintsOf(section?.blocks ?? [])));
+  const section = source ?? translation;
+  if (section?.kind === "key") return record.sections.find(({ title }) => title === section.title);
+  const [english, translated] = [source, translation].map((side) => new Set(fingerprintsOf(side?.blocks ?? [])));
   const share = (recorded: string[], today?: Set<string>): number =>
     recorded.filter((print) => today?.has(print)).length / Math.max(1, recorded.length, today?.size ?? 0);
   let [best, bestLikeness]: [RecordedSection | undefined, number] = [undefined, 0.7];

@@ -30,9 +30,14 @@ export function findStaleness(
   const catchUps = findCatchUps(history, [...bases.values()]);
   const judge = (section: AlignedSection, basis: Basis): Staleness => {
     if (basis.kind === "settled") return basis;
+    // In a short string, any word that changes may be the one that matters.
+    const mayPassOver = (change: OpenChange): boolean => section.source.kind !== "key" || isMinor(change);
     const since = (baselines: Baselines): OpenChange[] =>
       findOpenChanges(history.source, section, baselines, leftovers).filter(
-        (change) => change.pair?.translation.some((block) => leftovers.has(block)) || !wasPassedOver(change, catchUps),
+        (change) =>
+          change.pair?.translation.some((block) => leftovers.has(block)) ||
+          !mayPassOver(change) ||
+          !wasPassedOver(change, catchUps),
       );
     const changes = since(basis.baselines);
     if (basis.kind === "record") return { changes, gap: basis.gap };

@@ -28,6 +28,18 @@ export function splitIntoSections(text: string, lineStarts: number[], blocks: Bl
   });
 }
 
+/** Stretches sections over the brackets and markers between them, so that every non-blank line lies in one. */
+export function coverLines(text: string, lineStarts: number[], sections: Section[]): Section[] {
+  const isBlank = (line: number): boolean => text.slice(lineStarts[line - 1], lineStarts[line]).trim() === "";
+  sections.forEach((section, index) => {
+    if (index === 0) section.line = countUpTo(lineStarts, text.search(/\S/));
+    let last = (sections[index + 1]?.line ?? lineStarts.length + 1) - 1;
+    while (last > section.endLine && isBlank(last)) last--;
+    section.endLine = Math.max(section.endLine, last);
+  });
+  return sections;
+}
+
 function titleOf({ node, key }: Block): string {
   const title = toString(node, { includeHtml: false }).replace(/\/\*[^*]*\*\//g, "");
   return (key ? title.replace(/(?:\{[^{}]*\}|\[#[^\]]*\])\s*$/, "") : title).replace(/\s+/g, " ").trim();

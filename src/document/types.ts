@@ -40,15 +40,17 @@ export interface Block extends Span, Range {
   /** A field's key, a heading's explicit id, a definition's label or a component's name. */
   key?: string;
   code?: { language: string; options: string; value: string; fenced: boolean };
+  /** A dictionary value that is no string, such as a number or a function. */
+  isOpaque?: boolean;
   node?: Nodes;
 }
 
 export interface Section extends Span {
-  kind: "frontmatter" | "intro" | "heading";
+  kind: "frontmatter" | "intro" | "heading" | "key";
   title: string;
   /** The heading's depth, or 0 without one. */
   depth: number;
-  /** An explicit `{#id}`. */
+  /** An explicit `{#id}`, or the first line of code in a section of a sample. */
   id?: string;
   blocks: Block[];
   words: number;
@@ -74,8 +76,10 @@ export interface FrontMatter extends Range {
   fault?: ReadFault;
 }
 
+export type Format = "markdown" | "mdx" | "sample" | "dictionary";
+
 export interface Document {
-  format: "markdown" | "mdx";
+  format: Format;
   /** Without a BOM, with LF line ends, in NFC. All offsets refer to this. */
   text: string;
   lineStarts: number[];

@@ -14,19 +14,28 @@ const locale = z.string().regex(/^[a-z\d][\w-]*$/i, "expected a locale code");
 const rules = z.partialRecord(z.enum(RULE_NAMES), z.enum(["error", "warning", "off"]));
 const pattern = z
   .string()
-  .refine((text) => text.split("{path}").length === 2, "it must hold {path} once")
+  .refine((text) => text.split("{path}").length <= 2, "it must hold {path} once")
   .refine((text) => !/\{(?!path\}|locale\})\w*\}/.test(text), "its only placeholders are {path} and {locale}")
   .refine((text) => !/^([\\/]|\w:)|(^|[\\/])\.\.[\\/]/.test(text), "it must be a relative path inside the project");
 
-const collection = z.strictObject({
-  name: z.string().min(1).optional().describe("What reports call these pages."),
-  source: pattern.describe("Where the English pages are. {path} spans folders, and may include the extension."),
-  translation: pattern
-    .refine((text) => text.includes("{locale}"), "it must hold {locale}")
-    .describe("Where their translations are, with {locale} and {path}."),
-  exclude: z.array(z.string().min(1)).default([]).describe("Globs of pages to leave out, by path or by {path}."),
-  rules: rules.default({}).describe("Rule settings for these pages. They override the project's."),
-});
+const collection = z
+  .strictObject({
+    name: z.string().min(1).optional().describe("What reports call these pages."),
+    source: pattern.describe("Where the English pages are. {path} spans folders, and may include the extension."),
+    translation: pattern
+      .refine((text) => text.includes("{locale}"), "it must hold {locale}")
+      .describe("Where their translations are, with {locale} and {path}."),
+    exclude: z.array(z.string().min(1)).default([]).describe("Globs of pages to leave out, by path or by {path}."),
+    rules: rules.default({}).describe("Rule settings for these pages. They override the project's."),
+  })
+  .superRefine(({ source, translation }, context) => {
+    // Only a single file, named with its extension on both sides, can do without {path}.
+    const isOneFile = [source, translation].every((text) => !text.includes("{path}") && /\.\w+$/.test(text));
+    for (const [key, input] of Object.entries({ source, translation })) {
+      if (isOneFile || input.includes("{path}")) continue;
+      context.addIssue({ code: "custom", path: [key], input, message: "it must hold {path} once" });
+    }
+  });
 
 const sourceRepository = z.strictObject({
   url: z

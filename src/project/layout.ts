@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { formatOf } from "../document/formats.js";
+import { isMarkdown, syntaxOf } from "../document/formats.js";
 import type { Collection, Config } from "./config.js";
 import type { FileEntry } from "./snapshot.js";
 import { isToolFolder } from "./walk.js";
@@ -33,6 +33,7 @@ export async function matchLayout(
   config: Config,
   sourceFiles: FileEntry[],
   files: FileEntry[],
+  { keepsStrays = false } = {},
 ): Promise<CollectionFiles[]> {
   const picomatch = config.collections.some(({ exclude }) => exclude.length > 0) ? await import("picomatch") : null;
   const translated = new Set<string>();
@@ -55,6 +56,7 @@ export async function matchLayout(
     dropUnlistedLocales(collection, sources);
     const globs = collection.exclude.map((glob) => glob.normalize("NFC"));
     if (picomatch) dropExcluded(entry, picomatch.default(globs, { dot: true }));
+    if (!keepsStrays && spansExtensions(collection)) dropStrays(entry);
     for (const file of sources.values()) taken.add(file.path);
   }
   return layout;
@@ -72,6 +74,23 @@ function matchLocale(pattern: string, locale: string, files: FileEntry[], taken:
     if (!translations.has(found.key) || found.locale === locale) translations.set(found.key, file);
   }
   return { locale, translations, pathOf: (key) => fill(pattern, key, spelling ?? locale) };
+}
+
+/** Whether `{path}` holds the extension, so that the collection can have files of any format. */
+export function spansExtensions({ source }: Collection): boolean {
+  return !/\.\w+$/.test(source);
+}
+
+/** Beside Markdown, scripts and data files are pages only if some locale translates one of their kind. */
+function dropStrays({ sources, locales }: CollectionFiles): void {
+  if (![...sources.values()].some(({ path }) => isMarkdown(syntaxOf(path)))) return;
+  const translations = locales.map((locale) => locale.translations);
+  const translated = translations.flatMap((pages) => [...pages].filter(([key]) => sources.has(key)));
+  const kinds = new Set(translated.map(([, { path }]) => syntaxOf(path)));
+  for (const pages of [sources, ...translations]) {
+    for (const [key, { path }] of pages)
+      if (!isMarkdown(syntaxOf(path)) && !kinds.has(syntaxOf(path))) pages.delete(key);
+  }
 }
 
 function dropExcluded(files: CollectionFiles, matches: (path: string) => boolean): void {
@@ -118,8 +137,11 @@ function compile(pattern: string, locale: string): Matcher {
   });
   const expression = new RegExp(`^${body.join("")}${spellingsOf(extension)}$`, "s");
   return (path) => {
-    const groups = expression.exec(path)?.groups;
-    if (groups?.key === undefined || (!extension && !formatOf(path))) return undefined;
+    const match = expression.exec(path);
+    const groups = match && (match.groups ?? {});
+    if (!groups || (!extension && !syntaxOf(path))) return undefined;
+    // A collection of one file has no {path}.
+    if (groups.key === undefined) return { key: "", locale: groups.locale };
     if (groups.key.split("/").slice(0, -1).some(isToolFolder)) return undefined;
     // `a.MD` and `a.md` are one page, also where {path} holds the extension.
     const key = extension ? groups.key : groups.key.replace(/\.\w+$/, (ending) => ending.toLowerCase());

@@ -1,8 +1,9 @@
 import { posix } from "node:path";
+import { extensionsOf, syntaxOf } from "../document/formats.js";
 import { UserError } from "../errors.js";
 import { readLog } from "./git-log.js";
 import { History } from "./history.js";
-import { folderOf, matchLayout, type CollectionFiles } from "./layout.js";
+import { folderOf, matchLayout, spansExtensions, type CollectionFiles } from "./layout.js";
 import type { Project } from "./project.js";
 import { RECORDS_FOLDER } from "./records.js";
 import type { FileEntry, Scan, Snapshot } from "./snapshot.js";
@@ -21,21 +22,26 @@ export async function surveyProject(project: Project): Promise<Survey> {
   const isShared = files === sourceFiles;
   const sourceFolders = config.collections.map(({ source }) => folderOf(source));
   const folders = [...config.collections.map(({ translation }) => folderOf(translation)), RECORDS_FOLDER];
-  const extensions = extensionsOf(project);
   project.onProgress?.("Reading history");
-  const [scan, history, ownScan, ownHistory] = await Promise.all([
+  const finding = Promise.all([
     files.scan(isShared ? [...folders, ...sourceFolders] : folders),
-    loadHistory(project, files, extensions),
     isShared ? null : sourceFiles.scan(sourceFolders),
+  ]).then(async ([scan, ownScan]) => {
+    const sourceScan = ownScan ?? scan;
+    return { scan, sourceScan, layout: await matchLayout(config, sourceScan.files, scan.files) };
+  });
+  // Where the patterns name every extension, history need not wait for the files.
+  const extensions = historyExtensions(project, config.collections.some(spansExtensions) ? (await finding).layout : []);
+  const [{ scan, sourceScan, layout }, history, ownHistory] = await Promise.all([
+    finding,
+    loadHistory(project, files, extensions),
     isShared ? null : loadHistory(project, sourceFiles, extensions),
   ]);
-  const sourceScan = ownScan ?? scan;
-  const layout = await matchLayout(config, sourceScan.files, scan.files);
   reportEmptyPatterns(project, layout);
 
   const pages = pagesOf(layout);
   // Sorting the removed files in the same way keeps a move from pairing English with a translation.
-  const gone = pagesOf(await matchLayout(config, removedFiles(sourceScan), removedFiles(scan)));
+  const gone = pagesOf(await matchLayout(config, removedFiles(sourceScan), removedFiles(scan), { keepsStrays: true }));
   const [sourceMoves, translationMoves] = await Promise.all([
     findUncommittedMoves(sourceFiles.root, sourceScan, pages.sources, gone.sources),
     findUncommittedMoves(files.root, scan, pages.translations, gone.translations),
@@ -64,9 +70,12 @@ function removedFiles({ removed }: Scan): FileEntry[] {
 }
 
 /** History covers all Markdown, so that a page is followed into its folder or from another extension. */
-function extensionsOf({ config }: Project): string[] {
+function historyExtensions({ config }: Project, layout: CollectionFiles[]): string[] {
   const patterns = config.collections.flatMap(({ source, translation }) => [source, translation]);
   const named = patterns.map((pattern) => posix.extname(pattern).slice(1).toLowerCase());
+  const { sources, translations } = pagesOf(layout);
+  const syntaxes = new Set([...sources, ...translations].flatMap(({ path }) => syntaxOf(path) ?? []));
+  named.push(...[...syntaxes].sort().flatMap(extensionsOf));
   return [...new Set(["md", "mdx", "mdoc", "markdown", ...named.filter((extension) => /^\w+$/.test(extension))])];
 }
 

@@ -52,6 +52,16 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
   ];
 }
 
+/** In a sample file, a comment that is added or dropped cuts the same code into other blocks. */
+function isOnlyCutDifferently({ source, translation }: RuleContext, vocabulary: Vocabulary): boolean {
+  if (translation.format !== "sample") return false;
+  const [english = [], own = []] = [source, translation].map(({ sections }) =>
+    sections.flatMap(({ blocks }) => blocks.flatMap(({ code }) => code ?? [])),
+  );
+  const joined = (pieces: Sample["code"][]): string => pieces.map(({ value }) => value).join("\n");
+  return english[0] !== undefined && !findDifference(joined(english), joined(own), languageOf(english[0]), vocabulary);
+}
+
 function isSameSize(a: Sample, b: Sample): boolean {
   return Math.abs(a.endLine - a.line - (b.endLine - b.line)) <= 1;
 }
@@ -88,7 +98,8 @@ export const codeChanged: Rule = {
   summary: "Code differs from the English. Comments, human-readable strings and formatting may.",
   check: (context) => {
     const vocabulary = vocabularyOf(context);
-    return changedSamples(context).flatMap((pair) => check(context, pair, vocabulary));
+    const problems = changedSamples(context).flatMap((pair) => check(context, pair, vocabulary));
+    return problems.length > 0 && isOnlyCutDifferently(context, vocabulary) ? [] : problems;
   },
   failing: [
     { about: "A value differs.", source: fence("py", "retries = 3"), translation: fence("py", "retries = 5") },

@@ -1,3 +1,4 @@
+import { findChangedPlaceholders } from "./keys/placeholders.js";
 import { findUnbalanced } from "./page/tag-balance.js";
 import { findRenamed } from "./page/tag-names.js";
 import { readTags, type Tag } from "./page/tags.js";
@@ -5,6 +6,7 @@ import type { Problem, Rule, RuleContext } from "./types.js";
 
 function check(context: RuleContext): Problem[] {
   const { source, translation } = context;
+  if (translation.format === "dictionary") return findChangedPlaceholders(context);
   // MDX that does not parse is reported as unreadable.
   if (source.fault || translation.fault) return [];
   const own = readTags(translation);

@@ -1,24 +1,31 @@
+import { isMarkdown } from "../document/formats.js";
 import { countUpTo } from "../document/positions.js";
 import type { Block, Document, Range } from "../document/types.js";
 import type { RuleName } from "./types.js";
 
-/** In an HTML comment, an MDX comment, or a comment line of front matter. */
+/** In an HTML comment, an MDX comment, or a comment line of front matter, YAML or a script. */
 const SILENCER =
-  /(?:<!--|\{\/\*|^[ \t]*#)[ \t\n]*transdrift-ignore(-page)?(?![\w-])([\w ,\t-]*?)[ \t\n]*(?:-->|\*\/\}|:|$)/gm;
+  /(?:<!--|\{\/\*|^[ \t]*(?:#|\/\/))[ \t\n]*transdrift-ignore(-page)?(?![\w-])([\w ,\t-]*?)[ \t\n]*(?:-->|\*\/\}|:|$)/gm;
 
 export type IsSilenced = (rule: RuleName, offset: number) => boolean;
 
 /** Reads `transdrift-ignore [rules]`, for the next block, and `transdrift-ignore-page [rules]`. */
-export function readSilencers({ text, sections }: Document): IsSilenced {
+export function readSilencers({ text, sections, format }: Document): IsSilenced {
   if (!text.includes("transdrift-ignore")) return () => false;
   const blocks = sections.flatMap((section) => section.blocks);
   const starts = blocks.map(({ start }) => start);
   const silencers = [...text.matchAll(SILENCER)].flatMap(({ 0: comment, 1: isPage, 2: names = "", index }) => {
+    const isScriptComment = comment.trimStart().startsWith("//");
+    if (isScriptComment && isMarkdown(format)) return [];
     const before = countUpTo(starts, index);
     const holder = blocks[before - 1];
     const isInside = holder !== undefined && index < holder.end;
     // A sample that shows the comment does not mean it.
-    if (isInside && (holder.code || holder.inlineCode.some(({ start, end }) => start <= index && index < end)))
+    if (
+      isInside &&
+      !isScriptComment &&
+      (holder.code || holder.inlineCode.some(({ start, end }) => start <= index && index < end))
+    )
       return [];
     const target = isInside ? holder : blocks[countUpTo(starts, index + comment.length - 1)];
     const range = isPage ? { start: 0, end: Infinity } : target && extentOf(target, blocks);

@@ -7,7 +7,7 @@ const sound = "<Tip>\n\n파일을 5MB 미만으로 유지하세요.\n\n</Tip>\n"
 export const unreadable: Rule = {
   name: "unreadable",
   severity: "error",
-  summary: "MDX that does not parse, an unknown encoding, or a file past the limits.",
+  summary: "MDX, a sample or a dictionary that does not parse, an unknown encoding, or a file past the limits.",
   check,
   failing: [
     { about: "A component is never closed.", source, translation: sound.replace("\n</Tip>\n", ""), extension: "mdx" },
@@ -34,13 +34,17 @@ export const unreadable: Rule = {
   ],
 };
 
-function check({ source, translation: { fault, text }, fenceFaults }: RuleContext): Problem[] {
+function check({ source, translation: { fault, text, format }, fenceFaults }: RuleContext): Problem[] {
   // A broken fence spills code into the prose, and has a finding of its own.
   if (!fault || source.fault || fenceFaults.some(({ certain }) => !certain)) return [];
   const start = Math.min(fault.offset, Math.max(0, text.trimEnd().length - 1));
   const lineEnd = text.indexOf("\n", start);
   const end = lineEnd === -1 ? text.length : lineEnd;
   const cause = fault.message.replace(/ \(\d+:\d+(?:-\d+:\d+)?\)| at \d+:\d+/g, "").replace(/\.$/, "");
+  if (format !== "mdx") {
+    const message = `The file does not parse, though the English does: ${cause}. Check the quotes, commas and comment marks.`;
+    return [{ start, end, message }];
+  }
   const remedy = "Close each tag and brace, and write `\\<` or `\\{` where one is only text.";
   return [{ start, end, message: `The page does not parse as MDX, though the English does: ${cause}. ${remedy}` }];
 }

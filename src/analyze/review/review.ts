@@ -1,5 +1,6 @@
 import { decodeText } from "../../document/decode.js";
 import { loadParser } from "../../document/parser.js";
+import { isMarkdown } from "../../document/formats.js";
 import { readDocument } from "../../document/read.js";
 import { findFenceFaults } from "../../compare/fences/find-faults.js";
 import { countCommits, findMergeBase, listChanges, type ChangedFile } from "../../project/changes.js";
@@ -95,8 +96,12 @@ async function addPreviews(
         if (!comparison) continue;
         const bytes = review.oldPath === undefined ? null : await base.files.read(review.oldPath);
         const text = bytes && decodeText(bytes).text;
-        const repairs = text ? findFenceFaults(text, comparison.source.text).flatMap((fault) => fault.repairs) : [];
-        const older = text ? readDocument(translation.path, text, parser, repairs) : undefined;
+        const { format } = comparison.source;
+        const repairs =
+          text && isMarkdown(format)
+            ? findFenceFaults(text, comparison.source.text).flatMap((fault) => fault.repairs)
+            : [];
+        const older = text ? readDocument(translation.path, text, parser, repairs, format) : undefined;
         review.previews = findPreviews(comparison, older, earlier.get(review.report));
       }
     }

@@ -49,6 +49,10 @@ export function matchVersions<Item>(
 
 export function matchSectionVersions(older: Section[], newer: Section[]): Map<Section, Section> {
   const body = (section: Section): string => section.blocks.map(({ text }) => text).join("\n");
+  if ((newer[0] ?? older[0])?.kind === "key") {
+    // A key is itself, or else one that was renamed with its text.
+    return matchVersions(older, newer, { keys: [({ title }) => title, body], words: () => [], likeness: 1 });
+  }
   const parents = new Map([...parentsOf(older), ...parentsOf(newer)]);
   const name = ({ kind, id, title }: Section): string => `${kind}\n${id ?? title}`;
   return matchVersions(older, newer, {

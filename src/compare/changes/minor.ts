@@ -1,3 +1,4 @@
+import { readMessage } from "../../document/dictionary/placeholders.js";
 import type { Block } from "../../document/types.js";
 import { wordsOf } from "../../document/words.js";
 import { isRespelling } from "../spelling.js";
@@ -12,6 +13,7 @@ const SIGN = /[<>=+%$€£≤≥≠✅❌]|(?<![\w-])-(?=\d)|(?<=\d)[.,](?=\d)/g
 export function isMinor({ before, after }: BlockChange): boolean {
   if (!before || !after || before.code || after.code) return false;
   if (after.kind === "definition" || before.text.replaceAll("`", "") === after.text.replaceAll("`", "")) return true;
+  if (!after.node && after.kind === "paragraph" && placeholdersOf(before) !== placeholdersOf(after)) return false;
   if (after.words === 0 && after.links.length === 0) return false;
   const isSameCode = fixedParts(before) === fixedParts(after);
   return (
@@ -30,6 +32,10 @@ function isSameButForSpelling(before: string, after: string): boolean {
   return (
     older.length === newer.length && older.every((word, at) => word === newer[at] || isSlip(word, newer[at] ?? ""))
   );
+}
+
+function placeholdersOf({ text }: Block): string {
+  return readMessage(text).placeholders.sort().join();
 }
 
 function lettersOf(prose: string): string {

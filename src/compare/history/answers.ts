@@ -51,8 +51,14 @@ export function findAnswers({ asks, replies, isProse }: Exchange, start: number,
     }
     const open = asks.filter((ask) => ask.version > answered && ask.version <= sees);
     if (open.length === 0) continue;
+    // A key that is new to the translation was translated from the English of its day, however short it is.
+    if (reply.some(({ key, before }) => key !== undefined && before === "")) {
+      [answered, effort, askedCount] = [sees, [], 0];
+      continue;
+    }
     if (isProse && translatesOldCopy(open, reply)) continue;
-    const isSweep = bulk && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
+    // Strings are short, and often arrive for all locales at once.
+    const isSweep = bulk && reply[0]?.key === undefined && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
     if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) continue;
     effort = open.length === askedCount ? [...effort, ...reply] : reply;
     askedCount = open.length;

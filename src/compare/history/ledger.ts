@@ -10,6 +10,7 @@ export class Ledger {
   readonly #blocks: Block[];
   readonly #blockLines: number[];
   readonly #sectionLines: number[];
+  #blocksByKey: Map<string, Block | undefined> | undefined;
   #filedAfter: number;
 
   constructor(
@@ -34,17 +35,26 @@ export class Ledger {
   }
 
   #file(edit: Edit): void {
-    const nearest = this.#blocks[countUpTo(this.#blockLines, edit.line) - 1];
-    const block = nearest && edit.line <= nearest.endLine ? nearest : undefined;
-    const section = this.document.sections[Math.max(0, countUpTo(this.#sectionLines, edit.line) - 1)];
-    const isInsideCode = block?.kind === "code" && edit.line < block.endLine;
-    if (edit.isSpacing && block?.kind !== "code") return;
-    // Outside blocks lie closing tags and rules, which say nothing, and comments, which may hide what was there.
-    if (!block && !edit.gone && !COMMENT_START.test(edit.before + edit.after)) return;
-    const place = block && (!edit.gone || isInsideCode) ? block : section;
+    const place = edit.key === undefined ? this.#placeByLine(edit) : this.#placeByKey(edit.key);
     if (!place) return;
     const edits = this.#edits.get(place);
     if (edits) edits.push(edit);
     else this.#edits.set(place, [edit]);
+  }
+
+  #placeByKey(key: string): Block | undefined {
+    this.#blocksByKey ??= new Map(this.document.sections.map(({ title, blocks }) => [title, blocks[0]]));
+    return this.#blocksByKey.get(key);
+  }
+
+  #placeByLine(edit: Edit): Block | Section | undefined {
+    const nearest = this.#blocks[countUpTo(this.#blockLines, edit.line) - 1];
+    const block = nearest && edit.line <= nearest.endLine ? nearest : undefined;
+    const section = this.document.sections[Math.max(0, countUpTo(this.#sectionLines, edit.line) - 1)];
+    const isInsideCode = block?.kind === "code" && edit.line < block.endLine && this.document.format !== "sample";
+    if (edit.isSpacing && block?.kind !== "code") return undefined;
+    // Outside blocks lie closing tags and rules, which say nothing, and comments, which may hide what was there.
+    if (!block && !edit.gone && !COMMENT_START.test(edit.before + edit.after)) return undefined;
+    return block && (!edit.gone || isInsideCode) ? block : section;
   }
 }

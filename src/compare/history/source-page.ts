@@ -1,6 +1,7 @@
 import type { Document, Section } from "../../document/types.js";
 import { matchSectionVersions } from "../align/versions.js";
 import type { Commit } from "../types.js";
+import type { PassageReader } from "./passages.js";
 import { Trace } from "./trace.js";
 
 export interface Version {
@@ -21,9 +22,10 @@ export class SourcePage {
     readonly versions: readonly Version[],
     readonly textOf: (version: number) => string,
     private readonly read: (text: string) => Document,
+    readPassages?: PassageReader,
   ) {
     this.latest = versions.length - 1;
-    this.trace = new Trace(textOf, this.latest);
+    this.trace = new Trace(textOf, this.latest, readPassages);
   }
 
   get document(): Document {

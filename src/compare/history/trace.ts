@@ -1,6 +1,7 @@
 import { collapseSpace, wordsOf } from "../../document/words.js";
 import { longestOrderedRun } from "../align/sequence.js";
 import { matchVersions } from "../align/versions.js";
+import { compareKeys, type Passage, type PassageReader } from "./passages.js";
 
 /** What one version of a file did to one passage: a paragraph, list item, table row, key or run of code. */
 export interface Edit {
@@ -14,13 +15,10 @@ export interface Edit {
   after: string;
   /** Only white space changed, here or in all that this version changed. */
   isSpacing: boolean;
-}
-
-interface Passage {
-  /** With its trailing line ends, so that a file is its passages joined. */
-  text: string;
-  line: number;
-  gone: boolean;
+  /** In a dictionary, the key that the string has today. It stands in for `line`. */
+  key?: string;
+  /** In a sample, the passage began a section, and came or went. */
+  changesOutline?: boolean;
 }
 
 /** Lines that start and end a passage. Re-wrapping a paragraph makes none of these. */
@@ -37,10 +35,12 @@ export class Trace {
   private readonly edits = new Map<number, Edit[]>();
   private passages: Passage[] | undefined;
   private reached: number;
+  private readonly olderKeys = new Set<string>();
 
   constructor(
     readonly textOf: (version: number) => string,
     readonly latest: number,
+    private readonly read?: PassageReader,
   ) {
     this.reached = latest;
   }
@@ -58,8 +58,26 @@ export class Trace {
     ).flat();
   }
 
+  /** Whether an older version of a dictionary had the key. */
+  hadKey(key: string): boolean {
+    while (!this.olderKeys.has(key) && this.reached >= 1) this.stepBack();
+    return this.olderKeys.has(key);
+  }
+
+  private stepBackParsed(version: number, read: PassageReader): void {
+    const newer = (this.passages ??= read(this.textOf(version)) ?? []);
+    const older = read(this.textOf(version - 1));
+    // A version that does not parse is passed over.
+    if (!older) return;
+    for (const { key } of older) if (key !== undefined) this.olderKeys.add(key);
+    const isKeyed = (newer[0] ?? older[0])?.key !== undefined;
+    this.edits.set(version, isKeyed ? compareKeys(older, newer, version) : compare(older, newer, version, 1));
+    this.passages = older;
+  }
+
   private stepBack(): void {
     const version = this.reached--;
+    if (this.read) return this.stepBackParsed(version, this.read);
     const newer = (this.passages ??= splitPassages(this.textOf(version)));
     const text = this.textOf(version - 1);
     const { head, tail, start, end } = sharedEnds(newer, text);
@@ -126,17 +144,25 @@ function compare(older: Passage[], newer: Passage[], version: number, lineBefore
 
   const edits: Omit<Edit, "isSpacing">[] = [];
   const survivors = new Set<Passage>();
-  newer.forEach(({ text, line, gone }, index) => {
+  newer.forEach(({ text, line, gone, opensSection }, index) => {
     const old = older[partners[index] ?? -1];
     if (old) survivors.add(Object.assign(old, { line, gone }));
     if (old?.text === text && inOrder.has(index)) return;
     const [before, after] = [old?.text.trimEnd() ?? "", text.trimEnd()];
-    if (before !== after || (old && !inOrder.has(index))) edits.push({ version, line, gone, before, after });
+    if (before === after && (!old || inOrder.has(index))) return;
+    edits.push({ version, line, gone, before, after, ...(opensSection && !old && { changesOutline: true }) });
   });
   older.forEach((old, index) => {
     if (survivors.has(old)) return;
     Object.assign(old, { line: older[index - 1]?.line ?? lineBefore, gone: true });
-    edits.push({ version, line: old.line, gone: true, before: old.text.trimEnd(), after: "" });
+    edits.push({
+      version,
+      line: old.line,
+      gone: true,
+      before: old.text.trimEnd(),
+      after: "",
+      ...(old.opensSection && { changesOutline: true }),
+    });
   });
   // Re-wrapping can start a line with what looks like a new passage.
   const joined = (passages: Passage[]): string => collapseSpace(passages.map(({ text }) => text).join(""));

@@ -4,6 +4,7 @@ import type { HistoryGap } from "../types.js";
 import type { TranslationVersion, Versions } from "./answers.js";
 import { findStartingVersion } from "./evidence.js";
 import { Ledger } from "./ledger.js";
+import type { PassageReader } from "./passages.js";
 import type { SourcePage } from "./source-page.js";
 import { Trace } from "./trace.js";
 
@@ -11,6 +12,7 @@ export interface TranslatedPage {
   document: Document;
   versions: readonly TranslationVersion[];
   textOf: (version: number) => string;
+  readPassages?: PassageReader;
   gap?: HistoryGap;
   record?: PageRecord;
   /** The English version that its front matter names. */
@@ -44,7 +46,7 @@ export function readHistory(source: SourcePage, page: TranslatedPage): PageHisto
   const { versions, record, pin } = page;
   const asks = ledgers.get(source) ?? new Ledger(source.document, source.trace);
   ledgers.set(source, asks);
-  const replyTrace = new Trace(page.textOf, versions.length - 1);
+  const replyTrace = new Trace(page.textOf, versions.length - 1, page.readPassages);
   return {
     source,
     versions: { source: source.versions, translation: versions },

@@ -47,7 +47,7 @@ export function findUntranslated(input: LanguageInput): { leftovers: Leftover[];
   return { leftovers, sections: untranslatedSections(judged, source) };
 }
 
-function languageOf(locale: string): string {
+export function languageOf(locale: string): string {
   return locale.toLowerCase().replace(/[-_].*/, "");
 }
 
