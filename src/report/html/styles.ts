@@ -53,7 +53,7 @@ kbd { margin-left: 0.4rem; padding: 0 0.25rem; border: 1px solid var(--line); bo
 .scroller { overflow: auto; max-height: calc(100vh - 2rem); scroll-padding: 3rem 0 0 12rem; background: var(--card);
   border: 1px solid var(--line); border-radius: 8px }
 table { width: 100%; border-spacing: 0; font-size: 0.875rem }
-th, td { padding: 0; border-bottom: 1px solid var(--line); text-align: left }
+th, td { padding: 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top }
 th { position: sticky; padding: 0.45rem 0.75rem; background: var(--card) }
 thead th { top: 0; z-index: 1 }
 tbody th { left: 0; min-width: 9rem; font-weight: 500; overflow-wrap: anywhere }
@@ -76,11 +76,14 @@ main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem; align-it
 #detail > p { margin-top: 0.5rem }
 #detail ul { padding: 0; list-style: none; font-size: 0.8125rem }
 h2 { font-size: 1.1rem }
+h2 .quiet { font-weight: 400 }
+#detail:focus-visible { outline-width: 2px }
 h3 { font-size: 1rem }
 h4 { color: var(--quiet); font-size: 0.75rem; font-weight: 600 }
 .line { display: flex; flex-wrap: wrap; gap: 0.4rem 0.75rem; align-items: center }
 .line > :is(h2, h3) { flex: 1 1 10rem }
 .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(16rem, 100%), 1fr)); gap: 0.5rem }
+.pair:has(pre) { grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)) }
 .pair > div { padding: 0.5rem 0.7rem; border-radius: 6px; background: var(--page) }
 .pair p, pre { white-space: pre-wrap }
 del { background: var(--removed) }
@@ -104,12 +107,12 @@ const NARROW = `
   label > * { min-height: 2.75rem; padding-inline: 0.3rem; font-size: 1rem }
   thead, td:empty { display: none }
   table, tbody { display: block }
-  tbody tr { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr));
+  tbody tr { display: grid; grid-template-columns: repeat(auto-fit, minmax(7.25rem, 1fr));
     border-bottom: 1px solid var(--line) }
   tbody th, td { position: static; border: 0 }
   tbody th { grid-column: 1 / -1; padding-bottom: 0; font-weight: 600 }
-  td a { min-height: 2.75rem; padding-inline: 0.75rem }
-  .code { display: inline; color: var(--text) }
+  td a { min-height: 2.75rem; padding: 0.25rem 0 0.45rem 0.75rem }
+  .code { display: block; color: var(--text) }
 }
 `;
 

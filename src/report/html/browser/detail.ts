@@ -51,7 +51,7 @@ function pageHeading(page: OpenPage, route: Route): HTMLElement[] {
     element(
       "div",
       { className: "line" },
-      element("h2", { id: "detail-title" }, pathLabel(cell.path)),
+      element("h2", { id: "detail-title" }, ...pathLabel(cell.path)),
       element("a", { className: "button", href: routeLink({ ...route, page: "" }) }, "Close"),
     ),
     element(

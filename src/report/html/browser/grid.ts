@@ -76,10 +76,7 @@ export class Grid {
   }
 
   private tableRow({ name, cells }: Row): HTMLElement {
-    const label = pathLabel(name);
-    const cut = label.lastIndexOf("/") + 1;
-    const folder = element("span", { className: "quiet" }, label.slice(0, cut));
-    const header = element("th", {}, folder, element("wbr", {}), label.slice(cut));
+    const header = element("th", {}, ...pathLabel(name));
     header.scope = "row";
     const links = this.shown.columns.map((column) => {
       const cell = cells[column];

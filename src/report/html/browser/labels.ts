@@ -1,7 +1,7 @@
 import type { PageState } from "../../../compare/types.js";
 import type { Task } from "../../tasks.js";
 import type { Cell } from "../types.js";
-import { element } from "./dom.js";
+import { element, type Child } from "./dom.js";
 
 type Kind = PageState | Task["kind"];
 
@@ -50,7 +50,9 @@ export function languageName(locale: string): string {
   }
 }
 
-/** Spells out the characters with which a path could reorder its line. */
-export function pathLabel(path: string): string {
-  return path.replace(/[\p{Cc}\p{Bidi_Control}]/gu, encodeURIComponent);
+/** A quiet folder, then the name. The characters with which a path could reorder its line are spelled out. */
+export function pathLabel(path: string): Child[] {
+  const label = path.replace(/[\p{Cc}\p{Bidi_Control}]/gu, encodeURIComponent);
+  const cut = label.lastIndexOf("/") + 1;
+  return [element("span", { className: "quiet" }, label.slice(0, cut)), element("wbr", {}), label.slice(cut)];
 }

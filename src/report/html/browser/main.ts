@@ -65,11 +65,17 @@ function onClick(event: MouseEvent): void {
   else go(link);
 }
 
+/** On a narrow screen the open page hides the search box. */
+function focusSearch(): void {
+  if (control("q").offsetParent === null) go(routeLink({ ...readRoute(), page: "" }));
+  control("q").focus();
+}
+
 function onKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
   const isTyping = event.target === control("q");
   if (event.key === "Escape" && !panel.hidden) go(routeLink({ ...readRoute(), page: "" }));
-  else if (event.key === "/" && !isTyping) control("q").focus();
+  else if (event.key === "/" && !isTyping) focusSearch();
   else if (isTyping && (event.key === "ArrowDown" || event.key === "Enter")) grid.focus();
   else return;
   event.preventDefault();

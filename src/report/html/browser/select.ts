@@ -14,7 +14,7 @@ export const STATE_CHOICES = {
   current: "Current",
 };
 
-export const ORDER_CHOICES = { "": "Most urgent", least: "Least work", most: "Most work", path: "Path" };
+export const ORDER_CHOICES = { "": "Urgency", least: "Least work", most: "Most work", path: "Path" };
 
 /** A page that misleads its readers comes before one that is only absent. */
 const URGENCY = { stale: 1, untranslated: 2, orphaned: 3, missing: 4, unverified: 5, current: 7 };
