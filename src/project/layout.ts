@@ -56,6 +56,7 @@ export async function matchLayout(
     dropUnlistedLocales(collection, sources);
     const globs = collection.exclude.map((glob) => glob.normalize("NFC"));
     if (picomatch) dropExcluded(entry, picomatch.default(globs, { dot: true }));
+    pairLocaleNames(entry, config.sourceLocale);
     if (!keepsStrays && spansExtensions(collection)) dropStrays(entry);
     for (const file of sources.values()) taken.add(file.path);
   }
@@ -79,6 +80,21 @@ function matchLocale(pattern: string, locale: string, files: FileEntry[], taken:
 /** Whether `{path}` holds the extension, so that the collection can have files of any format. */
 export function spansExtensions({ source }: Collection): boolean {
   return !/\.\w+$/.test(source);
+}
+
+/** An index of strings is often named after its locale, so that `ja/ja.ts` translates `en/en.ts`. */
+function pairLocaleNames({ sources, locales }: CollectionFiles, sourceLocale: string): void {
+  const name = new RegExp(`(?<=^|/)${spellingsOf(sourceLocale)}(?=(?:\\.\\w+)?$)`);
+  for (const [key, { path }] of sources) {
+    if (isMarkdown(syntaxOf(path)) || !name.test(key)) continue;
+    for (const { locale, translations } of locales) {
+      const ownKey = key.replace(name, locale);
+      const file = translations.get(ownKey);
+      if (!file || sources.has(ownKey) || translations.has(key)) continue;
+      translations.delete(ownKey);
+      translations.set(key, file);
+    }
+  }
 }
 
 /** Beside Markdown, scripts and data files are pages only if some locale translates one of their kind. */

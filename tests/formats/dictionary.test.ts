@@ -137,3 +137,12 @@ test("beside Markdown, only the kinds of file that a locale translates are pages
     "ko/nav.json": "stale",
   });
 });
+
+test("a file that is named after its locale is no orphan", async () => {
+  const collections = [{ source: "en/{path}.ts", translation: "{locale}/{path}.ts" }];
+  const index = 'import { nav } from "./nav";\nexport const all = defineMessages({ ...nav });\n';
+  const repo = new Repo();
+  const config = JSON.stringify({ locales: ["ja"], collections });
+  repo.commit({ "transdrift.config.json": config, "en/en.ts": index, "ja/ja.ts": index });
+  expect((await reportOf(repo)).pages).toMatchObject([{ path: "ja/ja.ts", state: "current", findings: [] }]);
+});

@@ -18,7 +18,7 @@ function add(item: string) {
   queue.push(item);
 }
 
-// Take the oldest item when you are ready.
+// Take the oldest item when you are ready, not with \`splice\`.
 
 // @ts-expect-error
 const first: number = queue.shift();
@@ -37,7 +37,7 @@ function add(item: string) {
   queue.push(item);
 }
 
-// Prenez le plus ancien élément au moment voulu.
+// Prenez le plus ancien élément au moment voulu, sans \`splice\`.
 
 // @ts-expect-error
 const first: number = queue.shift();
@@ -87,9 +87,9 @@ test("new code is stale, a new part is missing, and a dropped one is removed", a
 test.each([
   ["push(item)", "pop(item)", "code-changed", 12],
   ["// @ts-expect-error\n", "", "directive-changed", 17],
-  ["`push`", "`psuh`", "inline-code-changed", 8],
+  ["`splice`", "`splise`", "inline-code-changed", 15],
   [
-    "// Prenez le plus ancien élément au moment voulu.",
+    "// Prenez le plus ancien élément au moment voulu, sans `splice`.",
     "// Take the oldest item when you are ready.",
     "untranslated",
     15,
