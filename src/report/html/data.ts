@@ -69,7 +69,7 @@ function cellOf(page: PageReport, tables: Tables): Cell {
     words: words || undefined,
     sections: unlessEmpty(page.state === "missing" || page.state === "untranslated" ? [] : sectionsOf(page, tables)),
     findings: unlessEmpty(findings),
-    note: note && tables.notes.indexOf(note, () => note),
+    note: note ? tables.notes.indexOf(note, () => note) : undefined,
   };
 }
 
