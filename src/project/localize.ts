@@ -54,7 +54,7 @@ export function localizeConfig({ app, issues, docsRoots, validate }: Localize, p
   const english = parseRepositoryReference(app ?? "");
   return {
     locales,
-    ...(english && { sourceRepository: { url: `https://github.com/${english.repository}.git`, ref: english.branch } }),
+    ...(english && { sourceRepository: { url: `${serverUrl()}/${english.repository}.git`, ref: english.branch } }),
     collections: docsRoots.map(({ name, from, to }) => ({
       name: name || undefined,
       source: posix.join(from, "en/{path}"),
@@ -67,4 +67,8 @@ export function localizeConfig({ app, issues, docsRoots, validate }: Localize, p
     })),
     ...(numbers.length > 0 && { trackingIssues: { numbers: Object.fromEntries(numbers) } }),
   };
+}
+
+export function serverUrl(): string {
+  return (process.env.GITHUB_SERVER_URL || "https://github.com").replace(/\/$/, "");
 }

@@ -1,16 +1,12 @@
 import { posix } from "node:path";
 import { messageOf, UserError } from "../../errors.js";
-import { parseRepositoryReference } from "../localize.js";
+import { serverUrl, parseRepositoryReference } from "../localize.js";
 import { findRepository } from "../repository.js";
 import { commitSnapshot } from "../snapshot.js";
 import { cloneSource, type CloneRequest } from "../source-clone.js";
 import type { Tree } from "./tree.js";
 
 export type CloneOptions = Omit<CloneRequest, "url" | "ref">;
-
-export function serverUrl(): string {
-  return (process.env.GITHUB_SERVER_URL || "https://github.com").replace(/\/$/, "");
-}
 
 /** Reads `owner/repo#branch`. With no branch, it is the repository's default. */
 export function parseReference(reference: string): { repository: string; url: string; ref: string } {
