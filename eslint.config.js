@@ -4,8 +4,8 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** A folder may import only from those before it. */
-const LAYERS = ["document", "compare", "rules", "project", "analyze", "report", "translate", "github", "cli"];
-const PURE_LAYERS = ["document", "compare", "rules", "report"];
+const LAYERS = ["document", "compare", "rules", "update", "project", "analyze", "report", "translate", "github", "cli"];
+const PURE_LAYERS = ["document", "compare", "rules", "update", "report"];
 
 const layerRules = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1);

@@ -1,6 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { analyze } from "../../dist/analyze/analyze.js";
+import { tokensOf } from "../../dist/compare/history/delta.js";
+import { openProject } from "../../dist/project/project.js";
 import { CORPORA, git, MAIN, restoring, score, statusOf } from "./corpus.js";
 
 export async function measureFindings(corpus) {
@@ -26,12 +29,27 @@ export async function measureFixes(corpus) {
 }
 
 /** What a command that edits translations must never do. */
-export async function measureEdit(name, folder, command, isHarm = () => true) {
-  const before = await statusOf(folder);
+export async function measureEdit(name, folder, command, { errorsOnly = false } = {}) {
+  const before = await analyze(await openProject({ cwd: folder }));
   const texts = new Map(
     before.pages
       .filter(({ path }) => existsSync(join(folder, path)))
       .map(({ path }) => [path, readFileSync(join(folder, path), "utf8")]),
+  );
+  // A fix may clear no staleness, and an update only that which lay in code, tags, links or settings.
+  const isProse = ({ isCode, before: old, after: now }) =>
+    !isCode &&
+    !/^(?:import |<|[\w.]+: \S*$)/.test(now || old) &&
+    tokensOf(old ?? "").words.join() !== tokensOf(now).words.join();
+  const staleBefore = new Map(
+    before.pages.map(({ path, sections }) => [
+      path,
+      new Set(
+        sections
+          .filter(({ changes }) => changes?.some((change) => !errorsOnly || isProse(change)))
+          .map(({ source }) => source.line),
+      ),
+    ]),
   );
   const run = () => {
     const { status, stderr } = spawnSync(process.execPath, [MAIN, ...command], {
@@ -46,19 +64,28 @@ export async function measureEdit(name, folder, command, isHarm = () => true) {
   const after = new Map(
     (await statusOf(folder)).pages.map((page) => [`${page.locale} ${page.sourcePath ?? page.path}`, page]),
   );
+  // Imports, tags and settings hold words too, but English ones.
+  const sourceRoot = (await openProject({ cwd: folder })).sourceRoot;
+  const english = new Set(
+    errorsOnly ? wordsOf(git(sourceRoot, "log", "-p", "-U0", "--format=", "--", ":(glob)**/en/**")) : [],
+  );
   const [added, cleared, lost, edited] = [[], [], [], []];
   for (const page of before.pages.filter(({ path }) => texts.has(path))) {
     const now = after.get(`${page.locale} ${page.sourcePath ?? page.path}`);
     const text = readFileSync(join(folder, now.path), "utf8");
     if (text !== texts.get(page.path)) edited.push(page.path);
-    const rules = ({ findings }) => findings.filter(isHarm).map(({ rule }) => rule);
+    const rules = ({ findings }) =>
+      findings.filter(({ severity }) => !errorsOnly || severity === "error").map(({ rule }) => rule);
     added.push(...surplus(rules(now), rules(page)).map((rule) => `${page.path} ${rule}`));
-    lost.push(...surplus(translatedWords(texts.get(page.path)), wordsOf(text)).map((word) => `${page.path} ${word}`));
-    const wasStale = ({ source }) =>
-      page.sections.some((old) => old.source?.line === source.line && old.state === "stale");
+    lost.push(
+      ...surplus(translatedWords(texts.get(page.path)), wordsOf(text))
+        .filter((word) => !english.has(word))
+        .map((word) => `${page.path} ${word}`),
+    );
+    const staleLines = staleBefore.get(page.path);
     cleared.push(
       ...now.sections
-        .filter((each) => each.state === "current" && wasStale(each))
+        .filter(({ state, source }) => state === "current" && staleLines.has(source.line))
         .map(({ title }) => ({ page, title })),
     );
   }
@@ -95,7 +122,7 @@ function wordsOf(text) {
 }
 
 /** What the first list holds more often than the second. */
-function surplus(items, others) {
+export function surplus(items, others) {
   const counts = new Map();
   for (const item of others) counts.set(item, (counts.get(item) ?? 0) + 1);
   return items.filter((item) => counts.set(item, (counts.get(item) ?? 0) - 1).get(item) < 0);

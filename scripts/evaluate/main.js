@@ -8,6 +8,7 @@ import { measureDamage } from "./damage.js";
 import { measureFindings, measureFixes } from "./findings.js";
 import { measureReviews } from "./reviews.js";
 import { measureKnownCases, measureStaleness } from "./staleness.js";
+import { measureReplay, measureUpdates } from "./update.js";
 
 const MEASURES = {
   staleness: measureStaleness,
@@ -15,6 +16,8 @@ const MEASURES = {
   findings: measureFindings,
   fix: measureFixes,
   reviews: measureReviews,
+  update: measureUpdates,
+  replay: (corpus) => measureReplay(corpus),
   damage: ({ folder }) => measureDamage(folder),
 };
 

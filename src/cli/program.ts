@@ -119,6 +119,25 @@ export function createProgram(): Command {
       await init(command.optsWithGlobals());
     });
 
+  program
+    .command("new")
+    .description("start a translation from today's English")
+    .argument("<page>", "an English page")
+    .action(async (page: string, _, command: Command) => {
+      const { newPage } = await import("./commands/new.js");
+      await newPage(page, command.optsWithGlobals());
+    });
+
+  program
+    .command("update")
+    .description("carry English changes into translations, and never change translated prose")
+    .argument("<path...>", "translated pages or folders")
+    .option("--dry-run", "show the diff, and write nothing")
+    .action(async (paths: string[], _, command: Command) => {
+      const { update } = await import("./commands/update.js");
+      await update(paths, command.optsWithGlobals());
+    });
+
   return program;
 }
 

@@ -32,9 +32,14 @@ export function findRecorded(
   const share = (recorded: string[], today?: Set<string>): number =>
     recorded.filter((print) => today?.has(print)).length / Math.max(1, recorded.length, today?.size ?? 0);
   let [best, bestLikeness]: [RecordedSection | undefined, number] = [undefined, 0.7];
+  // A heading that the record has once is enough, however much was rewritten under it.
+  const namesakes = record.sections.filter(({ title }) => title === (source ?? translation)?.title).length;
   for (const entry of record.sections) {
     const isNamesake = entry.title === (source ?? translation)?.title;
-    const likeness = share(entry.source, english) + share(entry.translation, translated) + (isNamesake ? 0.5 : 0);
+    const likeness =
+      share(entry.source, english) +
+      share(entry.translation, translated) +
+      (isNamesake ? (namesakes === 1 ? 0.71 : 0.5) : 0);
     if (likeness > bestLikeness) [best, bestLikeness] = [entry, likeness];
   }
   return best;

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, lstatSync } from "node:fs";
 import { mkdir, rename } from "node:fs/promises";
 import { dirname } from "node:path";
 import { messageOf, UserError } from "../errors.js";
@@ -24,6 +24,14 @@ export async function saveChange(project: Project, { path, before, after, moveTo
   await move(project.root, path, moveTo);
   if (existsSync(findOnDisk(project.root, recordPath(path))))
     await move(project.root, recordPath(path), recordPath(moveTo));
+}
+
+/** Creates a page whole or not at all, and never over another. */
+export async function createFile({ root }: Project, path: string, content: Uint8Array): Promise<void> {
+  const file = fileIn(root, path);
+  // A link that leads nowhere is someone's file too.
+  if (lstatSync(file, { throwIfNoEntry: false })) throw new UserError(`${path} exists, and is left as it is.`);
+  await writeAtomically(file, content);
 }
 
 async function move(root: string, from: string, to: string): Promise<void> {

@@ -145,6 +145,13 @@ describe("an English change", () => {
     expect(await statesOf(repo)).toEqual(CURRENT);
   });
 
+  test("is seen in the text right under the front matter", async () => {
+    const header = "---\nweight: 1\n---\n";
+    const repo = translated({ "en/a.md": `${header}${REWRITE[0]}\n`, "ko/a.md": `${header}${ANSWER[0]}\n` });
+    english(repo, REWRITE);
+    expect(await statesOf(repo)).toEqual(["current", "stale"]);
+  });
+
   test("counts before it is committed", async () => {
     expect(await statesOf(edit(translated(), "en/a.md", REWRITE))).toEqual(SECOND_STALE);
   });

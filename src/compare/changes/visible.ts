@@ -1,5 +1,5 @@
 import type { Block } from "../../document/types.js";
-import { OBJECT } from "../../document/words.js";
+import { OBJECT, wordsOf } from "../../document/words.js";
 import { sameLiterals } from "../align/blocks.js";
 import { differenceOf, type Difference } from "../history/delta.js";
 import { linkKey } from "../links.js";
@@ -50,7 +50,13 @@ function hasNewCode(before: string, after: string, translation: string): boolean
     tokens(code.replace(WORDING, "")).join(" "),
   );
   const keepsOldLine = differenceOf(old.map(trim), now.map(trim)).removed.some((line) => has.map(trim).includes(line));
-  if (has.length === now.length && frame === newFrame && oldFrame !== newFrame && !keepsOldLine) return true;
+  const wording = differenceOf(
+    before.match(WORDING)?.flatMap(wordsOf) ?? [],
+    after.match(WORDING)?.flatMap(wordsOf) ?? [],
+  );
+  const isReworded = wording.added.length > 0 && wording.removed.length > 0;
+  if (has.length === now.length && frame === newFrame && oldFrame !== newFrame && !keepsOldLine && !isReworded)
+    return true;
   const { added, removed } = differenceOf(tokens(before), tokens(after));
   return added.length + removed.length > 0 && isApplied(tokens(before), tokens(after), tokens(translation));
 }

@@ -24,7 +24,7 @@ export interface Edit {
 /** Lines that start and end a passage. Re-wrapping a paragraph makes none of these. */
 const OPENS_PASSAGE =
   /[ \t>]*(?:[-*+] |\d+[.)] |[|#<]|```|~~~|:::|\{\{[<%]|---|\[[^\]\n]+\]: |["']?[\w.-]+["']? ?[:=][ "'\n])/y;
-const CLOSING_ENDS = [">", ">}}", "%}}", "```"];
+const CLOSING_ENDS = [">", ">}}", "%}}", "*/}", "```", "---", "+++"];
 const BLANK_LINE = /[ \t]*\n/y;
 
 /**

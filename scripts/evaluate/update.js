@@ -1,0 +1,147 @@
+import { join } from "node:path";
+import { analyze } from "../../dist/analyze/analyze.js";
+import { planUpdates } from "../../dist/analyze/update.js";
+import { alignSections } from "../../dist/compare/align/sections.js";
+import { matchSectionVersions } from "../../dist/compare/align/versions.js";
+import { deltaOf, sizeOf } from "../../dist/compare/history/delta.js";
+import { decodeText } from "../../dist/document/decode.js";
+import { loadParser } from "../../dist/document/parser.js";
+import { readDocument } from "../../dist/document/read.js";
+import { listChanges } from "../../dist/project/changes.js";
+import { openProject, projectAt } from "../../dist/project/project.js";
+import { findProseInCode } from "../../dist/rules/code/index.js";
+import { CORPORA, git, restoring } from "./corpus.js";
+import { measureEdit, surplus } from "./findings.js";
+
+const COMMITS = 100;
+/** A section counts as retranslated when this many of its words changed, after a change to its English. */
+const LEAST_RETRANSLATED = 3;
+
+/** Runs `update` twice on each whole corpus. */
+export async function measureUpdates(corpus) {
+  const figures = [];
+  for (const name of CORPORA) {
+    const folder = join(corpus.folder, name);
+    figures.push(...(await restoring(folder, () => measureEdit(name, folder, ["update", "."], { errorsOnly: true }))));
+  }
+  return figures;
+}
+
+/** Runs `update` on the parent of commits that updated one ko or fr page, and compares with what the translator did. */
+export async function measureReplay({ folder }, onMiss = () => undefined) {
+  const cwd = join(folder, "astro");
+  const project = await openProject({ cwd });
+  const parser = await loadParser();
+  const tally = { code: [], links: [], order: [], flagged: [], pages: [] };
+  const folders = ["ko", "fr"].map((locale) => `src/content/docs/${locale}`);
+  let replayed = 0;
+  for (const commit of git(cwd, "rev-list", "--no-merges", "HEAD", "--", ...folders)
+    .trim()
+    .split("\n")) {
+    const changes = await listChanges(cwd, `${commit}^`, commit);
+    const [{ path, oldPath, isDeleted }] = changes;
+    if (changes.length > 1 || path !== oldPath || isDeleted) continue;
+    const [parent, child] = await Promise.all([projectAt(project, `${commit}^`), projectAt(project, commit)]);
+    const [before] = (await analyze(parent, { paths: [path] })).pages;
+    if (!before.sourcePath) continue;
+    const read = async (files, at) => readDocument(at, decodeText(await files.read(at)).text, parser);
+    const [english, old, theirs] = await Promise.all([
+      read(parent.files, before.sourcePath),
+      read(parent.files, path),
+      read(child.files, path),
+    ]);
+    const lastEdit = git(cwd, "rev-list", "-1", `${commit}^`, "--", path).trim();
+    const seen = await (await projectAt(project, lastEdit)).files.read(before.sourcePath);
+    const oldEnglish = seen && readDocument(path, decodeText(seen).text, parser);
+    // With no English change since its last edit, a commit is proofreading.
+    if (!oldEnglish || oldEnglish.text === english.text) continue;
+
+    const [update] = await planUpdates(parent, { paths: [path] });
+    const ours = readDocument(path, decodeText(update.after).text, parser);
+    const results = {
+      code: presentIn(codeOf(theirs), codeOf(ours)),
+      links: presentIn(linksOf(theirs), linksOf(ours)),
+      order: [{ ok: outlineOf(english, ours) === outlineOf(english, theirs), item: "" }],
+      flagged: retranslated({ english, oldEnglish, old, theirs }).map(({ title, line }) => ({
+        ok: before.sections.some(
+          ({ source, state }) => source?.line === line && /stale|missing|untranslated/.test(state),
+        ),
+        item: title,
+      })),
+    };
+    for (const [kind, items] of Object.entries(results)) {
+      tally[kind].push(...items.map(({ ok }) => ok));
+      for (const { ok, item } of items) if (!ok) onMiss(kind, commit, path, item);
+    }
+    tally.pages.push(["code", "links", "order"].map((kind) => results[kind].every(({ ok }) => ok)));
+    if (++replayed === COMMITS) break;
+  }
+  const share = (name, oks, atLeast) => ({
+    name: `replay: ${name}`,
+    value: oks.filter(Boolean).length / oks.length,
+    atLeast,
+    detail: `of ${oks.length}`,
+  });
+  return [
+    share("the translator's code blocks that update also has", tally.code, 0.95),
+    share("the translator's link targets that update also has", tally.links, 0.95),
+    share("commits with the same section order", tally.order, 0.95),
+    share(
+      "commits with every code block the same",
+      tally.pages.map(([code]) => code),
+    ),
+    share(
+      "commits with every link target the same",
+      tally.pages.map(([, links]) => links),
+    ),
+    share(
+      "commits with all three the same",
+      tally.pages.map((oks) => oks.every(Boolean)),
+    ),
+    share("retranslated sections that status had flagged", tally.flagged, 0.95),
+  ];
+}
+
+const blocksOf = ({ sections }) => sections.flatMap(({ blocks }) => blocks);
+/** Without fragments, which follow headings that only a translator can write. */
+const linksOf = (document) =>
+  blocksOf(document).flatMap(({ links }) => links.map(({ value }) => value.replace(/#.*/, "").replace(/\/$/, "")));
+
+/** Without comments, readable strings and spacing, which only a translator can write. */
+function codeOf(document) {
+  return blocksOf(document).flatMap(({ code }) => {
+    if (!code) return [];
+    let value = code.value;
+    for (const { start, end } of (findProseInCode(value, code.language) ?? []).toReversed())
+      value = value.slice(0, start) + value.slice(end);
+    return `${code.language} ${value.replace(/[\s;]+/g, "").replaceAll("'", '"')}`;
+  });
+}
+
+function presentIn(wanted, found) {
+  const lacking = surplus(wanted, found);
+  return [...lacking.map((item) => ({ ok: false, item })), ...Array(wanted.length - lacking.length).fill({ ok: true })];
+}
+
+/** The English sections that a translation has, in its own order. */
+function outlineOf(english, translation) {
+  const pairs = [...alignSections(english.sections, translation.sections).pairs].filter(
+    ([{ kind }]) => kind === "heading",
+  );
+  return pairs
+    .sort((a, b) => a[1].line - b[1].line)
+    .map(([{ line }]) => line)
+    .join();
+}
+
+function retranslated({ english, oldEnglish, old, theirs }) {
+  const textOf = (section) => section?.blocks.map(({ text }) => text).join("\n") ?? "";
+  const [olderEnglish, older] = [
+    matchSectionVersions(oldEnglish.sections, english.sections),
+    matchSectionVersions(old.sections, theirs.sections),
+  ];
+  return [...alignSections(english.sections, theirs.sections).pairs].flatMap(([source, own]) => {
+    const { words } = deltaOf([{ before: textOf(older.get(own)), after: textOf(own) }]);
+    return sizeOf(words) >= LEAST_RETRANSLATED && textOf(olderEnglish.get(source)) !== textOf(source) ? source : [];
+  });
+}

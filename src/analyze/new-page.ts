@@ -1,0 +1,51 @@
+import { fingerprintsOf } from "../compare/record.js";
+import { decodeText } from "../document/decode.js";
+import { editBytes } from "../document/encode.js";
+import { loadParser } from "../document/parser.js";
+import { readDocument } from "../document/read.js";
+import { UserError } from "../errors.js";
+import { planSurveyed } from "../project/plan.js";
+import type { Project } from "../project/project.js";
+import { writeRecord } from "../project/records.js";
+import { createFile } from "../project/save.js";
+import { surveyProject } from "../project/survey.js";
+import { startingEdits } from "../update/start-page.js";
+import { readConventions } from "./habits.js";
+
+/** Starts a translation as a copy of today's English, and records which English that was. It never overwrites. */
+export async function createPage(
+  project: Project,
+  page: string,
+  locales: string[] | undefined,
+): Promise<{ path: string; words: number }> {
+  const survey = await surveyProject(project);
+  const { pages } = await planSurveyed(project, survey, { locales, paths: [page] });
+  const [plan, translation] = [pages[0], pages[0]?.translations[0]];
+  if (!plan || !translation || pages.length > 1)
+    throw new UserError(`${page} is not one English page. Name the page to translate.`);
+  if (plan.translations.length > 1) throw new UserError(`Say which language, such as --locale ${translation.locale}.`);
+  if (translation.file)
+    throw new UserError(
+      `${translation.path} exists, and is left as it is. \`transdrift update\` brings it up to date.`,
+    );
+
+  const bytes = (await project.sourceFiles.read(plan.source.path)) ?? new Uint8Array();
+  const { text, problem } = decodeText(bytes);
+  const parser = await loadParser();
+  const source = readDocument(plan.source.path, text, parser);
+  if (problem ?? source.problem) throw new UserError(`${plan.source.path}: ${problem ?? source.problem}`);
+  const commit = plan.source.versions.findLast((version) => version.commit)?.commit?.id;
+  const pins = new Map(commit ? project.config.pinKeys.map((key) => [key, commit]) : []);
+  const conventions = await readConventions(project, survey, plan.collection, translation.locale);
+  const content = editBytes(bytes, startingEdits(source, conventions, pins));
+  await createFile(project, translation.path, content);
+
+  const copies = readDocument(plan.source.path, decodeText(content).text, parser).sections;
+  const sections = source.sections.map(({ title, blocks }, index) => ({
+    title,
+    source: fingerprintsOf(blocks),
+    translation: fingerprintsOf(copies[index]?.blocks ?? []),
+  }));
+  await writeRecord(project, translation.path, { version: 1, sections });
+  return { path: translation.path, words: source.sections.reduce((sum, { words }) => sum + words, 0) };
+}

@@ -1,0 +1,135 @@
+import { editBytes } from "../document/encode.js";
+import { applyEdits } from "../document/positions.js";
+import type { TextEdit } from "../document/types.js";
+import { planSurveyed, type PlanFilter } from "../project/plan.js";
+import type { Project } from "../project/project.js";
+import type { FileChange } from "../project/save.js";
+import { surveyProject } from "../project/survey.js";
+import { isHarmless } from "../update/harm.js";
+import { findLastResorts, findSteps } from "../update/steps.js";
+import type { Step, UpdateContext } from "../update/types.js";
+import type { ComparedPage } from "./compare-page.js";
+import { withDrafts } from "./draft.js";
+import { createLocalizers, type Localizers } from "./localize.js";
+import { reportPage } from "./page-report.js";
+import type { PageReport } from "./types.js";
+
+export interface PageUpdate extends FileChange {
+  taken: Pick<Step, "kind" | "title">[];
+  /** Steps that would have broken the page or hidden work. */
+  unsure: Pick<Step, "kind" | "title">[];
+  /** The page after the update, with what is left for a person. */
+  report: PageReport;
+}
+
+/** Moving sections, inserting them and defining their links each take a round. */
+const MOST_ROUNDS = 8;
+
+/** Works out how to carry English changes into translations, and writes nothing. */
+export async function planUpdates(project: Project, filter: PlanFilter): Promise<PageUpdate[]> {
+  const survey = await surveyProject(project);
+  const { pages } = await planSurveyed(project, survey, filter);
+  const localizersFor = createLocalizers(project, survey);
+  return withDrafts(project, async (compare) => {
+    const updates: PageUpdate[] = [];
+    for (const page of pages) {
+      for (const translation of page.translations) {
+        const before = translation.file && (await project.files.read(translation.path));
+        if (!before) continue;
+        const look = async (text?: string): Promise<State> => {
+          const compared = await compare(page, translation, text);
+          return { compared, report: reportPage(compared, project.config.slugs)[0]?.report as PageReport };
+        };
+        const localizers = (): Promise<Localizers> => localizersFor(page, translation.locale);
+        updates.push({ path: translation.path, before, ...(await updatePage(before, look, localizers)) });
+      }
+    }
+    return updates;
+  });
+}
+
+interface State {
+  compared: ComparedPage;
+  report: PageReport;
+}
+
+async function updatePage(
+  before: Uint8Array,
+  look: (text?: string) => Promise<State>,
+  localizers: () => Promise<Localizers>,
+): Promise<Omit<PageUpdate, "path" | "before">> {
+  let [state, after] = [await look(), before];
+  const taken: Step[] = [];
+  let unsure: Step[] = [];
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const context = await contextOf(state, localizers);
+    if (!context) break;
+    const { text } = context.translation;
+    let next: State | undefined;
+    const accepted: Step[] = [];
+    const attempt = async (steps: Step[]): Promise<boolean> => {
+      const edits = [...accepted, ...steps].flatMap((step) => step.edits);
+      const draft = overlap(edits) ? undefined : await look(applyEdits(text, edits));
+      const comparison = draft?.compared.translations[0]?.comparison;
+      if (
+        !draft ||
+        !comparison ||
+        !isHarmless({ ...context, findings: state.report.findings }, { ...comparison, findings: draft.report.findings })
+      )
+        return false;
+      accepted.push(...steps);
+      next = draft;
+      return true;
+    };
+    // Halving finds the few steps that do harm, without comparing the page once for each.
+    unsure = [];
+    const takeSafe = async (steps: Step[]): Promise<void> => {
+      if (steps.length === 0 || (await attempt(steps))) return;
+      if (steps.length === 1) return void unsure.push(...steps);
+      await takeSafe(steps.slice(0, steps.length >> 1));
+      await takeSafe(steps.slice(steps.length >> 1));
+    };
+    const take = async (find: typeof findSteps): Promise<void> => {
+      const firstTry = find(context);
+      const steps = (await context.learnTargets()) ? find(context) : firstTry;
+      await takeSafe(steps.filter(({ edits }) => edits.some((edit) => edit.text !== text.slice(edit.start, edit.end))));
+    };
+    await take(findSteps);
+    if (!next) await take(findLastResorts);
+    if (!next) break;
+    after = editBytes(
+      after,
+      accepted.flatMap((step) => step.edits),
+    );
+    taken.push(...accepted);
+    state = next;
+  }
+  return { after, taken, unsure, report: state.report };
+}
+
+/** Undefined for a page that must be mended first, or that is no Markdown. */
+async function contextOf(
+  { compared, report }: State,
+  localizers: () => Promise<Localizers>,
+): Promise<(UpdateContext & Localizers) | undefined> {
+  const { plan, comparison } = compared.translations[0] ?? {};
+  const isBroken =
+    report.findings.some(({ rule }) => rule === "conflict-marker" || rule === "unreadable") ||
+    comparison?.fenceFaults.length;
+  if (!comparison?.source.tree || !plan?.file || isBroken) return undefined;
+  const committed = plan.file.versions.filter(({ commit }) => commit);
+  const seen = new Set(
+    [committed.at(-1), committed[0]].flatMap((version) => (version ? Math.max(0, version.sees) : [])),
+  );
+  seen.delete(compared.source.latest);
+  return {
+    ...comparison,
+    ...(await localizers()),
+    earlier: [...seen].map((version) => compared.source.documentAt(version)),
+  };
+}
+
+function overlap(edits: TextEdit[]): boolean {
+  const ordered = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  return ordered.some((edit, index) => edit.start < (ordered[index - 1]?.end ?? 0));
+}

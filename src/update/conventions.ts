@@ -1,0 +1,110 @@
+import { linkKey } from "../compare/links.js";
+import { isProseField } from "../document/front-matter.js";
+import type { Document, Field } from "../document/types.js";
+
+/** A page that a locale has translated already. */
+export interface Sample {
+  source: Document;
+  translation: Document;
+  /** The locale as its paths spell it. */
+  locale: string;
+}
+
+/** How a locale's pages differ from their English in what machines read. */
+export interface Conventions {
+  link: (url: string) => string;
+  field: (key: string, value: string) => string;
+  /** Top-level keys that translations leave out. */
+  dropped: Set<string>;
+  /** Top-level keys that only translations have, with the value that they share, if they do. */
+  added: Map<string, string | undefined>;
+}
+
+/** A habit is what this share of the pages do. */
+const MAJORITY = 0.7;
+const LOCALE = "\0";
+
+/** Samples from other locales serve too, for a locale that has no page yet. */
+export function learnConventions(samples: Sample[], locale: string): Conventions {
+  const linkRewrites: string[] = [];
+  const fieldRewrites = new Map<string, string[]>();
+  const [kept, extras] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  const note = (votes: Map<string, string[]>, key: string, vote: string): unknown =>
+    votes.set(key, [...(votes.get(key) ?? []), vote]);
+  for (const sample of samples) {
+    const english = new Map(sitePaths(sample.source).map((path) => [linkKey(path), path]));
+    for (const path of sitePaths(sample.translation)) {
+      const original = english.get(linkKey(path));
+      // Where the English has changed this link since, another of its links still shows how they start.
+      const [other] = english.values();
+      const start = other?.slice(0, other.replace(/\/$/, "").length - linkKey(other).length);
+      if (original) linkRewrites.push(rewriteOf(original, path, sample.locale));
+      else if (path.startsWith(`/${sample.locale}/`) && start !== undefined) linkRewrites.push(`${start}\n/${LOCALE}`);
+    }
+    const [theirs, ours] = [fieldsOf(sample.source), fieldsOf(sample.translation)];
+    for (const [key, field] of theirs) {
+      const own = ours.get(key);
+      if (!isProseField(field) && !key.includes(".")) note(kept, key, own ? "kept" : "dropped");
+      if (own && !isProseField(field))
+        note(fieldRewrites, key, rewriteOf(String(field.value), String(own.value), sample.locale));
+    }
+    for (const [key, { value }] of ours) {
+      if (!theirs.has(key) && !key.includes("."))
+        note(extras, key, String(value) === sample.locale ? LOCALE : String(value));
+    }
+  }
+  const rewriter = (votes: string[] = []) => {
+    const [from = "", to = ""] = majorityOf(votes)?.replaceAll(LOCALE, locale).split("\n") ?? [];
+    return (value: string): string =>
+      value.startsWith(from) && (to === "" || !`${value}/`.startsWith(`${to.replace(/\/$/, "")}/`))
+        ? to + value.slice(from.length)
+        : value;
+  };
+  const link = rewriter(linkRewrites);
+  const common = [...extras].filter(([, values]) => values.length >= MAJORITY * samples.length);
+  return {
+    link: (url) => (isSitePath(url) ? link(url) : url),
+    field: (key, value) => rewriter(fieldRewrites.get(key))(value),
+    dropped: new Set(
+      [...kept].filter(([, votes]) => votes.length > 1 && majorityOf(votes) === "dropped").map(([key]) => key),
+    ),
+    added: new Map(
+      common.map(([key, values]) => [
+        key,
+        values.length > 1 || values[0] === LOCALE ? majorityOf(values)?.replace(LOCALE, locale) : undefined,
+      ]),
+    ),
+  };
+}
+
+/** The start of the English value and what stands in its place, on two lines. Only one that names the locale is a habit. */
+function rewriteOf(english: string, translated: string, locale: string): string {
+  const [from, to] = [english.replace(/\/$/, "").split(/(?=\/)/), translated.replace(/\/$/, "").split(/(?=\/)/)];
+  while (from.length > 0 && from.at(-1) === to.at(-1)) [from, to].forEach((parts) => parts.pop());
+  const named = to
+    .join("")
+    .replace(new RegExp(`(?<![a-z])${locale}(?![a-z])`, "i"), (found) => (found === locale ? LOCALE : found));
+  return named.toLowerCase().includes(locale.toLowerCase()) || named.includes(LOCALE)
+    ? `${from.join("")}\n${named}`
+    : "\n";
+}
+
+function majorityOf(votes: string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
+  return [...counts].find(([, count]) => count >= MAJORITY * votes.length)?.[0];
+}
+
+function fieldsOf({ frontMatter }: Document): Map<string, Field> {
+  return new Map(frontMatter?.fields.map((field) => [field.key, field]));
+}
+
+function sitePaths({ sections }: Document): string[] {
+  const urls = sections.flatMap(({ blocks }) => blocks.flatMap(({ links }) => links.map(({ value }) => value)));
+  return urls.filter(isSitePath).map((url) => url.replace(/#.*/, ""));
+}
+
+/** Images and downloads are shared by all languages. */
+function isSitePath(url: string): boolean {
+  return /^\/(?!\/)/.test(url) && !/\.(?!html?|mdx?)\w{2,5}(?:[#?]|$)/.test(url);
+}

@@ -1,0 +1,50 @@
+import { isProseField } from "../document/front-matter.js";
+import { spanOf } from "../document/positions.js";
+import type { Document, Field, TextEdit } from "../document/types.js";
+import { replaceLines, textOfLines } from "./lines.js";
+import type { Step, UpdateContext } from "./types.js";
+
+/** Front matter that the English added, changed or dropped since the translator saw it. Translated values stay. */
+export function carryFields({ source, translation, earlier, localizeField }: UpdateContext): Step[] {
+  const [english, own] = [source.frontMatter, translation.frontMatter];
+  if (!english || !own || english.fault || own.fault || source.text[0] !== translation.text[0]) return [];
+  const find = (document: Document, key: string): Field | undefined =>
+    document.frontMatter?.fields.find((field) => field.key === key);
+  const wasEnglish = ({ key, value }: Field): boolean =>
+    earlier.some((document) => {
+      const old = find(document, key)?.value;
+      return old !== undefined && (old === value || (typeof old === "string" && localizeField(key, old) === value));
+    });
+  const written = (field: Field): string => {
+    const text = source.text.slice(field.start, field.end);
+    return typeof field.value === "string"
+      ? text.replace(field.value, () => localizeField(field.key, String(field.value)))
+      : text;
+  };
+  const isAlone = (document: Document, field: Field): boolean =>
+    !field.key.includes(".") &&
+    textOfLines(document, spanOf(document.lineStarts, field)).trim() === document.text.slice(field.start, field.end);
+
+  const edits = own.fields.flatMap((field): TextEdit | [] => {
+    const today = find(source, field.key);
+    if (isProseField(field) || today?.value === field.value || !wasEnglish(field)) return [];
+    if (!today)
+      return isAlone(translation, field) ? replaceLines(translation, spanOf(translation.lineStarts, field), "") : [];
+    const isSame =
+      written(today) === translation.text.slice(field.start, field.end) ||
+      localizeField(field.key, String(today.value)) === field.value;
+    return isSame || /\.\d+$/.test(field.key) ? [] : { start: field.start, end: field.end, text: written(today) };
+  });
+  const added = english.fields.filter(
+    (field) =>
+      isAlone(source, field) &&
+      !own.fields.some(({ key }) => key.split(".")[0] === field.key) &&
+      earlier.some((document) => !find(document, field.key)),
+  );
+  // A key at the top is in no table or map of the translator's.
+  if (added.length > 0)
+    edits.push(
+      replaceLines(translation, { line: 2, endLine: 1 }, added.map((field) => `${written(field)}\n`).join("")),
+    );
+  return edits.map((edit) => ({ kind: "field", title: "(front matter)", edits: [edit] }));
+}

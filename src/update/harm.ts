@@ -1,0 +1,59 @@
+import type { Change, ComparedSection, Comparison } from "../compare/types.js";
+import { differenceOf, tokensOf } from "../compare/history/delta.js";
+import type { Section } from "../document/types.js";
+import { wordsOf } from "../document/words.js";
+import type { Finding } from "../rules/types.js";
+
+const MOST_WORDS_IN_NAME = 3;
+
+type Checked = Comparison & { findings: Finding[] };
+
+/** Whether an edit leaves a page no worse: no new error, no word lost, no section torn from its English, and no prose taken for done. */
+export function isHarmless(before: Checked, after: Checked): boolean {
+  const errors = ({ findings }: Checked, rule: string): number =>
+    findings.filter((each) => each.severity === "error" && each.rule === rule).length;
+  if (after.findings.some(({ rule }) => errors(after, rule) > errors(before, rule))) return false;
+  if ((after.translation.fault && !before.translation.fault) || after.fenceFaults.length > 0) return false;
+  if (differenceOf(translatedWords(before), proseWords(after.translation.sections)).removed.length > 0) return false;
+  const extras = ({ sections }: Checked): number =>
+    sections.filter(({ state, translation }) => state === "extra" && translation?.blocks.length).length;
+  const now = new Map(after.sections.map((section) => [section.source?.line, section]));
+  return (
+    extras(after) <= extras(before) &&
+    before.sections.every((section) => {
+      const state = section.source && now.get(section.source.line)?.state;
+      if (state === "missing") return section.state === "missing";
+      return !needsTranslator(section) || state === "stale" || state === "untranslated";
+    })
+  );
+}
+
+function needsTranslator({ state, source, changes }: ComparedSection): boolean {
+  // A new heading over code is there to see, though it is too short to be told from a name.
+  if (state === "missing")
+    return source?.blocks.some(({ kind, words }) => kind !== "heading" && words > MOST_WORDS_IN_NAME) ?? false;
+  const wordsIn = (text: string | null): string => tokensOf(text ?? "").words.join(" ");
+  const isProse = (change: Change): boolean => {
+    const block = source?.blocks.find(({ line }) => line === change.source?.line);
+    if (block) return block.words > (block.kind === "markup" ? MOST_WORDS_IN_NAME : 0);
+    return !change.isCode && !/^[\w.]+: \S*$/.test(change.before ?? "");
+  };
+  return (
+    state === "untranslated" ||
+    changes.some((change) => isProse(change) && wordsIn(change.before) !== wordsIn(change.after))
+  );
+}
+
+function proseWords(sections: Section[]): string[] {
+  return sections.flatMap(({ blocks }) => blocks.flatMap(({ prose }) => wordsOf(prose)));
+}
+
+/** A reference link with no definition reads as words, until its definition is added. */
+function translatedWords({ translation, source }: Comparison): string[] {
+  const labels = new Set(
+    source.sections.flatMap(({ blocks }) =>
+      blocks.flatMap(({ kind, key = "" }) => (kind === "definition" ? wordsOf(key) : [])),
+    ),
+  );
+  return proseWords(translation.sections).filter((word) => !labels.has(word.toLowerCase()));
+}

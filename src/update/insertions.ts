@@ -1,0 +1,116 @@
+import type { ComparedPair, ComparedSection } from "../compare/types.js";
+import type { Block, Section } from "../document/types.js";
+import { englishLines, marginOf, replaceLines, textOfLines } from "./lines.js";
+import type { Step, UpdateContext } from "./types.js";
+
+/** What may lie between two blocks: closing tags and rules. Anything else there, such as a comment, is the translator's. */
+const BETWEEN_BLOCKS = /^(?:[\s>|:*_-]|<\/[\w.]*>)*$/;
+
+/** Missing sections go before the next section that the translation has. Neighbours go together, as one may open a component that the next closes. */
+export function insertSections(context: UpdateContext): Step[] {
+  const { source, translation, sections } = context;
+  const steps: Step[] = [];
+  let run: Section[] = [];
+  const flush = (next: Section | undefined): void => {
+    const [first, last] = [run[0], run.at(-1)];
+    run = [];
+    if (!first || !last) return;
+    const text = englishLines(source, { line: first.line, endLine: last.endLine }, context.localizeLink);
+    const end = translation.sections.at(-1)?.endLine ?? 0;
+    const line = next?.line ?? end + 1;
+    const isAfterText = line > 1 && textOfLines(translation, { line: line - 1, endLine: line - 1 }).trim() !== "";
+    const edit = replaceLines(
+      translation,
+      { line, endLine: line - 1 },
+      `${isAfterText ? "\n" : ""}${text}${next ? "\n" : ""}`,
+    );
+    steps.push({ kind: "section", title: first.title, edits: [edit] });
+  };
+  for (const { source: english, translation: translated, state } of sections) {
+    if (state === "missing" && english) run.push(english);
+    else if (english && translated)
+      flush(run[0]?.kind === "heading" ? translated : translation.sections.find(({ kind }) => kind !== "frontmatter"));
+  }
+  flush(run[0]?.kind === "heading" ? undefined : translation.sections.find(({ kind }) => kind !== "frontmatter"));
+  return steps;
+}
+
+/** New blocks go between the translations of their neighbours. */
+export function insertBlocks(context: UpdateContext, section: ComparedSection): Step[] {
+  const pairs = section.pairs.filter(({ source }) => source.length > 0);
+  const isNew = (pair: ComparedPair | undefined): boolean =>
+    pair?.translation.length === 0 &&
+    (pair.baseline !== undefined || pair.source[0]?.kind === "definition" || pair.source[0]?.kind === "markup");
+  const steps: Step[] = [];
+  for (let index = 0; index < pairs.length; index++) {
+    const from = index;
+    while (isNew(pairs[index])) index++;
+    const run = pairs.slice(from, index);
+    const step =
+      run.some(({ baseline }) => baseline) && insertRun(context, section, run, pairs[from - 1], pairs[index]);
+    if (step) steps.push(step);
+  }
+  return steps;
+}
+
+function insertRun(
+  { source, translation, localizeLink }: UpdateContext,
+  section: ComparedSection,
+  run: ComparedPair[],
+  previous: ComparedPair | undefined,
+  next: ComparedPair | undefined,
+): Step | undefined {
+  const [first, last] = [run[0]?.source[0], run.at(-1)?.source.at(-1)];
+  const [before, anchor] = [previous?.source.at(-1), previous?.translation.at(-1)];
+  if (!section.source || !section.translation || !first || !last || first.kind === "field") return undefined;
+  const step = (line: number, endLine: number, text: string): Step => ({
+    kind: "block",
+    title: section.source?.title ?? "",
+    edits: [replaceLines(translation, { line, endLine }, text)],
+  });
+  if (!previous) {
+    const { line } = section.translation;
+    return step(line, line - 1, `${englishLines(source, { line: first.line, endLine: last.endLine }, localizeLink)}\n`);
+  }
+  if (!before || !anchor || before.endLine >= first.line) return undefined;
+
+  const shift = (text: string): string => reindent(text, marginOf(source, before), marginOf(translation, anchor));
+  const following: Block | undefined = section.translation.blocks[section.translation.blocks.indexOf(anchor) + 1];
+  const gap = { line: anchor.endLine + 1, endLine: following ? following.line - 1 : section.translation.endLine };
+  // With the lines around them, the new blocks bring the tags that they close.
+  if (following === next?.translation[0] && BETWEEN_BLOCKS.test(textOfLines(translation, gap))) {
+    const endLine = next?.source[0] ? next.source[0].line - 1 : section.source.endLine;
+    return step(
+      gap.line,
+      gap.endLine,
+      shift(englishLines(source, { line: before.endLine + 1, endLine }, localizeLink)),
+    );
+  }
+  const text = englishLines(source, { line: before.endLine + 1, endLine: last.endLine }, localizeLink);
+  const closesTag = /<\/\w/.test(textOfLines(source, { line: before.endLine + 1, endLine: first.line - 1 }));
+  const needsBlank = following?.line === anchor.endLine + 1 && following.container === null && following.kind !== "row";
+  return closesTag ? undefined : step(gap.line, gap.line - 1, shift(text) + (needsBlank ? "\n" : ""));
+}
+
+/** The reference links in the added lines need their definitions. */
+export function insertDefinitions({ source, translation }: UpdateContext): Step[] {
+  const definitionsOf = (sections: Section[]): Block[] =>
+    sections.flatMap(({ blocks }) => blocks.filter(({ kind }) => kind === "definition"));
+  const defined = new Set(definitionsOf(translation.sections).map(({ key }) => key));
+  const prose = translation.sections
+    .flatMap(({ blocks }) => blocks.map(({ prose: text }) => text.toLowerCase()))
+    .join("\n");
+  const needed = definitionsOf(source.sections).filter(({ key }) => !defined.has(key) && prose.includes(`[${key}]`));
+  const line = (translation.sections.at(-1)?.endLine ?? 0) + 1;
+  const text = needed.map((block) => textOfLines(source, block).trimStart()).join("");
+  return text === ""
+    ? []
+    : [{ kind: "link", title: "", edits: [replaceLines(translation, { line, endLine: line - 1 }, `\n${text}`)] }];
+}
+
+/** A translation may indent a list or component differently from the English. */
+function reindent(text: string, from: string, to: string): string {
+  const extra = to.length - from.length;
+  if (extra === 0 || /[^ ]/.test(from + to)) return text;
+  return text.replace(/^ +(?=\S)/gm, (indent) => " ".repeat(Math.max(0, indent.length + extra)));
+}

@@ -1,0 +1,111 @@
+import { distance } from "fastest-levenshtein";
+import { wordsOf } from "../document/words.js";
+import { hunksOf, mergeHunks, type Hunk } from "./three-way.js";
+
+const COMMENT_LINE = /^\s*(?:\/\/|#(?!\w)|\/\*|\*|<!--|\{\/\*|--\s)/;
+const TRAILING_COMMENT = /\s(?:\/\/|#)\s.*$|\s(?:<!--|\{?\/\*).*$/;
+/** Strings and comments are whole tokens, so that two wordings of one are never mixed. */
+const TOKEN =
+  /\s(?:\/\/|#)\s.*$|"[^"]* [^"]*"|'[^']* [^']*'|(?<=>)[^<>{}]*\p{L}[^<>{}]*(?=<|$)|[\p{L}\p{N}_]+|\s+|[^]/gu;
+
+const indentOf = (line: string): string => /^\s*/.exec(line)?.[0] ?? "";
+/** Quote style, spacing and semicolons are nobody's translation. */
+const gistOf = (line: string): string => line.replace(/['`]/g, '"').replace(/[\s;]+|,$/g, "");
+
+/**
+ * Today's English code with the translator's changes to the older one. No word of theirs is dropped: where that cannot
+ * be done, the result is undefined.
+ */
+export function mergeCode(base: string[], translated: string[], today: string[]): string[] | undefined {
+  const english = new Set([...base, ...today].flatMap((line) => wordsOf(line)));
+  const isOwn = (text: string): boolean => wordsOf(text).some((word) => !english.has(word));
+
+  const mergeLine = (old: string, ours: string, theirs: string): string | undefined => {
+    if (gistOf(old) === gistOf(theirs)) return indentOf(theirs) + ours.trimStart();
+    if (!isOwn(ours)) return theirs;
+    const [tokens = [], own = [], other = []] = [old, ours, theirs].map((line) => line.trim().match(TOKEN) ?? []);
+    const merged = mergeHunks(tokens, hunksOf(tokens, own), hunksOf(tokens, other), (was, mine, yours) => {
+      if (!isOwn(mine.join(""))) return yours;
+      const isWording = [was, yours].every((each) => each.length <= 1 && /^$|\S\s+\S/.test(each.join("")));
+      return isWording && (yours.length > 0 || TRAILING_COMMENT.test(mine.join(""))) ? mine : undefined;
+    });
+    return merged && indentOf(theirs) + merged.join("");
+  };
+
+  const resolve = (old: string[], ours: string[], theirs: string[]): string[] | undefined => {
+    if (!ours.some(isOwn)) return theirs;
+    if (old.map(gistOf).join("\n") === theirs.map(gistOf).join("\n")) {
+      return ours.map(
+        (line) =>
+          indentOf(theirs[0] ?? "") + line.slice(Math.min(indentOf(line).length, indentOf(old[0] ?? "").length)),
+      );
+    }
+    const isComment = (line: string): boolean => COMMENT_LINE.test(line) || line.trim() === "";
+    if (old.length === 0) return [...ours, ...theirs];
+    const lines = theirs.map((line) => [line]);
+    const taken = new Set<number>();
+    // Each run of lines that the translator changed goes where its English went.
+    for (const { start, end, items } of hunksOf(old, ours, gistOf).flatMap(lineByLine)) {
+      if (!items.some(isOwn)) continue;
+      const was = old.slice(start, end);
+      const isAllComment = [...was, ...items].every(isComment);
+      let at = was.length === 0 ? -1 : nearest(was[0] ?? "", theirs);
+      if (isAllComment && !COMMENT_LINE.test(theirs[at] ?? ""))
+        at = theirs.findIndex((line, index) => COMMENT_LINE.test(line) && !taken.has(index));
+      if (taken.has(at) || (!isAllComment && (at === -1 || was.length !== 1 || items.length !== 1))) return undefined;
+      if (at === -1) {
+        lines[Math.min(start, lines.length - 1)]?.unshift(...items);
+        if (lines.length === 0) lines.push(items);
+        continue;
+      }
+      const merged = isAllComment ? items : mergeLine(was[0] ?? "", items[0] ?? "", theirs[at] ?? "");
+      if (merged === undefined) return undefined;
+      lines[at] = [merged].flat();
+      taken.add(at);
+      for (let next = at + 1; next < at + was.length && isComment(theirs[next] ?? "x") && !taken.has(next); next++) {
+        lines[next] = [];
+        taken.add(next);
+      }
+    }
+    return lines.flat();
+  };
+
+  const ours = hunksOf(base, translated, gistOf).flatMap(lineByLine);
+  return mergeHunks(
+    base,
+    ours,
+    hunksOf(base, today, (line) => line.trimEnd()).flatMap((hunk) => sameLinesApart(base, hunk)),
+    resolve,
+  );
+}
+
+/** A translator mostly changes lines one for one, and small hunks collide less. */
+function lineByLine(hunk: Hunk): Hunk[] {
+  if (hunk.items.length !== hunk.end - hunk.start) return [hunk];
+  return hunk.items.map((line, index) => ({ start: hunk.start + index, end: hunk.start + index + 1, items: [line] }));
+}
+
+/** Splits a hunk at the lines that it only re-indents or re-quotes. */
+function sameLinesApart(base: string[], { start, end, items }: Hunk): Hunk[] {
+  const hunks: Hunk[] = [];
+  let [inBase, inSide] = [0, 0];
+  for (const inner of [
+    ...hunksOf(base.slice(start, end), items, gistOf),
+    { start: end - start, end: end - start, items: [] },
+  ]) {
+    for (; inBase < inner.start; inBase++, inSide++)
+      hunks.push({ start: start + inBase, end: start + inBase + 1, items: items.slice(inSide, inSide + 1) });
+    if (inner.end > inner.start || inner.items.length > 0)
+      hunks.push({ ...inner, start: start + inner.start, end: start + inner.end });
+    [inBase, inSide] = [inner.end, inSide + inner.items.length];
+  }
+  return hunks;
+}
+
+function nearest(line: string, candidates: string[]): number {
+  const gaps = candidates.map(
+    (each) => distance(gistOf(line), gistOf(each)) / Math.max(1, gistOf(line).length, gistOf(each).length),
+  );
+  const least = Math.min(...gaps);
+  return candidates.length === 1 || least < 0.6 ? gaps.indexOf(least) : -1;
+}

@@ -1,0 +1,30 @@
+import { carryChanges } from "./carry.js";
+import { carryFields } from "./fields.js";
+import { insertBlocks, insertDefinitions, insertSections } from "./insertions.js";
+import { followOutline } from "./outline.js";
+import { rebuildSection } from "./rebuild.js";
+import type { Step, UpdateContext } from "./types.js";
+
+/** What can be carried into a translation next. Steps may overlap, and one can make room for another, so ask again after taking some. */
+export function findSteps(context: UpdateContext): Step[] {
+  const stale = context.sections.filter(({ state }) => state === "stale");
+  return [
+    ...followOutline(context),
+    ...carryFields(context),
+    ...stale.flatMap((section) => [...carryChanges(context, section), ...insertBlocks(context, section)]),
+    ...insertSections(context),
+    ...insertDefinitions(context),
+  ];
+}
+
+/** For the sections that still lack new blocks once no step can be taken. */
+export function findLastResorts(context: UpdateContext): Step[] {
+  return context.sections
+    .filter(
+      ({ state, source, pairs }) =>
+        state === "stale" &&
+        source?.kind !== "frontmatter" &&
+        pairs.some(({ baseline, translation }) => baseline && translation.length === 0),
+    )
+    .flatMap((section) => rebuildSection(context, section));
+}
