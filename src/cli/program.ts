@@ -120,6 +120,16 @@ export function createProgram(): Command {
     });
 
   program
+    .command("next")
+    .description("list the best things to do now for one locale")
+    .option("--limit <count>", "how many to list", "10")
+    .addOption(formats("pretty", "json"))
+    .action(async (_, command: Command) => {
+      const { next } = await import("./commands/next.js");
+      await next(command.optsWithGlobals());
+    });
+
+  program
     .command("new")
     .description("start a translation from today's English")
     .argument("<page>", "an English page")

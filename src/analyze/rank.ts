@@ -1,0 +1,138 @@
+import { hunksOf } from "../update/three-way.js";
+import type { Change } from "../compare/types.js";
+import { countWords, wordsOf } from "../document/words.js";
+import type { PageReport, SectionReport } from "./types.js";
+
+/** How urgent each reason is. Missing and untranslated work compete by links alone. */
+const TIERS = { error: 0, misleading: 1, incomplete: 2, missing: 3, untranslated: 3, minor: 4 };
+/** How a section can mislead, worst first. */
+const CAUSES = ["negation", "number", "code", "removal", "wording"] as const;
+
+const NEGATION = /^(?:no[rt]?|none|never|neither|cannot|without|unless|\w+n['’]t)$/;
+
+export type Reason = keyof typeof TIERS;
+export type Cause = (typeof CAUSES)[number];
+
+/** The work that one page needs for one reason. */
+export interface WorkItem {
+  reason: Reason;
+  /** On a misleading item: what changed in the English, worst first. */
+  causes?: Cause[];
+  path: string;
+  sourcePath: string | null;
+  /** English words to read or translate. For errors, those of the sections that hold them. */
+  words: number;
+  /** How many other English pages link to this one. */
+  links: number;
+  /** The English headings concerned. Empty when it is the whole page. */
+  sections: string[];
+  /** On an error item: the rule of each error. */
+  errors?: string[];
+  start: "check" | "diff" | "update" | "new";
+}
+
+/** Everything that one locale's pages need, best first. `links` counts inbound links by English path. */
+export function rankWork(pages: PageReport[], links: Map<string, number>): WorkItem[] {
+  // A page that was only reworded is the least likely to be wrong.
+  const gravity = ({ causes = [] }: WorkItem): number => Number(causes.some((cause) => cause !== "wording"));
+  return pages
+    .flatMap((page) => itemsOf(page, links.get(page.sourcePath ?? "") ?? 0))
+    .sort(
+      (a, b) => TIERS[a.reason] - TIERS[b.reason] || gravity(b) - gravity(a) || b.links - a.links || a.words - b.words,
+    );
+}
+
+function itemsOf(page: PageReport, links: number): WorkItem[] {
+  const item = (reason: Reason, start: WorkItem["start"], sections: SectionReport[], isWhole = false): WorkItem => ({
+    reason,
+    path: page.path,
+    sourcePath: page.sourcePath,
+    words: sum(sections.map((section) => (reason === "error" ? section.words : sizeOf(section)))),
+    links,
+    sections: isWhole ? [] : sections.map(({ title }) => title),
+    start,
+  });
+  if (page.state === "missing") {
+    const whole = item("missing", "new", page.sections, true);
+    return whole.words > 0 ? [whole] : [];
+  }
+  const items: WorkItem[] = [];
+  const errors = page.findings.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) {
+    const faulty = page.sections.filter(
+      ({ translation: at }) => at && errors.some(({ line }) => at.line <= line && line <= at.endLine),
+    );
+    items.push({ ...item("error", "check", faulty), errors: errors.map(({ rule }) => rule) });
+  }
+  const reasons = page.sections.map(reasonOf);
+  for (const reason of new Set(reasons)) {
+    const sections = page.sections.filter((_, index) => reasons[index] === reason);
+    if (reason === "misleading") {
+      const found = new Set(sections.flatMap(causesOf));
+      items.push({ ...item(reason, "diff", sections), causes: CAUSES.filter((cause) => found.has(cause)) });
+    } else if (reason === "untranslated") items.push(item(reason, "diff", sections, page.state === "untranslated"));
+    else if (reason === "incomplete") {
+      // `update` inserts new blocks, but never adds words to a translated one.
+      const hasNewBlock = sections.some(({ changes }) => changes?.some(({ before }) => before === ""));
+      items.push(item(reason, hasNewBlock ? "update" : "diff", sections));
+    } else if (reason) items.push(item(reason, reason === "missing" ? "update" : "diff", sections));
+  }
+  return items;
+}
+
+function reasonOf(section: SectionReport): Reason | undefined {
+  const { state, minor, removed } = section;
+  if (state === "missing" || state === "untranslated") return state;
+  if (state !== "stale" && !removed) return undefined;
+  if (minor) return "minor";
+  return causesOf(section).length > 0 ? "misleading" : "incomplete";
+}
+
+function causesOf({ removed, changes = [] }: SectionReport): Cause[] {
+  if (removed) return ["removal"];
+  return changes.length === 0 ? ["wording"] : changes.flatMap((change) => causeOf(change) ?? []);
+}
+
+/** Undefined where what the translation says is still true. */
+function causeOf({ before, after, isCode, minor }: Change): Cause | undefined {
+  if (minor || before === "") return undefined;
+  if (after === "") return "removal";
+  if (isCode) return "code";
+  if (before === null) return "wording";
+  const wordsIn = (text: string): string[] => wordsOf(withoutTargets(text).toLowerCase());
+  const older = wordsIn(before);
+  const hunks = hunksOf(older, wordsIn(after));
+  // A whole new clause may hold a "not" or a number without contradicting the old text.
+  const edited = hunks.filter(({ start, end, items }) => end > start || items.length <= 2);
+  const differs = (pattern: RegExp): boolean => {
+    const pick = (words: string[]): string =>
+      words
+        .filter((word) => pattern.test(word))
+        .sort()
+        .join();
+    return (
+      pick(edited.flatMap(({ start, end }) => older.slice(start, end))) !== pick(edited.flatMap(({ items }) => items))
+    );
+  };
+  if (differs(NEGATION)) return "negation";
+  if (differs(/^v?\d+$/)) return "number";
+  const isAddition = hunks.length > 0 && hunks.every(({ start, end }) => start === end);
+  return isAddition ? undefined : "wording";
+}
+
+function withoutTargets(text: string): string {
+  return text.replace(/\]\([^()\s]*\)|https?:\/\/\S+/g, " ");
+}
+
+/** A stale section costs only the passages that changed. */
+function sizeOf({ state, words, changes }: SectionReport): number {
+  if (state !== "stale" || !changes?.length) return words;
+  const changed = changes.map(({ isCode, before, after }) =>
+    isCode ? 0 : countWords(withoutTargets(after || (before ?? ""))),
+  );
+  return Math.min(words, sum(changed));
+}
+
+function sum(amounts: number[]): number {
+  return amounts.reduce((total, amount) => total + amount, 0);
+}

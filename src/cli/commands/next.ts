@@ -1,0 +1,32 @@
+import { findWork } from "../../analyze/next.js";
+import { UserError } from "../../errors.js";
+import { formatNext, formatNextJson } from "../../report/next.js";
+import { loadProject, loadReport } from "../load.js";
+import type { SharedOptions } from "../options.js";
+import { print } from "../terminal.js";
+import { createView } from "../view.js";
+
+interface NextOptions extends SharedOptions {
+  format: "pretty" | "json";
+  limit: string;
+}
+
+export async function next(options: NextOptions): Promise<void> {
+  if (!/^[1-9]\d*$/.test(options.limit))
+    throw new UserError(`--limit ${options.limit} is not a count. Give a whole number from 1 up.`);
+  const project = await loadProject(options);
+  const choices = [...new Set(options.locale ?? project.config.locales)];
+  const [wanted] = choices;
+  if (wanted === undefined || choices.length > 1)
+    throw new UserError(
+      `Say which one language, such as --locale ${wanted ?? "ko"}. Choose from ${choices.join(", ")}.`,
+    );
+  const { pages, locales } = await loadReport(project, [], { ...options, locale: [wanted] });
+  const list = {
+    locale: locales[0]?.locale ?? wanted,
+    items: await findWork(project, pages),
+    limit: Number(options.limit),
+    unverified: pages.filter(({ gap }) => gap).length,
+  };
+  print((options.format === "json" ? formatNextJson : formatNext)(list, createView(project, options)));
+}

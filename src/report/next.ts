@@ -1,0 +1,87 @@
+import type { Cause, WorkItem } from "../analyze/rank.js";
+import { paragraphs, wrap } from "./layout.js";
+import { shellQuote } from "./shell.js";
+import { count, visible } from "./text.js";
+import { location, type View } from "./view.js";
+
+export interface WorkList {
+  locale: string;
+  /** Best first, before any limit. */
+  items: WorkItem[];
+  limit: number;
+  /** Pages of which nothing can tell whether they are behind. */
+  unverified: number;
+}
+
+const MOST_TITLES = 2;
+const CAUSES: Record<Cause, string> = {
+  negation: "changed a negation",
+  number: "changed a number",
+  code: "changed code",
+  removal: "removed something",
+  wording: "was reworded",
+};
+
+export function formatNextJson({ locale, items, limit }: WorkList, view: View): string {
+  const shown = items.slice(0, limit).map((item) => ({ ...item, command: commandOf(item, locale, view) }));
+  return `${JSON.stringify({ version: 1, locale, total: items.length, items: shown }, null, 2)}\n`;
+}
+
+export function formatNext({ locale, items, limit, unverified }: WorkList, view: View): string {
+  const { colors, width, file } = view;
+  const shown = items.slice(0, limit);
+  const indent = " ".repeat(String(shown.length).length + 2);
+  const entries = shown.map((item, index) => [
+    `${index + 1}. `.padStart(indent.length) + colors.bold(location(file(item.path))),
+    ...wrap(visible(describe(item)), width, indent),
+    ...(sizeOf(item) ? wrap(sizeOf(item), width, indent).map((line) => colors.dim(line)) : []),
+    indent + colors.cyan(commandOf(item, locale, view)),
+  ]);
+  const heading =
+    items.length === 0
+      ? `Nothing to do for ${locale}.`
+      : `${count(items.length, "thing")} to do for ${locale}, best first.`;
+  const rest = items.length - shown.length;
+  return paragraphs([
+    [heading],
+    ...entries,
+    rest > 0 ? [`${rest.toLocaleString("en-US")} more. Add --limit ${items.length} to see them all.`] : [],
+    unverified > 0
+      ? [`${count(unverified, "page")} could not be verified. To see why:`, `  ${view.command("status", { locale })}`]
+      : [],
+  ]);
+}
+
+function commandOf({ start, path, sourcePath }: WorkItem, locale: string, { command }: View): string {
+  if (start !== "new") return command(start, { path });
+  return `${command(start, { path: sourcePath ?? path })} --locale ${shellQuote(locale, process.platform)}`;
+}
+
+function describe({ reason, sections, causes = [], errors = [] }: WorkItem): string {
+  const named = sections.slice(0, MOST_TITLES).map((title) => (title.startsWith("(") ? title : `"${title}"`));
+  const where = list(sections.length > MOST_TITLES ? [...named, `${sections.length - MOST_TITLES} more`] : named);
+  switch (reason) {
+    case "error":
+      return `Broken: ${count(errors.length, "error")} (${[...new Set(errors)].join(", ")}).`;
+    case "misleading":
+      return `May mislead: the English ${list(causes.slice(0, 2).map((cause) => CAUSES[cause]))} in ${where}.`;
+    case "incomplete":
+      return `Incomplete: the English says more in ${where}.`;
+    case "missing":
+      return `Missing: ${where || "nobody has started this page"}.`;
+    case "untranslated":
+      return `Still in English: ${where || "the whole page"}.`;
+    case "minor":
+      return `Minor: spelling, punctuation or a link changed in ${where}.`;
+  }
+}
+
+function sizeOf({ reason, words, links }: WorkItem): string {
+  const size = reason === "error" ? `In ${count(words, "word")} of text.` : `${count(words, "word")}.`;
+  const noWords = reason === "error" ? "" : "No words to translate.";
+  return [words > 0 ? size : noWords, links > 0 ? `Linked from ${count(links, "page")}.` : ""].join(" ").trim();
+}
+
+function list(parts: string[]): string {
+  return parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
+}
