@@ -9,6 +9,7 @@ import type { Project } from "../project/project.js";
 import { writeRecord } from "../project/records.js";
 import { createFile } from "../project/save.js";
 import { surveyProject } from "../project/survey.js";
+import { renameLocaleRoot } from "../update/keys.js";
 import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
 
@@ -37,10 +38,11 @@ export async function createPage(
   const commit = plan.source.versions.findLast((version) => version.commit)?.commit?.id;
   const pins = new Map(commit ? project.config.pinKeys.map((key) => [key, commit]) : []);
   const conventions = await readConventions(project, survey, plan.collection, translation.locale);
-  const content = editBytes(bytes, startingEdits(source, conventions, pins));
+  const root = source.format === "dictionary" ? renameLocaleRoot(plan.source.path, source, translation.locale) : [];
+  const content = editBytes(bytes, [...root, ...startingEdits(source, conventions, pins)]);
   await createFile(project, translation.path, content);
 
-  const copies = readDocument(plan.source.path, decodeText(content).text, parser).sections;
+  const copies = readDocument(translation.path, decodeText(content).text, parser, [], source.format).sections;
   const sections = source.sections.map(({ title, blocks }, index) => ({
     title,
     source: fingerprintsOf(blocks),

@@ -107,7 +107,7 @@ async function updatePage(
   return { after, taken, unsure, report: state.report };
 }
 
-/** Undefined for a page that must be mended first, or that is no Markdown. */
+/** Undefined for a page that must be mended first. */
 async function contextOf(
   { compared, report }: State,
   localizers: () => Promise<Localizers>,
@@ -116,7 +116,7 @@ async function contextOf(
   const isBroken =
     report.findings.some(({ rule }) => rule === "conflict-marker" || rule === "unreadable") ||
     comparison?.fenceFaults.length;
-  if (!comparison?.source.tree || !plan?.file || isBroken) return undefined;
+  if (!comparison || comparison.source.problem || !plan?.file || isBroken) return undefined;
   const committed = plan.file.versions.filter(({ commit }) => commit);
   const seen = new Set(
     [committed.at(-1), committed[0]].flatMap((version) => (version ? Math.max(0, version.sees) : [])),
@@ -124,6 +124,7 @@ async function contextOf(
   seen.delete(compared.source.latest);
   return {
     ...comparison,
+    path: plan.path,
     ...(await localizers()),
     earlier: [...seen].map((version) => compared.source.documentAt(version)),
   };

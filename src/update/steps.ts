@@ -1,12 +1,16 @@
 import { carryChanges } from "./carry.js";
 import { carryFields } from "./fields.js";
 import { insertBlocks, insertDefinitions, insertSections } from "./insertions.js";
+import { insertKeys } from "./keys.js";
 import { followOutline } from "./outline.js";
 import { rebuildSection } from "./rebuild.js";
+import { carrySample } from "./samples.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** What can be carried into a translation next. Steps may overlap, and one can make room for another, so ask again after taking some. */
 export function findSteps(context: UpdateContext): Step[] {
+  if (context.source.format === "dictionary") return insertKeys(context);
+  if (context.source.format === "sample") return carrySample(context);
   const stale = context.sections.filter(({ state }) => state === "stale");
   return [
     ...followOutline(context),
@@ -19,6 +23,7 @@ export function findSteps(context: UpdateContext): Step[] {
 
 /** For the sections that still lack new blocks once no step can be taken. */
 export function findLastResorts(context: UpdateContext): Step[] {
+  if (!context.source.tree) return [];
   return context.sections
     .filter(
       ({ state, source, pairs }) =>

@@ -10,6 +10,8 @@ export interface Step {
 }
 
 export interface UpdateContext extends Comparison {
+  /** The translation's path, which tells its syntax. */
+  path: string;
   /** English versions that the translator worked from, newest first. */
   earlier: Document[];
   /** An English link target or front matter value, as this locale writes it. */
