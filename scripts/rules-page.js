@@ -46,7 +46,7 @@ export async function rulesPage(rules) {
 }
 
 /** The English, then the translation, then the mended translation. */
-function example(verdict, { about, source, translation, fixed }) {
+function example(verdict, { about, source, translation, fixed, glossary }) {
   const shown = (label, text) => {
     const lines = text
       .trimEnd()
@@ -60,6 +60,7 @@ function example(verdict, { about, source, translation, fixed }) {
       .join("\n");
   };
   const parts = [
+    ...(glossary ? [shown("Glossary", glossary)] : []),
     shown("English", source),
     shown("Translation", translation),
     ...(fixed ? [shown("--fix", fixed)] : []),

@@ -1,6 +1,7 @@
 import { loadParser } from "../document/parser.js";
 import type { PagePlan } from "../project/types.js";
 import type { SlugStyle } from "../rules/anchors/slugs.js";
+import type { Glossaries } from "../rules/glossary/types.js";
 import { comparePage, type ComparedPage } from "./compare-page.js";
 import { PageReader, type Roots } from "./page-reader.js";
 import { reportPage } from "./page-report.js";
@@ -38,11 +39,12 @@ export async function runJobs(
   settings: Settings,
   jobs: PagePlan[],
   onResults: (results: PageResult[]) => void,
+  glossaries?: Glossaries,
 ): Promise<void> {
   const queue = jobs.toReversed();
   await comparePages(
     settings,
     () => queue.pop(),
-    (page) => onResults(reportPage(page, settings.slugs)),
+    (page) => onResults(reportPage(page, settings.slugs, glossaries)),
   );
 }

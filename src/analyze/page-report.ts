@@ -5,6 +5,7 @@ import { findSiteLinks } from "../rules/anchors/links.js";
 import type { SlugStyle } from "../rules/anchors/slugs.js";
 import { findTargets } from "../rules/anchors/targets.js";
 import { fileFinding } from "../rules/findings.js";
+import type { Glossaries, Glossary } from "../rules/glossary/types.js";
 import { describeMove } from "../rules/orphan.js";
 import { runRules } from "../rules/run.js";
 import { readSilencers } from "../rules/silencing.js";
@@ -12,10 +13,10 @@ import type { ComparedPage, ComparedTranslation } from "./compare-page.js";
 import type { PageReport, PageResult, SectionReport } from "./types.js";
 
 /** One result for each locale of a page. */
-export function reportPage(page: ComparedPage, slugs: SlugStyle): PageResult[] {
+export function reportPage(page: ComparedPage, slugs: SlugStyle, glossaries: Glossaries = {}): PageResult[] {
   return page.translations.map((translation) => {
     const { plan, comparison, problem } = translation;
-    const report = reportTranslation(page, translation, slugs);
+    const report = reportTranslation(page, translation, slugs, glossaries[plan.locale]);
     const targets = problem
       ? undefined
       : findTargets(page.source.document, slugs, comparison?.translation, comparison?.sections);
@@ -33,6 +34,7 @@ function reportTranslation(
   { plan: page, source }: ComparedPage,
   { plan, comparison, problem, problemLine }: ComparedTranslation,
   slugs: SlugStyle,
+  glossary: Glossary | undefined,
 ): PageReport {
   const { locale, path, rules, moveTo, file } = plan;
   const formerPaths = [...new Set(file?.versions.map((version) => version.path))].filter((each) => each !== path);
@@ -64,7 +66,10 @@ function reportTranslation(
     state: pageState(comparison.sections),
     gap: comparison.gap,
     sections: comparison.sections.map(reportSection),
-    findings: [...moved, ...runRules({ ...comparison, locale, slugs, pairs, sourceEverHad, lastSourceWith }, rules)],
+    findings: [
+      ...moved,
+      ...runRules({ ...comparison, locale, slugs, glossary, pairs, sourceEverHad, lastSourceWith }, rules),
+    ],
   };
 }
 

@@ -1,6 +1,8 @@
 import { shortHash } from "../project/cache.js";
+import { loadGlossaries } from "../project/glossary.js";
 import type { Project } from "../project/project.js";
 import type { PagePlan, TrackedFile } from "../project/types.js";
+import type { Glossaries } from "../rules/glossary/types.js";
 import { settingsOf } from "./settings.js";
 import type { PageResult } from "./types.js";
 
@@ -12,21 +14,29 @@ export class Results {
   private constructor(
     private readonly project: Project,
     private readonly stored: Record<string, PageResult | undefined>,
+    private readonly glossaries: Glossaries,
   ) {}
 
   static async open(project: Project): Promise<Results> {
+    const [stored, glossaries] = await Promise.all([project.cache.read("results"), loadGlossaries(project)]);
     // The cache's checksum shows that this build wrote the value.
-    return new Results(project, ((await project.cache.read("results")) ?? {}) as Record<string, PageResult>);
+    return new Results(project, (stored ?? {}) as Record<string, PageResult>, glossaries);
   }
 
   async of(pages: PagePlan[], onProgress?: (done: number, total: number) => void): Promise<PageResult[]> {
     const settings = settingsOf(this.project);
     const results: PageResult[] = [];
     const keys = new Map<string, string>();
+    const glossaryKeys = new Map(
+      Object.entries(this.glossaries).map(([locale, each]) => [locale, shortHash(JSON.stringify(each))]),
+    );
     const jobs = pages.flatMap((page): PagePlan[] => {
       const pageKey = shortHash(JSON.stringify([settings, page.collection, contentOf(page.source)]));
       const translations = page.translations.filter((translation) => {
-        const key = shortHash(pageKey + JSON.stringify({ ...translation, file: contentOf(translation.file) }));
+        const glossary = glossaryKeys.get(translation.locale);
+        const key = shortHash(
+          pageKey + JSON.stringify({ ...translation, glossary, file: contentOf(translation.file) }),
+        );
         const known = this.stored[key];
         if (known) results.push(known);
         if (known) this.#used.set(key, known);
@@ -39,13 +49,14 @@ export class Results {
 
     const { runJobs } = await import("./jobs.js");
     let done = 0;
-    await runJobs(settings, jobs, (fresh) => {
+    const keep = (fresh: PageResult[]): void => {
       for (const result of fresh) {
         results.push(result);
         if (isSettled(result)) this.#used.set(keys.get(result.report.path) ?? "", result);
       }
       onProgress?.(++done, jobs.length);
-    });
+    };
+    await runJobs(settings, jobs, keep, this.glossaries);
     this.#isChanged = true;
     return results;
   }

@@ -5,6 +5,7 @@ import type { FileEntry } from "./snapshot.js";
 import { isToolFolder } from "./walk.js";
 
 const ANY_LOCALE = "[a-z]{2}(?:[-_][A-Za-z\\d]{2,4})?";
+const GLOSSARY = /\.glossary(?:[._-][^/]*)?\.yml$/;
 
 /** The files of one collection, by the value of `{path}`. */
 export interface CollectionFiles {
@@ -26,6 +27,11 @@ export interface LocaleFiles {
 export function folderOf(pattern: string): string {
   const [fixed = ""] = cleanPattern(pattern).split(/\{(?:path|locale)\}/);
   return fixed.slice(0, Math.max(0, fixed.lastIndexOf("/")));
+}
+
+/** Where a locale keeps its glossary. It is a dot file, so that site generators skip it. */
+export function glossaryPath(pattern: string, locale: string): string {
+  return `${fill(pattern.replace(/\.\w+$/, ""), ".glossary", locale)}.yml`;
 }
 
 /** Sorts files into collections. A file belongs to the first that matches it, and a translation is never English. */
@@ -155,7 +161,7 @@ function compile(pattern: string, locale: string): Matcher {
   return (path) => {
     const match = expression.exec(path);
     const groups = match && (match.groups ?? {});
-    if (!groups || (!extension && !syntaxOf(path))) return undefined;
+    if (!groups || GLOSSARY.test(path) || (!extension && !syntaxOf(path))) return undefined;
     // A collection of one file has no {path}.
     if (groups.key === undefined) return { key: "", locale: groups.locale };
     if (groups.key.split("/").slice(0, -1).some(isToolFolder)) return undefined;

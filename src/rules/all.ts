@@ -7,6 +7,7 @@ import { directiveChanged } from "./directive-changed.js";
 import { fenceBroken } from "./fence-broken.js";
 import { fenceInfo } from "./fence-info.js";
 import { frontmatter } from "./frontmatter.js";
+import { glossary } from "./glossary.js";
 import { inlineCodeChanged } from "./inline-code-changed.js";
 import { linkChanged } from "./link-changed.js";
 import { markupBroken } from "./markup-broken.js";
@@ -30,4 +31,5 @@ export const RULES: Rule[] = [
   badCharacter,
   conflictMarker,
   unreadable,
+  glossary,
 ];

@@ -1,6 +1,7 @@
 import type { ComparedPair, Comparison } from "../compare/types.js";
 import type { Document, Range, TextEdit } from "../document/types.js";
 import type { SlugStyle } from "./anchors/slugs.js";
+import type { Glossary } from "./glossary/types.js";
 
 export const RULE_NAMES = [
   "fence-broken",
@@ -56,6 +57,7 @@ export interface Problem extends Range {
 export interface RuleContext extends Comparison {
   locale: string;
   slugs: SlugStyle;
+  glossary?: Glossary;
   /** Every pair of blocks on the page. */
   pairs: ComparedPair[];
   /** Whether any version of the English page held this text, so that the translator may have copied it faithfully. */
@@ -74,6 +76,8 @@ export interface Example {
   locale?: string;
   /** `md` unless given. */
   extension?: string;
+  /** The text of the locale's glossary file. */
+  glossary?: string;
   /** The translation after `--fix`, where it mends the example. */
   fixed?: string;
 }

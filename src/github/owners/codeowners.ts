@@ -10,6 +10,8 @@ export const CODEOWNERS_PATHS = [".github/CODEOWNERS", "CODEOWNERS", "docs/CODEO
 /** GitHub does not load a larger file. */
 const MOST_BYTES = 3 * 1024 * 1024;
 const OWNER = /^(?:@[\w-]+(?:\/[\w.-]+)?|[^\s@]+@[^\s@]+\.[^\s@]+)$/;
+/** Never in a hidden folder, where a YAML file may be a workflow. */
+const GLOSSARY = /^((?:[^./][^/]*\/)*)\.glossary((?:[._-][\w-]+)?)\.yml$/;
 
 /** Reads CODEOWNERS as GitHub does, skipping invalid lines. A `[label]` after the pattern is transdrift's addition. */
 export function parseCodeowners(text: string): OwnerRule[] {
@@ -25,10 +27,13 @@ export function parseCodeowners(text: string): OwnerRule[] {
   });
 }
 
-/** The last matching line wins. A page's record belongs with the page. */
+/** The last matching line wins. A page's record belongs with the page, and a glossary with `glossary.md`. */
 export function ruleFor(rules: OwnerRule[], path: string): OwnerRule | undefined {
   const page = path.normalize("NFC").replace(/(?<=^|\/)\.transdrift\/(.+)\.json$/s, "$1");
-  return rules.findLast(({ matches }) => matches(page));
+  const [, folder, suffix] = GLOSSARY.exec(page) ?? [];
+  if (folder === undefined) return rules.findLast(({ matches }) => matches(page));
+  const namesIt = ({ matches }: OwnerRule): boolean => matches(page) && !matches(`${folder}.other${suffix}.yml`);
+  return rules.findLast((rule) => rule.matches(`${folder}glossary${suffix}.md`) || namesIt(rule));
 }
 
 export function isTeam(owner: string): boolean {

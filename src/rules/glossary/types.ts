@@ -1,0 +1,19 @@
+export interface Term {
+  english: string;
+  /** The accepted renderings, best first. */
+  use: string[];
+  avoid: string[];
+  /** The term stays in English. */
+  keep?: boolean;
+  note?: string;
+}
+
+/** Plain data, so that it can serve as a cache key. */
+export interface Glossary {
+  terms: Term[];
+  /** Wordings to avoid whatever the English says, each with its replacements. */
+  avoid: { wording: string; use: string[] }[];
+}
+
+/** By locale. */
+export type Glossaries = Partial<Record<string, Glossary>>;
