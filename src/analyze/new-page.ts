@@ -1,6 +1,8 @@
+import { posix } from "node:path";
 import { fingerprintsOf } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { editBytes } from "../document/encode.js";
+import { formatOf } from "../document/formats.js";
 import { loadParser } from "../document/parser.js";
 import { readDocument } from "../document/read.js";
 import { UserError } from "../errors.js";
@@ -9,6 +11,7 @@ import type { Project } from "../project/project.js";
 import { writeRecord } from "../project/records.js";
 import { createFile } from "../project/save.js";
 import { surveyProject } from "../project/survey.js";
+import type { TranslationPlan } from "../project/types.js";
 import { renameLocaleRoot } from "../update/keys.js";
 import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
@@ -30,6 +33,7 @@ export async function createPage(
       `${translation.path} exists, and is left as it is. \`transdrift update\` brings it up to date.`,
     );
 
+  const path = withLocaleName(translation, plan.key, project.config.sourceLocale);
   const bytes = (await project.sourceFiles.read(plan.source.path)) ?? new Uint8Array();
   const { text, problem } = decodeText(bytes);
   const parser = await loadParser();
@@ -40,14 +44,21 @@ export async function createPage(
   const conventions = await readConventions(project, survey, plan.collection, translation.locale);
   const root = source.format === "dictionary" ? renameLocaleRoot(plan.source.path, source, translation.locale) : [];
   const content = editBytes(bytes, [...root, ...startingEdits(source, conventions, pins)]);
-  await createFile(project, translation.path, content);
+  await createFile(project, path, content);
 
-  const copies = readDocument(translation.path, decodeText(content).text, parser, [], source.format).sections;
+  const copies = readDocument(path, decodeText(content).text, parser, [], source.format).sections;
   const sections = source.sections.map(({ title, blocks }, index) => ({
     title,
     source: fingerprintsOf(blocks),
     translation: fingerprintsOf(copies[index]?.blocks ?? []),
   }));
-  await writeRecord(project, translation.path, { version: 1, sections });
-  return { path: translation.path, words: source.sections.reduce((sum, { words }) => sum + words, 0) };
+  await writeRecord(project, path, { version: 1, sections });
+  return { path, words: source.sections.reduce((sum, { words }) => sum + words, 0) };
+}
+
+/** A file of strings that is named after its locale changes its name: `en/en.ts` becomes `ja/ja.ts`. */
+function withLocaleName({ path, locale }: TranslationPlan, key: string, sourceLocale: string): string {
+  const isNamed = (each: string): boolean => posix.parse(each).name.toLowerCase() === sourceLocale.toLowerCase();
+  if (formatOf(path) || !isNamed(key) || !isNamed(path)) return path;
+  return posix.join(posix.dirname(path), locale + posix.extname(path));
 }

@@ -8,6 +8,8 @@ const TIERS = { error: 0, misleading: 1, incomplete: 2, missing: 3, untranslated
 /** How a section can mislead, worst first. */
 const CAUSES = ["negation", "number", "code", "removal", "wording"] as const;
 
+/** A page that was only reworded is less likely to be wrong, so it takes more links to rank as high. */
+const GRAVE_WEIGHT = 3;
 const NEGATION = /^(?:no[rt]?|none|never|neither|cannot|without|unless|\w+n['’]t)$/;
 
 export type Reason = keyof typeof TIERS;
@@ -33,13 +35,11 @@ export interface WorkItem {
 
 /** Everything that one locale's pages need, best first. `links` counts inbound links by English path. */
 export function rankWork(pages: PageReport[], links: Map<string, number>): WorkItem[] {
-  // A page that was only reworded is the least likely to be wrong.
-  const gravity = ({ causes = [] }: WorkItem): number => Number(causes.some((cause) => cause !== "wording"));
+  const weight = ({ causes = [], links: count }: WorkItem): number =>
+    (count + 1) * (causes.some((cause) => cause !== "wording") ? GRAVE_WEIGHT : 1);
   return pages
     .flatMap((page) => itemsOf(page, links.get(page.sourcePath ?? "") ?? 0))
-    .sort(
-      (a, b) => TIERS[a.reason] - TIERS[b.reason] || gravity(b) - gravity(a) || b.links - a.links || a.words - b.words,
-    );
+    .sort((a, b) => TIERS[a.reason] - TIERS[b.reason] || weight(b) - weight(a) || a.words - b.words);
 }
 
 function itemsOf(page: PageReport, links: number): WorkItem[] {
@@ -69,7 +69,14 @@ function itemsOf(page: PageReport, links: number): WorkItem[] {
     const sections = page.sections.filter((_, index) => reasons[index] === reason);
     if (reason === "misleading") {
       const found = new Set(sections.flatMap(causesOf));
-      items.push({ ...item(reason, "diff", sections), causes: CAUSES.filter((cause) => found.has(cause)) });
+      const worst = (section: SectionReport): number =>
+        Math.min(...causesOf(section).map((cause) => CAUSES.indexOf(cause)));
+      const ordered = sections
+        .map((section) => ({ section, rank: worst(section) }))
+        .sort((a, b) => a.rank - b.rank)
+        .map(({ section }) => section);
+      const start = found.size === 1 && found.has("code") ? "update" : "diff";
+      items.push({ ...item(reason, start, ordered), causes: CAUSES.filter((cause) => found.has(cause)) });
     } else if (reason === "untranslated") items.push(item(reason, "diff", sections, page.state === "untranslated"));
     else if (reason === "incomplete") {
       // `update` inserts new blocks, but never adds words to a translated one.
