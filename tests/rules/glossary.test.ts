@@ -32,6 +32,8 @@ test.each([
     source: "Read [this](/community) and `community`.\n",
     translation: "[이 글](/community)과 `community`를 읽으세요.\n",
   },
+  { source: "Click **Community settings** next.\n", translation: "**Community settings**를 클릭하세요.\n" },
+  { source: "Install community-tools first.\n", translation: "먼저 community-tools를 설치하세요.\n" },
   { source, translation: source },
   { source, translation, later: "Ask the community when you are stuck on a hard problem.\n" },
 ])("skips code, targets, English and stale text: %#", async (page) => {

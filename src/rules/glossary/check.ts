@@ -1,8 +1,9 @@
 import type { ComparedPair } from "../../compare/types.js";
 import type { Block, Range } from "../../document/types.js";
-import { collapseSpace } from "../../document/words.js";
+import { collapseSpace, OBJECT } from "../../document/words.js";
 import type { Problem, RuleContext } from "../types.js";
 import { termFinder, type Use } from "./english.js";
+import { copiedNames } from "./names.js";
 import { Renderings } from "./renderings.js";
 import type { Glossary, Term } from "./types.js";
 
@@ -15,7 +16,8 @@ interface Tools {
 /** Each locale has a glossary object of its own, which all of its pages share. */
 const prepared = new WeakMap<Glossary, Tools>();
 
-export function checkGlossary({ glossary, locale, sections, leftovers, translation }: RuleContext): Problem[] {
+export function checkGlossary(context: RuleContext): Problem[] {
+  const { glossary, locale, sections, leftovers } = context;
   if (!glossary) return [];
   const tools = prepared.get(glossary) ?? {
     glossary,
@@ -40,14 +42,14 @@ export function checkGlossary({ glossary, locale, sections, leftovers, translati
         return checkPair(
           pair,
           nearby.flatMap((other) => other ?? []),
-          translation.text,
+          context,
           tools,
         );
       }),
     );
 }
 
-function checkPair(pair: ComparedPair, nearby: ComparedPair[], text: string, tools: Tools): Problem[] {
+function checkPair(pair: ComparedPair, nearby: ComparedPair[], context: RuleContext, tools: Tools): Problem[] {
   const { glossary, findTerms, renderings } = tools;
   const prose = proseOf(pair.translation);
   const sourceLine = pair.source[0]?.line;
@@ -69,10 +71,16 @@ function checkPair(pair: ComparedPair, nearby: ComparedPair[], text: string, too
     });
   const report = (message: string, wording?: string): void => {
     if (wording) reported.add(wording);
-    problems.push({ ...locate(pair.translation, text, wording, renderings), message, sourceLine });
+    problems.push({ ...locate(pair.translation, context.translation.text, wording, renderings), message, sourceLine });
   };
 
-  const uses = findTerms(proseOf(pair.source)).filter((use) => !isLeftAsName(use, prose, pair.translation));
+  const markup = pair.source.map(({ start, end }) => context.source.text.slice(start, end)).join("\n");
+  const names = copiedNames(
+    markup,
+    [prose, ...pair.translation.flatMap(({ inlineCode }) => inlineCode.map(({ value }) => value))].join("\n"),
+  );
+  const english = names.reduce((rest, name) => rest.replaceAll(name, OBJECT), proseOf(pair.source));
+  const uses = findTerms(english).filter((use) => !isLeftAsName(use, prose, pair.translation));
   for (const term of new Set(uses.map((use) => use.term))) {
     const isIn = (other: string): boolean => term.use.some((each) => renderings.accepted(each, other).length > 0);
     const hasMovedTo = ({ source, translation }: ComparedPair): boolean =>

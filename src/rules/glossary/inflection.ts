@@ -38,7 +38,7 @@ export function wordPattern(word: string, language: string, isLoose: boolean): s
     return romance(word, isLoose);
   const stem =
     word.length > 4 || /\p{sc=Cyrl}/u.test(word)
-      ? word.replace(/(?<=...)(?:[иыо]й|[aeiouyąęаеиіоыьяйαηοςाी])$/, "")
+      ? word.replace(/(?<=...)(?:[иыо]й|[aeiouyąęаеиіоыьяйαηος]|\p{Mc})$/u, "")
       : word;
   const longest = stem.length < 4 ? 2 : isLoose && AGGLUTINATING.test(language) ? 10 : 3;
   return `${escape(stem)}${LETTER}{0,${longest}}`;
