@@ -91,8 +91,18 @@ function reasonOf(section: SectionReport): Reason | undefined {
   const { state, minor, removed } = section;
   if (state === "missing" || state === "untranslated") return state;
   if (state !== "stale" && !removed) return undefined;
-  if (minor) return "minor";
+  if (minor || isOnlySettings(section)) return "minor";
   return causesOf(section).length > 0 ? "misleading" : "incomplete";
+}
+
+/** A front matter value such as `weight: 20` tells the reader nothing. */
+function isOnlySettings({ title, changes = [] }: SectionReport): boolean {
+  const isSetting = (text: string | null): boolean => /^(?:[\w.-]+: (?!\p{Lu})\S*)?$/u.test(text ?? "");
+  return (
+    title === "(front matter)" &&
+    changes.length > 0 &&
+    changes.every(({ minor, before, after }) => minor || (isSetting(before) && isSetting(after)))
+  );
 }
 
 function causesOf({ removed, changes = [] }: SectionReport): Cause[] {

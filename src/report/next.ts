@@ -72,7 +72,7 @@ function describe({ reason, sections, causes = [], errors = [] }: WorkItem): str
     case "untranslated":
       return `Still in English: ${where || "the whole page"}.`;
     case "minor":
-      return `Minor: spelling, punctuation or a link changed in ${where}.`;
+      return `Minor: spelling, punctuation, a link or a setting changed in ${where}.`;
   }
 }
 

@@ -59,3 +59,12 @@ test("asks for one locale and a real limit", async () => {
     stderr: expect.stringContaining("--limit 0"),
   });
 });
+
+test("a changed front matter setting is minor", async () => {
+  const repo = new Repo();
+  const weight = (value: number) => `---\nweight: ${value}\n---\n\n`;
+  repo.commit({ "transdrift.config.json": CONFIG, "en/a.md": weight(1) + page(EN), "ko/a.md": weight(1) + KO });
+  repo.commit({ "en/a.md": weight(2) + page(EN) });
+  const { stdout } = await cli(repo.root, ["next", "--format", "json"]);
+  expect(JSON.parse(stdout)).toMatchObject({ items: [{ reason: "minor" }] });
+});
