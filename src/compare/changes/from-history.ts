@@ -1,6 +1,7 @@
 import type { Block } from "../../document/types.js";
 import { proseLength, type BlockPair } from "../align/blocks.js";
 import type { AlignedSection, Baselines, Standing } from "../history/baselines.js";
+import { differenceOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
 import { isVisiblyDone } from "./visible.js";
@@ -17,6 +18,7 @@ export interface OpenChange extends BlockChange {
 
 /** Translations rarely run longer than their English by more than this. */
 const MOST_EXPANSION = 1.25;
+const MOST_VERSIONS_COMPARED = 3;
 
 /** The changes to a section since its baselines that no edit of the translation has answered. */
 export function findOpenChanges(
@@ -59,10 +61,17 @@ export function findOpenChanges(
     if (!change) return [];
     // A block that is new since the baseline may have replaced one that was translated in between.
     if (!change.before && standing.open[0]) change = changeSince(standing.open[0].version - 1) ?? change;
+    let versions = versionsOf(standing);
+    // Lines of code are hard to trace, but a translation shows which English it copied.
+    const copy = block.code ? (pair.translation[0]?.text ?? "") : "";
+    for (const version of copy ? versions.slice(1).slice(-MOST_VERSIONS_COMPARED) : []) {
+      const later = changeSince(version - 1);
+      if (!later?.before || wordsApart(later.before.text, copy) >= wordsApart(change.before?.text ?? "", copy))
+        continue;
+      [change, versions] = [later, versions.filter((each) => each >= version)];
+    }
     const isPasted = pair.translation.some((each) => leftovers.has(each));
-    return !isPasted && isVisiblyDone(change, pair.translation)
-      ? []
-      : [{ ...change, pair, versions: versionsOf(standing) }];
+    return !isPasted && isVisiblyDone(change, pair.translation) ? [] : [{ ...change, pair, versions }];
   };
   // A block can be back at its oldest text while its translation follows a later one.
   const candidates = new Set(
@@ -83,4 +92,9 @@ function couldHide(pairs: BlockPair[], { before }: BlockChange): boolean {
       source.length > translation.length ||
       (removedLength > 0 && proseLength(translation) - MOST_EXPANSION * proseLength(source) > removedLength / 2),
   );
+}
+
+function wordsApart(first: string, second: string): number {
+  const { added, removed } = differenceOf(first.match(/\w+/g) ?? [], second.match(/\w+/g) ?? []);
+  return added.length + removed.length;
 }

@@ -9,6 +9,8 @@ import { hasFixedParts } from "./visible.js";
 /** English grammar, which another language expresses in its own way. */
 const GRAMMAR =
   /^(?:a|an|the|of|to|in|into|on|at|as|by|for|with|that|which|it|its|it's|is|are|be|this|these|also|just|simply|please|e|g|i|ie|eg)$/;
+/** A directive starts with a sign, and a comment for people with a word. */
+const COMMENT = /(?<=(?:^|\s)(?:\/\/|#|<!--|\/\*) )\p{L}.*/gu;
 const INDENTED_LANGUAGE = /^(?:ya?ml|py|python|make|makefile|pug|sass|md|markdown|mdx)$/i;
 
 /** How many blocks answered in the translator's own words show that they read the English diff, by size of change. */
@@ -33,13 +35,22 @@ export function wasPassedOver({ before, after, pair, versions }: OpenChange, cat
   if (!before) return proof >= PROOF_NEEDED.words && pair.source.length === pair.translation.length;
   if (after.code) {
     const isSpacing = collapseSpace(before.text) === collapseSpace(after.text);
-    return isSpacing && !INDENTED_LANGUAGE.test(after.code.language);
+    if (isSpacing) return !INDENTED_LANGUAGE.test(after.code.language);
+    const [older, newer] = [commentsOf(before), commentsOf(after)];
+    const frameOf = ({ text }: Block): string => text.replace(COMMENT, "").replace(/["'\s]/g, "");
+    return older !== newer && frameOf(before) === frameOf(after) && proof >= proofNeeded(older, newer);
   }
-  return after.words > 0 && proof >= proofNeeded(before, after) && hasFixedParts(before, after, pair.translation);
+  return (
+    after.words > 0 && proof >= proofNeeded(before.prose, after.prose) && hasFixedParts(before, after, pair.translation)
+  );
 }
 
-function proofNeeded(before: Block, after: Block): number {
-  const contentOf = ({ prose }: Block): string[] =>
+function commentsOf({ text }: Block): string {
+  return text.match(COMMENT)?.join(" ") ?? "";
+}
+
+function proofNeeded(before: string, after: string): number {
+  const contentOf = (prose: string): string[] =>
     wordsOf(
       prose
         .toLowerCase()
@@ -49,7 +60,7 @@ function proofNeeded(before: Block, after: Block): number {
       .filter((word) => !GRAMMAR.test(word))
       .map((word) => word.replace(/(?<=\p{L}{3})(?:ly|ing|ed|s)$/u, ""));
   const [older, newer] = [contentOf(before), contentOf(after)];
-  if (signsOf(before.prose) !== signsOf(after.prose)) return Infinity;
+  if (signsOf(before) !== signsOf(after)) return Infinity;
   if (older.join("") === newer.join("")) return PROOF_NEEDED.grammar;
   const raw = differenceOf(older, newer);
   if ([...raw.added, ...raw.removed].some((word) => /\d/.test(word) || DECISIVE.test(word))) return Infinity;
