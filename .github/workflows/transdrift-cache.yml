@@ -23,8 +23,6 @@ jobs:
           node-version: 24
           package-manager-cache: false
       - run: npm ci --ignore-scripts --no-audit --no-fund && npm run build
-      # The cache belongs to one build of transdrift, which it knows by its files' date.
-      - run: find dist -exec touch -t 202001010000 {} +
       - uses: actions/cache@v5
         with:
           path: ~/.cache/transdrift

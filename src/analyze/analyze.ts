@@ -14,9 +14,22 @@ export interface AnalyzeOptions extends PlanFilter {
   onProgress?: (done: number, total: number) => void;
 }
 
+const SLOW_HISTORY_MS = 250;
+
 /** Compares the selected pages with their English. */
 export async function analyze(project: Project, options: AnalyzeOptions = {}): Promise<Report> {
-  const [survey, store] = await Promise.all([surveyProject(project), Results.open(project)]);
+  const store = await Results.open(project);
+  try {
+    return await analyzeWith(store, project, options);
+  } finally {
+    await store.close();
+  }
+}
+
+async function analyzeWith(store: Results, project: Project, options: AnalyzeOptions): Promise<Report> {
+  // A history that takes a while to read is not cached, so its pages are not either.
+  const timer = options.paths ? undefined : setTimeout(() => store.pool.warmUp(), SLOW_HISTORY_MS);
+  const survey = await surveyProject(project).finally(() => clearTimeout(timer));
   const { locales, pages, orphans } = await planSurveyed(project, survey, options);
   const results = await store.of(pages, options.onProgress);
 
@@ -29,10 +42,7 @@ export async function analyze(project: Project, options: AnalyzeOptions = {}): P
     const plan = await planSurveyed(project, survey, { locales: [locale], paths: [...linked], lenient: true });
     targets.push(...(await store.of(plan.pages)));
   }
-  const [reports] = await Promise.all([
-    withCrossLinks(project, results, targets, routes),
-    store.save(!options.paths && !options.locales),
-  ]);
+  const reports = await withCrossLinks(project, results, targets, routes);
   reports.push(...orphans.map(reportOrphan));
   reports.sort((a, b) => locales.indexOf(a.locale) - locales.indexOf(b.locale) || byPath(a, b));
   return {

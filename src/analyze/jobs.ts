@@ -1,10 +1,10 @@
 import { loadParser } from "../document/parser.js";
 import type { PagePlan } from "../project/types.js";
 import type { SlugStyle } from "../rules/anchors/slugs.js";
-import type { Glossaries } from "../rules/glossary/types.js";
 import { comparePage, type ComparedPage } from "./compare-page.js";
 import { PageReader, type Roots } from "./page-reader.js";
 import { reportPage } from "./page-report.js";
+import type { WorkerSetup } from "./pool.js";
 import type { PageResult } from "./types.js";
 
 /** Plain data, so that it can go to a worker thread. */
@@ -20,13 +20,13 @@ const PAGES_IN_FLIGHT = 3;
 /** Compares the pages that `next` hands out, until it has none. */
 export async function comparePages(
   settings: Settings,
-  next: () => PagePlan | undefined,
+  next: () => PagePlan | undefined | Promise<PagePlan>,
   onPage: (page: ComparedPage) => void | Promise<void>,
 ): Promise<void> {
   const reader = new PageReader(settings);
   const tools = { ...settings, reader, parser: await loadParser() };
   const work = async (): Promise<void> => {
-    for (let plan = next(); plan; plan = next()) await onPage(await comparePage(plan, tools));
+    for (let plan = await next(); plan; plan = await next()) await onPage(await comparePage(plan, tools));
   };
   try {
     await Promise.all(Array.from({ length: PAGES_IN_FLIGHT }, work));
@@ -35,16 +35,10 @@ export async function comparePages(
   }
 }
 
-export async function runJobs(
-  settings: Settings,
-  jobs: PagePlan[],
-  onResults: (results: PageResult[]) => void,
-  glossaries?: Glossaries,
+export function runJobs(
+  { settings, glossaries }: WorkerSetup,
+  next: Parameters<typeof comparePages>[1],
+  onResults: (job: PagePlan, results: PageResult[]) => void,
 ): Promise<void> {
-  const queue = jobs.toReversed();
-  await comparePages(
-    settings,
-    () => queue.pop(),
-    (page) => onResults(reportPage(page, settings.slugs, glossaries)),
-  );
+  return comparePages(settings, next, (page) => onResults(page.plan, reportPage(page, settings.slugs, glossaries)));
 }

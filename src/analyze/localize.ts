@@ -22,7 +22,6 @@ export function createLocalizers(
   const routes = new Routes(survey.layout.flatMap(({ sources }) => Array.from(sources.values(), ({ path }) => path)));
   const conventions = new Map<string, Conventions>();
   const known = new Map<string, Targets | undefined>();
-  let store: Results | undefined;
 
   return async ({ collection, source }, locale) => {
     const habits =
@@ -44,10 +43,11 @@ export function createLocalizers(
       const paths = [...wanted];
       wanted.clear();
       if (paths.length === 0) return false;
-      store ??= await Results.open(project);
+      const store = await Results.open(project);
       const { pages } = await planSurveyed(project, survey, { locales: [locale], paths, lenient: true });
       for (const path of paths) known.set(`${locale} ${path}`, undefined);
-      for (const { report, targets } of await store.of(pages)) known.set(`${locale} ${report.sourcePath}`, targets);
+      for (const { report, targets } of await store.of(pages).finally(() => store.close()))
+        known.set(`${locale} ${report.sourcePath}`, targets);
       return true;
     };
     return { localizeLink, localizeField: habits.field, learnTargets };

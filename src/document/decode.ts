@@ -3,6 +3,10 @@ import { decodeAs, guessEncoding } from "./legacy-encodings.js";
 
 export const MAX_PAGE_BYTES = 5 * 1024 * 1024;
 const SAMPLE_SIZE = 4096;
+/** Anything but Latin letters, common signs, whole Hangul syllables, Han and emoji, which NFC leaves as they are. */
+// eslint-disable-next-line no-misleading-character-class
+const MAY_COMPOSE =
+  /[^\0-\u02FF\u2010-\u205F\u2190-\u2328\u2500-\u27BF\u4E00-\u9FFF\uAC00-\uD7A3\uD83C-\uD83E\uDC00-\uDFFF\uFE0F]/;
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
@@ -21,6 +25,10 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding = detectEncoding(bytes);
   const refuse = (problem: string): DecodedText => ({ text: "", encoding, problem });
   if (bytes.length > MAX_PAGE_BYTES) return refuse("The file is over 5 MB. Split it, or exclude it in the config.");
+  // Nearly every file is plain UTF-8, and history holds thousands of them.
+  if (encoding === "utf-8" && (bytes[0] ?? 0) < 0xef && isUtf8(bytes) && !bytes.subarray(0, SAMPLE_SIZE).includes(0)) {
+    return { text: normalizeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString()), encoding };
+  }
   if (/^(?:fffe0000|0000feff)$/.test(Buffer.from(bytes.subarray(0, 4)).toString("hex"))) {
     return refuse("The file is in UTF-32. Save it as UTF-8.");
   }
@@ -42,7 +50,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
 }
 
 export function normalizeText(raw: string): string {
-  return (raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw).normalize("NFC");
+  const text = raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw;
+  return MAY_COMPOSE.test(text) ? text.normalize("NFC") : text;
 }
 
 export function detectEncoding(bytes: Uint8Array): Encoding {

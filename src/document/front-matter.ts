@@ -1,8 +1,13 @@
-import { parse as parseToml, TomlError } from "smol-toml";
-import { isMap, isScalar, isSeq, parseDocument } from "yaml";
+import type * as Toml from "smol-toml";
+import type * as Yaml from "yaml";
 import { messageOf } from "../errors.js";
+import { lazy } from "../lazy.js";
+import { readPlainYaml } from "./plain-yaml.js";
 import { findLineStarts } from "./positions.js";
 import type { Field, FrontMatter, Range, ReadFault } from "./types.js";
+
+const yaml = lazy<typeof Yaml>("yaml");
+const toml = lazy<typeof Toml>("smol-toml");
 
 /** Keys that hold prose even when the value is a single word. */
 const PROSE_KEY =
@@ -13,7 +18,12 @@ const CAMEL_HUMP = /(?<=[a-z])(?=[A-Z])/g;
 export function readFrontMatter(text: string, range: Range, syntax: "yaml" | "toml"): FrontMatter {
   const start = text.indexOf("\n", range.start) + 1;
   const body = text.slice(start, Math.max(start, text.lastIndexOf("\n", range.end - 1) + 1));
-  const { fields, fault } = syntax === "yaml" ? readYaml(body) : readToml(body);
+  const plain = syntax === "yaml" ? readPlainYaml(body) : undefined;
+  const { fields, fault } = plain
+    ? { fields: plain, fault: undefined }
+    : syntax === "yaml"
+      ? readYaml(body)
+      : readToml(body);
   return {
     ...range,
     fields: fields.map((field) => ({ ...field, start: start + field.start, end: start + field.end })),
@@ -27,7 +37,8 @@ export function isProseField({ key, value }: Field): boolean {
   return PROSE_KEY.test(key.replace(CAMEL_HUMP, "-")) || /^\p{Lu}\S* (?:\S+ ){2,}\S/u.test(value);
 }
 
-function readYaml(body: string): { fields: Field[]; fault?: ReadFault } {
+export function readYaml(body: string): { fields: Field[]; fault?: ReadFault } {
+  const { isMap, isScalar, isSeq, parseDocument } = yaml();
   const fields: Field[] = [];
   const collect = (node: unknown, path: string[], keyStart?: number): void => {
     if (isMap(node)) {
@@ -55,6 +66,7 @@ function readYaml(body: string): { fields: Field[]; fault?: ReadFault } {
 }
 
 function readToml(body: string): { fields: Field[]; fault?: ReadFault } {
+  const { parse: parseToml, TomlError } = toml();
   const fields: Field[] = [];
   // The parser keeps no positions, so each key is looked up in the text, in order.
   let searchFrom = 0;

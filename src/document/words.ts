@@ -37,3 +37,20 @@ export function englishLength(text: string): number {
   }
   return length;
 }
+
+/** Whether two texts differ at most in how much white space parts their words. It stops at the first difference. */
+export function isSameButForSpace(first: string, second: string): boolean {
+  let a = 0;
+  let b = 0;
+  for (let isStart = true; ; isStart = false, a++, b++) {
+    const [fromA, fromB] = [a, b];
+    while (isSpace(first.charCodeAt(a))) a++;
+    while (isSpace(second.charCodeAt(b))) b++;
+    if (a >= first.length || b >= second.length) return a >= first.length && b >= second.length;
+    if (first.charCodeAt(a) !== second.charCodeAt(b) || (!isStart && a > fromA !== b > fromB)) return false;
+  }
+}
+
+function isSpace(code: number): boolean {
+  return code <= 32 || code === 0xa0;
+}

@@ -1,18 +1,17 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { writeAtomically } from "./atomic-write.js";
 
 export interface Cache {
   /** Undefined when the entry is absent, damaged, or from another build of transdrift. */
-  read(name: string): Promise<unknown>;
+  read(name: string): unknown;
   /** Atomic, and never throws: a cache that cannot be written only costs time. */
   write(name: string, value: unknown): Promise<void>;
 }
 
-export const NO_CACHE: Cache = { read: () => Promise.resolve(undefined), write: () => Promise.resolve() };
+export const NO_CACHE: Cache = { read: () => undefined, write: () => Promise.resolve() };
 
 /** A project's cache, which lies outside its working tree. */
 export function openCache(root: string, gitFolder: string | undefined): Cache {
@@ -20,13 +19,14 @@ export function openCache(root: string, gitFolder: string | undefined): Cache {
     gitFolder === undefined || process.env.TRANSDRIFT_CACHE_DIR
       ? join(userCacheFolder(), "projects")
       : join(gitFolder, "transdrift");
-  const fileOf = (name: string): string => join(parent, shortHash(root), `${encodeURIComponent(name)}.json`);
+  const folder = join(parent, shortHash(root));
+  const fileOf = (name: string): string => join(folder, `${encodeURIComponent(name)}.json`);
   const build = describeBuild();
   const checksum = (json: string | Buffer): string => createHash("sha1").update(build).update(json).digest("hex");
   return {
-    async read(name) {
+    read(name) {
       try {
-        const bytes = await readFile(fileOf(name));
+        const bytes = readFileSync(fileOf(name));
         const lineEnd = bytes.indexOf("\n");
         const json = bytes.subarray(lineEnd + 1);
         if (bytes.toString("latin1", 0, lineEnd) !== checksum(json)) return undefined;
@@ -58,12 +58,11 @@ export function shortHash(text: string): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
-/** The manifest changes with each release, and this module's date with each build. */
+/** A hash of the built code. Code that was not built with `npm run build` has none, and goes by its date. */
 function describeBuild(): string {
-  const builtAt = statSync(new URL(import.meta.url)).mtimeMs;
   try {
-    return `${builtAt} ${readFileSync(new URL("../../package.json", import.meta.url), "utf8")}`;
+    return readFileSync(new URL("../build-id", import.meta.url), "utf8");
   } catch {
-    return `${builtAt}`;
+    return String(statSync(new URL(import.meta.url)).mtimeMs);
   }
 }

@@ -41,11 +41,9 @@ export async function readLog(
 ): Promise<GitLog> {
   const { root, gitFolder } = repository;
   const name = `history-${shortHash(`${root} ${extensions.join()}`)}`;
-  const [shallow, stored] = await Promise.all([
-    readFile(join(gitFolder, "shallow"), "utf8").catch(() => ""),
-    // The cache's checksum shows that this build wrote the value.
-    cache.read(name) as Promise<GitLog | undefined>,
-  ]);
+  const shallow = await readFile(join(gitFolder, "shallow"), "utf8").catch(() => "");
+  // The cache's checksum shows that this build wrote the value.
+  const stored = cache.read(name) as GitLog | undefined;
   const boundary = shallow.split("\n").filter(Boolean);
   const known = stored?.boundary.join() === boundary.join() ? stored.commits : [];
   const knownHead = known.at(-1)?.id;

@@ -45,7 +45,7 @@ export async function backTranslate(
   const engine = [settings.provider, settings.url, settings.model, settings.commands, config.sourceLocale];
   const entryOf = ({ locale, html }: Job): string => `translated-${shortHash(JSON.stringify([engine, locale, html]))}`;
   for (const job of segments.keys()) {
-    const cached = await cache.read(entryOf(job));
+    const cached = cache.read(entryOf(job));
     if (typeof cached === "string") job.reply = cached;
   }
   const fresh = [...segments].filter(([job]) => job.reply === undefined);

@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
 import { isMap, isNode, isScalar, parseDocument, visit } from "yaml";
 import { findExports, unwrap, type ScriptNode } from "../document/dictionary/exports.js";
+import { lazy } from "../lazy.js";
 import { syntaxOf } from "../document/formats.js";
 import { parseScript } from "../document/script/parse.js";
 import type { Range } from "../document/types.js";
@@ -28,7 +28,7 @@ export function readGroups(path: string, text: string): Map<string, Group | unde
   const syntax = syntaxOf(path);
   if (syntax === "yaml") return new Map([["", yamlGroup(parseDocument(text, { uniqueKeys: false }).contents, text)]]);
   if (syntax === "json") {
-    const { parseTree } = createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc;
+    const { parseTree } = lazy<typeof Jsonc>("jsonc-parser")();
     return new Map([["", jsonGroup(parseTree(text, [], { allowTrailingComma: true }))]]);
   }
   const { file } = parseScript(path, text);

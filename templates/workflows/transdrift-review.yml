@@ -44,8 +44,6 @@ jobs:
         run: |
           npm install --prefix "$RUNNER_TEMP/tools" --ignore-scripts --no-audit --no-fund transdrift@0.1.0 danger@14.0.7
           echo "$RUNNER_TEMP/tools/node_modules/.bin" >> "$GITHUB_PATH"
-      # The cache belongs to one build of transdrift, which it knows by its files' date.
-      - run: find "$RUNNER_TEMP/tools/node_modules/transdrift/dist" -exec touch -t 202001010000 {} +
       - uses: actions/cache/restore@v5
         with:
           path: ~/.cache/transdrift

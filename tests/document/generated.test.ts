@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readYaml } from "../../src/document/front-matter.js";
+import { readPlainYaml } from "../../src/document/plain-yaml.js";
 import { loadNativeParser, loadRemarkParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
 import type { Document } from "../../src/document/types.js";
@@ -68,4 +70,47 @@ describe.each(Object.entries(SHAPES))("generated pages like %s", (path, shapes) 
     });
     fc.assert(property, { ...RUNS, numRuns: 600 });
   });
+});
+
+test("plain front matter reads as the YAML library reads it", () => {
+  const value = fc.constantFrom(
+    ...[
+      "a",
+      "b c",
+      "1",
+      "01",
+      "1.5",
+      "true",
+      "True",
+      "null",
+      "~",
+      "é: x",
+      "x #y",
+      "x#y",
+      "'q'",
+      '"q"',
+      "'it''s'",
+      "[a]",
+      "x ",
+      "/p",
+      "x:",
+      "가 나",
+      "",
+      "|",
+      "&a b",
+    ],
+  );
+  const line = fc.tuple(
+    fc.constantFrom("", "", "  ", "    ", " "),
+    fc.constantFrom("a", "b", "c-d", "true", "# x"),
+    fc.option(value, { nil: undefined }),
+  );
+  const bodies = fc.sample(fc.array(line, { maxLength: 4 }), { seed: 3, numRuns: 4000 });
+  const plain = bodies
+    .map((lines) =>
+      lines.map(([indent, key, text]) => `${indent}${key}:${text === undefined ? "" : ` ${text}`}\n`).join(""),
+    )
+    .filter(readPlainYaml);
+  expect(plain.length).toBeGreaterThan(500);
+  for (const body of plain) expect({ fields: readPlainYaml(body) }, body).toEqual(readYaml(body));
 });

@@ -30,17 +30,12 @@ export function matchVersions<Item>(
     if (taken.size === older.length || taken.size === newer.length) return matches;
     matchByKey(older, newer, key, { matches, taken, match });
   }
-  const withWords = (item: Item): { item: Item; words: Set<string> } => ({ item, words: new Set(by.words(item)) });
   if (taken.size === older.length || taken.size === newer.length) return matches;
-  const olds = older.filter((item) => !taken.has(item)).map(withWords);
-  const news = newer.filter((item) => !matches.has(item)).map(withWords);
-  const candidates = news.flatMap(({ item, words }, index) => {
-    const place = Math.round((index * olds.length) / news.length);
-    return olds
-      .slice(Math.max(0, place - MOST_CANDIDATES), place + MOST_CANDIDATES)
-      .map((old) => ({ old: old.item, item, likeness: overlap(old.words, words) }))
-      .filter(({ old, likeness }) => likeness >= by.likeness && (by.compatible?.(old, item) ?? true));
-  });
+  const candidates = findAlike(
+    older.filter((item) => !taken.has(item)),
+    newer.filter((item) => !matches.has(item)),
+    by,
+  );
   for (const { old, item } of candidates.sort((a, b) => b.likeness - a.likeness)) {
     if (!taken.has(old) && !matches.has(item)) match(old, item);
   }
@@ -140,8 +135,34 @@ function matchByKey<Item>(
   }
 }
 
-function overlap(a: Set<string>, b: Set<string>): number {
-  let common = 0;
-  for (const word of a) if (b.has(word)) common++;
-  return (2 * common) / Math.max(1, a.size + b.size);
+/** The pairs that share enough of their words. Words become numbers, because there are many pairs to count. */
+function findAlike<Item>(olds: Item[], news: Item[], by: Matcher<Item>): { old: Item; item: Item; likeness: number }[] {
+  const numbers = new Map<string, number>();
+  /** For each word, the last item that held it. */
+  const holders: number[] = [];
+  const numbersOf = (item: Item, holder: number): number[] => {
+    const own: number[] = [];
+    for (const word of by.words(item)) {
+      let number = numbers.get(word);
+      if (number === undefined) numbers.set(word, (number = holders.push(-1) - 1));
+      if (holders[number] !== holder) own.push(number);
+      holders[number] = holder;
+    }
+    return own;
+  };
+  const oldWords = olds.map(numbersOf);
+  const pairs: { old: Item; item: Item; likeness: number }[] = [];
+  news.forEach((item, index) => {
+    const holder = olds.length + index;
+    const size = numbersOf(item, holder).length;
+    const place = Math.round((index * olds.length) / news.length);
+    for (let at = Math.max(0, place - MOST_CANDIDATES); at < Math.min(olds.length, place + MOST_CANDIDATES); at++) {
+      const [old, words] = [olds[at] as Item, oldWords[at] ?? []];
+      let common = 0;
+      for (const number of words) if (holders[number] === holder) common++;
+      const likeness = (2 * common) / Math.max(1, size + words.length);
+      if (likeness >= by.likeness && (by.compatible?.(old, item) ?? true)) pairs.push({ old, item, likeness });
+    }
+  });
+  return pairs;
 }

@@ -1,4 +1,4 @@
-import { collapseSpace } from "../../document/words.js";
+import { countWords, isSameButForSpace } from "../../document/words.js";
 import { withoutRespellings } from "../spelling.js";
 import { deltaOf, differenceOf, sizeOf, type Delta, type Difference } from "./delta.js";
 import type { Version } from "./source-page.js";
@@ -87,9 +87,8 @@ function answers(asked: Delta, done: Delta, isProse: boolean): boolean {
 /** Translating English that was copied earlier brings in nothing newer than the copy. */
 function translatesOldCopy(asks: Edit[], reply: Edit[]): boolean {
   const copy = textOf(reply, "before");
-  const isCopy = copy.split(" ").length > MOST_NAMES_CARRIED && asks.some((ask) => collapseSpace(ask.before) === copy);
-  const { added } = deltaOf(asks).literals;
-  return isCopy && !added.some((literal) => textOf(reply, "after").includes(literal));
+  if (!asks.some((ask) => isSameButForSpace(ask.before, copy)) || countWords(copy) <= MOST_NAMES_CARRIED) return false;
+  return !deltaOf(asks).literals.added.some((literal) => textOf(reply, "after").includes(literal));
 }
 
 function without(difference: Difference, other: Difference): Difference {
@@ -100,7 +99,10 @@ function without(difference: Difference, other: Difference): Difference {
 }
 
 function textOf(edits: Edit[], side: "before" | "after"): string {
-  return collapseSpace(edits.map((edit) => edit[side]).join(" "));
+  return edits
+    .map((edit) => edit[side])
+    .join(" ")
+    .trim();
 }
 
 function byVersion(edits: Edit[]): Map<number, Edit[]> {

@@ -21,11 +21,33 @@ const LITERAL =
 const SYNTAX = /\{#[^{}\n]*\}|^[ \t>]*(?:```|~~~).*|<\/?[a-z]+\b|^[ \t]*\d+[.)] /gm;
 const UNSPACED_SCRIPT = /^[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Mymr}\p{sc=Khmr}]/u;
 
-const isUnspaced = (token: string): boolean => token >= "\u0E00" && UNSPACED_SCRIPT.test(token);
+const isUnspaced = (token: string): boolean => token >= "\u0E00" && token < "\uAC00" && UNSPACED_SCRIPT.test(token);
 
-export function deltaOf(edits: readonly Pick<Edit, "before" | "after">[]): Delta {
-  const before = tokensOf(edits.map((edit) => edit.before).join("\n"));
-  const after = tokensOf(edits.map((edit) => edit.after).join("\n"));
+type Texts = Pick<Edit, "before" | "after">;
+
+/** One English edit is weighed against every reply, in every locale. */
+const deltas = new WeakMap<Texts, Delta>();
+
+export function deltaOf(edits: readonly Texts[]): Delta {
+  const parts = edits.map((edit) => {
+    let delta = deltas.get(edit);
+    if (!delta) deltas.set(edit, (delta = compareTexts(edit)));
+    return delta;
+  });
+  if (parts.length === 1 && parts[0]) return parts[0];
+  const sum = (kind: keyof Delta): Difference => {
+    const total: Difference = { added: [], removed: [] };
+    for (const { [kind]: part } of parts) {
+      for (const token of part.added) total.added.push(token);
+      for (const token of part.removed) total.removed.push(token);
+    }
+    return differenceOf(total.removed, total.added);
+  };
+  return { words: sum("words"), literals: sum("literals"), punctuation: sum("punctuation") };
+}
+
+function compareTexts(texts: Texts): Delta {
+  const [before, after] = [tokensOf(texts.before), tokensOf(texts.after)];
   return {
     words: differenceOf(before.words, after.words),
     literals: differenceOf(before.literals, after.literals),
@@ -35,13 +57,21 @@ export function deltaOf(edits: readonly Pick<Edit, "before" | "after">[]): Delta
 
 /** What one list holds more often than the other. */
 export function differenceOf(before: readonly string[], after: readonly string[]): Difference {
-  const counts = new Map<string, number>();
-  for (const token of after) counts.set(token, (counts.get(token) ?? 0) + 1);
-  for (const token of before) counts.set(token, (counts.get(token) ?? 0) - 1);
-  const difference: Difference = { added: [], removed: [] };
-  for (const [token, count] of counts) {
-    for (let left = Math.abs(count); left > 0; left--) difference[count > 0 ? "added" : "removed"].push(token);
+  if (before.length === 0 || after.length === 0) return { added: [...after], removed: [...before] };
+  // Most edits leave both ends as they were.
+  let [start, beforeEnd, afterEnd] = [0, before.length, after.length];
+  while (start < beforeEnd && start < afterEnd && before[start] === after[start]) start++;
+  while (start < beforeEnd && start < afterEnd && before[beforeEnd - 1] === after[afterEnd - 1]) {
+    beforeEnd--;
+    afterEnd--;
   }
+  const counts = new Map<string, number>();
+  for (const token of after.slice(start, afterEnd)) counts.set(token, (counts.get(token) ?? 0) + 1);
+  for (const token of before.slice(start, beforeEnd)) counts.set(token, (counts.get(token) ?? 0) - 1);
+  const difference: Difference = { added: [], removed: [] };
+  counts.forEach((count, token) => {
+    for (let left = Math.abs(count); left > 0; left--) (count > 0 ? difference.added : difference.removed).push(token);
+  });
   return difference;
 }
 
@@ -52,12 +82,14 @@ export function sizeOf({ added, removed }: Difference): number {
 
 export function tokensOf(text: string): { words: string[]; literals: string[]; marks: string[] } {
   const literals: string[] = [];
+  if (text === "") return { words: [], literals, marks: [] };
   const prose = text.replace(SYNTAX, " ").replace(LITERAL, (_, code?: string, ...others: (string | undefined)[]) => {
     const link = others[0] ?? others[1] ?? others[2] ?? others[3];
     literals.push(code ?? (link === undefined ? (others[4] ?? "") : linkKey(link)));
     return " ";
   });
   // Without spaces, one new character would shift every word after it.
-  const words = wordsOf(prose.toLowerCase()).flatMap((word) => (isUnspaced(word) ? [...word] : word));
+  const found = wordsOf(prose.toLowerCase());
+  const words = found.some(isUnspaced) ? found.flatMap((word) => (isUnspaced(word) ? [...word] : word)) : found;
   return { words, literals, marks: prose.match(/[.,:;!?。、]/g) ?? [] };
 }

@@ -1,4 +1,4 @@
-import { collapseSpace, wordsOf } from "../../document/words.js";
+import { collapseSpace, isSameButForSpace, wordsOf } from "../../document/words.js";
 import { longestOrderedRun } from "../align/sequence.js";
 import { matchVersions } from "../align/versions.js";
 import { compareKeys, type Passage, type PassageReader } from "./passages.js";
@@ -142,15 +142,19 @@ function compare(older: Passage[], newer: Passage[], version: number, lineBefore
   const pairs = partners.flatMap((partner, index) => (partner === undefined ? [] : [[index, partner] as const]));
   const inOrder = new Set(longestOrderedRun(pairs).map(([index]) => index));
 
-  const edits: Omit<Edit, "isSpacing">[] = [];
+  const edits: Edit[] = [];
   const survivors = new Set<Passage>();
   newer.forEach(({ text, line, gone, opensSection }, index) => {
     const old = older[partners[index] ?? -1];
-    if (old) survivors.add(Object.assign(old, { line, gone }));
+    if (old) {
+      old.line = line;
+      old.gone = gone;
+      survivors.add(old);
+    }
     if (old?.text === text && inOrder.has(index)) return;
     const [before, after] = [old?.text.trimEnd() ?? "", text.trimEnd()];
     if (before === after && (!old || inOrder.has(index))) return;
-    edits.push({ version, line, gone, before, after, ...(opensSection && !old && { changesOutline: true }) });
+    edits.push({ version, line, gone, before, after, isSpacing: false, changesOutline: opensSection && !old });
   });
   older.forEach((old, index) => {
     if (survivors.has(old)) return;
@@ -161,16 +165,17 @@ function compare(older: Passage[], newer: Passage[], version: number, lineBefore
       gone: true,
       before: old.text.trimEnd(),
       after: "",
-      ...(old.opensSection && { changesOutline: true }),
+      isSpacing: false,
+      changesOutline: old.opensSection,
     });
   });
   // Re-wrapping can start a line with what looks like a new passage.
-  const joined = (passages: Passage[]): string => collapseSpace(passages.map(({ text }) => text).join(""));
-  const isRewrap = edits.some(({ before, after }) => !before || !after) && joined(older) === joined(newer);
-  return edits.map((edit) => {
-    const { before, after } = edit;
-    return { ...edit, isSpacing: isRewrap || (before !== after && collapseSpace(before) === collapseSpace(after)) };
-  });
+  const joined = (passages: Passage[]): string => passages.map(({ text }) => text).join("");
+  const isRewrap =
+    edits.some(({ before, after }) => !before || !after) && isSameButForSpace(joined(older), joined(newer));
+  for (const edit of edits)
+    edit.isSpacing = isRewrap || (edit.before !== edit.after && isSameButForSpace(edit.before, edit.after));
+  return edits;
 }
 
 /** One passage in place of another, between unchanged neighbours, is a rewrite of it however little they share. */

@@ -1,12 +1,12 @@
-import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
+import { lazy } from "../../lazy.js";
 import type { Entries, Entry } from "./types.js";
 
-let jsonc: typeof Jsonc | undefined;
+const jsonc = lazy<typeof Jsonc>("jsonc-parser");
 
 /** Comments and trailing commas are faults, but the keys can still be read. */
 export function readJsonEntries(text: string, allowsComments: boolean): Entries {
-  const { parseTree, printParseErrorCode } = (jsonc ??= createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc);
+  const { parseTree, printParseErrorCode } = jsonc();
   const parse = (isLenient: boolean): Entries => {
     const errors: Jsonc.ParseError[] = [];
     const options = { disallowComments: !isLenient, allowTrailingComma: isLenient, allowEmptyContent: isLenient };

@@ -1,8 +1,12 @@
-import { isAlias, isMap, isScalar, isSeq, parseDocument } from "yaml";
+import type * as Yaml from "yaml";
+import { lazy } from "../../lazy.js";
 import type { Entries, Entry } from "./types.js";
+
+const yaml = lazy<typeof Yaml>("yaml");
 
 /** An alias is not expanded: its text is translated where its anchor is. */
 export function readYamlEntries(text: string): Entries {
+  const { isAlias, isMap, isScalar, isSeq, parseDocument } = yaml();
   // The check for repeated keys takes quadratic time.
   const { contents, errors } = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [error] = errors;
@@ -29,6 +33,6 @@ export function readYamlEntries(text: string): Entries {
 
 /** Hugo lists its strings as items with an `id` and a `translation`, in any order. */
 function idOf(item: unknown): string | undefined {
-  const id = isMap(item) && item.has("translation") ? item.get("id") : undefined;
+  const id = yaml().isMap(item) && item.has("translation") ? item.get("id") : undefined;
   return typeof id === "string" ? id : undefined;
 }

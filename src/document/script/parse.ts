@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import type * as Babel from "@babel/parser";
 import { messageOf } from "../../errors.js";
+import { lazy } from "../../lazy.js";
 import { extensionOf } from "../formats.js";
 import type { ReadFault } from "../types.js";
 
@@ -9,16 +9,14 @@ export type ScriptFile = ReturnType<typeof Babel.parse>;
 /** Samples make these mistakes on purpose, and they do not change how the text is read. */
 const HARMLESS = /Redeclaration|^Duplicate|^ModuleExportUndefined$|^DeclarationMissingInitializer$/;
 
-let babel: typeof Babel | undefined;
+const babel = lazy<typeof Babel>("@babel/parser");
 
 /** Parses JavaScript or TypeScript, and runs none of it. There is no file when the parser could not go on. */
 export function parseScript(path: string, text: string): { file?: ScriptFile; fault?: ReadFault } {
-  // Loaded on first use, so that a Markdown project does not pay for it.
-  babel ??= createRequire(import.meta.url)("@babel/parser") as typeof Babel;
   // In a .ts file, `<T>x` is a cast.
   const jsx: Babel.ParserPlugin[] = extensionOf(path).endsWith("ts") ? [] : ["jsx"];
   try {
-    const file = babel.parse(text, {
+    const file = babel().parse(text, {
       sourceType: "unambiguous",
       plugins: ["typescript", "decorators-legacy", "decoratorAutoAccessors", ...jsx],
       errorRecovery: true,

@@ -1,0 +1,99 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { PagePlan } from "../project/types.js";
+import type { Glossaries } from "../rules/glossary/types.js";
+import type { Settings } from "./jobs.js";
+import type { PageResult } from "./types.js";
+
+export interface WorkerSetup {
+  settings: Settings;
+  glossaries: Glossaries;
+}
+
+/** A thread takes about as long to start as this many file versions take to compare. */
+const VERSIONS_PER_THREAD = 500;
+/** Each thread holds its own parser and code, so more of them cost memory and gain little. */
+const MOST_THREADS = 4;
+/** Enough that a thread never waits for the next page, and few enough that the threads finish together. */
+const JOBS_AHEAD = 4;
+/** Nearly all that a page allocates dies with it. A larger nursery lets it die there, which saves a tenth of the time. */
+const YOUNG_GENERATION_MB = 96;
+
+/** Compares pages on worker threads where that pays, and otherwise in this one. Close it when done. */
+export class Pool {
+  readonly #workers: Worker[] = [];
+
+  constructor(private readonly setup: WorkerSetup) {}
+
+  /** Lets the threads load their code while git is still reading history. */
+  warmUp(count = threadLimit()): void {
+    while (count > 1 && this.#workers.length < count) {
+      const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB };
+      const worker = new Worker(new URL("./worker.js", import.meta.url), {
+        workerData: this.setup,
+        resourceLimits,
+        execArgv: [],
+      });
+      worker.on("error", () => this.#workers.splice(this.#workers.indexOf(worker), 1));
+      this.#workers.push(worker);
+    }
+  }
+
+  async run(jobs: PagePlan[], onResults: (results: PageResult[]) => void): Promise<void> {
+    const total = jobs.reduce((sum, job) => sum + sizeOf(job), 0);
+    this.warmUp(
+      process.env.TRANSDRIFT_THREADS
+        ? threadLimit()
+        : Math.min(threadLimit(), jobs.length, Math.floor(total / VERSIONS_PER_THREAD)),
+    );
+    // The largest go first, so that none is left to run alone at the end.
+    const queue = jobs.toSorted((a, b) => sizeOf(a) - sizeOf(b));
+    await Promise.all(this.#workers.map((worker) => feed(worker, queue, onResults)));
+    if (queue.length === 0) return;
+    // This also finishes what a failed thread left.
+    const { runJobs } = await import("./jobs.js");
+    await runJobs(
+      this.setup,
+      () => queue.pop(),
+      (_, results) => onResults(results),
+    );
+  }
+
+  close(): void {
+    for (const worker of this.#workers.splice(0)) void worker.terminate();
+  }
+}
+
+function feed(worker: Worker, queue: PagePlan[], onResults: (results: PageResult[]) => void): Promise<void> {
+  return new Promise((resolve) => {
+    const sent = new Map<string, PagePlan>();
+    const finish = (): void => {
+      worker.off("message", receive).off("exit", finish);
+      queue.push(...sent.values());
+      resolve();
+    };
+    const send = (): void => {
+      for (let job; sent.size < JOBS_AHEAD && (job = queue.pop());) {
+        sent.set(job.source.path, job);
+        worker.postMessage(JSON.stringify(job));
+      }
+      if (sent.size === 0) finish();
+    };
+    const receive = (message: string): void => {
+      const [path, results] = JSON.parse(message) as [string, PageResult[]];
+      sent.delete(path);
+      onResults(results);
+      send();
+    };
+    worker.on("message", receive).on("exit", finish);
+    send();
+  });
+}
+
+function threadLimit(): number {
+  return Number(process.env.TRANSDRIFT_THREADS) || Math.min(availableParallelism(), MOST_THREADS);
+}
+
+function sizeOf({ source, translations }: PagePlan): number {
+  return translations.reduce((sum, { file }) => sum + (file ? file.versions.length + source.versions.length : 0), 1);
+}
