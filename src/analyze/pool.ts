@@ -40,6 +40,7 @@ export class Pool {
   }
 
   async run(jobs: PagePlan[], onResults: (results: PageResult[]) => void): Promise<void> {
+    if (jobs.length === 0) return;
     const total = jobs.reduce((sum, job) => sum + sizeOf(job), 0);
     this.warmUp(
       process.env.TRANSDRIFT_THREADS

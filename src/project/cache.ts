@@ -30,14 +30,18 @@ export function openCache(root: string, gitFolder: string | undefined): Cache {
         const lineEnd = bytes.indexOf("\n");
         const json = bytes.subarray(lineEnd + 1);
         if (bytes.toString("latin1", 0, lineEnd) !== checksum(json)) return undefined;
-        return JSON.parse(json.toString()) as unknown;
+        return JSON.parse(json.toString("latin1")) as unknown;
       } catch {
         return undefined;
       }
     },
     async write(name, value) {
       try {
-        const json = JSON.stringify(value);
+        // As ASCII, it is read several times faster.
+        const json = JSON.stringify(value).replace(
+          /[^\0-\x7F]/g,
+          (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+        );
         await writeAtomically(fileOf(name), `${checksum(json)}\n${json}`);
       } catch {
         // The next run does the work again.

@@ -1,108 +1,13 @@
-import { z } from "zod";
-import { decodeText } from "../document/decode.js";
-import { messageOf, UserError } from "../errors.js";
-import { SLUG_STYLES } from "../rules/anchors/slugs.js";
-import { RULE_NAMES, type RuleSettings } from "../rules/types.js";
-import { backTranslationExample, backTranslationSchema } from "./back-translation-config.js";
-import { mergeSchema } from "./merge-config.js";
-import { suggest } from "./nearest.js";
-
-export const CONFIG_FILE = "transdrift.config.json";
-const DEFAULT_PIN_KEYS = ["default_lang_commit", "l10n.sourceCommit"];
-
-const locale = z.string().regex(/^[a-z\d][\w-]*$/i, "expected a locale code");
-const rules = z.partialRecord(z.enum(RULE_NAMES), z.enum(["error", "warning", "off"]));
-const pattern = z
-  .string()
-  .refine((text) => text.split("{path}").length <= 2, "it must hold {path} once")
-  .refine((text) => !/\{(?!path\}|locale\})\w*\}/.test(text), "its only placeholders are {path} and {locale}")
-  .refine((text) => !/^([\\/]|\w:)|(^|[\\/])\.\.[\\/]/.test(text), "it must be a relative path inside the project");
-
-const collection = z
-  .strictObject({
-    name: z.string().min(1).optional().describe("What reports call these pages."),
-    source: pattern.describe("Where the English pages are. {path} spans folders, and may include the extension."),
-    translation: pattern
-      .refine((text) => text.includes("{locale}"), "it must hold {locale}")
-      .describe("Where their translations are, with {locale} and {path}."),
-    exclude: z.array(z.string().min(1)).default([]).describe("Globs of pages to leave out, by path or by {path}."),
-    rules: rules.default({}).describe("Rule settings for these pages. They override the project's."),
-  })
-  .superRefine(({ source, translation }, context) => {
-    // Only a single file, named with its extension on both sides, can do without {path}.
-    const isOneFile = [source, translation].every((text) => !text.includes("{path}") && /\.\w+$/.test(text));
-    for (const [key, input] of Object.entries({ source, translation })) {
-      if (isOneFile || input.includes("{path}")) continue;
-      context.addIssue({ code: "custom", path: [key], input, message: "it must hold {path} once" });
-    }
-  });
-
-const sourceRepository = z.strictObject({
-  url: z
-    .string()
-    .regex(/^[^-\s][^\0\r\n]*$/, "expected a git URL or a path")
-    .describe("A git URL, or a path from the project's root."),
-  ref: z
-    .string()
-    .regex(/^[^-+\s:*][^\s:*\0]*$/, "expected a branch, a tag or a commit")
-    .optional()
-    .describe("The branch, tag or commit that holds today's English."),
-});
-
-const trackingIssues = z.strictObject({
-  numbers: z.record(locale, z.int().positive()).default({}).describe("The number of each locale's existing issue."),
-});
-
-export const configSchema = z.strictObject({
-  $schema: z.string().optional().describe("The JSON Schema that editors check this file against."),
-  sourceLocale: locale.default("en").describe("The language that pages are translated from."),
-  locales: z.array(locale).min(1).describe("The languages that pages are translated into."),
-  sourceRepository: sourceRepository.optional().describe("For English that is kept in another repository."),
-  collections: z.array(collection).min(1).describe("The sets of pages to follow."),
-  pinKeys: z
-    .array(z.string().min(1))
-    .default([])
-    .describe(`Front matter keys that name the English commit translated, beside ${DEFAULT_PIN_KEYS.join(" and ")}.`),
-  slugs: z.enum(SLUG_STYLES).default("github").describe("How the site turns headings into anchors."),
-  rules: rules.default({}).describe("The severity of each rule, or off."),
-  localeRules: z.record(locale, rules).default({}).describe("Rule settings by locale. They override all others."),
-  merge: mergeSchema.prefault({}).describe("How the merge bot behaves."),
-  trackingIssues: trackingIssues.prefault({}).describe("The issues that list each locale's work."),
-  backTranslation: backTranslationSchema.optional().describe("Machine translation for the previews in a review."),
-});
+import type { z } from "zod";
+import type { RuleSettings } from "../rules/types.js";
+import type { configSchema } from "./config-schema.js";
 
 export type Config = z.output<typeof configSchema>;
 export type Collection = Config["collections"][number];
 
-const EXAMPLE_COLLECTION = { source: "docs/en/{path}.md", translation: "docs/{locale}/{path}.md" };
+export const CONFIG_FILE = "transdrift.config.json";
+export const EXAMPLE_COLLECTION = { source: "docs/en/{path}.md", translation: "docs/{locale}/{path}.md" };
 export const EXAMPLE_CONFIG = JSON.stringify({ locales: ["ko", "fr"], collections: [EXAMPLE_COLLECTION] }, null, 2);
-const EXAMPLES = new Map<PropertyKey, unknown>(
-  Object.entries({
-    ...EXAMPLE_COLLECTION,
-    $schema: "./schema.json",
-    sourceLocale: "en",
-    locales: ["ko", "pt-BR"],
-    sourceRepository: { url: "https://github.com/example/site.git", ref: "main" },
-    url: "https://github.com/example/site.git",
-    ref: "main",
-    collections: [EXAMPLE_COLLECTION],
-    name: "Docs",
-    exclude: ["blog/**"],
-    pinKeys: ["source_commit"],
-    slugs: "mkdocs",
-    trackingIssues: { numbers: { ko: 12 } },
-    merge: { method: "squash", allowSelfApproval: false, noPings: ["@name"] },
-    rules: { "fence-info": "error", "code-changed": "off" },
-    localeRules: { ko: { "markup-broken": "error" } },
-  }),
-);
-
-/** Reads a config file's bytes. `file` is its name in messages. */
-export function parseConfig(bytes: Uint8Array, file: string): Config {
-  const result = configSchema.superRefine(checkLocales).safeParse(parseJson(bytes, file), { reportInput: true });
-  if (!result.success) throw new UserError(result.error.issues.map((issue) => `${file}: ${explain(issue)}`).join("\n"));
-  return { ...result.data, pinKeys: [...new Set([...DEFAULT_PIN_KEYS, ...result.data.pinKeys])] };
-}
 
 export function rulesFor(config: Config, collection: Collection, locale: string): RuleSettings {
   const [, ofLocale] = Object.entries(config.localeRules).find(([code]) => isSameLocale(code, locale)) ?? [];
@@ -112,57 +17,4 @@ export function rulesFor(config: Config, collection: Collection, locale: string)
 /** `pt-BR`, `pt-br` and `pt_BR` are one locale. */
 export function isSameLocale(a: string, b: string): boolean {
   return a.toLowerCase().replaceAll("_", "-") === b.toLowerCase().replaceAll("_", "-");
-}
-
-function parseJson(bytes: Uint8Array, file: string): unknown {
-  const { text, problem } = decodeText(bytes);
-  if (problem) throw new UserError(`${file}: ${problem}`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const lineAt = (_: string, offset: string): string => `on line ${text.slice(0, Number(offset)).split("\n").length}`;
-    const cause = messageOf(error).replace(/at position (\d+).*/, lineAt);
-    throw new UserError(`${file} is not valid JSON: ${cause}. A valid config looks like this:\n${EXAMPLE_CONFIG}`);
-  }
-}
-
-function checkLocales({ locales, sourceLocale, localeRules }: Config, context: z.RefinementCtx): void {
-  const report = (path: PropertyKey[], input: string, message: string): void =>
-    context.addIssue({ code: "custom", path, input, message });
-  locales.forEach((code, index) => {
-    const path = ["locales", index];
-    if (isSameLocale(code, sourceLocale)) report(path, code, "that is the source locale, so leave it out");
-    else if (locales.findIndex((other) => isSameLocale(other, code)) < index) report(path, code, "it is listed twice");
-  });
-  for (const code of Object.keys(localeRules)) {
-    if (!locales.some((other) => isSameLocale(other, code))) report(["localeRules"], code, 'it is not in "locales"');
-  }
-}
-
-function explain(issue: z.core.$ZodIssue): string {
-  const { path, input } = issue;
-  if (issue.code === "unrecognized_keys") {
-    const describe = (key: string): string =>
-      `${JSON.stringify(z.core.toDotPath([...path, key]))} is unknown. ${suggest(key, keysAt(path))}`;
-    return issue.keys.map(describe).join(" ");
-  }
-  const key = path[0] === "backTranslation" ? path[0] : path.findLast((part) => EXAMPLES.has(part));
-  if (key === undefined) return `it must hold an object, like this:\n${EXAMPLE_CONFIG}`;
-  // A URL can hold a password, or a key in its query.
-  const arrived = JSON.stringify(input)
-    ?.replace(/\/\/[^/@]*@/g, "//")
-    .replace(/(\/\/[^?"]*)\?[^"]*/g, "$1?…");
-  const example = key === "backTranslation" ? backTranslationExample(path[1]) : EXAMPLES.get(key);
-  const cause = issue.message.replace(/^Invalid \w+: /, "").replace(/^Too/, "too");
-  const problem = arrived === undefined ? "is missing" : `is ${arrived.slice(0, 200)}: ${cause}`;
-  return `"${z.core.toDotPath(path)}" ${problem}. For example: "${String(key)}": ${JSON.stringify(example)}`;
-}
-
-function keysAt(path: PropertyKey[]): readonly string[] {
-  if (path[0] === "trackingIssues") return Object.keys(trackingIssues.shape);
-  if (path[0] === "merge") return Object.keys(mergeSchema.shape);
-  if (path[0] === "backTranslation") return Object.keys(backTranslationSchema.shape);
-  if (path.includes("rules") || path.includes("localeRules")) return RULE_NAMES;
-  if (path[0] === "collections") return Object.keys(collection.shape);
-  return Object.keys(path[0] === "sourceRepository" ? sourceRepository.shape : configSchema.shape);
 }

@@ -16,18 +16,23 @@ export interface LoggedCommit {
   parents: number[];
   committed: number;
   /** Only for a commit that changed pages. */
-  edit?: Edit;
+  edit?: { authored: number; subject: string; size: number };
 }
 
-export interface Edit {
+interface Edit {
   authored: number;
   subject: string;
   changes: LoggedChange[];
 }
 
+/** A change to a path, and the index of its commit. It is a departure when the file was deleted there, or renamed away. */
+export type LoggedEvent = [commit: number, change: LoggedChange];
+
 export interface GitLog {
   /** Parents come before their children, so the head is last. */
   commits: LoggedCommit[];
+  /** The events of each path, oldest first, as JSON: a run that looks at one page parses only its own. */
+  events: [path: string, json: string][];
   /** The commits whose parents a shallow clone lacks. */
   boundary: string[];
 }
@@ -45,9 +50,9 @@ export async function readLog(
   // The cache's checksum shows that this build wrote the value.
   const stored = cache.read(name) as GitLog | undefined;
   const boundary = shallow.split("\n").filter(Boolean);
-  const known = stored?.boundary.join() === boundary.join() ? stored.commits : [];
-  const knownHead = known.at(-1)?.id;
-  if (knownHead === head) return { commits: known, boundary };
+  const known = stored?.boundary.join() === boundary.join() ? stored : undefined;
+  const knownHead = known?.commits.at(-1)?.id;
+  if (known && knownHead === head) return known;
 
   let isComplete = true;
   const readAll = (): Promise<Map<string, Edit>> =>
@@ -64,10 +69,42 @@ export async function readLog(
     const remedy = "If it is a partial clone, go online or clone it in full. Otherwise run `git fsck`.";
     throw new UserError(`The history of ${root} cannot be read: ${messageOf(error)}\n${remedy}`);
   });
-  for (const { id, edit } of known) if (edit) edits.set(id, edit);
-  for (const commit of commits) commit.edit = edits.get(commit.id);
-  if (isComplete) await cache.write(name, { commits, boundary });
-  return { commits, boundary };
+  const log = { commits, events: indexEvents(commits, edits, known), boundary };
+  // An older commit's log is quickly cut from a newer one's, which is the one to keep.
+  if (isComplete && !known?.commits.some(({ id }) => id === head)) await cache.write(name, log);
+  return log;
+}
+
+/** Gives the commits their edits, and files the changes by path. Those that the cache knows are kept. */
+function indexEvents(commits: LoggedCommit[], edits: Map<string, Edit>, known: GitLog | undefined): GitLog["events"] {
+  const knownEdits = new Map(known?.commits.map(({ id, edit }) => [id, edit]));
+  const added = new Map<string, LoggedEvent[]>();
+  commits.forEach((commit, index) => {
+    const edit = knownEdits.has(commit.id) ? undefined : edits.get(commit.id);
+    commit.edit = edit
+      ? { authored: edit.authored, subject: edit.subject, size: edit.changes.length }
+      : knownEdits.get(commit.id);
+    for (const change of edit?.changes ?? []) {
+      const [path, , ...origins] = change;
+      for (const each of new Set([path, ...origins.flatMap(([, from]) => from ?? [])])) {
+        const events = added.get(each);
+        if (events) events.push([index, change]);
+        else added.set(each, [[index, change]]);
+      }
+    }
+  });
+  const indexOf = new Map(commits.map(({ id }, index) => [id, index]));
+  const newIndexes = known?.commits.map(({ id }) => indexOf.get(id)) ?? [];
+  const isSameOrder = newIndexes.every((index, old) => index === old);
+  const events = new Map(known?.events);
+  for (const path of new Set(isSameOrder ? added.keys() : [...events.keys(), ...added.keys()])) {
+    const kept = (JSON.parse(events.get(path) ?? "[]") as LoggedEvent[]).flatMap(([old, change]): LoggedEvent[] => {
+      const index = newIndexes[old];
+      return index === undefined ? [] : [[index, change]];
+    });
+    events.set(path, JSON.stringify([...kept, ...(added.get(path) ?? [])].sort((a, b) => a[0] - b[0])));
+  }
+  return [...events];
 }
 
 async function readGraph(root: string, head: string): Promise<LoggedCommit[]> {

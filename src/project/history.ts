@@ -1,6 +1,6 @@
 import type { Commit } from "../compare/types.js";
 import { Ancestry, lastPassing } from "./ancestry.js";
-import type { GitLog, LoggedChange, Origin } from "./git-log.js";
+import type { GitLog, LoggedChange, LoggedEvent, Origin } from "./git-log.js";
 import { toProjectPath, type Repository } from "./repository.js";
 import type { FileVersion } from "./types.js";
 
@@ -14,7 +14,6 @@ export interface Revision {
   writtenIn: number;
 }
 
-/** A change to a path. It is a departure when the file was deleted there, or renamed to another path. */
 interface PathEvent {
   commit: number;
   change: LoggedChange;
@@ -25,19 +24,14 @@ export class History {
   readonly ancestry: Ancestry;
   readonly #repository: Repository;
   readonly #log: GitLog;
+  readonly #unparsed: Map<string, string>;
   readonly #events = new Map<string, PathEvent[]>();
 
   constructor(repository: Repository, log: GitLog) {
     this.ancestry = new Ancestry(log.commits);
     this.#repository = repository;
     this.#log = log;
-    log.commits.forEach(({ edit }, commit) => {
-      for (const change of edit?.changes ?? []) {
-        const event = { commit, change };
-        this.#addEvent(change[0], event);
-        for (let index = 2; index < change.length; index++) this.#addEvent((change[index] as Origin)[1], event);
-      }
-    });
+    this.#unparsed = new Map(log.events);
   }
 
   /**
@@ -55,7 +49,7 @@ export class History {
         blob: change[1],
         path: toProjectPath(this.#repository, change[0]),
         commit: this.#describe(commit),
-        bulk: (this.#log.commits[commit]?.edit?.changes.length ?? 0) > BULK_PAGES,
+        bulk: (this.#log.commits[commit]?.edit?.size ?? 0) > BULK_PAGES,
       };
       revisions.push({ version, commit, writtenIn: this.#findAuthorship(event) });
       event = this.#findPrevious(event) ?? this.#findBeforeDeletion(event, acrossRewrites);
@@ -66,12 +60,12 @@ export class History {
   /** Follows a file that is gone to the last path that it had, and names the commit that deleted it there, if any. */
   fateOf(projectPath: string): { path: string; deletedBy?: Commit } {
     let path = this.#repository.prefix + projectPath;
-    let event = this.#events.get(path)?.at(-1);
+    let event = this.#eventsOf(path).at(-1);
     const seen = new Set<string>();
     while (event && event.change[0] !== path && !seen.has(path)) {
       seen.add(path);
       path = event.change[0];
-      event = this.#events.get(path)?.at(-1);
+      event = this.#eventsOf(path).at(-1);
     }
     const deletedBy = event && !event.change[1] ? this.#describe(event.commit) : undefined;
     return { path: toProjectPath(this.#repository, path), deletedBy };
@@ -91,11 +85,12 @@ export class History {
     return this.#log.commits[this.ancestry.landingOf(commit)]?.committed ?? 0;
   }
 
-  #addEvent(path: string | undefined, event: PathEvent): void {
-    if (path === undefined) return;
-    const events = this.#events.get(path);
-    if (events) events.push(event);
-    else this.#events.set(path, [event]);
+  #eventsOf(path: string): PathEvent[] {
+    const parse = (): PathEvent[] =>
+      (JSON.parse(this.#unparsed.get(path) ?? "[]") as LoggedEvent[]).map(([commit, change]) => ({ commit, change }));
+    const events = this.#events.get(path) ?? parse();
+    this.#events.set(path, events);
+    return events;
   }
 
   #describe(commit: number): Commit {
@@ -105,7 +100,7 @@ export class History {
 
   #findLast(path: string, tip: number | undefined, test: (change: LoggedChange) => boolean): PathEvent | undefined {
     if (tip === undefined) return undefined;
-    const events = this.#events.get(path) ?? [];
+    const events = this.#eventsOf(path);
     for (let index = lastPassing(events, ({ commit }) => commit <= tip); index >= 0; index--) {
       const event = events[index];
       if (event && test(event.change) && this.ancestry.contains(tip, event.commit)) return event;

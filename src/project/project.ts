@@ -2,13 +2,12 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { messageOf, UserError } from "../errors.js";
-import { NO_CACHE, openCache, type Cache } from "./cache.js";
-import { CONFIG_FILE, EXAMPLE_CONFIG, parseConfig, type Config } from "./config.js";
+import { NO_CACHE, openCache, shortHash, type Cache } from "./cache.js";
+import { CONFIG_FILE, EXAMPLE_CONFIG, type Config } from "./config.js";
 import { runGit } from "./git.js";
 import { pathWithin, realLocation } from "./paths.js";
 import { findRepository, resolveCommit, type Repository } from "./repository.js";
 import { commitSnapshot, type Snapshot } from "./snapshot.js";
-import { cloneSource } from "./source-clone.js";
 import { workingTreeSnapshot } from "./working-tree.js";
 
 /** `scheme://…`, or git's `user@host:path`. One letter before a colon is a Windows drive. */
@@ -50,14 +49,15 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
   const root = options.config === undefined ? (findRoot(cwd) ?? (await findUnconfiguredRoot(cwd))) : cwd;
   const warnings: string[] = [];
   const repository = await findRepository(root, warnings);
-  const config = (await loadConfig(root, repository, options)) ?? (await impliedConfig(root, cwd, repository, options));
+  const cache = options.cache === false ? NO_CACHE : openCache(root, repository?.gitFolder);
+  const config =
+    (await loadConfig(root, repository, cache, options)) ?? (await impliedConfig(root, cwd, repository, options));
   const files =
     options.commit === undefined
       ? workingTreeSnapshot(root, repository, warnings)
       : await snapshotAt(root, repository, options.commit);
   const source = options.source === undefined ? undefined : realFolder(resolve(cwd, options.source), "Check --source.");
   const sourceFiles = source === root ? files : await openSource(files, config, { ...options, source }, warnings);
-  const cache = options.cache === false ? NO_CACHE : openCache(root, repository?.gitFolder);
   const { onProgress } = options;
   return { root, sourceRoot: sourceFiles.root, config, files, sourceFiles, cache, warnings, onProgress };
 }
@@ -123,6 +123,7 @@ async function impliedConfig(
 async function loadConfig(
   root: string,
   repository: Repository | null,
+  cache: Cache,
   options: ProjectOptions,
 ): Promise<Config | null> {
   const name = options.config ?? CONFIG_FILE;
@@ -130,7 +131,7 @@ async function loadConfig(
   const path = pathWithin(root, file);
   if (options.configCommit !== undefined && path !== null) {
     const bytes = await (await snapshotAt(root, repository, options.configCommit)).read(path);
-    if (bytes) return parseConfig(bytes, name);
+    if (bytes) return readConfig(bytes, name, cache);
   }
   if (!existsSync(file)) {
     if (options.config === undefined) return null;
@@ -142,7 +143,17 @@ async function loadConfig(
   const bytes = await readFile(file).catch((error: unknown) => {
     throw new UserError(`${name} cannot be read (${messageOf(error)}). Check that it is a file that you may read.`);
   });
-  return parseConfig(bytes, name);
+  return readConfig(bytes, name, cache);
+}
+
+/** Loading zod takes longer than the rest of a cached run, so a config that has passed once is not checked again. */
+async function readConfig(bytes: Uint8Array, name: string, cache: Cache): Promise<Config> {
+  const entry = `config-${shortHash(Buffer.from(bytes).toString("latin1"))}`;
+  const known = cache.read(entry) as Config | undefined;
+  if (known) return known;
+  const config = (await import("./config-schema.js")).parseConfig(bytes, name);
+  await cache.write(entry, config);
+  return config;
 }
 
 async function snapshotAt(root: string, repository: Repository | null, ref: string): Promise<Snapshot> {
@@ -166,6 +177,7 @@ async function openSource(
     return openFolder(realFolder(resolve(files.root, url), remedy), ref, warnings);
   }
   const { cache = true, onProgress } = options;
+  const { cloneSource } = await import("./source-clone.js");
   const clone = await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, warnings, onProgress });
   return openFolder(clone, undefined, warnings);
 }

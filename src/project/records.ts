@@ -1,4 +1,3 @@
-import { z } from "zod";
 import type { PageRecord } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../errors.js";
@@ -7,13 +6,6 @@ import type { Project } from "./project.js";
 import { fileIn } from "./walk.js";
 
 export const RECORDS_FOLDER = ".transdrift";
-
-const fingerprints = z.array(z.string());
-const recordSchema: z.ZodType<PageRecord> = z.looseObject({
-  version: z.literal(1),
-  sections: z.array(z.looseObject({ title: z.string(), source: fingerprints, translation: fingerprints })),
-});
-const newerRecordSchema = z.object({ version: z.number().gt(1) });
 
 export function recordPath(translationPath: string): string {
   return `${RECORDS_FOLDER}/${translationPath}.json`;
@@ -48,6 +40,7 @@ async function loadRecord(project: Project, path: string): Promise<PageRecord | 
   if (!bytes) return undefined;
   const { text, problem, likelyText } = decodeText(bytes);
   if (likelyText !== undefined) throw new UserError(`${path}: ${problem}`);
+  const { recordSchema, newerRecordSchema } = await import("./record-schema.js");
   const data = parseJson(text);
   const record = recordSchema.safeParse(data);
   if (record.success) return record.data;

@@ -1,4 +1,5 @@
-import { CONFIG_FILE, parseConfig, type Config } from "../config.js";
+import { CONFIG_FILE, type Config } from "../config.js";
+import { parseConfig } from "../config-schema.js";
 import { LOCALIZE_FILE, localizeConfig, parseLocalize } from "../localize.js";
 import type { Snapshot } from "../snapshot.js";
 import { detectLayout } from "./detect.js";
