@@ -38,6 +38,28 @@ export interface ComparedTranslation {
 
 /** Reads one English page and its translations, and compares them. A fault in one file stays with that file. */
 export async function comparePage(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
+  try {
+    return await readAndCompare(plan, tools);
+  } catch (error) {
+    const { path, versions } = plan.source;
+    const problem = `The English page ${path} cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`;
+    const format = detectFormat(path, "");
+    const source = new SourcePage(
+      versions,
+      () => "",
+      (text) => readDocument(path, text, tools.parser, [], format),
+      passageReaderFor(path, format),
+    );
+    const translations = plan.translations.map((each) => ({ plan: each, problem: each.file ? problem : undefined }));
+    return { plan, source, problem, translations };
+  }
+}
+
+export function describeFailure(error: unknown): string {
+  return `The page cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`;
+}
+
+async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
   const { reader, parser } = tools;
   const [english, ...texts] = await Promise.all([
     reader.read(plan.source, "source"),
@@ -90,10 +112,7 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
       });
       translations.push({ plan: translation, comparison });
     } catch (error) {
-      translations.push({
-        plan: translation,
-        problem: `The page cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`,
-      });
+      translations.push({ plan: translation, problem: describeFailure(error) });
     }
   }
   return { plan, source, problem, translations };

@@ -1,17 +1,13 @@
-import { posix } from "node:path";
 import { fingerprintsOf } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { editBytes } from "../document/encode.js";
-import { formatOf } from "../document/formats.js";
 import { loadParser } from "../document/parser.js";
 import { readDocument } from "../document/read.js";
 import { UserError } from "../errors.js";
 import { planSurveyed } from "../project/plan.js";
 import type { Project } from "../project/project.js";
-import { writeRecord } from "../project/records.js";
 import { createFile } from "../project/save.js";
 import { surveyProject } from "../project/survey.js";
-import type { TranslationPlan } from "../project/types.js";
 import { renameLocaleRoot } from "../update/keys.js";
 import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
@@ -33,7 +29,7 @@ export async function createPage(
       `${translation.path} exists, and is left as it is. \`transdrift update\` brings it up to date.`,
     );
 
-  const path = withLocaleName(translation, plan.key, project.config.sourceLocale);
+  const { path } = translation;
   const bytes = (await project.sourceFiles.read(plan.source.path)) ?? new Uint8Array();
   const { text, problem } = decodeText(bytes);
   const parser = await loadParser();
@@ -44,7 +40,6 @@ export async function createPage(
   const conventions = await readConventions(project, survey, plan.collection, translation.locale);
   const root = source.format === "dictionary" ? renameLocaleRoot(plan.source.path, source, translation.locale) : [];
   const content = editBytes(bytes, [...root, ...startingEdits(source, conventions, pins)]);
-  await createFile(project, path, content);
 
   const copies = readDocument(path, decodeText(content).text, parser, [], source.format).sections;
   const sections = source.sections.map(({ title, blocks }, index) => ({
@@ -52,13 +47,6 @@ export async function createPage(
     source: fingerprintsOf(blocks),
     translation: fingerprintsOf(copies[index]?.blocks ?? []),
   }));
-  await writeRecord(project, path, { version: 1, sections });
+  await createFile(project, path, content, { version: 1, sections });
   return { path, words: source.sections.reduce((sum, { words }) => sum + words, 0) };
-}
-
-/** A file of strings that is named after its locale changes its name: `en/en.ts` becomes `ja/ja.ts`. */
-function withLocaleName({ path, locale }: TranslationPlan, key: string, sourceLocale: string): string {
-  const isNamed = (each: string): boolean => posix.parse(each).name.toLowerCase() === sourceLocale.toLowerCase();
-  if (formatOf(path) || !isNamed(key) || !isNamed(path)) return path;
-  return posix.join(posix.dirname(path), locale + posix.extname(path));
 }

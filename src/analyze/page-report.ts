@@ -1,5 +1,7 @@
 import type { ComparedSection, PageState } from "../compare/types.js";
 import type { Document, Section, Span } from "../document/types.js";
+import { messageOf } from "../errors.js";
+import { RULES } from "../rules/all.js";
 import { anchorBroken } from "../rules/anchor-broken.js";
 import { findSiteLinks } from "../rules/anchors/links.js";
 import type { SlugStyle } from "../rules/anchors/slugs.js";
@@ -9,25 +11,41 @@ import type { Glossaries, Glossary } from "../rules/glossary/types.js";
 import { describeMove } from "../rules/orphan.js";
 import { runRules } from "../rules/run.js";
 import { readSilencers } from "../rules/silencing.js";
-import type { ComparedPage, ComparedTranslation } from "./compare-page.js";
+import type { Finding, RuleContext, RuleSettings } from "../rules/types.js";
+import { describeFailure, type ComparedPage, type ComparedTranslation } from "./compare-page.js";
 import type { PageReport, PageResult, SectionReport } from "./types.js";
 
-/** One result for each locale of a page. */
+/** One result for each locale of a page. A failure becomes a finding, and stays with its translation. */
 export function reportPage(page: ComparedPage, slugs: SlugStyle, glossaries: Glossaries = {}): PageResult[] {
   return page.translations.map((translation) => {
-    const { plan, comparison, problem } = translation;
-    const report = reportTranslation(page, translation, slugs, glossaries[plan.locale]);
-    const targets = problem
-      ? undefined
-      : findTargets(page.source.document, slugs, comparison?.translation, comparison?.sections);
-    const linkSeverity = plan.rules[anchorBroken.name] ?? anchorBroken.severity;
-    if (!comparison || linkSeverity === "off") return { report, targets, links: [] };
-    const isSilenced = readSilencers(comparison.translation);
-    const links = findSiteLinks(comparison).filter(
-      ({ path, english, start }) => path !== "" && english.length > 0 && !isSilenced(anchorBroken.name, start),
-    );
-    return { report, targets, links, linkSeverity };
+    const { plan } = translation;
+    try {
+      return resultOf(page, translation, slugs, glossaries[plan.locale]);
+    } catch (error) {
+      const failed = { plan, problem: plan.file ? describeFailure(error) : undefined };
+      return { report: reportTranslation(page, failed, slugs, undefined), targets: undefined, links: [] };
+    }
   });
+}
+
+function resultOf(
+  page: ComparedPage,
+  translation: ComparedTranslation,
+  slugs: SlugStyle,
+  glossary: Glossary | undefined,
+): PageResult {
+  const { plan, comparison, problem } = translation;
+  const report = reportTranslation(page, translation, slugs, glossary);
+  const targets = problem
+    ? undefined
+    : findTargets(page.source.document, slugs, comparison?.translation, comparison?.sections);
+  const linkSeverity = plan.rules[anchorBroken.name] ?? anchorBroken.severity;
+  if (!comparison || linkSeverity === "off") return { report, targets, links: [] };
+  const isSilenced = readSilencers(comparison.translation);
+  const links = findSiteLinks(comparison).filter(
+    ({ path, english, start }) => path !== "" && english.length > 0 && !isSilenced(anchorBroken.name, start),
+  );
+  return { report, targets, links, linkSeverity };
 }
 
 function reportTranslation(
@@ -68,9 +86,30 @@ function reportTranslation(
     sections: comparison.sections.map(reportSection),
     findings: [
       ...moved,
-      ...runRules({ ...comparison, locale, slugs, glossary, pairs, sourceEverHad, lastSourceWith }, rules),
+      ...runRulesApart({ ...comparison, locale, slugs, glossary, pairs, sourceEverHad, lastSourceWith }, rules),
     ],
   };
+}
+
+/** When a rule throws, the others still report. */
+function runRulesApart(context: RuleContext, settings: RuleSettings): Finding[] {
+  try {
+    return runRules(context, settings);
+  } catch {
+    const allOff: RuleSettings = Object.fromEntries(RULES.map(({ name }) => [name, "off"]));
+    const working = { ...settings };
+    const failures = RULES.flatMap(({ name }) => {
+      try {
+        runRules(context, { ...allOff, [name]: settings[name] });
+        return [];
+      } catch (error) {
+        working[name] = "off";
+        const message = `The rule ${name} failed on this page (${messageOf(error)}). Report this, and turn the rule off in the config until it is mended.`;
+        return fileFinding("unreadable", message, settings);
+      }
+    });
+    return [...failures, ...runRules(context, working)];
+  }
 }
 
 function reportSection({ source, translation, state, removed, changes }: ComparedSection): SectionReport {

@@ -1,11 +1,11 @@
-import { randomBytes } from "node:crypto";
 import { chmod, mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { messageOf, UserError } from "../errors.js";
+import { temporaryIn } from "./leftovers.js";
 
 /** Replaces or creates a file, with its folders, so that a reader sees all of the old content or all of the new. */
 export async function writeAtomically(file: string, data: string | Uint8Array): Promise<void> {
-  const temporary = join(dirname(file), `.transdrift-${randomBytes(6).toString("hex")}.tmp`);
+  const temporary = await temporaryIn(dirname(file));
   try {
     await mkdir(dirname(file), { recursive: true });
     const existing = await stat(file).catch(() => undefined);

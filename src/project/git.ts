@@ -6,10 +6,11 @@ const INHERITED_SETTINGS = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|\w+
 export interface GitOptions {
   timeout?: number;
   env?: Record<string, string>;
+  input?: string;
 }
 
 /** Returns git's output, or rejects with what it said. */
-export function runGit(folder: string, args: string[], { timeout, env }: GitOptions = {}): Promise<string> {
+export function runGit(folder: string, args: string[], { timeout, env, input }: GitOptions = {}): Promise<string> {
   return new Promise((resolve, reject) => {
     const child = startGit(folder, args, env);
     const output: Buffer[] = [];
@@ -22,10 +23,13 @@ export function runGit(folder: string, args: string[], { timeout, env }: GitOpti
       reject(new Error("it took too long"));
     };
     const timer = timeout === undefined ? undefined : setTimeout(giveUp, timeout);
-    child.stdin.end();
+    child.stdin.end(input);
     child.stdout.on("data", (chunk: Buffer) => output.push(chunk));
     child.stderr.on("data", (chunk: Buffer) => errors.push(chunk));
-    child.on("error", (error) => reject(new Error(`git could not be started (${error.message})`)));
+    child.on("error", (error) => {
+      clearTimeout(timer);
+      reject(new Error(`git could not be started (${error.message}). Check that it is installed and on the PATH`));
+    });
     child.on("close", (code) => {
       clearTimeout(timer);
       if (code === 0) resolve(Buffer.concat(output).toString());

@@ -93,10 +93,17 @@ function pairLocaleNames({ sources, locales }: CollectionFiles, sourceLocale: st
   const name = new RegExp(`(?<=^|/)${spellingsOf(sourceLocale)}(?=(?:\\.\\w+)?$)`);
   for (const [key, { path }] of sources) {
     if (isMarkdown(syntaxOf(path)) || !name.test(key)) continue;
-    for (const { locale, translations } of locales) {
+    // A locale that keeps the English name shows that the name is not the locale's.
+    const keepsName = locales.some(({ translations }) => translations.has(key));
+    for (const files of locales) {
+      const { locale, translations } = files;
       const ownKey = key.replace(name, locale);
+      if (sources.has(ownKey) || translations.has(key)) continue;
+      const usual = { ...files };
+      if (!keepsName && name.test(usual.pathOf(key)))
+        files.pathOf = (each) => usual.pathOf(each === key ? ownKey : each);
       const file = translations.get(ownKey);
-      if (!file || sources.has(ownKey) || translations.has(key)) continue;
+      if (!file) continue;
       translations.delete(ownKey);
       translations.set(key, file);
     }

@@ -1,10 +1,11 @@
 import { existsSync, lstatSync } from "node:fs";
-import { mkdir, rename } from "node:fs/promises";
+import { mkdir, rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
+import type { PageRecord } from "../compare/record.js";
 import { messageOf, UserError } from "../errors.js";
 import { writeAtomically } from "./atomic-write.js";
 import type { Project } from "./project.js";
-import { recordPath } from "./records.js";
+import { recordPath, writeRecord } from "./records.js";
 import { fileIn, findOnDisk } from "./walk.js";
 
 export interface FileChange {
@@ -26,12 +27,25 @@ export async function saveChange(project: Project, { path, before, after, moveTo
     await move(project.root, recordPath(path), recordPath(moveTo));
 }
 
-/** Creates a page whole or not at all, and never over another. */
-export async function createFile({ root }: Project, path: string, content: Uint8Array): Promise<void> {
-  const file = fileIn(root, path);
+/** Creates a page whole and with its record, or not at all, and never over another. */
+export async function createFile(
+  project: Project,
+  path: string,
+  content: Uint8Array,
+  record: PageRecord,
+): Promise<void> {
+  const [file, recordFile] = [fileIn(project.root, path), fileIn(project.root, recordPath(path))];
   // A link that leads nowhere is someone's file too.
   if (lstatSync(file, { throwIfNoEntry: false })) throw new UserError(`${path} exists, and is left as it is.`);
-  await writeAtomically(file, content);
+  const oldRecord = await project.files.read(recordPath(path));
+  // The record goes first: alone it means nothing, while a page alone would stop the next attempt.
+  await writeRecord(project, path, record);
+  try {
+    await writeAtomically(file, content);
+  } catch (error) {
+    await (oldRecord ? writeAtomically(recordFile, oldRecord) : rm(recordFile)).catch(() => undefined);
+    throw error;
+  }
 }
 
 async function move(root: string, from: string, to: string): Promise<void> {

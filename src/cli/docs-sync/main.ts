@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
-import { UserError } from "../../errors.js";
+import { Command } from "commander";
 import { readManifest } from "../manifest.js";
-import { printError } from "../terminal.js";
+import { runProgram } from "../run.js";
 import { deleteTranslations, getEnglish, pull } from "./copy.js";
 import type { Options } from "./inputs.js";
 import { validate } from "./validate.js";
@@ -55,17 +54,4 @@ program
     await updateIssues(repository, options());
   });
 
-for (const stream of [process.stdout, process.stderr]) {
-  // A reader that has seen enough, as with `| head`, must not stop a copy half way.
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") process.exitCode = 2;
-  });
-}
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof UserError) printError(error.message);
-  else if (!(error instanceof CommanderError)) printError(`docs-sync failed.\n${String((error as Error).stack)}`);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
-}
+await runProgram(program);

@@ -6,7 +6,7 @@ import { commitSnapshot } from "../snapshot.js";
 import { cloneSource, type CloneRequest } from "../source-clone.js";
 import type { Tree } from "./tree.js";
 
-export type CloneOptions = Omit<CloneRequest, "url" | "ref">;
+export type CloneOptions = Omit<CloneRequest, "url" | "ref" | "alwaysFetch">;
 
 /** Reads `owner/repo#branch`. With no branch, it is the repository's default. */
 export function parseReference(reference: string): { repository: string; url: string; ref: string } {
@@ -15,10 +15,10 @@ export function parseReference(reference: string): { repository: string; url: st
   return { repository, url: `${serverUrl()}/${repository}.git`, ref };
 }
 
-/** Returns the folder of a bare clone. */
+/** Returns the folder of a bare clone. It is never out of date, since its files replace others. */
 export async function cloneReference(reference: string, options: CloneOptions): Promise<string> {
   const { url, ref } = parseReference(reference);
-  return cloneSource({ ...options, url, ref }).catch((error: unknown) => {
+  return cloneSource({ ...options, url, ref, alwaysFetch: true }).catch((error: unknown) => {
     const [cause] = messageOf(error).replace("The English", reference).split("\n");
     throw new UserError(`${cause}\nCheck the name, the branch, and that git can reach it.`);
   });

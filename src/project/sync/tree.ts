@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { UserError } from "../../errors.js";
+import { isTemporary } from "../leftovers.js";
 import { placeIn, realFolder } from "./folder.js";
 
 export const ENGLISH = "en";
@@ -56,7 +57,7 @@ function isFolder(path: string): boolean {
 async function walk(folder: string, prefix: string): Promise<string[]> {
   const entries = await readdir(join(folder, prefix), { withFileTypes: true });
   const lists = entries.map(async (entry) => {
-    if (entry.name === ".git") return [];
+    if (entry.name === ".git" || isTemporary(entry.name)) return [];
     if (entry.isDirectory()) return walk(folder, `${prefix}${entry.name}/`);
     return entry.isFile() ? [prefix + entry.name] : [];
   });
