@@ -1,10 +1,11 @@
 import { analyze } from "./analyze/analyze.js";
-import type { DangerTools } from "./github/danger/dangerfile.js";
+import type { DangerTools } from "./github/danger/tools.js";
 import { openProject } from "./project/project.js";
-import { toJsonReport, type JsonReport } from "./report/json.js";
+import type { JsonReport } from "./report/json-types.js";
+import { toJsonReport } from "./report/json.js";
 
 export { isApproval } from "./github/merge/wording.js";
-export type { JsonPage, JsonReport } from "./report/json.js";
+export type * from "./report/json-types.js";
 
 export interface StatusOptions {
   /** A folder in the project. The default is the current one. */

@@ -20,7 +20,7 @@ export function workingFolder({ cwd = "." }: SharedOptions): string {
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
     throw new UserError(`--cwd ${cwd} is not a folder. Give the folder that holds the project.`);
   }
-  return realpathSync(cwd);
+  return realpathSync.native(cwd);
 }
 
 /** A path starts from `--cwd`. One that exists only from the shell's folder, as reports print it, works too. */

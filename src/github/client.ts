@@ -1,6 +1,6 @@
-import { Octokit } from "@octokit/rest";
 import { z } from "zod";
 import { messageOf, UserError } from "../errors.js";
+import { Octokit } from "./octokit.js";
 import { patientFetch } from "./patient-fetch.js";
 
 export interface GitHubClient {

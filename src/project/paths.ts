@@ -1,11 +1,11 @@
 import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import nativePaths, { basename, dirname, join } from "node:path";
 
 /** The path of a file from the root, with `/` and in NFC, or null when the file lies outside. */
-export function pathWithin(root: string, file: string): string | null {
-  const path = relative(root, file);
-  if (path === ".." || path.startsWith(`..${sep}`) || isAbsolute(path)) return null;
-  return path.replaceAll(sep, "/").normalize("NFC");
+export function pathWithin(root: string, file: string, paths = nativePaths): string | null {
+  const path = paths.relative(root, file);
+  if (path === ".." || path.startsWith(`..${paths.sep}`) || paths.isAbsolute(path)) return null;
+  return path.replaceAll(paths.sep, "/").normalize("NFC");
 }
 
 /** Where a file really is, or would be once created. */

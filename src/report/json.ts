@@ -1,19 +1,8 @@
 import type { LocaleReport, PageReport, Report, SectionReport } from "../analyze/types.js";
 import type { Span } from "../document/types.js";
 import type { Finding } from "../rules/types.js";
+import type { JsonFinding, JsonLocale, JsonPage, JsonReport, JsonSection } from "./json-types.js";
 import { hex, replaceUnprintable } from "./text.js";
-
-/** What `--format json` prints and the library returns. */
-export interface JsonReport {
-  version: 1;
-  locales: LocaleReport[];
-  pages: JsonPage[];
-}
-
-export interface JsonPage extends Pick<PageReport, "locale" | "path" | "sourcePath" | "state" | "gap"> {
-  sections: Pick<SectionReport, "title" | "state" | "minor" | "removed" | "words" | "source" | "translation">[];
-  findings: Pick<Finding, "rule" | "severity" | "line" | "endLine" | "column" | "sourceLine" | "message">[];
-}
 
 /** Scripts rely on this shape, so each field is picked by name and nothing internal leaks into it. */
 export function toJsonReport(report: Report): JsonReport {
@@ -30,7 +19,7 @@ export function printJson(value: unknown): string {
   return `${replaceUnprintable(json, (character) => (character === "\n" ? character : `\\u${hex(character)}`))}\n`;
 }
 
-function localeJson({ locale, words }: LocaleReport): LocaleReport {
+function localeJson({ locale, words }: LocaleReport): JsonLocale {
   const { total, current, stale, untranslated, missing, unverified } = words;
   return { locale, words: { total, current, stale, untranslated, missing, unverified } };
 }
@@ -47,27 +36,11 @@ function pageJson({ locale, path, sourcePath, state, gap, sections, findings }: 
   };
 }
 
-function sectionJson({
-  title,
-  state,
-  minor,
-  removed,
-  words,
-  source,
-  translation,
-}: SectionReport): JsonPage["sections"][number] {
+function sectionJson({ title, state, minor, removed, words, source, translation }: SectionReport): JsonSection {
   return { title, state, minor, removed, words, source: spanJson(source), translation: spanJson(translation) };
 }
 
-function findingJson({
-  rule,
-  severity,
-  line,
-  endLine,
-  column,
-  sourceLine,
-  message,
-}: Finding): JsonPage["findings"][number] {
+function findingJson({ rule, severity, line, endLine, column, sourceLine, message }: Finding): JsonFinding {
   return { rule, severity, line, endLine, column, sourceLine, message };
 }
 

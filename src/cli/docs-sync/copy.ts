@@ -1,4 +1,4 @@
-import { relative } from "node:path";
+import { relative, sep } from "node:path";
 import { realFolder } from "../../project/sync/folder.js";
 import { copyFiles, removeCopies, type Transfer } from "../../project/sync/transfer.js";
 import { diskTree, isTranslation } from "../../project/sync/tree.js";
@@ -42,7 +42,7 @@ async function translationsOf(target: string | undefined, options: Options): Pro
 }
 
 async function run(action: typeof COPY, transfers: Transfer[], { dryRun = false }: Options): Promise<void> {
-  const shown = (path: string): string => visible(relative(".", path) || ".");
+  const shown = (path: string): string => visible(relative(".", path).replaceAll(sep, "/") || ".");
   for (const transfer of transfers) {
     const { changed, problems } = await action.apply(transfer, dryRun);
     const amount = `${changed.length} of ${count(transfer.paths.length, "file")}`;

@@ -1,12 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { decideOutcome, Settings } from "./outcome.js";
-
-/** The parts of Danger's language that a review uses. */
-export interface DangerTools {
-  danger: { github?: { pr?: unknown } };
-  markdown: (message: string) => void;
-  fail: (message: string) => void;
-}
+import type { DangerTools } from "./tools.js";
 
 /** Danger's file lists come back empty when a request fails, so only the commit ids are taken from it. */
 export async function runDangerfile({ danger, markdown, fail }: DangerTools, settings: Settings): Promise<void> {

@@ -10,7 +10,7 @@ import type { GitHubClient } from "../client.js";
 import { Outcome, type Settings } from "./outcome.js";
 import { REVIEW_ID } from "./posts.js";
 
-const READY_DANGERFILE = fileURLToPath(new URL("../../../templates/dangerfile.mjs", import.meta.url));
+const READY_DANGERFILE = fileURLToPath(new URL("../../../templates/dangerfile.cjs", import.meta.url));
 /** Danger's own settings could point it at another pull request or host, or keep it from posting. */
 const DANGER_SETTING = /^DANGER_(?!DISABLE_)/;
 /** Danger's requests have no timeout of their own. */

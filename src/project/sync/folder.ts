@@ -33,6 +33,7 @@ export function placeIn(folder: string, path: string): string {
   return place;
 }
 
+/** Windows also knows `.git` by its short name, and with dots, spaces or a stream name after it. */
 function isForbidden(part: string): boolean {
-  return part === ".." || part.toLowerCase() === ".git";
+  return part === ".." || /^(?:\.git|git~1)[. ]*(?::|$)/i.test(part);
 }

@@ -1,0 +1,52 @@
+// The package ships these types, so this file imports nothing.
+
+/** What `--format json` prints and the library returns. */
+export interface JsonReport {
+  version: 1;
+  locales: JsonLocale[];
+  pages: JsonPage[];
+}
+
+export interface JsonLocale {
+  locale: string;
+  /** English words of prose: in all, and by the state of their section. */
+  words: Record<"total" | "current" | "stale" | "untranslated" | "missing" | "unverified", number>;
+}
+
+export interface JsonPage {
+  locale: string;
+  path: string;
+  /** Null for an orphan. */
+  sourcePath: string | null;
+  state: "current" | "stale" | "untranslated" | "missing" | "orphaned" | "unverified";
+  /** Why a section is unverified, when any is. */
+  gap?: "no-git" | "shallow" | "untracked-source" | "older-than-source" | "late-import" | "unknown-pin";
+  sections: JsonSection[];
+  findings: JsonFinding[];
+}
+
+export interface JsonSection {
+  /** The English heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
+  title: string;
+  state: "current" | "stale" | "untranslated" | "missing" | "extra" | "unverified";
+  /** On a stale section: the change in the English is a small one. */
+  minor?: true;
+  /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
+  removed?: true;
+  /** English words of prose. */
+  words: number;
+  source: { line: number; endLine: number } | null;
+  translation: { line: number; endLine: number } | null;
+}
+
+export interface JsonFinding {
+  rule: string;
+  severity: "error" | "warning";
+  line: number;
+  endLine: number;
+  /** 1-based, in UTF-16 units. */
+  column: number;
+  /** The line of the English page to compare with. */
+  sourceLine?: number;
+  message: string;
+}

@@ -1,0 +1,75 @@
+// Uses the installed package. scripts/check-install.js makes the installs, and runs this.
+import { execFile } from "node:child_process";
+import { cpSync, mkdtempSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { promisify } from "node:util";
+import { describe, expect, test } from "vitest";
+import { startGitHub } from "../support/github/index.js";
+import { Repo, tempFolder } from "../support/repo.js";
+
+/** `bin` is the folder that holds this version of Node. */
+const installs: { from: string; folder: string; major: number; bin: string }[] = JSON.parse(
+  process.env.TRANSDRIFT_INSTALLS!,
+);
+
+const ENGLISH = "# Install\n\nRun this command before you start.\n\n```sh\nnpm ci\n```\n";
+const KOREAN = "# 설치\n\n시작하기 전에 이 명령을 실행하세요.\n\n```sh\nnpm ci\n```\n";
+const BROKEN = KOREAN.replace(/```\n$/, "``\n");
+const STALE = { pages: [{ path: "docs/ko/a.md", state: "stale" }] };
+
+describe.each(installs)("from $from on Node $major", ({ from, folder, major, bin }) => {
+  const modules = join(folder, "node_modules");
+
+  /** The environment is bare, so that nothing can lead a client away from the stand-in. */
+  async function run({ root }: Repo, [program, ...args]: string[], extra: NodeJS.ProcessEnv = {}) {
+    const PATH = [bin, join(modules, ".bin"), process.env.PATH].join(delimiter);
+    const env = { PATH, TRANSDRIFT_CACHE_DIR: tempFolder(), ...extra };
+    return (await promisify(execFile)(program!, args, { cwd: root, env })).stdout;
+  }
+
+  /** It lies under the install, so that its own files can import the package. */
+  function staleSite() {
+    const repo = new Repo({ root: mkdtempSync(join(folder, "site-")) });
+    repo.commit({ "docs/en/a.md": ENGLISH, "docs/ko/a.md": KOREAN });
+    repo.commit({ "docs/en/a.md": ENGLISH.replace("start.", "start. It needs a network and takes an hour.") });
+    return repo;
+  }
+
+  test("status, with either parser", async () => {
+    const repo = staleSite();
+    expect(await run(repo, ["node", "--version"])).toMatch(`v${major}.`);
+    for (const TRANSDRIFT_PARSER of ["", "remark"]) {
+      const json = await run(repo, ["transdrift", "status", "--format", "json"], { TRANSDRIFT_PARSER });
+      expect(JSON.parse(json)).toMatchObject(STALE);
+    }
+  });
+
+  test("docs-sync", async () => {
+    const own = new Repo().write({ "localize.json": JSON.stringify({ docsRoots: [{ from: "docs", to: "pages" }] }) });
+    await run(own, ["docs-sync", "get-en", "--from-cwd", staleSite().root]);
+    expect(own.read("pages/en/a.md")).toContain("takes an hour");
+  });
+
+  test("the library", async () => {
+    const code = 'import { status } from "transdrift"; console.log(JSON.stringify(await status()));';
+    expect(JSON.parse(await run(staleSite(), ["node", "--input-type=module", "-e", code]))).toMatchObject(STALE);
+  });
+
+  // Danger is slow to start, so each install takes one of the two ways to run it.
+  test("the dangerfile", async () => {
+    const repo = staleSite();
+    const checkout = new Repo({ root: mkdtempSync(join(folder, "checkout-")), git: false });
+    checkout.git("clone", "--quiet", repo.root, ".");
+    const github = await startGitHub(repo);
+    const pull = github.openPull({ head: { "docs/ko/a.md": BROKEN }, author: "writer", fork: true });
+    if (from === "git")
+      cpSync(join(modules, "transdrift/templates/dangerfile.mjs"), join(checkout.root, "dangerfile.mjs"));
+    await run(
+      checkout,
+      from === "git" ? ["danger", "ci"] : ["transdrift", "danger"],
+      github.eventEnv("pull_request", pull),
+    );
+    expect(github.comments(pull)).toMatchObject([{ body: expect.stringMatching(/fence-broken[^]*dangerJS/) }]);
+    expect(github.statuses(pull)).toMatchObject([{ state: "failure" }]);
+  });
+});
