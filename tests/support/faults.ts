@@ -24,7 +24,7 @@ export function run(cwd: string, args: string[], { shell = 'exec "$@"', preload,
   const module = join(scratch, "preload.mjs");
   writeFileSync(module, preload ?? "");
   const command = [process.execPath, ...(preload ? ["--import", pathToFileURL(module).href] : []), main, ...args];
-  const { status, stdout, stderr } = spawnSync("/bin/bash", ["-c", shell, "bash", ...command], {
+  const { status, stdout, stderr } = spawnSync("/bin/bash", ["--norc", "-c", shell, "bash", ...command], {
     cwd,
     encoding: "utf8",
     env: {
