@@ -4,6 +4,7 @@ import type { AlignedSection, Baselines, Standing } from "../history/baselines.j
 import { differenceOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
+import { readChangesInPlace } from "./from-edits.js";
 import { isVisiblyDone } from "./visible.js";
 
 /** An English change that the translation does not reflect. */
@@ -24,10 +25,17 @@ const MOST_VERSIONS_COMPARED = 3;
 export function findOpenChanges(
   source: SourcePage,
   section: AlignedSection,
-  { oldest, ofPair, ofRemovals }: Baselines,
+  baselines: Baselines,
   leftovers: Set<Block>,
 ): OpenChange[] {
+  const { oldest, ofPair, ofRemovals } = baselines;
   if (oldest >= source.latest) return [];
+  const isPasted = (pair: BlockPair): boolean => pair.translation.some((each) => leftovers.has(each));
+  const unlessDone = (change: BlockChange, pair: BlockPair, versions: number[]): OpenChange[] =>
+    !isPasted(pair) && isVisiblyDone(change, pair.translation) ? [] : [{ ...change, pair, versions }];
+  const inPlace = readChangesInPlace(source, baselines, isPasted);
+  if (inPlace) return [...inPlace].flatMap(([pair, change]) => unlessDone(change, pair, versionsOf(ofPair.get(pair))));
+
   const diffs = new Map<number, BlockChange[]>();
   const diffSince = (version: number): BlockChange[] => {
     const diff =
@@ -37,7 +45,6 @@ export function findOpenChanges(
     return diff;
   };
   const pairOf = new Map(section.pairs.flatMap((pair) => pair.source.map((block) => [block, pair] as const)));
-  const versionsOf = ({ open }: Standing): number[] => [...new Set(open.map(({ version }) => version))];
 
   const keepRemoval = (change: BlockChange): OpenChange[] => {
     const isLeft = section.pairs.some((pair) => pair.translation.length > pair.source.length);
@@ -70,8 +77,7 @@ export function findOpenChanges(
         continue;
       [change, versions] = [later, versions.filter((each) => each >= version)];
     }
-    const isPasted = pair.translation.some((each) => leftovers.has(each));
-    return !isPasted && isVisiblyDone(change, pair.translation) ? [] : [{ ...change, pair, versions }];
+    return unlessDone(change, pair, versions);
   };
   // A block can be back at its oldest text while its translation follows a later one.
   const candidates = new Set(
@@ -97,4 +103,8 @@ function couldHide(pairs: BlockPair[], { before }: BlockChange): boolean {
 function wordsApart(first: string, second: string): number {
   const { added, removed } = differenceOf(first.match(/\w+/g) ?? [], second.match(/\w+/g) ?? []);
   return added.length + removed.length;
+}
+
+function versionsOf(standing: Standing | undefined): number[] {
+  return [...new Set(standing?.open.map(({ version }) => version))];
 }

@@ -1,4 +1,4 @@
-import type { Document, Section } from "../../document/types.js";
+import type { Block, Document, Section } from "../../document/types.js";
 import { matchSectionVersions } from "../align/versions.js";
 import type { Commit } from "../types.js";
 import type { PassageReader } from "./passages.js";
@@ -16,6 +16,7 @@ export class SourcePage {
   readonly latest: number;
   readonly trace: Trace;
   readonly #documents = new Map<number, Document>();
+  readonly #passages = new Map<string, Block[]>();
   readonly #olderSelves = new Map<number, Map<Section, Section>>();
 
   constructor(
@@ -36,6 +37,13 @@ export class SourcePage {
     const document = this.#documents.get(version) ?? this.read(this.textOf(version));
     this.#documents.set(version, document);
     return document;
+  }
+
+  /** Reads a passage on its own. */
+  blocksOf(passage: string): Block[] {
+    const blocks = this.#passages.get(passage) ?? this.read(passage).sections.flatMap((section) => section.blocks);
+    this.#passages.set(passage, blocks);
+    return blocks;
   }
 
   /** What each of today's sections was in that version. A newer section has no entry. */
