@@ -1,0 +1,75 @@
+// Times transdrift beside Lunaria on the astro corpus, and on generated repositories of growing size.
+// usage: npm run bench -- <corpus folder>
+import { execFileSync, execSync } from "node:child_process";
+import { appendFileSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { git } from "../evaluate/corpus.js";
+import { MAIN, median, print, run } from "./measure.js";
+import { benchScaling } from "./scale.js";
+
+const PAGE = "src/content/docs/ko/guides/routing.mdx";
+
+const bundles = resolve(process.argv[2] ?? "");
+if (!existsSync(join(bundles, "unpack"))) {
+  console.error("usage: npm run bench -- <folder with the corpus's unpack script>");
+  process.exit(2);
+}
+const folder = mkdtempSync(join(tmpdir(), "transdrift-bench-"));
+try {
+  console.log(`Node ${process.version}, ${availableParallelism()} cores`);
+  execFileSync(join(bundles, "unpack"), [folder], { stdio: ["ignore", "ignore", "inherit"] });
+  const cwd = join(folder, "astro");
+  benchAstro(cwd, timeLunaria(cwd));
+  benchScaling(folder);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
+
+function timeLunaria(cwd) {
+  const home = join(folder, "lunaria");
+  mkdirSync(home);
+  execSync("npm install --prefix . --silent --ignore-scripts --no-audit --no-fund @lunariajs/core@0.1.1", {
+    cwd: home,
+  });
+  copyFileSync(join(bundles, "configs/astro.lunaria.json"), join(cwd, "lunaria.config.json"));
+  const lunaria = run([join(home, "node_modules/@lunariajs/core/dist/cli/index.mjs"), "build"], { cwd, memory: true });
+  if (!/Complete/i.test(lunaria.stdout)) throw new Error(`Lunaria did not finish:\n${lunaria.stdout}`);
+  git(cwd, "clean", "--quiet", "-fd", "--exclude", "transdrift.config.json");
+  print("Lunaria 0.1.1", lunaria);
+  return lunaria;
+}
+
+function benchAstro(cwd, lunaria) {
+  const status = (name, times, flags, options) => {
+    const result = median(times, [MAIN, "status", ...flags], { cwd, memory: true, ...options });
+    print(name, result, `${(lunaria.seconds / result.seconds).toFixed(0)} times faster`);
+  };
+  const report = (flags, env) => run([MAIN, "status", "--format", "json", ...flags], { cwd, env }).stdout;
+  status("status, no cache", 5, ["--no-cache"]);
+  const reports = [
+    report([]),
+    report([]),
+    report(["--no-cache"], { TRANSDRIFT_THREADS: "1" }),
+    report(["--no-cache"], { TRANSDRIFT_PARSER: "remark" }),
+  ];
+  status("status, warm", 9, []);
+
+  const bare = median(15, ["-e", "0"]);
+  const check = median(15, [MAIN, "check", PAGE], { cwd });
+  print("bare node", bare);
+  print("check of one page, warm", check, `${(check.seconds / bare.seconds).toFixed(1)} times bare node`);
+
+  const edit = (index) => appendFileSync(join(cwd, PAGE), `\n덧붙인 문장 ${index}.\n`);
+  status("status after one edited page", 5, [], { prepare: edit });
+  status("status after one new commit", 5, [], {
+    prepare: (index) => (edit(index), git(cwd, "commit", "--quiet", "--all", "--message", "Edit")),
+  });
+  const review = [MAIN, "review", "--base", "HEAD^", "--head", "HEAD"];
+  print("review of one page, no cache", median(3, [...review, "--no-cache"], { cwd, memory: true }));
+  print("review of one page, warm", median(3, review, { cwd, memory: true }));
+
+  const isSame = new Set(reports).size === 1;
+  console.log(`Threaded, cached, one-thread and remark runs give ${isSame ? "the same report" : "DIFFERENT reports"}.`);
+  if (!isSame) process.exitCode = 1;
+}

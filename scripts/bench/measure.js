@@ -1,0 +1,38 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
+
+/** Runs node once. With `memory`, it also gives the peak resident megabytes of that process. */
+export function run(args, { cwd, env = {}, memory = false } = {}) {
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [...(memory ? ["--import", REPORT_MEMORY] : []), ...args],
+    {
+      cwd,
+      env: { ...process.env, ...env },
+      encoding: "utf8",
+      maxBuffer: 1 << 30,
+    },
+  );
+  if (status !== 0 && status !== 1) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
+  return {
+    seconds: (performance.now() - started) / 1000,
+    stdout,
+    megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
+  };
+}
+
+/** The middle one of several runs. `prepare` comes before each, and is not timed. */
+export function median(times, args, { prepare, ...options } = {}) {
+  const runs = Array.from({ length: times }, (_, index) => (prepare?.(index), run(args, options)));
+  return runs.sort((a, b) => a.seconds - b.seconds)[times >> 1];
+}
+
+export function print(name, { seconds, megabytes }, note = "") {
+  console.log(
+    `${name.padEnd(44)}${seconds.toFixed(2).padStart(8)} s${megabytes ? `${megabytes.toFixed(0).padStart(6)} MB` : " ".repeat(9)}  ${note}`,
+  );
+}
