@@ -1,9 +1,9 @@
 import { existsSync, lstatSync } from "node:fs";
-import { mkdir, rename, rm } from "node:fs/promises";
+import { mkdir, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { PageRecord } from "../compare/record.js";
 import { messageOf, UserError } from "../errors.js";
-import { writeAtomically } from "./atomic-write.js";
+import { renamePatiently, writeAtomically } from "./atomic-write.js";
 import type { Project } from "./project.js";
 import { recordPath, writeRecord } from "./records.js";
 import { fileIn, findOnDisk } from "./walk.js";
@@ -53,7 +53,7 @@ async function move(root: string, from: string, to: string): Promise<void> {
   if (existsSync(target)) throw new UserError(`${from} was not moved, because ${to} exists. Merge the two by hand.`);
   try {
     await mkdir(dirname(target), { recursive: true });
-    await rename(findOnDisk(root, from), target);
+    await renamePatiently(findOnDisk(root, from), target);
   } catch (error) {
     throw new UserError(`${from} could not be moved to ${to} (${messageOf(error)}). Check the folders' permissions.`);
   }

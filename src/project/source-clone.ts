@@ -1,8 +1,9 @@
 import { existsSync, rmSync } from "node:fs";
-import { mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { mkdir, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { messageOf, UserError } from "../errors.js";
+import { renamePatiently } from "./atomic-write.js";
 import { shortHash, userCacheFolder } from "./cache.js";
 import { runGit } from "./git.js";
 import { temporaryIn } from "./leftovers.js";
@@ -41,7 +42,7 @@ export async function cloneSource(request: CloneRequest): Promise<string> {
   if (existsSync(folder) && !(await isIntact(folder)))
     await rm(folder, { recursive: true, force: true }).catch(() => undefined);
   // When another run got there first, this one keeps its own clone until it ends.
-  return rename(draft, folder).then(
+  return renamePatiently(draft, folder).then(
     () => folder,
     () => draft,
   );
@@ -68,7 +69,15 @@ const temporaryFolders: string[] = [];
 
 function removeAtExit(folder: string): void {
   if (temporaryFolders.push(folder) > 1) return;
-  process.once("exit", () => temporaryFolders.forEach((each) => rmSync(each, { recursive: true, force: true })));
+  process.once("exit", () => {
+    for (const each of temporaryFolders) {
+      try {
+        rmSync(each, { recursive: true, force: true, maxRetries: 3 });
+      } catch {
+        // Windows keeps a folder in which git is still running. That must not change the exit code.
+      }
+    }
+  });
 }
 
 async function isIntact(folder: string): Promise<boolean> {
