@@ -12,9 +12,6 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import type { Report } from "../src/analyze/types.js";
-import { NO_CACHE } from "../src/project/cache.js";
-import { fetchPageHistory } from "../src/project/partial-clone.js";
-import { findRepository } from "../src/project/repository.js";
 import { DIST } from "./support/cli.js";
 import {
   DOCS_SYNC,
@@ -125,12 +122,11 @@ describe.skipIf(process.platform !== "linux")("faults", () => {
       return { origin, clone: origin.clone(`--filter=${filter}`) };
     }
 
-    it("gets what it lacks in two fetches at most", async () => {
+    it("gets what it lacks in two fetches at most", () => {
       const { origin, clone } = partial();
       const packs = () =>
         readdirSync(join(clone.root, ".git/objects/pack")).filter((name) => name.endsWith(".pack")).length;
       const before = packs();
-      await fetchPageHistory((await findRepository(clone.root, []))!, ["md"], { cache: NO_CACHE, warnings: [] });
       expect(run(clone.root, STATUS)).toEqual(run(origin.root, STATUS));
       expect(packs() - before).toBeLessThanOrEqual(2);
     });

@@ -4,7 +4,6 @@ import { messageOf } from "../errors.js";
 import { shortHash, type Cache } from "./cache.js";
 import { runGit } from "./git.js";
 import type { Repository } from "./repository.js";
-import { hideCredentials } from "./source-clone.js";
 
 const FETCH_TIMEOUT_MS = 30 * 60_000;
 
@@ -30,6 +29,7 @@ export async function fetchPageHistory(
     );
     await cache.write(name, head);
   } catch (error) {
+    const { hideCredentials } = await import("./source-clone.js");
     const [cause] = hideCredentials(messageOf(error)).split("\n");
     warnings.push(
       `${root} is a partial clone, and the old versions of its pages could not be fetched (${cause}). ` +

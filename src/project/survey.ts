@@ -4,6 +4,7 @@ import { UserError } from "../errors.js";
 import { readLog } from "./git-log.js";
 import { History } from "./history.js";
 import { folderOf, matchLayout, spansExtensions, type CollectionFiles } from "./layout.js";
+import { fetchPageHistory } from "./partial-clone.js";
 import type { Project } from "./project.js";
 import { RECORDS_FOLDER } from "./records.js";
 import type { FileEntry, Scan, Snapshot } from "./snapshot.js";
@@ -79,13 +80,10 @@ function historyExtensions({ config }: Project, layout: CollectionFiles[]): stri
   return [...new Set(["md", "mdx", "mdoc", "markdown", ...named.filter((extension) => /^\w+$/.test(extension))])];
 }
 
-async function loadHistory(
-  { cache }: Project,
-  { repository }: Snapshot,
-  extensions: string[],
-): Promise<History | null> {
+async function loadHistory(project: Project, { repository }: Snapshot, extensions: string[]): Promise<History | null> {
   if (!repository?.head) return null;
-  return new History(repository, await readLog(repository, repository.head, extensions, cache));
+  await fetchPageHistory(repository, extensions, project);
+  return new History(repository, await readLog(repository, repository.head, extensions, project.cache));
 }
 
 function reportEmptyPatterns({ root, sourceRoot, warnings }: Project, layout: CollectionFiles[]): void {

@@ -22,7 +22,7 @@ describe("the cache", () => {
     const { pages } = await plan(repo, { cache: false });
     expect(existsSync(cache)).toBe(false);
     for (const run of await Promise.all([plan(repo), plan(repo), plan(repo)])) expect(run.pages).toEqual(pages);
-    expect(cachedFiles()).toHaveLength(1);
+    expect(cachedFiles().filter((file) => file.includes("history"))).toHaveLength(1);
     const damages = [
       () => undefined,
       () => cachedFiles().forEach((file) => writeFileSync(file, 'abc\n{"commits":7}')),

@@ -1,6 +1,7 @@
 import type { Block } from "../../document/types.js";
 import type { BlockPair } from "../align/blocks.js";
 import type { Baselines } from "../history/baselines.js";
+import { deltaOf, sizeOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";
 import type { Edit } from "../history/trace.js";
 import type { BlockChange } from "./diff-section.js";
@@ -34,6 +35,8 @@ function blockBefore(source: SourcePage, today: Block, edits: Edit[]): Block | u
     (edit, index) => edit.line === first?.line && edit.version !== edits[index - 1]?.version,
   );
   if (today.code || !first?.before || !last || !isOnePassage) return undefined;
+  // What was rewritten whole may have been something else, such as a line of code.
+  if (sizeOf(deltaOf(edits).words) > Math.max(2, today.words / 2)) return undefined;
   const read = (passage: string): Block | undefined => {
     const blocks = source.blocksOf(
       today.kind === "field" ? `---\n${passage}\n---` : `\n${passage.replace(/^[ \t]+/gm, "")}`,

@@ -39,9 +39,13 @@ export class SourcePage {
     return document;
   }
 
-  /** Reads a passage on its own. */
+  /** Reads a passage on its own. One that does not parse so has no blocks. */
   blocksOf(passage: string): Block[] {
-    const blocks = this.#passages.get(passage) ?? this.read(passage).sections.flatMap((section) => section.blocks);
+    const read = (): Block[] => {
+      const { sections, fault } = this.read(passage);
+      return fault ? [] : sections.flatMap((section) => section.blocks);
+    };
+    const blocks = this.#passages.get(passage) ?? read();
     this.#passages.set(passage, blocks);
     return blocks;
   }
