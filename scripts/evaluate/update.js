@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { analyze } from "../../dist/analyze/analyze.js";
-import { planUpdates } from "../../dist/analyze/update.js";
+import { planUpdates } from "../../dist/analyze/edit/update.js";
 import { alignSections } from "../../dist/compare/align/sections.js";
 import { matchSectionVersions } from "../../dist/compare/align/versions.js";
 import { deltaOf, sizeOf } from "../../dist/compare/history/delta.js";
 import { decodeText } from "../../dist/document/decode.js";
 import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";
-import { listChanges } from "../../dist/project/changes.js";
+import { listChanges } from "../../dist/project/git/changes.js";
 import { openProject, projectAt } from "../../dist/project/project.js";
 import { findProseInCode } from "../../dist/rules/code/index.js";
 import { CORPORA, git, restoring } from "./corpus.js";

@@ -1,13 +1,13 @@
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
-import { byPath } from "../project/snapshot.js";
+import { byPath } from "../project/files/snapshot.js";
 import { surveyProject } from "../project/survey.js";
 import type { OrphanPlan } from "../project/types.js";
 import { Routes } from "../rules/anchors/routes.js";
 import { fileFinding } from "../rules/findings.js";
 import { describeOrphan } from "../rules/orphan.js";
 import { linkedPages, withCrossLinks } from "./cross-links.js";
-import { Results } from "./results.js";
+import { Results } from "./jobs/results.js";
 import type { LocaleReport, PageReport, Report } from "./types.js";
 
 export interface AnalyzeOptions extends PlanFilter {

@@ -3,7 +3,7 @@ import type { Project } from "../project/project.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
 import { comparePage, type ComparedPage } from "./compare-page.js";
 import { PageReader, type FileTexts } from "./page-reader.js";
-import { settingsOf } from "./settings.js";
+import { settingsOf } from "./jobs/settings.js";
 
 /** Reads a translation as if `text` were saved over it. */
 class DraftReader extends PageReader {

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { decodeText, MAX_PAGE_BYTES, type DecodedText } from "../document/decode.js";
 import { messageOf } from "../errors.js";
-import { BlobReader } from "../project/blobs.js";
+import { BlobReader } from "../project/git/blobs.js";
 import type { TrackedFile } from "../project/types.js";
 
 export interface Roots {

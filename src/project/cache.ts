@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { writeAtomically } from "./atomic-write.js";
+import { writeAtomically } from "./files/atomic-write.js";
 
 export interface Cache {
   /** Undefined when the entry is absent, damaged, or from another build of transdrift. */

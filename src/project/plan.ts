@@ -1,9 +1,9 @@
-import { rulesFor } from "./config.js";
+import { rulesFor } from "./config/config.js";
 import type { CollectionFiles, LocaleFiles } from "./layout.js";
 import type { Project } from "./project.js";
 import { readRecord, recordPath, RECORDS_FOLDER } from "./records.js";
 import { PathSelection, selectLocales } from "./selection.js";
-import type { FileEntry } from "./snapshot.js";
+import type { FileEntry } from "./files/snapshot.js";
 import { surveyProject, type Survey } from "./survey.js";
 import type { OrphanPlan, PagePlan, TranslationPlan } from "./types.js";
 import { traceSource, traceTranslation } from "./versions.js";

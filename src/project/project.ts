@@ -3,12 +3,12 @@ import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { messageOf, UserError } from "../errors.js";
 import { NO_CACHE, openCache, shortHash, type Cache } from "./cache.js";
-import { CONFIG_FILE, EXAMPLE_CONFIG, type Config } from "./config.js";
-import { runGit } from "./git.js";
-import { pathWithin, realLocation } from "./paths.js";
-import { findRepository, resolveCommit, type Repository } from "./repository.js";
-import { commitSnapshot, type Snapshot } from "./snapshot.js";
-import { workingTreeSnapshot } from "./working-tree.js";
+import { CONFIG_FILE, EXAMPLE_CONFIG, type Config } from "./config/config.js";
+import { runGit } from "./git/git.js";
+import { pathWithin, realLocation } from "./files/paths.js";
+import { findRepository, resolveCommit, type Repository } from "./git/repository.js";
+import { commitSnapshot, type Snapshot } from "./files/snapshot.js";
+import { workingTreeSnapshot } from "./files/working-tree.js";
 
 /** `scheme://…`, or git's `user@host:path`. One letter before a colon is a Windows drive. */
 const GIT_URL = /^[^/\\:]{2,}:/;
@@ -151,7 +151,7 @@ async function readConfig(bytes: Uint8Array, name: string, cache: Cache): Promis
   const entry = `config-${shortHash(Buffer.from(bytes).toString("latin1"))}`;
   const known = cache.read(entry) as Config | undefined;
   if (known) return known;
-  const config = (await import("./config-schema.js")).parseConfig(bytes, name);
+  const config = (await import("./config/schema.js")).parseConfig(bytes, name);
   await cache.write(entry, config);
   return config;
 }
@@ -177,7 +177,7 @@ async function openSource(
     return openFolder(realFolder(resolve(files.root, url), remedy), ref, warnings);
   }
   const { cache = true, onProgress } = options;
-  const { cloneSource } = await import("./source-clone.js");
+  const { cloneSource } = await import("./git/source-clone.js");
   const clone = await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, warnings, onProgress });
   return openFolder(clone, undefined, warnings);
 }

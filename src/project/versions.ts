@@ -1,7 +1,7 @@
 import type { HistoryGap } from "../compare/types.js";
-import { lastPassing } from "./ancestry.js";
-import type { History, Revision } from "./history.js";
-import type { FileEntry, Scan } from "./snapshot.js";
+import { lastPassing } from "./git/ancestry.js";
+import type { History, Revision } from "./git/history.js";
+import type { FileEntry, Scan } from "./files/snapshot.js";
 import type { TrackedFile, TranslationPlan } from "./types.js";
 
 /** The English files or the translations, with what git knows of them. */

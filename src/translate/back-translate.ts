@@ -1,4 +1,4 @@
-import { backTranslationSchema, type BackTranslationConfig } from "../project/back-translation-config.js";
+import { backTranslationSchema, type BackTranslationConfig } from "../project/config/back-translation.js";
 import { shortHash } from "../project/cache.js";
 import type { Project } from "../project/project.js";
 import { runJobs, sizeFor, type Job } from "./batches.js";

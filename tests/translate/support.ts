@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import type { Cache } from "../../src/project/cache.js";
-import { parseConfig } from "../../src/project/config-schema.js";
+import { parseConfig } from "../../src/project/config/schema.js";
 import type { Project } from "../../src/project/project.js";
 
 export function projectWith(backTranslation?: object): Pick<Project, "config" | "cache" | "warnings"> {

@@ -24,7 +24,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
 }
 
 async function watch(paths: string[], options: CheckOptions): Promise<never> {
-  const { nextSave } = await import("../../project/watch.js");
+  const { nextSave } = await import("../../project/files/watch.js");
   let project = await loadProject(options);
   for (let isFirst = true; ; isFirst = false) {
     // Watching starts first, so that a save during the check is not lost.
@@ -45,7 +45,7 @@ async function watch(paths: string[], options: CheckOptions): Promise<never> {
 async function checkOnce(project: Project, paths: string[], options: CheckOptions): Promise<Report> {
   let report = await loadFindings(project, paths, options);
   if (options.fix) {
-    const { planFixes } = await import("../../analyze/fix.js");
+    const { planFixes } = await import("../../analyze/edit/fix.js");
     const fixes = await planFixes(project, report, { followUp: options.since === undefined });
     const mends = (done: typeof fixes): string =>
       `${count(

@@ -1,4 +1,4 @@
-import type { Project } from "../project/project.js";
+import type { Project } from "../../project/project.js";
 import type { Settings } from "./jobs.js";
 
 export function settingsOf({ root, sourceRoot, config }: Project): Settings {

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { decodeText } from "../document/decode.js";
-import { messageOf, UserError } from "../errors.js";
-import { SLUG_STYLES } from "../rules/anchors/slugs.js";
-import { RULE_NAMES } from "../rules/types.js";
-import { backTranslationExample, backTranslationSchema } from "./back-translation-config.js";
+import { decodeText } from "../../document/decode.js";
+import { messageOf, UserError } from "../../errors.js";
+import { SLUG_STYLES } from "../../rules/anchors/slugs.js";
+import { RULE_NAMES } from "../../rules/types.js";
+import { backTranslationExample, backTranslationSchema } from "./back-translation.js";
 import { EXAMPLE_COLLECTION, EXAMPLE_CONFIG, isSameLocale, type Config } from "./config.js";
-import { mergeSchema } from "./merge-config.js";
-import { suggest } from "./nearest.js";
+import { mergeSchema } from "./merge.js";
+import { suggest } from "../nearest.js";
 
 const DEFAULT_PIN_KEYS = ["default_lang_commit", "l10n.sourceCommit"];
 

@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { PagePlan } from "../project/types.js";
-import type { Glossaries } from "../rules/glossary/types.js";
+import type { PagePlan } from "../../project/types.js";
+import type { Glossaries } from "../../rules/glossary/types.js";
 import type { Settings } from "./jobs.js";
-import type { PageResult } from "./types.js";
+import type { PageResult } from "../types.js";
 
 export interface WorkerSetup {
   settings: Settings;

@@ -1,11 +1,11 @@
-import { loadParser } from "../document/parser.js";
-import type { PagePlan } from "../project/types.js";
-import type { SlugStyle } from "../rules/anchors/slugs.js";
-import { comparePage, type ComparedPage } from "./compare-page.js";
-import { PageReader, type Roots } from "./page-reader.js";
-import { reportPage } from "./page-report.js";
+import { loadParser } from "../../document/parser.js";
+import type { PagePlan } from "../../project/types.js";
+import type { SlugStyle } from "../../rules/anchors/slugs.js";
+import { comparePage, type ComparedPage } from "../compare-page.js";
+import { PageReader, type Roots } from "../page-reader.js";
+import { reportPage } from "../page-report.js";
 import type { WorkerSetup } from "./pool.js";
-import type { PageResult } from "./types.js";
+import type { PageResult } from "../types.js";
 
 /** Plain data, so that it can go to a worker thread. */
 export interface Settings extends Roots {

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { z } from "zod";
-import { UserError } from "../errors.js";
-import { distinctLocales } from "./detect/detect.js";
-import type { Draft } from "./detect/types.js";
-import { readJsonFile, relativeFolder } from "./foreign-config.js";
+import { UserError } from "../../errors.js";
+import { distinctLocales } from "../detect/detect.js";
+import type { Draft } from "../detect/types.js";
+import { readJsonFile, relativeFolder } from "./foreign.js";
 
 export const LOCALIZE_FILE = "localize.json";
 

@@ -1,6 +1,6 @@
 import { on } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
-import type { PagePlan } from "../project/types.js";
+import type { PagePlan } from "../../project/types.js";
 import { runJobs } from "./jobs.js";
 import type { WorkerSetup } from "./pool.js";
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { messageOf, UserError } from "../errors.js";
-import { shortHash, type Cache } from "./cache.js";
+import { messageOf, UserError } from "../../errors.js";
+import { shortHash, type Cache } from "../cache.js";
 import { runGit } from "./git.js";
 import type { Repository } from "./repository.js";
 

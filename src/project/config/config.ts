@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import type { RuleSettings } from "../rules/types.js";
-import type { configSchema } from "./config-schema.js";
+import type { RuleSettings } from "../../rules/types.js";
+import type { configSchema } from "./schema.js";
 
 export type Config = z.output<typeof configSchema>;
 export type Collection = Config["collections"][number];

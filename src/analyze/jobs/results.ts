@@ -1,11 +1,11 @@
-import { shortHash } from "../project/cache.js";
-import { loadGlossaries } from "../project/glossary.js";
-import type { Project } from "../project/project.js";
-import type { PagePlan, TrackedFile } from "../project/types.js";
+import { shortHash } from "../../project/cache.js";
+import { loadGlossaries } from "../../project/glossary.js";
+import type { Project } from "../../project/project.js";
+import type { PagePlan, TrackedFile } from "../../project/types.js";
 import { Pool, type WorkerSetup } from "./pool.js";
 import { settingsOf } from "./settings.js";
 import { ResultStore } from "./store.js";
-import type { PageResult } from "./types.js";
+import type { PageResult } from "../types.js";
 
 /** Compares pages, or takes their results from the cache. Close it when done. */
 export class Results {

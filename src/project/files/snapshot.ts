@@ -1,6 +1,6 @@
-import { BlobReader } from "./blobs.js";
+import { BlobReader } from "../git/blobs.js";
 import { isUnder } from "./paths.js";
-import { readTree, type Repository } from "./repository.js";
+import { readTree, type Repository } from "../git/repository.js";
 
 export interface FileEntry {
   /** From the project's root, with `/`, in NFC. */

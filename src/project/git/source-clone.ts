@@ -2,11 +2,11 @@ import { existsSync, rmSync } from "node:fs";
 import { mkdir, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf, UserError } from "../errors.js";
-import { renamePatiently } from "./atomic-write.js";
-import { shortHash, userCacheFolder } from "./cache.js";
+import { messageOf, UserError } from "../../errors.js";
+import { renamePatiently } from "../files/atomic-write.js";
+import { shortHash, userCacheFolder } from "../cache.js";
 import { runGit } from "./git.js";
-import { temporaryIn } from "./leftovers.js";
+import { temporaryIn } from "../files/leftovers.js";
 
 const FRESH_FOR_MS = 5 * 60_000;
 const REFRESH_TIMEOUT_MS = 15_000;

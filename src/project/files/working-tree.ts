@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { MAX_PAGE_BYTES } from "../document/decode.js";
-import { messageOf, UserError } from "../errors.js";
-import { runGit } from "./git.js";
+import { MAX_PAGE_BYTES } from "../../document/decode.js";
+import { messageOf, UserError } from "../../errors.js";
+import { runGit } from "../git/git.js";
 import { pathWithin, realLocation } from "./paths.js";
-import { readTree, type Repository, type TreeEntry } from "./repository.js";
+import { readTree, type Repository, type TreeEntry } from "../git/repository.js";
 import type { Scan, Snapshot } from "./snapshot.js";
 import { findOnDisk, walkFolders } from "./walk.js";
 

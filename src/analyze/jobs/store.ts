@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import type { Cache } from "../project/cache.js";
-import type { PageResult } from "./types.js";
+import type { Cache } from "../../project/cache.js";
+import type { PageResult } from "../types.js";
 
 /** A translation's latest results, newest first, each under a hash of all that went into it. */
 type Shard = Record<string, { key: string; result: PageResult }[] | undefined>;

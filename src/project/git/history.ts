@@ -1,8 +1,8 @@
-import type { Commit } from "../compare/types.js";
+import type { Commit } from "../../compare/types.js";
 import { Ancestry, lastPassing } from "./ancestry.js";
-import type { GitLog, LoggedChange, LoggedEvent, Origin } from "./git-log.js";
+import type { GitLog, LoggedChange, LoggedEvent, Origin } from "./log.js";
 import { toProjectPath, type Repository } from "./repository.js";
-import type { FileVersion } from "./types.js";
+import type { FileVersion } from "../types.js";
 
 const BULK_PAGES = 25;
 

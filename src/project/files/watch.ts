@@ -1,8 +1,8 @@
 import { watch, type FSWatcher } from "node:fs";
 import { dirname, join } from "node:path";
-import { folderOf } from "./layout.js";
-import type { Project } from "./project.js";
-import { RECORDS_FOLDER } from "./records.js";
+import { folderOf } from "../layout.js";
+import type { Project } from "../project.js";
+import { RECORDS_FOLDER } from "../records.js";
 import { walkFolders } from "./walk.js";
 
 /** Editors save in several steps. */
