@@ -1,3 +1,4 @@
+import { Memo } from "../memo.js";
 import type { Section } from "../document/types.js";
 import { alignSections } from "./align/sections.js";
 import type { Edit } from "./history/trace.js";
@@ -66,7 +67,7 @@ function hadEnglish(history: PageHistory, section: Section, translated: Section[
   });
 }
 
-const alignments = new WeakMap<PageHistory, Map<number, Map<Section, Section>>>();
+const alignments = new Memo<PageHistory, Map<number, Map<Section, Section>>>();
 
 /** Each translated section's English in an old version. */
 function originalsAt(history: PageHistory, version: number, translated: Section[]): Map<Section, Section> {

@@ -1,3 +1,4 @@
+import { Memo } from "../../memo.js";
 import { slug } from "github-slugger";
 import type { Section } from "../../document/types.js";
 import { lengthFit, profileOf, WEIGHT, type Profile } from "./clues.js";
@@ -18,7 +19,7 @@ interface SectionProfile extends Profile {
   counts: number[];
 }
 
-const profiles = new WeakMap<Section, SectionProfile>();
+const profiles = new Memo<Section, SectionProfile>();
 
 type Bias = (source: Section, translation: Section) => number;
 

@@ -1,3 +1,4 @@
+import { Memo } from "../../memo.js";
 import { wordsOf } from "../../document/words.js";
 import { linkKey } from "../links.js";
 import type { Edit } from "./trace.js";
@@ -26,7 +27,7 @@ const isUnspaced = (token: string): boolean => token >= "\u0E00" && token < "\uA
 type Texts = Pick<Edit, "before" | "after">;
 
 /** One English edit is weighed against every reply, in every locale. */
-const deltas = new WeakMap<Texts, Delta>();
+const deltas = new Memo<Texts, Delta>();
 
 export function deltaOf(edits: readonly Texts[]): Delta {
   const parts = edits.map((edit) => {

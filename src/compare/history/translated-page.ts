@@ -1,3 +1,4 @@
+import { Memo } from "../../memo.js";
 import type { Document } from "../../document/types.js";
 import type { PageRecord } from "../record.js";
 import type { HistoryGap } from "../types.js";
@@ -40,7 +41,7 @@ export interface PageHistory {
 
 /** Translations that arrive in bulk were written earlier, but hardly by more than this. */
 const LONGEST_IMPORT_DELAY = 365 * 24 * 3600;
-const ledgers = new WeakMap<SourcePage, Ledger>();
+const ledgers = new Memo<SourcePage, Ledger>();
 
 export function readHistory(source: SourcePage, page: TranslatedPage): PageHistory {
   const { versions, record, pin } = page;

@@ -1,8 +1,9 @@
+import { Memo } from "../../memo.js";
 import type { Block, Document } from "../../document/types.js";
 import { wordsOf } from "../../document/words.js";
 import { sentencesOf } from "./sentences.js";
 
-const indexes = new WeakMap<Document, SourceIndex>();
+const indexes = new Memo<Document, SourceIndex>();
 
 /** The wording of a source page. Each part is built on first use, since most translations need little of it. */
 export class SourceIndex {

@@ -1,3 +1,4 @@
+import { Memo } from "../../memo.js";
 import type { Block, Document, Range } from "../../document/types.js";
 import type { RuleContext } from "../types.js";
 
@@ -13,7 +14,7 @@ export interface SamplePair {
 }
 
 /** Three rules ask for the same samples. */
-const byContext = new WeakMap<RuleContext, SamplePair[]>();
+const byContext = new Memo<RuleContext, SamplePair[]>();
 
 /** The translated samples that differ from their English. Those in a broken fence have their finding already. */
 export function changedSamples(context: RuleContext): SamplePair[] {
