@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import type { TextOf } from "../compare/history/trace.js";
 import { decodeText, MAX_PAGE_BYTES, type DecodedText } from "../document/decode.js";
 import { messageOf } from "../errors.js";
 import { BlobReader } from "../project/git/blobs.js";
@@ -12,7 +13,7 @@ export interface Roots {
 /** Every version of a file. Most are never looked at, so each is decoded on demand. */
 export interface FileTexts {
   today: DecodedText;
-  textOf: (version: number) => string;
+  textOf: TextOf;
   /** Git lacks some old version, as in a partial clone that is offline. */
   isIncomplete: boolean;
 }
@@ -41,7 +42,12 @@ export class PageReader {
       const bytes = contents[known];
       return (texts[version] ??= bytes ? oldText(decodeText(bytes)) : today.text);
     };
-    return { today, textOf: (version) => texts[version] ?? textOf(version), isIncomplete: contents.includes(null) };
+    const bytesOf = (version: number): Buffer | undefined => {
+      const bytes = version < file.versions.length - 1 ? contents[version] : undefined;
+      return bytes instanceof Buffer && bytes.length <= MAX_PAGE_BYTES ? bytes : undefined;
+    };
+    const cachedTextOf = Object.assign((version: number) => texts[version] ?? textOf(version), { bytesOf });
+    return { today, textOf: cachedTextOf, isIncomplete: contents.includes(null) };
   }
 
   close(): void {

@@ -49,6 +49,13 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   };
 }
 
+/** The text of some whole lines, if they are in the normal form already: as `decodeText` would give it, in UTF-8. */
+export function decodePlain(bytes: Buffer): string | undefined {
+  if (bytes[0] === 0xef || bytes.includes(0) || !isUtf8(bytes)) return undefined;
+  const text = bytes.toString();
+  return normalizeText(text) === text ? text : undefined;
+}
+
 export function normalizeText(raw: string): string {
   const text = raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw;
   return MAY_COMPOSE.test(text) ? text.normalize("NFC") : text;

@@ -21,12 +21,15 @@ const YOUNG_GENERATION_MB = 96;
 
 /** Compares pages on worker threads where that pays, and otherwise in this one. Close it when done. */
 export class Pool {
+  /** Lets the program, which owns the process, tune it once there is heavy work. */
+  static beforeThreads?: () => void;
   readonly #workers: Worker[] = [];
 
   constructor(private readonly setup: WorkerSetup) {}
 
   /** Lets the threads load their code while git is still reading history. */
   warmUp(count = threadLimit()): void {
+    if (count > 1 && this.#workers.length === 0) Pool.beforeThreads?.();
     while (count > 1 && this.#workers.length < count) {
       const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB };
       const worker = new Worker(new URL("./worker.js", import.meta.url), {

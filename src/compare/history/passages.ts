@@ -9,6 +9,8 @@ export interface Passage {
   text: string;
   line: number;
   gone: boolean;
+  /** The length of `text` in UTF-8, once it is known. */
+  size?: number;
   /** A dictionary's key in this version, and today. */
   key?: string;
   keyToday?: string;

@@ -2,7 +2,7 @@ import type { Block, Document, Section } from "../../document/types.js";
 import { matchSectionVersions } from "../align/versions.js";
 import type { Commit } from "../types.js";
 import type { PassageReader } from "./passages.js";
-import { Trace } from "./trace.js";
+import { Trace, type TextOf } from "./trace.js";
 
 export interface Version {
   /** Null for uncommitted content. */
@@ -21,7 +21,7 @@ export class SourcePage {
 
   constructor(
     readonly versions: readonly Version[],
-    readonly textOf: (version: number) => string,
+    readonly textOf: TextOf,
     private readonly read: (text: string) => Document,
     readPassages?: PassageReader,
   ) {

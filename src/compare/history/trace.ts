@@ -1,7 +1,9 @@
 import { collapseSpace, isSameButForSpace, wordsOf } from "../../document/words.js";
 import { longestOrderedRun } from "../align/sequence.js";
 import { matchVersions } from "../align/versions.js";
+import { narrowDown } from "./narrow.js";
 import { compareKeys, type Passage, type PassageReader } from "./passages.js";
+import { splitOlder, splitPassages } from "./split.js";
 
 /** What one version of a file did to one passage: a paragraph, list item, table row, key or run of code. */
 export interface Edit {
@@ -21,11 +23,8 @@ export interface Edit {
   changesOutline?: boolean;
 }
 
-/** Lines that start and end a passage. Re-wrapping a paragraph makes none of these. */
-const OPENS_PASSAGE =
-  /[ \t>]*(?:[-*+] |\d+[.)] |[|#<]|```|~~~|:::|\{\{[<%]|---|\[[^\]\n]+\]: |["']?[\w.-]+["']? ?[:=][ "'\n])/y;
-const CLOSING_ENDS = [">", ">}}", "%}}", "*/}", "```", "---", "+++"];
-const BLANK_LINE = /[ \t]*\n/y;
+/** A file's versions, from 0 for the oldest. Where it also gives the stored bytes, most need never be decoded whole. */
+export type TextOf = ((version: number) => string) & { bytesOf?: (version: number) => Buffer | undefined };
 
 /**
  * Follows every passage of a file back through its versions, and says where each edit lies in today's text.
@@ -34,11 +33,13 @@ const BLANK_LINE = /[ \t]*\n/y;
 export class Trace {
   private readonly edits = new Map<number, Edit[]>();
   private passages: Passage[] | undefined;
+  /** The passages in UTF-8. */
+  private bytes: Buffer | undefined;
   private reached: number;
   private readonly olderKeys = new Set<string>();
 
   constructor(
-    readonly textOf: (version: number) => string,
+    readonly textOf: TextOf,
     readonly latest: number,
     private readonly read?: PassageReader,
   ) {
@@ -71,7 +72,12 @@ export class Trace {
     if (!older) return;
     for (const { key } of older) if (key !== undefined) this.olderKeys.add(key);
     const isKeyed = (newer[0] ?? older[0])?.key !== undefined;
-    this.edits.set(version, isKeyed ? compareKeys(older, newer, version) : compare(older, newer, version, 1));
+    this.edits.set(
+      version,
+      isKeyed
+        ? compareKeys(older, newer, version)
+        : compare(older, newer, new Int32Array(newer.length).fill(-1), version),
+    );
     this.passages = older;
   }
 
@@ -79,89 +85,44 @@ export class Trace {
     const version = this.reached--;
     if (this.read) return this.stepBackParsed(version, this.read);
     const newer = (this.passages ??= splitPassages(this.textOf(version)));
-    const text = this.textOf(version - 1);
-    const { head, tail, start, end } = sharedEnds(newer, text);
-    const older = splitPassages(text.slice(start, end));
-    this.edits.set(
-      version,
-      compare(older, newer.slice(head, newer.length - tail), version, newer[head - 1]?.line ?? 1),
-    );
-    this.passages = newer.slice(0, head).concat(older, newer.slice(newer.length - tail));
+    const stored = this.textOf.bytesOf?.(version - 1);
+    const window = stored && narrowDown(newer, this.bytes ?? Buffer.from(this.textOf(version)), stored);
+    const { from = 0, to = newer.length, text = this.textOf(version - 1) } = window ?? {};
+    const changed = newer.slice(from, to);
+    const { older, partners } = splitOlder(text, changed);
+    this.edits.set(version, compare(older, changed, partners, version));
+    this.passages = newer.slice(0, from).concat(older, newer.slice(to));
+    this.bytes = window && stored;
   }
 }
 
-function splitPassages(text: string): Passage[] {
-  const passages: Passage[] = [];
-  const startsAt = (pattern: RegExp, offset: number): boolean => ((pattern.lastIndex = offset), pattern.test(text));
-  let [start, startLine, isClosed] = [0, 1, false];
-  for (let [offset, line] = [0, 1]; offset < text.length; line++) {
-    const lineEnd = text.indexOf("\n", offset);
-    const isBlank = lineEnd === offset || (text.charCodeAt(lineEnd - 1) <= 32 && startsAt(BLANK_LINE, offset));
-    if (!isBlank && offset > start && (isClosed || startsAt(OPENS_PASSAGE, offset))) {
-      passages.push({ text: text.slice(start, offset), line: startLine, gone: false });
-      [start, startLine] = [offset, line];
-    }
-    isClosed = isBlank || text[offset] === "#" || CLOSING_ENDS.some((ending) => text.endsWith(ending, lineEnd));
-    offset = lineEnd === -1 ? text.length : lineEnd + 1;
-  }
-  if (start < text.length) passages.push({ text: text.slice(start), line: startLine, gone: false });
-  return passages;
-}
-
-/** How many passages at each end are unchanged in `text`, and the range of it between them. */
-function sharedEnds(passages: Passage[], text: string): { head: number; tail: number; start: number; end: number } {
-  let [head, tail, start, end] = [0, 0, 0, text.length];
-  for (
-    let next = passages[0];
-    next && text.slice(start, start + next.text.length) === next.text;
-    next = passages[++head]
-  ) {
-    start += next.text.length;
-  }
-  // The last one found may run on in the other text.
-  if (head > 0) start -= passages[--head]?.text.length ?? 0;
-  for (; head + tail < passages.length; tail++) {
-    const next = passages[passages.length - 1 - tail]?.text ?? "";
-    if (end - next.length < start || text.slice(end - next.length, end) !== next) break;
-    end -= next.length;
-  }
-  if (tail > 0) end += passages[passages.length - tail--]?.text.length ?? 0;
-  return { head, tail, start, end };
-}
-
-/** Lists the edits, and hands each older passage the place that it has today. */
-function compare(older: Passage[], newer: Passage[], version: number, lineBefore: number): Edit[] {
-  const matches = matchVersions(older, newer, {
-    keys: [({ text }) => text, ({ text }) => collapseSpace(text)],
-    words: ({ text }) => wordsOf(text.toLowerCase()),
-    likeness: 0.4,
-  });
-  const indexOf = new Map(older.map((passage, index) => [passage, index]));
-  const partners = newer.map((passage) => indexOf.get(matches.get(passage) ?? passage));
-  pairLoneChanges(partners, older.length);
-  const pairs = partners.flatMap((partner, index) => (partner === undefined ? [] : [[index, partner] as const]));
-  const inOrder = new Set(longestOrderedRun(pairs).map(([index]) => index));
+/** Lists the edits, and hands each older passage the place that it has today. `partners` holds the pairs known so far. */
+function compare(older: Passage[], newer: Passage[], partners: Int32Array, version: number): Edit[] {
+  const isTaken = new Uint8Array(older.length);
+  for (const partner of partners) if (partner >= 0) isTaken[partner] = 1;
+  const olds = older.filter((_, index) => !isTaken[index]);
+  const news = newer.filter((_, index) => partners[index] === -1);
+  pairTheRest(older, newer, partners, isTaken, matchPassages(olds, news));
+  const moved = findMoved(partners);
 
   const edits: Edit[] = [];
-  const survivors = new Set<Passage>();
-  newer.forEach(({ text, line, gone, opensSection }, index) => {
+  newer.forEach((passage, index) => {
     const old = older[partners[index] ?? -1];
-    if (old) {
-      old.line = line;
-      old.gone = gone;
-      survivors.add(old);
-    }
-    if (old?.text === text && inOrder.has(index)) return;
-    const [before, after] = [old?.text.trimEnd() ?? "", text.trimEnd()];
-    if (before === after && (!old || inOrder.has(index))) return;
-    edits.push({ version, line, gone, before, after, isSpacing: false, changesOutline: opensSection && !old });
+    if (old === passage && !moved?.has(index)) return;
+    const { line, gone } = passage;
+    if (old) Object.assign(old, { line, gone });
+    const before = old?.text.trimEnd() ?? "";
+    const after = passage.text.trimEnd();
+    if (before === after && !moved?.has(index)) return;
+    edits.push({ version, line, gone, before, after, isSpacing: false, changesOutline: passage.opensSection && !old });
   });
   older.forEach((old, index) => {
-    if (survivors.has(old)) return;
-    Object.assign(old, { line: older[index - 1]?.line ?? lineBefore, gone: true });
+    if (isTaken[index]) return;
+    const line = older[index - 1]?.line ?? 1;
+    Object.assign(old, { line, gone: true });
     edits.push({
       version,
-      line: old.line,
+      line,
       gone: true,
       before: old.text.trimEnd(),
       after: "",
@@ -172,19 +133,51 @@ function compare(older: Passage[], newer: Passage[], version: number, lineBefore
   // Re-wrapping can start a line with what looks like a new passage.
   const joined = (passages: Passage[]): string => passages.map(({ text }) => text).join("");
   const isRewrap =
-    edits.some(({ before, after }) => !before || !after) && isSameButForSpace(joined(older), joined(newer));
+    !moved && edits.some(({ before, after }) => !before || !after) && isSameButForSpace(joined(olds), joined(news));
   for (const edit of edits)
     edit.isSpacing = isRewrap || (edit.before !== edit.after && isSameButForSpace(edit.before, edit.after));
   return edits;
 }
 
-/** One passage in place of another, between unchanged neighbours, is a rewrite of it however little they share. */
-function pairLoneChanges(partners: (number | undefined)[], olderCount: number): void {
-  const taken = new Set(partners);
-  partners.forEach((partner, index) => {
-    const previous = index === 0 ? -1 : partners[index - 1];
-    const next = index === partners.length - 1 ? olderCount : partners[index + 1];
-    if (partner !== undefined || previous === undefined || next !== previous + 2 || taken.has(previous + 1)) return;
-    partners[index] = previous + 1;
+function matchPassages(olds: Passage[], news: Passage[]): Map<Passage, Passage> {
+  return matchVersions(olds, news, {
+    keys: [({ text }) => text, ({ text }) => collapseSpace(text)],
+    words: ({ text }) => wordsOf(text.toLowerCase()),
+    likeness: 0.4,
   });
+}
+
+/** Adds the matches to `partners`. One passage in place of another, between unchanged neighbours, is a rewrite of it too. */
+function pairTheRest(
+  older: Passage[],
+  newer: Passage[],
+  partners: Int32Array,
+  isTaken: Uint8Array,
+  matches: Map<Passage, Passage>,
+): void {
+  const indexOf = new Map<Passage | undefined, number>();
+  older.forEach((passage, index) => isTaken[index] || indexOf.set(passage, index));
+  const pair = (index: number, partner: number | undefined): void => {
+    if (partner === undefined) return;
+    partners[index] = partner;
+    isTaken[partner] = 1;
+  };
+  newer.forEach((passage, index) => partners[index] === -1 && pair(index, indexOf.get(matches.get(passage))));
+  partners.forEach((partner, index) => {
+    if (partner !== -1 || (index > 0 && partners[index - 1] === -1)) return;
+    const free = (partners[index - 1] ?? -1) + 1;
+    if ((partners[index + 1] ?? older.length) === free + 1 && !isTaken[free]) pair(index, free);
+  });
+}
+
+/** The indexes of the passages that changed places, if any did. */
+function findMoved(partners: Int32Array): Set<number> | undefined {
+  let last = -1;
+  if (partners.every((partner) => partner === -1 || last < (last = partner))) return undefined;
+  const pairs = Array.from(partners, (partner, index) => [index, partner] as const).filter(
+    ([, partner]) => partner >= 0,
+  );
+  const moved = new Set(pairs.map(([index]) => index));
+  for (const [index] of longestOrderedRun(pairs)) moved.delete(index);
+  return moved;
 }

@@ -2,6 +2,7 @@ import { linkKey } from "../../compare/links.js";
 import type { Comparison } from "../../compare/types.js";
 import { countUpTo } from "../../document/positions.js";
 import type { Block, Literal, Range } from "../../document/types.js";
+import { Memo } from "../../memo.js";
 import type { Problem } from "../types.js";
 import { judgeLink, type FragmentLink, type Targets } from "./targets.js";
 
@@ -15,33 +16,44 @@ export interface SiteLink extends FragmentLink, Range {
 
 const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
-export function findSiteLinks({ sections, source, translation }: Comparison): SiteLink[] {
+/** The rule asks for those within the page, and the analysis for the others. */
+const found = new Memo<Comparison["sections"], SiteLink[]>();
+
+export function findSiteLinks(comparison: Comparison): SiteLink[] {
+  const links = found.get(comparison.sections) ?? readSiteLinks(comparison);
+  found.set(comparison.sections, links);
+  return links;
+}
+
+function readSiteLinks({ sections, source, translation }: Comparison): SiteLink[] {
   return sections.flatMap((section) =>
     section.pairs.flatMap((pair) =>
-      linksOf(pair.translation).flatMap((link): SiteLink | [] => {
-        const { path, fragment } = partsOf(link.value);
-        const toSamePage = (blocks: Block[]): Literal[] =>
-          linksOf(blocks).filter(({ value }) => linkKey(value) === linkKey(link.value));
-        const near = toSamePage(pair.source);
-        const english = near.length > 0 ? near : toSamePage(section.source?.blocks ?? []);
-        const fragmentsOf = (links: Literal[]): string[] => links.map(({ value }) => partsOf(value).fragment);
-        const isRetargeted =
-          pair.baseline && fragmentsOf(toSamePage(pair.baseline)).join() !== fragmentsOf(near).join();
-        const [first] = english;
-        const written = link.value.slice(path.length + 1);
-        const at = translation.text.slice(link.start, link.end).lastIndexOf(`#${written}`);
-        const start = link.start + at + 1;
-        const englishPath = first ? partsOf(first.value).path : path;
-        return {
-          ...(at === -1 ? { start: link.start, end: link.end } : { start, end: start + written.length }),
-          path: englishPath,
-          fragment,
-          english: isRetargeted ? [] : [...new Set(fragmentsOf(english))],
-          isNeutral: path.startsWith("/") && path === englishPath,
-          sourceLine: first && countUpTo(source.lineStarts, first.start),
-          canRewrite: at !== -1,
-        };
-      }),
+      pair.translation.every(({ links }) => links.length === 0)
+        ? []
+        : linksOf(pair.translation).flatMap((link): SiteLink | [] => {
+            const { path, fragment } = partsOf(link.value);
+            const toSamePage = (blocks: Block[]): Literal[] =>
+              linksOf(blocks).filter(({ value }) => linkKey(value) === linkKey(link.value));
+            const near = toSamePage(pair.source);
+            const english = near.length > 0 ? near : toSamePage(section.source?.blocks ?? []);
+            const fragmentsOf = (links: Literal[]): string[] => links.map(({ value }) => partsOf(value).fragment);
+            const isRetargeted =
+              pair.baseline && fragmentsOf(toSamePage(pair.baseline)).join() !== fragmentsOf(near).join();
+            const [first] = english;
+            const written = link.value.slice(path.length + 1);
+            const at = translation.text.slice(link.start, link.end).lastIndexOf(`#${written}`);
+            const start = link.start + at + 1;
+            const englishPath = first ? partsOf(first.value).path : path;
+            return {
+              ...(at === -1 ? { start: link.start, end: link.end } : { start, end: start + written.length }),
+              path: englishPath,
+              fragment,
+              english: isRetargeted ? [] : [...new Set(fragmentsOf(english))],
+              isNeutral: path.startsWith("/") && path === englishPath,
+              sourceLine: first && countUpTo(source.lineStarts, first.start),
+              canRewrite: at !== -1,
+            };
+          }),
     ),
   );
 }

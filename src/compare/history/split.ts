@@ -1,0 +1,86 @@
+import type { Passage } from "./passages.js";
+
+/** Lines that start and end a passage. Re-wrapping a paragraph makes none of these. */
+const OPENS_PASSAGE =
+  /[ \t>]*(?:[-*+] |\d+[.)] |[|#<]|```|~~~|:::|\{\{[<%]|---|\[[^\]\n]+\]: |["']?[\w.-]+["']? ?[:=][ "'\n])/y;
+const CLOSING_ENDS = [">", ">}}", "%}}", "*/}", "```", "---", "+++"];
+const BLANK_LINE = /[ \t]*\n/y;
+/** After an edit, the two versions meet again at the first two passages in a row that they share. */
+const LOOK_AHEAD = 200;
+/** Passages as short as a tag repeat all over a page. */
+const LEAST_MEETING_LENGTH = 40;
+
+export function splitPassages(text: string): Passage[] {
+  const passages: Passage[] = [];
+  for (let start = 0, line = 1; start < text.length;) {
+    const end = passageEnd(text, start);
+    passages.push({ text: text.slice(start, end), line, gone: false, size: undefined });
+    for (let at = text.indexOf("\n", start); at !== -1 && at < end; at = text.indexOf("\n", at + 1)) line++;
+    start = end;
+  }
+  return passages;
+}
+
+/**
+ * Splits an older version, and reuses each passage that it plainly shares with the newer one: most of a page, most of
+ * the time. `partners` has, for each newer passage, its index among the older, or -1.
+ */
+export function splitOlder(text: string, newer: Passage[]): { older: Passage[]; partners: Int32Array } {
+  const older: Passage[] = [];
+  const partners = new Int32Array(newer.length).fill(-1);
+  const isAt = (index: number, offset: number): boolean => {
+    const passage = newer[index]?.text;
+    return passage === undefined ? offset === text.length : text.slice(offset, offset + passage.length) === passage;
+  };
+  for (let start = 0, next = 0, isInStep = isAt(0, 0); start < text.length;) {
+    const shared = isInStep ? newer[next] : undefined;
+    if (shared) {
+      const end = start + shared.text.length;
+      isInStep = isAt(next + 1, end);
+      // The last one in step may run on in the older text.
+      if (isInStep || passageEnd(text, start) === end) {
+        partners[next++] = older.push(shared) - 1;
+        start = end;
+        continue;
+      }
+    }
+    const end = passageEnd(text, start);
+    let meeting = -1;
+    for (let index = next; index < Math.min(newer.length, next + LOOK_AHEAD) && meeting === -1; index++) {
+      if (newer[index]?.text.length !== end - start) continue;
+      const length = end - start + (newer[index + 1]?.text.length ?? LEAST_MEETING_LENGTH);
+      if (length >= LEAST_MEETING_LENGTH && isAt(index, start) && isAt(index + 1, end)) meeting = index;
+    }
+    isInStep = meeting !== -1;
+    if (isInStep) {
+      next = meeting;
+    } else {
+      older.push({ text: text.slice(start, end), line: 1, gone: false, size: undefined });
+      start = end;
+    }
+  }
+  return { older, partners };
+}
+
+function passageEnd(text: string, start: number): number {
+  let isClosed = false;
+  for (let offset = start; offset < text.length;) {
+    const lineEnd = text.indexOf("\n", offset);
+    const isBlank = lineEnd === offset || (text.charCodeAt(lineEnd - 1) <= 32 && startsAt(BLANK_LINE, text, offset));
+    if (!isBlank && offset > start && (isClosed || startsAt(OPENS_PASSAGE, text, offset))) return offset;
+    if (lineEnd === -1) break;
+    isClosed = isBlank || text[offset] === "#" || closes(text, lineEnd);
+    offset = lineEnd + 1;
+  }
+  return text.length;
+}
+
+function closes(text: string, lineEnd: number): boolean {
+  for (const ending of CLOSING_ENDS) if (text.endsWith(ending, lineEnd)) return true;
+  return false;
+}
+
+function startsAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
