@@ -9,6 +9,9 @@ on:
     workflows: [transdrift wake, transdrift approve, transdrift review, CI]
     types: [completed]
   status:
+  # For the checks of other apps. GitHub does not send it for workflows.
+  check_suite:
+    types: [completed]
   schedule:
     - cron: "17 */3 * * *"
   workflow_dispatch:
@@ -16,12 +19,14 @@ on:
 permissions: {}
 
 concurrency:
-  group: transdrift-merge-${{ github.event.issue.number || github.event.workflow_run.id || github.event.sha || 'all' }}
+  group: transdrift-merge-${{ github.event.issue.number || github.event.workflow_run.id || github.event.check_suite.id || github.event.sha || 'all' }}
 
 jobs:
   merge:
     name: transdrift merge
-    if: github.event_name != 'issue_comment' || github.event.issue.pull_request
+    if: >-
+      github.event_name != 'issue_comment' || github.event.issue.pull_request ||
+      contains(github.event.comment.body, '@github-actions')
     runs-on: ubuntu-latest
     timeout-minutes: 20
     permissions:

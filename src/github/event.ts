@@ -6,6 +6,8 @@ import type { GitHubClient } from "./client.js";
 /** Where an event says to look. Everything else about a pull request comes from the API. */
 interface Clue {
   number?: number;
+  /** An issue that is no pull request. */
+  issue?: number;
   sha?: string;
   branch?: { repository: number; name: string };
 }
@@ -19,8 +21,11 @@ const CLUES: Record<string, z.ZodType<Clue>> = {
   pull_request_review: OnPull,
   issue_comment: z
     .object({ issue: Numbered.extend({ pull_request: z.object({}).nullish() }) })
-    .transform(({ issue }) => (issue.pull_request ? { number: issue.number } : {})),
+    .transform(({ issue }) => (issue.pull_request ? { number: issue.number } : { issue: issue.number })),
   status: z.object({ sha: z.string() }),
+  check_suite: z
+    .object({ check_suite: z.object({ head_sha: z.string() }) })
+    .transform(({ check_suite }) => ({ sha: check_suite.head_sha })),
   // GitHub sets these fields, not the waking workflow. The event's own list of pull requests is empty for a fork.
   workflow_run: z
     .object({
@@ -48,6 +53,11 @@ export async function pullsOfEvent({ api, repo }: GitHubClient, { evenClosed = f
   return open
     .filter(({ head }) => head.sha === sha || (head.ref === branch?.name && head.repo?.id === branch.repository))
     .map((pull) => pull.number);
+}
+
+/** The number of the plain issue that the current event is a comment on. */
+export async function issueOfEvent(): Promise<number | undefined> {
+  return (await readClue(process.env)).issue;
 }
 
 async function readClue({ GITHUB_EVENT_NAME: name = "", GITHUB_EVENT_PATH: path }: NodeJS.ProcessEnv): Promise<Clue> {

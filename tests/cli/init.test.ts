@@ -79,7 +79,7 @@ test("fits the workflows to the branch, the folder and the repository's checks",
   );
 
   repo.write({ "my site/transdrift.config.json": "mine" });
-  await cli(folder, ["init", "--workflows", "--force"]);
+  expect((await cli(folder, ["init", "--workflows", "--force"])).stdout).toContain("not on the npm registry yet");
   expect(repo.read("my site/transdrift.config.json")).toBe("mine");
   expect(repo.read("dangerfile.mjs")).toContain('{ cwd: "my site" }');
 });

@@ -168,3 +168,16 @@ test("untrusted text stays text", async () => {
   // A blank line would end an HTML block, and let Markdown in.
   for (const part of comment.trim().split("\n\n")) expect(part).toMatch(/^(?:<(?:!--|p|h4|details)|### )/);
 });
+
+test("a term that departs from the glossary is a warning, with its note kept as text", async () => {
+  const glossary = {
+    "ko/.glossary.yml": "terms:\n  terminal:\n    use: 터미널\n    avoid: 단말기\n    note: Ask @team <img src=x>\n",
+  };
+  const departed = { "ko/a.md": KO.replace("터미널", "단말기") };
+  const { comment, errors } = await review(branch([glossary], departed));
+  expect(errors).toBe(0);
+  expect(comment).toMatch(/⚠️ <a href="[^"]*ko\/a\.md\?plain=1#L3">.*터미널.*단말기.*<sub>glossary/);
+  expect(comment).toContain("@&#8288;team &lt;img");
+  expectWellFormed(comment);
+  expect((await review(branch([glossary, departed], { "ko/a.md": KO }))).comment).toContain("Mends 1 fault");
+});

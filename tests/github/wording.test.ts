@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { commandIn, isApproval, isWithdrawal } from "../../src/github/merge/wording.js";
+import { commandIn, isApproval, isWithdrawal, namedCommits } from "../../src/github/merge/wording.js";
 
 test.each([
   "LGTM",
@@ -21,6 +21,34 @@ test.each([
   "LGTM 1a2b3c4",
   "Is it done? Yes it is.\r\nLGTM",
   "I checked `index.md` too.\nLGTM",
+  "LGTM! Thanks for your first contribution",
+  "LGTM, thanks for translating this page",
+  "LGTM, thank you for your help @wait-what",
+  "LGTM. Thanks once again!",
+  "LGTM! Can't wait to see it live",
+  "LGTM, nice fix",
+  "LGTM too",
+  "LGTM +1",
+  "LGTM, let's ship it",
+  "LGTM. I checked all the links.",
+  "LGTM. Thanks for updating intro.md!",
+  "Thanks for the fix, LGTM",
+  "LGTM, merci pour la traduction",
+  "C'est parfait, LGTM",
+  "LGTM, muito obrigada pela contribuição!",
+  "LGTM, gracias por el aporte",
+  "LGTM, vielen Dank für die Übersetzung",
+  "LGTM, terima kasih atas kontribusinya",
+  "LGTM, спасибо за перевод",
+  "LGTM, teşekkürler",
+  "LGTM 번역 감사합니다",
+  "확인했습니다. LGTM입니다! 고생 많으셨습니다.",
+  "LGTMです！翻訳ありがとうございます。",
+  "問題ありません。LGTM",
+  "LGTM，感谢贡献",
+  "LGTM，不错",
+  "LGTM\n\n![party](https://example.com/a.gif)",
+  "LGTM\n\nOn Monday, Mina wrote:\n> Is it ready?",
 ])("%j is an approval", (body) => expect(isApproval(body)).toBe(true));
 
 test.each([
@@ -69,6 +97,25 @@ test.each([
   "LGTMX",
   "/lgtm cancel",
   "LGTM. Do not merge yet",
+  "LGTM, fix the translation",
+  "LGTM. Fix the title.",
+  "LGTM\n\nOne thing: the second link is broken",
+  "LGTM. Only the Korean part.",
+  "LGTM. Waiting for a second opinion.",
+  "LGTM. Thanks, rename the file and we are set",
+  "Please correct the title.\nLGTM",
+  "Thanks for the LGTM",
+  "Thanks for your LGTM @mina",
+  "LGTM, thanks but the title is wrong",
+  "LGTM. Il reste une faute dans le titre.",
+  "LGTM! Só falta o título.",
+  "LGTM. Nur der Titel fehlt noch.",
+  "LGTM. Ama başlık yanlış.",
+  "LGTM. Tylko popraw tytuł.",
+  "LGTM. Nhưng tiêu đề còn sai.",
+  "LGTM! 제목만 수정 부탁드립니다.",
+  "LGTMです。タイトルの修正をお願いします。",
+  "LGTM。请先修改标题。",
 ])("%j is not", (body) => expect(isApproval(body)).toBe(false));
 
 test.each([
@@ -77,6 +124,7 @@ test.each([
   ["Please don't merge", true],
   ["승인 취소합니다", true],
   ["Thanks!", false],
+  ["I can't wait to read it", false],
   ["> wait\n\nFine by me", false],
 ])("%j withdraws: %s", (body, withdraws) => expect(isWithdrawal(body)).toBe(withdraws));
 
@@ -84,5 +132,10 @@ test.each([
   ["@github-actions close", "close"],
   ["Sorry.\n@github-actions reopen please", "reopen"],
   ["> @github-actions close", undefined],
+  ["@github-actions close if nobody answers", undefined],
   ["Should I say @github-actions close", undefined],
 ])("%j commands %s", (body, command) => expect(commandIn(body)).toBe(command));
+
+test("a login is not taken for a commit id", () => {
+  expect(namedCommits("LGTM 1a2b3c4, thanks @mina-20240101")).toEqual(["1a2b3c4"]);
+});

@@ -59,6 +59,7 @@ function nextSteps(workflows: boolean): string[] {
   if (!workflows) return [first, "Commit these files.", "Run `transdrift init --workflows` to add the GitHub bots."];
   return [
     first,
+    "transdrift is not on the npm registry yet. In each workflow, replace `transdrift@<version>` with the address of a tarball, as transdrift's docs/install.md shows.",
     "Name each locale's reviewers in .github/CODEOWNERS. Their LGTM merges a pull request.",
     "Remove any older workflow that reviews or merges translations.",
     "Commit these files. The bots start once they are on the default branch.",

@@ -1,6 +1,6 @@
 import { isSameLogin, isTeam, ruleFor } from "../owners/codeowners.js";
 import type { PullFacts, Statement } from "./facts.js";
-import { isApproval, isWithdrawal, mentionsLgtm, namedCommits } from "./wording.js";
+import { isApproval, isConditional, isWithdrawal, mentionsLgtm, namedCommits } from "./wording.js";
 
 /** Why an owner's attempt to approve does not count. */
 export type Flaw = "unclear" | "edited" | "outdated" | "own" | "withdrawn";
@@ -90,7 +90,9 @@ function lastVerdict(statements: Statement[], facts: PullFacts): Statement | Fla
   let verdict: Statement | Flaw | undefined;
   for (const statement of statements) {
     const { kind, body } = statement;
-    if (kind === "changes_requested" || kind === "dismissed" || isWithdrawal(body)) verdict &&= "withdrawn";
+    if (kind === "approved" && (isConditional(body) || isWithdrawal(body))) verdict = "unclear";
+    else if (kind === "changes_requested" || kind === "dismissed") verdict &&= "withdrawn";
+    else if (isWithdrawal(body)) verdict = verdict ? "withdrawn" : mentionsLgtm(body) ? "unclear" : undefined;
     else if (kind === "approved" || mentionsLgtm(body)) verdict = flawOf(statement, facts) ?? statement;
   }
   return verdict;

@@ -14,7 +14,7 @@ export interface BotOptions {
 }
 
 export interface Outcome {
-  action: Decision["action"] | "closed" | "reopened";
+  action: Decision["action"] | "closed" | "reopened" | "unchanged";
   /** Plain text. */
   reasons: string[];
 }

@@ -3,9 +3,9 @@ import type { PullFacts } from "./facts.js";
 import type { PullEvent } from "./pull-api.js";
 import { commandIn } from "./wording.js";
 
-/** The state that someone in CODEOWNERS has asked for since the pull request was last closed or reopened. */
+/** The state that someone in CODEOWNERS has asked for since the pull request or issue was last closed or reopened. */
 export function requestedState(
-  { statements, rules, teams, state }: PullFacts,
+  { statements, rules, teams, state }: Pick<PullFacts, "statements" | "rules" | "teams" | "state">,
   events: PullEvent[],
 ): "open" | "closed" | undefined {
   const since = Math.max(

@@ -96,8 +96,11 @@ export function newestChecks({ statuses, checkRuns, workflowRuns, ignored, ownRu
   });
   const newestJobs = newest(jobs, ({ name, suite, app }) => `${workflowOf.get(suite)?.id ?? `app ${app}`} ${name}`);
   // A workflow that is queued, waits for approval or could not start has no job yet to say so.
+  // One may also fail while its newest jobs pass, as when two jobs share a name.
+  const explained = [...newestJobs, ...checkRuns.filter(({ name }) => isIgnored(name))].filter((job) => !isGreen(job));
   const silent = workflows.filter(
-    (run) => run.status !== "completed" || !checkRuns.some(({ suite }) => suite === run.suite),
+    (run) =>
+      run.status !== "completed" || !(isGreen(run) ? checkRuns : explained).some(({ suite }) => suite === run.suite),
   );
   return [
     ...newest(statuses, ({ context }) => context.toLowerCase())
@@ -109,9 +112,13 @@ export function newestChecks({ statuses, checkRuns, workflowRuns, ignored, ownRu
       })),
     ...[...newestJobs, ...silent].map(({ name, status, conclusion }): Check => {
       const isPending = status !== "completed" || conclusion === "action_required";
-      return { name, state: isPending ? "pending" : GREEN.includes(conclusion ?? "") ? "green" : "red" };
+      return { name, state: isPending ? "pending" : isGreen({ conclusion }) ? "green" : "red" };
     }),
   ];
+}
+
+function isGreen({ conclusion }: Pick<CheckRun, "conclusion">): boolean {
+  return GREEN.includes(conclusion ?? "");
 }
 
 function newest<Item extends { id: number }>(items: Item[], keyOf: (item: Item) => string): Item[] {

@@ -99,7 +99,11 @@ function findReview(checks: Check[], statements: Statement[], head: string): Che
   return status(REVIEW_CONTEXT) ?? (isReviewed ? status("danger") : undefined);
 }
 
-async function readTeams(api: PullApi, owners: string[], speakers: Statement[]): Promise<PullFacts["teams"]> {
+export async function readTeams(
+  api: Pick<PullApi, "isMember">,
+  owners: string[],
+  speakers: Statement[],
+): Promise<PullFacts["teams"]> {
   const logins = [...new Set(speakers.map(({ login }) => login))];
   const teams: PullFacts["teams"] = {};
   for (const team of new Set(owners.filter(isTeam).map((owner) => owner.toLowerCase()))) {

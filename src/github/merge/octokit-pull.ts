@@ -188,6 +188,8 @@ export function octokitPull(
       } catch (error) {
         if (hasStatus(error, 409)) return "moved";
         const reason = (/ failed: (.*)/.exec(messageOf(error))?.[1] ?? "").replace(/ - https?:\S+$/, "");
+        // Another merge came just before. No branch rule is in the way.
+        if (hasStatus(error, 405) && /branch was modified|already in progress/i.test(reason)) return "moved";
         if (hasStatus(error, 405, 422) || (hasStatus(error, 403) && /workflow/i.test(reason)))
           return { refusal: reason };
         throw error;

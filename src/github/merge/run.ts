@@ -11,6 +11,7 @@ import { gatherApprovals } from "./gather.js";
 import { approvalLine } from "./messages.js";
 import { octokitPull } from "./octokit-pull.js";
 import { octokitRepository } from "./octokit-repository.js";
+import { obeyOnIssue } from "./plain-issue.js";
 
 interface Place {
   cwd?: string;
@@ -35,6 +36,15 @@ export async function createMerger(
         return { action: "wait", reasons: [String((error as Error).message.split("\n")[0]), READ_ONLY] };
       throw error;
     });
+}
+
+export async function runOnIssue(
+  github: GitHubClient,
+  place: Place,
+  number: number,
+  dryRun: boolean,
+): Promise<Outcome> {
+  return obeyOnIssue(github, octokitRepository(github, await configPath(place)), number, dryRun);
 }
 
 /** The approval line of the review comment. Undefined in a repository with no CODEOWNERS. */
