@@ -14,7 +14,7 @@ export interface AnalyzeOptions extends PlanFilter {
   onProgress?: (done: number, total: number) => void;
 }
 
-const SLOW_HISTORY_MS = 250;
+const SLOW_HISTORY_MS = 300;
 
 /** Compares the selected pages with their English. */
 export async function analyze(project: Project, options: AnalyzeOptions = {}): Promise<Report> {

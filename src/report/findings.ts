@@ -1,7 +1,6 @@
-import stringWidth from "string-width";
 import type { PageReport, Report } from "../analyze/types.js";
 import type { Finding } from "../rules/types.js";
-import { paragraphs, wrap } from "./layout.js";
+import { paragraphs, widthOf, wrap } from "./layout.js";
 import { count, hex, visible } from "./text.js";
 import { location, type View } from "./view.js";
 
@@ -30,11 +29,11 @@ function frame(page: PageReport, finding: Finding, view: View): string[] {
       endLine > line ? lineText.length : endColumn - 1,
       width - GUTTER,
     );
-    const carets = " ".repeat(stringWidth(before)) + paint("^".repeat(Math.max(1, stringWidth(marked))));
+    const carets = " ".repeat(widthOf(before)) + paint("^".repeat(Math.max(1, widthOf(marked))));
     const rest = endLine > line ? colors.dim(` to line ${endLine}`) : "";
     lines.push(
       gutter(String(line)) + before + marked + after,
-      gutter("") + carets + (stringWidth(carets + rest) <= width - GUTTER ? rest : ""),
+      gutter("") + carets + (widthOf(carets + rest) <= width - GUTTER ? rest : ""),
     );
   }
   if (sourceText?.trim() && page.sourcePath !== null) {
@@ -57,7 +56,7 @@ function excerpt(
   const shown = (text: string): string[] => [...visible(text).replace(INVISIBLE, (mark) => `<U+${hex(mark)}>`)];
   const fit = (characters: string[], limit: number): string[] => {
     let used = 0;
-    const over = characters.findIndex((character) => (used += stringWidth(character)) > limit - 1);
+    const over = characters.findIndex((character) => (used += widthOf(character)) > limit - 1);
     return over === -1 ? characters : [...characters.slice(0, over), "…"];
   };
   const [head, middle, tail] = [
@@ -65,12 +64,12 @@ function excerpt(
     shown(line.slice(start, end)),
     shown(line.slice(end)),
   ];
-  const spare = room - stringWidth(middle.join("") + tail.join(""));
+  const spare = room - widthOf(middle.join("") + tail.join(""));
   const before = fit(head.reverse(), Math.max(room / 3, spare))
     .reverse()
     .join("");
-  const marked = fit(middle, room - stringWidth(before)).join("");
-  const left = room - stringWidth(before + marked);
+  const marked = fit(middle, room - widthOf(before)).join("");
+  const left = room - widthOf(before + marked);
   return { before, marked, after: left > 1 && !marked.endsWith("…") ? fit(tail, left).join("") : "" };
 }
 

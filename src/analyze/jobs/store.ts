@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type { Cache } from "../../project/cache.js";
 import type { PageResult } from "../types.js";
 
@@ -7,6 +6,7 @@ type Shard = Record<string, { key: string; result: PageResult }[] | undefined>;
 
 /** A review needs a page both at the base and at the head. */
 const KEPT_PER_PAGE = 2;
+const SHARDS = 128;
 
 /** Cached results, spread over many files so that one page is read or written without the rest. */
 export class ResultStore {
@@ -40,5 +40,7 @@ export class ResultStore {
 }
 
 function nameOf(path: string): string {
-  return `results-${createHash("sha1").update(path).digest().readUInt8(0) % 128}`;
+  let hash = 0;
+  for (let index = 0; index < path.length; index++) hash = (hash * 31 + path.charCodeAt(index)) % 65521;
+  return `results-${hash % SHARDS}`;
 }

@@ -4,6 +4,7 @@ import { linkKey } from "../../compare/links.js";
 /** Finds the English page that a link leads to. A wrong guess is harmless, since the English fragment must resolve there. */
 export class Routes {
   readonly #pages = new Map<string, string | null>();
+  readonly #absolute = new Map<string, string | undefined>();
 
   constructor(sourcePaths: string[]) {
     // A URL drops some of the folders above a page, so each ending of its path is a route, unless two pages share it.
@@ -15,9 +16,11 @@ export class Routes {
   resolve(from: string, url: string): string | undefined {
     const path = decode(url.replace(/\?.*/, ""));
     if (path.startsWith("/")) {
-      const route = routeOf(path);
-      const known = endingsOf(route).find((ending) => this.#pages.has(ending));
-      return (known === undefined ? undefined : this.#pages.get(known)) ?? undefined;
+      if (!this.#absolute.has(path)) {
+        const known = endingsOf(routeOf(path)).find((ending) => this.#pages.has(ending));
+        this.#absolute.set(path, (known === undefined ? undefined : this.#pages.get(known)) ?? undefined);
+      }
+      return this.#absolute.get(path);
     }
     // A link to a file starts from its folder. Other links start there too, or from the page where that is a folder.
     const bases = [posix.dirname(from), from.replace(/\.\w+$/, "")];
