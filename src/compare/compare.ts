@@ -43,7 +43,9 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   const translated = [...aligned.values()].filter((section) => !language.sections.has(section.translation));
   const staleness = findStaleness(history, translated, leftovers);
 
-  const extrasAfter = groupExtras(translation.sections, aligned);
+  // A fence that wraps the page leaves an empty section above the first heading.
+  const isReal = (each: Section): boolean => fenceFaults.length === 0 || each.blocks.length > 0 || aligned.has(each);
+  const extrasAfter = groupExtras(translation.sections.filter(isReal), aligned);
   const extras = (after: Section | null): ComparedSection[] =>
     (extrasAfter.get(after) ?? []).map((each) => ({
       ...alone(null, each, "extra"),

@@ -30,6 +30,7 @@ export function findOutline(history: PageHistory, translated: Section[]): Outlin
     return source.olderSelves(bridge).get(section) === original ? FOR : AGAINST;
   };
   const { pairs } = alignSections(source.document.sections, translated, originals && bias);
+  pairMoved(history, bridge === source.latest ? history.start : bridge, pairs, translated);
   const paired = new Set(pairs.values());
   const extras = translated.filter((section) => !paired.has(section) && section.blocks.length > 0);
   const removed = extras.filter((section) => {
@@ -38,6 +39,22 @@ export function findOutline(history: PageHistory, translated: Section[]): Outlin
     return originals?.has(section) === true || hadEnglish(history, section, translated);
   });
   return { pairs, removed: new Set(removed) };
+}
+
+/** A section that the English moved may have nothing that survives translation, but its old place names it. */
+function pairMoved(history: PageHistory, version: number, pairs: Outline["pairs"], translated: Section[]): void {
+  const { source } = history;
+  const paired = new Set(pairs.values());
+  const missing = source.document.sections.filter((section) => section.kind === "heading" && !pairs.has(section));
+  const extras = translated.filter((section) => section.kind === "heading" && !paired.has(section));
+  if (version >= source.latest || missing.length === 0 || extras.length === 0) return;
+  const originals = originalsAt(history, version, translated);
+  const byOriginal = new Map(extras.map((section) => [originals.get(section), section]));
+  for (const section of missing) {
+    const original = source.olderSelves(version).get(section);
+    const translation = original && byOriginal.get(original);
+    if (translation) pairs.set(section, translation);
+  }
 }
 
 /** The English whose headings the translation last followed. */

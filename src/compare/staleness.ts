@@ -4,7 +4,13 @@ import { findRecordedChanges, findRecordedVersion } from "./changes/from-record.
 import { isMinor } from "./changes/minor.js";
 import { findOmissions } from "./changes/omissions.js";
 import { wasPassedOver, type CatchUps } from "./changes/passed-over.js";
-import { findBaselines, lastReworkOf, type AlignedSection, type Baselines } from "./history/baselines.js";
+import {
+  findBaselines,
+  lastReworkOf,
+  type AlignedSection,
+  type Baselines,
+  type JudgedHistory,
+} from "./history/baselines.js";
 import { deltaOf, sizeOf } from "./history/delta.js";
 import type { PageHistory } from "./history/translated-page.js";
 import { findRecorded } from "./record.js";
@@ -22,10 +28,11 @@ type Basis =
 
 /** Weighs the evidence on each section of a page. `leftovers` are the translation's blocks that are still English. */
 export function findStaleness(
-  history: PageHistory,
+  page: PageHistory,
   sections: AlignedSection[],
   leftovers: Set<Block>,
 ): Map<AlignedSection, Staleness> {
+  const history = { ...page, leftovers };
   const bases = new Map(sections.map((section) => [section, findBasis(history, section)]));
   const catchUps = findCatchUps(history, [...bases.values()]);
   const judge = (section: AlignedSection, basis: Basis): Staleness => {
@@ -53,7 +60,7 @@ export function findStaleness(
   return new Map(Array.from(bases, ([section, basis]) => [section, judge(section, basis)]));
 }
 
-function findBasis(history: PageHistory, section: AlignedSection): Basis {
+function findBasis(history: JudgedHistory, section: AlignedSection): Basis {
   const recorded = history.record && findRecorded(history.record, section.source, section.translation);
   if (!recorded || recorded.source.length === 0) {
     return { kind: "history", baselines: findBaselines(history, section, history.start), gap: history.gap };

@@ -118,7 +118,7 @@ describe("what stays quiet", () => {
     ["a file tree", "- src/\n  - pages/\n    - about.md\n    - how-to-use-the-site.md"],
     ["identifiers", "| `a` | `b` |\n| - | - |\n| for_each | string or number |\n| if | any |"],
     ["link text", "[How to set up the server for your team](https://example.com)"],
-    ["a heading", "## How to set up the server for your team"],
+    ["a heading", "## Azure Static Web Apps"],
     ["a quoted message", "> The file could not be opened."],
     ["a form entry", "- **Title**: This is my first post"],
   ])("a section of only %s", (_, body) => {

@@ -2,6 +2,7 @@ import { countWords, isSameButForSpace } from "../../document/words.js";
 import { withoutRespellings } from "../spelling.js";
 import { deltaOf, differenceOf, sizeOf, type Delta, type Difference } from "./delta.js";
 import type { Version } from "./source-page.js";
+import { asRead, isTouchUp } from "./touch-ups.js";
 import type { Edit } from "./trace.js";
 
 export interface TranslationVersion extends Version {
@@ -15,11 +16,14 @@ export interface Exchange {
   replies: Edit[];
   /** In code, copying the English is the answer. In prose, that holds only for a name or two. */
   isProse: boolean;
+  /** The translation is still English here. */
+  isPasted: boolean;
 }
 
 export interface Versions {
   source: readonly Version[];
   translation: readonly TranslationVersion[];
+  translationText: (version: number) => string;
 }
 
 /** A translator changes at least this share of as many words as the English did. */
@@ -35,13 +39,14 @@ export interface Answers {
   inOwnWords?: boolean;
 }
 
-export function findAnswers({ asks, replies, isProse }: Exchange, start: number, versions: Versions): Answers {
+export function findAnswers(exchange: Exchange, start: number, versions: Versions): Answers {
+  const { asks, replies, isProse, isPasted } = exchange;
   let answered = start;
   let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
   let askedCount = 0;
   const answeredBefore = new Map<string, number>();
-  for (const [version, reply] of byVersion(replies)) {
+  for (const [version, reply] of byVersion(isProse ? replies.map(asRead) : replies)) {
     const { sees = -1, bulk = false, commit } = versions.translation[version] ?? {};
     // Undoing an answer reopens what it answered.
     const undone = answeredBefore.get(textOf(reply, "after"));
@@ -56,7 +61,8 @@ export function findAnswers({ asks, replies, isProse }: Exchange, start: number,
       [answered, effort, askedCount] = [sees, [], 0];
       continue;
     }
-    if (isProse && translatesOldCopy(open, reply)) continue;
+    if (isProse && translatesOldCopy(open, reply, versions)) continue;
+    if (isPasted && open[0]?.before === "") continue;
     // Strings are short, and often arrive for all locales at once.
     const isSweep = bulk && reply[0]?.key === undefined && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
     if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) continue;
@@ -64,6 +70,9 @@ export function findAnswers({ asks, replies, isProse }: Exchange, start: number,
     askedCount = open.length;
     const [asked, done] = [deltaOf(open), deltaOf(effort)];
     if (!answers(asked, done, isProse)) continue;
+    const own = withoutRespellings(without(done.words, asked.words));
+    const isUncarried = sizeOf(without(asked.words, done.words)) > 0;
+    if (isProse && isUncarried && reply[0]?.key === undefined && isTouchUp(asked, own, effort)) continue;
     inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(without(done.words, asked.words)) > 0 : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
     [answered, effort, askedCount] = [sees, [], 0];
@@ -85,9 +94,17 @@ function answers(asked: Delta, done: Delta, isProse: boolean): boolean {
 }
 
 /** Translating English that was copied earlier brings in nothing newer than the copy. */
-function translatesOldCopy(asks: Edit[], reply: Edit[]): boolean {
-  const copy = textOf(reply, "before");
-  if (!asks.some((ask) => isSameButForSpace(ask.before, copy)) || countWords(copy) <= MOST_NAMES_CARRIED) return false;
+function translatesOldCopy(asks: Edit[], reply: Edit[], { translationText }: Versions): boolean {
+  const [copy, version] = [textOf(reply, "before"), reply[0]?.version ?? 0];
+  // When a whole page is translated at once, a passage cannot be traced to the copy that it replaced.
+  const wasReplaced = ({ before, key }: Edit): boolean =>
+    key === undefined &&
+    translationText(version - 1).includes(before.trim()) &&
+    !translationText(version).includes(before.trim());
+  const isCopy = (ask: Edit): boolean =>
+    countWords(ask.before) > MOST_NAMES_CARRIED &&
+    (isSameButForSpace(ask.before, copy) || (version > 0 && wasReplaced(ask)));
+  if (!asks.some(isCopy)) return false;
   return !deltaOf(asks).literals.added.some((literal) => textOf(reply, "after").includes(literal));
 }
 

@@ -27,17 +27,23 @@ export interface Baselines {
   ofRemovals: Standing;
 }
 
+export interface JudgedHistory extends PageHistory {
+  /** The translation's blocks that are still English. */
+  leftovers: ReadonlySet<Block | Section>;
+}
+
 /** An edit of fewer words does not show that the translator looked at the section afresh. */
 const LEAST_REWORK = 4;
 
 /** Works out from the edits on both sides which English each part of a translated section rests on. */
-export function findBaselines(history: PageHistory, section: AlignedSection, start: number): Baselines {
+export function findBaselines(history: JudgedHistory, section: AlignedSection, start: number): Baselines {
   const { source, asks, replies, versions } = history;
   const repliesTo = (places: (Block | Section)[]): Edit[] => replies.editsOf(places, history.lastBlindTo(start));
   const standingOf = (places: (Block | Section)[], translated: (Block | Section)[], isProse: boolean): Standing => {
     const asked = asks.editsOf(places, start);
     if (asked.length === 0) return { answered: start, open: [] };
-    const answers = findAnswers({ asks: asked, replies: repliesTo(translated), isProse }, start, versions);
+    const isPasted = translated.some((place) => history.leftovers.has(place));
+    const answers = findAnswers({ asks: asked, replies: repliesTo(translated), isProse, isPasted }, start, versions);
     return { ...answers, open: asked.filter(({ version }) => version > answers.answered) };
   };
   const ofPair = new Map<BlockPair, Standing>();

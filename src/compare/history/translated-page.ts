@@ -50,7 +50,7 @@ export function readHistory(source: SourcePage, page: TranslatedPage): PageHisto
   const replyTrace = new Trace(page.textOf, versions.length - 1, page.readPassages);
   return {
     source,
-    versions: { source: source.versions, translation: versions },
+    versions: { source: source.versions, translation: versions, translationText: page.textOf },
     asks,
     replies: new Ledger(page.document, replyTrace),
     replyTrace,

@@ -3,6 +3,7 @@ import { proseLength, sameLiterals, type BlockPair } from "../align/blocks.js";
 import { isTitle, judgeBlock, type Verdict } from "./judge.js";
 import { excuseQuotations } from "./quotations.js";
 import { untranslatedSections } from "./sections.js";
+import { findShortCopies } from "./short-copies.js";
 import { SourceIndex } from "./source-index.js";
 
 export interface LanguageInput {
@@ -39,12 +40,13 @@ export function findUntranslated(input: LanguageInput): { leftovers: Leftover[];
   }));
   const verdicts = judged.flatMap((section) => section.verdicts);
   excuseQuotations(verdicts);
-  if (verdicts.every(({ english }) => english === 0)) return { leftovers: [], sections: new Set() };
+  const copies = sourceLanguage === "en" ? findShortCopies(judged, source).map(({ section }) => section) : [];
+  if (verdicts.every(({ english }) => english === 0)) return { leftovers: [], sections: new Set(copies) };
   const leftovers = leftoversOf(verdicts, input, source);
   // English that only repeats its translation leaves nothing to translate.
   const repeated = new Set(leftovers.filter(({ beside }) => beside).map(({ block }) => block));
   for (const verdict of verdicts) if (repeated.has(verdict.block)) verdict.english = 0;
-  return { leftovers, sections: untranslatedSections(judged, source) };
+  return { leftovers, sections: new Set([...untranslatedSections(judged, source), ...copies]) };
 }
 
 export function languageOf(locale: string): string {

@@ -56,6 +56,7 @@ function isEnglish({ text, words, keys }: Sentence, source: SourceIndex, isAlone
   const count = keys.length;
   const endsAsSentence = SENTENCE_END.test(text);
   if (count < 2 || share(keys, hasForeignLetters) > 0.1) return false;
+  if (isAlone && endsAsSentence && isShortSentence(words, keys, source)) return true;
   // Names and titles are capitalised, but for their function words.
   const plainWords = words.filter((word, index) => word === keys[index] && englishWeight(word) === 0).length;
   const weight = keys.reduce((sum, key) => sum + englishWeight(key), 0);
@@ -72,6 +73,14 @@ function isEnglish({ text, words, keys }: Sentence, source: SourceIndex, isAlone
   if (telling >= 2 && weight / count >= (known >= 0.75 ? 0.15 : 0.28)) return true;
   if (telling >= 1 && count >= 3 && weight >= 1.25 && known >= 0.8 && weight / count >= 0.2) return true;
   return known >= 0.85 && source.overlap(keys) >= (weight >= 1 ? 0.5 : 0.9);
+}
+
+/** Two or three words, with a function word among them, that the page has word for word or that only English says. */
+function isShortSentence(words: string[], keys: string[], source: SourceIndex): boolean {
+  if (keys.length > 3 || words.some((word, index) => index > 0 && word !== keys[index])) return false;
+  const weights = keys.map(englishWeight);
+  if (keys[0]?.includes("'") && weights[0] === 1 && (weights[1] ?? 0) > 0) return true;
+  return /^[A-Z][a-z]/.test(words[0] ?? "") && weights.some((weight) => weight >= 0.5) && source.overlap(keys) === 1;
 }
 
 /** For a source language whose function words are not known. */

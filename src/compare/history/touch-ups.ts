@@ -1,0 +1,56 @@
+import { distance } from "fastest-levenshtein";
+import { DECISIVE } from "../changes/minor.js";
+import { sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
+import type { Edit } from "./trace.js";
+
+/** Inline code and link targets are matched first, to be kept as they are. */
+const UNSAID =
+  /(`[^`\n]+`|\]\([^()\s]+)|<!--[^<]*?-->|\{\/\*[^{]*?\*\/\}|(?<![\p{L}\p{N}_])_{1,2}(?=\p{L})|(?<=[\p{L}.!?。])_{1,2}(?![\p{L}\p{N}_])/gu;
+const MARK = /\p{M}/gu;
+/** Up to this many changed words may all be corrections. */
+const MOST_CORRECTED = 3;
+const LEAST_CLAUSE = 5;
+
+/** The edit without comments and emphasis marks, which say nothing to a reader. */
+export function asRead(edit: Edit): Edit {
+  if (!/<!--|\{\/\*|_/.test(edit.before + edit.after)) return edit;
+  const read = (text: string): string => text.replace(UNSAID, "$1");
+  return { ...edit, before: read(edit.before), after: read(edit.after) };
+}
+
+/** Whether a small edit of a translation shows that it is about something else than the English change. */
+export function isTouchUp(asked: Delta, own: Difference, edits: Edit[]): boolean {
+  if (sizeOf(own) > MOST_CORRECTED || edits.length === 0) return false;
+  const { added, removed } = asked.words;
+  const isNumber = (word: string): boolean => /^\d+$/.test(word);
+  if (added.some(isNumber)) {
+    const now = edits.flatMap(({ after }) => tokensOf(after).words);
+    if (removed.some((word) => isNumber(word) && now.includes(word)) && !added.some((word) => now.includes(word)))
+      return true;
+  }
+  // An English ending or article may well be answered by one letter.
+  if (isOnlySlips(own) && !isAlike(asked.words)) return true;
+  const saysMore = removed.length === 0 && (added.length >= 2 || added.some((word) => DECISIVE.test(word)));
+  const growth = edits.reduce((sum, { before, after }) => sum + after.length - before.length, 0);
+  // No language says a new clause in next to no room.
+  return saysMore && (growth === 0 || (added.length >= LEAST_CLAUSE && growth < added.length / 2));
+}
+
+/** Short words are a letter apart by chance, so this is looser than a respelling. */
+function isOnlySlips({ added, removed }: Difference): boolean {
+  const plain = (word: string): string => word.normalize("NFD").replace(MARK, "");
+  const isSlip = (a: string, b: string): boolean =>
+    !/\d/.test(a + b) && distance(a, b) <= (Math.max(a.length, b.length) > 1 ? 1 : 0);
+  return (
+    added.length === removed.length && added.every((word) => removed.some((old) => isSlip(plain(word), plain(old))))
+  );
+}
+
+function isAlike({ added, removed }: Difference): boolean {
+  const isSmall = (word: string): boolean => word.length <= 3 && !DECISIVE.test(word) && !/\d/.test(word);
+  const hasKin = (word: string, others: string[]): boolean => others.some((other) => distance(word, other) <= 2);
+  return (
+    added.every((word) => isSmall(word) || hasKin(word, removed)) &&
+    removed.every((word) => isSmall(word) || hasKin(word, added))
+  );
+}
