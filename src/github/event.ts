@@ -42,8 +42,11 @@ const CLUES: Record<string, z.ZodType<Clue>> = {
 };
 
 /** The numbers of the open pull requests that the current GitHub Actions event concerns. A comment may concern a closed one. */
-export async function pullsOfEvent({ api, repo }: GitHubClient, { evenClosed = false } = {}): Promise<number[]> {
-  const { number, sha, branch } = await readClue(process.env);
+export async function pullsOfEvent(
+  { api, repo }: GitHubClient,
+  { evenClosed = false, env = process.env } = {},
+): Promise<number[]> {
+  const { number, sha, branch } = await readClue(env);
   if (number !== undefined) {
     const { data } = await api.pulls.get({ ...repo, pull_number: number });
     return data.state === "open" || evenClosed ? [number] : [];

@@ -14,7 +14,7 @@ async function setUp() {
   const github = await startGitHub(repo);
   const pull = github.openPull({ head: { "a.md": "b" }, author: "writer", fork: true });
   const client = connect(github.env);
-  const pullsOf = (name: string, payload: object) => pullsOfEvent(client, github.eventEnv(name, payload));
+  const pullsOf = (name: string, payload: object) => pullsOfEvent(client, { env: github.eventEnv(name, payload) });
   return { github, pull, pullsOf, ...client };
 }
 

@@ -53,7 +53,7 @@ test("gives the verdict, the commit, the progress, and the changed block beside 
     <details open><summary><b>Results</b>: 1 block</summary>
     <table>
     <tr><th>English</th><th><code>ko</code></th></tr>
-    <tr><td>Open the summary page to see which checks went wrong. <sub><a href="https://github.example/o/r/blob/HEAD/en/a.md?plain=1#L11">L11</a></sub></td><td>어떤 검사가 잘못되었는지 보려면 요약 페이지를 여세요. <sub><a href="https://github.example/o/r/blob/HEAD/ko/a.md?plain=1#L11">L11</a></sub></td></tr>
+    <tr><td>Open the summary page to see which checks went wrong. <sub><a href="https://github.example/o/r/blob/HEAD/en/a.md?plain=1#L11">L11</a></sub></td><td><del>보고서에는 모든 실패가 나옵니다.</del> <ins>어떤 검사가 잘못되었는지 보려면 요약 페이지를 여세요.</ins> <sub><a href="https://github.example/o/r/blob/HEAD/ko/a.md?plain=1#L11">L11</a></sub></td></tr>
     </table>
     </details>
     "
