@@ -40,7 +40,7 @@ export async function planFixes(project: Project, report: Report, { followUp = t
   });
 }
 
-export function isFixable(page: PageReport): boolean {
+function isFixable(page: PageReport): boolean {
   return isStranded(page) || page.findings.some(({ fix }) => fix);
 }
 
