@@ -9,7 +9,9 @@ import { printError, showPageProgress, showProgress } from "./terminal.js";
 
 // Every core is busy with pages, so V8's helper threads only take time from them. These save a sixth of a first run.
 Pool.beforeThreads = () => {
-  for (const flag of ["--no-turbo-inlining", "--no-parallel-scavenge", "--min-semi-space-size=32"]) {
+  // Optimising lukewarm functions costs more than it saves in a run of seconds. Later versions of V8 lack that flag.
+  const budget = process.version.startsWith("v20.") ? ["--interrupt-budget=900000"] : [];
+  for (const flag of ["--no-turbo-inlining", "--no-parallel-scavenge", "--min-semi-space-size=64", ...budget]) {
     process.getBuiltinModule("node:v8").setFlagsFromString(flag);
   }
 };

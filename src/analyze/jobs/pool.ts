@@ -17,7 +17,7 @@ const MOST_THREADS = 4;
 /** Enough that a thread never waits for the next page, and few enough that the threads finish together. */
 const JOBS_AHEAD = 4;
 /** Nearly all that a page allocates dies with it. A larger nursery lets it die there, which saves a tenth of the time. */
-const YOUNG_GENERATION_MB = 96;
+const YOUNG_GENERATION_MB = 192;
 
 /** Compares pages on worker threads where that pays, and otherwise in this one. Close it when done. */
 export class Pool {

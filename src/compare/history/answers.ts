@@ -1,6 +1,6 @@
 import { countWords, isSameButForSpace } from "../../document/words.js";
 import { withoutRespellings } from "../spelling.js";
-import { deltaOf, differenceOf, sizeOf, type Delta, type Difference } from "./delta.js";
+import { deltaOf, sizeOf, type Delta, type Difference } from "./delta.js";
 import type { Version } from "./source-page.js";
 import { asRead, isTouchUp } from "./touch-ups.js";
 import type { Edit } from "./trace.js";
@@ -29,6 +29,7 @@ export interface Versions {
 /** A translator changes at least this share of as many words as the English did. */
 const LEAST_EFFORT = 0.2;
 const MOST_NAMES_CARRIED = 4;
+const FOREIGN_LETTER = /[\u00C0-\u1FFF\u3041-\uD7A3]/;
 /** A sweep that changes fewer words than this in a block is a search and replace. */
 const LEAST_SWEEP_WORDS = 4;
 
@@ -69,26 +70,31 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     effort = open.length === askedCount ? [...effort, ...reply] : reply;
     askedCount = open.length;
     const [asked, done] = [deltaOf(open), deltaOf(effort)];
-    if (!answers(asked, done, isProse)) continue;
-    const own = withoutRespellings(without(done.words, asked.words));
-    const isUncarried = sizeOf(without(asked.words, done.words)) > 0;
-    if (isProse && isUncarried && reply[0]?.key === undefined && isTouchUp(asked, own, effort)) continue;
-    inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(without(done.words, asked.words)) > 0 : undefined;
+    const [uncarried, written] = [without(asked.words, done.words), without(done.words, asked.words)];
+    const own = withoutRespellings(written);
+    if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) continue;
+    if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort)) continue;
+    inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(written) > 0 : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
     [answered, effort, askedCount] = [sees, [], 0];
   }
   return { answered, inOwnWords };
 }
 
-function answers(asked: Delta, done: Delta, isProse: boolean): boolean {
-  const uncarried = without(asked.words, done.words);
+/** `uncarried` are the English words that the reply did not copy, and `own` counts those that the translator changed. */
+function answers(
+  asked: Delta,
+  done: Delta,
+  { uncarried, own }: { uncarried: Difference; own: number },
+  isProse: boolean,
+): boolean {
   const isCarried = !isProse || sizeOf(asked.words) - sizeOf(uncarried) <= MOST_NAMES_CARRIED;
   const left = isCarried ? uncarried : asked.words;
-  const own = sizeOf(withoutRespellings(without(done.words, asked.words)));
   if (sizeOf(left) === 0) {
     if (sizeOf(asked.literals) > 0) return sizeOf(done.literals) > 0 || own >= 1;
     return sizeOf(asked.words) > 0 || sizeOf(done.punctuation) > 0 || own >= 1;
   }
+  if (own >= Math.max(2, LEAST_EFFORT * sizeOf(left))) return true;
   const size = sizeOf(withoutRespellings(left));
   return own >= (size <= 2 ? 1 : Math.max(2, LEAST_EFFORT * size));
 }
@@ -96,6 +102,7 @@ function answers(asked: Delta, done: Delta, isProse: boolean): boolean {
 /** Translating English that was copied earlier brings in nothing newer than the copy. */
 function translatesOldCopy(asks: Edit[], reply: Edit[], { translationText }: Versions): boolean {
   const [copy, version] = [textOf(reply, "before"), reply[0]?.version ?? 0];
+  if (FOREIGN_LETTER.test(copy) && !asks.some(({ before }) => FOREIGN_LETTER.test(before))) return false;
   // When a whole page is translated at once, a passage cannot be traced to the copy that it replaced.
   const wasReplaced = ({ before, key }: Edit): boolean =>
     key === undefined &&
@@ -109,10 +116,17 @@ function translatesOldCopy(asks: Edit[], reply: Edit[], { translationText }: Ver
 }
 
 function without(difference: Difference, other: Difference): Difference {
-  return {
-    added: differenceOf(other.added, difference.added).added,
-    removed: differenceOf(other.removed, difference.removed).added,
-  };
+  return { added: minus(difference.added, other.added), removed: minus(difference.removed, other.removed) };
+}
+
+function minus(tokens: string[], others: string[]): string[] {
+  if (tokens.length === 0 || others.length === 0) return tokens;
+  const counts = new Map<string, number>();
+  for (const token of others) counts.set(token, (counts.get(token) ?? 0) + 1);
+  return tokens.filter((token) => {
+    const left = counts.get(token);
+    return !left || !counts.set(token, left - 1);
+  });
 }
 
 function textOf(edits: Edit[], side: "before" | "after"): string {

@@ -55,11 +55,16 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
   const everywhere = [section.translation, ...section.translation.blocks];
   const lastRework = (): number => Math.max(start, lastReworkOf(history, repliesTo(everywhere)));
   const hasSurplus = section.pairs.some((pair) => pair.translation.length > pair.source.length);
-  let ofRemovals = standingOf([section.source], hasSurplus ? [section.translation] : everywhere, false);
-  if (ofRemovals.open.length > 0 && !hasSurplus) {
-    const answered = Math.max(ofRemovals.answered, lastRework());
-    ofRemovals = { answered, open: ofRemovals.open.filter(({ version }) => version > answered) };
-  }
+  const findRemovals = (): Standing => {
+    if (hasSurplus) return standingOf([section.source], [section.translation], false);
+    // With no block to spare, any real work on the section has dealt with what the English dropped before.
+    const last = asks.editsOf([section.source], start).at(-1)?.version;
+    const reworked = last === undefined ? start : lastRework();
+    if (last === undefined || last <= reworked) return { answered: reworked, open: [] };
+    const { answered, open } = standingOf([section.source], everywhere, false);
+    return { answered: Math.max(answered, reworked), open: open.filter(({ version }) => version > reworked) };
+  };
+  const ofRemovals = findRemovals();
 
   let oldest = source.latest;
   for (const { open } of [ofRemovals, ...ofPair.values()]) if (open[0]) oldest = Math.min(oldest, open[0].version - 1);

@@ -1,4 +1,4 @@
-import { collapseSpace, isSameButForSpace, wordsOf } from "../../document/words.js";
+import { isSameButForSpace, wordsOf } from "../../document/words.js";
 import { longestOrderedRun } from "../align/sequence.js";
 import { matchVersions } from "../align/versions.js";
 import { narrowDown } from "./narrow.js";
@@ -141,7 +141,7 @@ function compare(older: Passage[], newer: Passage[], partners: Int32Array, versi
 
 function matchPassages(olds: Passage[], news: Passage[]): Map<Passage, Passage> {
   return matchVersions(olds, news, {
-    keys: [({ text }) => text, ({ text }) => collapseSpace(text)],
+    keys: [({ text }) => text, ({ text }) => text.trim()],
     words: ({ text }) => wordsOf(text.toLowerCase()),
     likeness: 0.4,
   });
