@@ -42,11 +42,11 @@ function timeLunaria(cwd) {
 
 function benchAstro(cwd, lunaria) {
   const status = (name, times, flags, options) => {
-    const result = median(times, [MAIN, "status", ...flags], { cwd, memory: true, ...options });
+    const result = median(times, [MAIN, "status", ...flags], { cwd, ...options });
     print(name, result, `${(lunaria.seconds / result.seconds).toFixed(0)} times faster`);
   };
   const report = (flags, env) => run([MAIN, "status", "--format", "json", ...flags], { cwd, env }).stdout;
-  status("status, no cache", 5, ["--no-cache"]);
+  status("status, no cache", 5, ["--no-cache"], { memory: true });
   const reports = [
     report([]),
     report([]),

@@ -6,7 +6,8 @@ import type { OrphanPlan } from "../project/types.js";
 import { Routes } from "../rules/anchors/routes.js";
 import { fileFinding } from "../rules/findings.js";
 import { describeOrphan } from "../rules/orphan.js";
-import { linkedPages, withCrossLinks } from "./cross-links.js";
+import { withCrossLinks } from "./cross-links.js";
+import { readLinkTargets } from "./link-targets.js";
 import { Results } from "./jobs/results.js";
 import type { LocaleReport, PageReport, Report } from "./types.js";
 
@@ -14,7 +15,7 @@ export interface AnalyzeOptions extends PlanFilter {
   onProgress?: (done: number, total: number) => void;
 }
 
-const SLOW_HISTORY_MS = 300;
+const SLOW_HISTORY_MS = 120;
 
 /** Compares the selected pages with their English. */
 export async function analyze(project: Project, options: AnalyzeOptions = {}): Promise<Report> {
@@ -27,21 +28,17 @@ export async function analyze(project: Project, options: AnalyzeOptions = {}): P
 }
 
 async function analyzeWith(store: Results, project: Project, options: AnalyzeOptions): Promise<Report> {
-  // A history that takes a while to read is not cached, so its pages are not either.
-  const timer = options.paths ? undefined : setTimeout(() => store.pool.warmUp(), SLOW_HISTORY_MS);
+  // A first run whose history takes a while to read has work for the threads.
+  const timer =
+    options.paths || store.hasRunBefore ? undefined : setTimeout(() => store.pool.warmUp(), SLOW_HISTORY_MS);
   const survey = await surveyProject(project).finally(() => clearTimeout(timer));
   const { locales, pages, orphans } = await planSurveyed(project, survey, options);
   const results = await store.of(pages, options.onProgress);
 
   const routes = new Routes(survey.layout.flatMap(({ sources }) => Array.from(sources.values(), ({ path }) => path)));
-  const targets = [...results];
-  for (const [locale, linked] of options.paths ? linkedPages(results, routes) : []) {
-    for (const { report } of results) if (report.locale === locale) linked.delete(report.sourcePath ?? "");
-    linked.delete("");
-    if (linked.size === 0) continue;
-    const plan = await planSurveyed(project, survey, { locales: [locale], paths: [...linked], lenient: true });
-    targets.push(...(await store.of(plan.pages)));
-  }
+  const targets = options.paths
+    ? [...results, ...(await readLinkTargets({ project, survey, store, routes }, results))]
+    : results;
   const reports = await withCrossLinks(project, results, targets, routes);
   reports.push(...orphans.map(reportOrphan));
   reports.sort((a, b) => locales.indexOf(a.locale) - locales.indexOf(b.locale) || byPath(a, b));

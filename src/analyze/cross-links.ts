@@ -6,17 +6,6 @@ import type { Routes } from "../rules/anchors/routes.js";
 import { byPosition, toFinding, type Lines } from "../rules/findings.js";
 import type { PageReport, PageResult } from "./types.js";
 
-/** The English pages that these pages link into, by locale. */
-export function linkedPages(results: PageResult[], routes: Routes): Map<string, Set<string>> {
-  const linked = new Map<string, Set<string>>();
-  for (const { report, links } of results) {
-    const pages = linked.get(report.locale) ?? new Set();
-    linked.set(report.locale, pages);
-    for (const { path } of links) pages.add(routes.resolve(report.sourcePath ?? "", path) ?? "");
-  }
-  return linked;
-}
-
 /** The reports of `results`, with findings for their broken links into `targets`. */
 export async function withCrossLinks(
   project: Project,

@@ -1,7 +1,7 @@
 import { shortHash } from "../../project/cache.js";
 import { loadGlossaries } from "../../project/glossary.js";
 import type { Project } from "../../project/project.js";
-import type { PagePlan, TrackedFile } from "../../project/types.js";
+import type { PagePlan, TrackedFile, TranslationPlan } from "../../project/types.js";
 import { Pool, type WorkerSetup } from "./pool.js";
 import { settingsOf } from "./settings.js";
 import { ResultStore } from "./store.js";
@@ -11,6 +11,7 @@ import type { PageResult } from "../types.js";
 export class Results {
   readonly pool: Pool;
   readonly #store: ResultStore;
+  readonly #glossaryKeys: Map<string, string>;
 
   private constructor(
     project: Project,
@@ -18,30 +19,32 @@ export class Results {
   ) {
     this.pool = new Pool(setup);
     this.#store = new ResultStore(project.cache);
+    this.#glossaryKeys = new Map(
+      Object.entries(setup.glossaries).map(([locale, each]) => [locale, shortHash(JSON.stringify(each))]),
+    );
   }
 
   static async open(project: Project): Promise<Results> {
     return new Results(project, { settings: settingsOf(project), glossaries: await loadGlossaries(project) });
   }
 
+  get hasRunBefore(): boolean {
+    return this.#store.isFilled;
+  }
+
+  has(page: PagePlan): boolean {
+    return this.#keysOf(page).every(({ translation, key }) => this.#store.get(translation.path, key));
+  }
+
   async of(pages: PagePlan[], onProgress?: (done: number, total: number) => void): Promise<PageResult[]> {
-    const { settings, glossaries } = this.setup;
     const results: PageResult[] = [];
     const keys = new Map<string, string>();
-    const glossaryKeys = new Map(
-      Object.entries(glossaries).map(([locale, each]) => [locale, shortHash(JSON.stringify(each))]),
-    );
     const jobs = pages.flatMap((page): PagePlan[] => {
-      const pageKey = shortHash(JSON.stringify([settings, page.collection, contentOf(page.source)]));
-      const translations = page.translations.filter((translation) => {
-        const glossary = glossaryKeys.get(translation.locale);
-        const key = shortHash(
-          pageKey + JSON.stringify({ ...translation, glossary, file: contentOf(translation.file) }),
-        );
+      const translations = this.#keysOf(page).flatMap(({ translation, key }) => {
         const known = this.#store.get(translation.path, key);
         if (known) results.push(known);
         else keys.set(translation.path, key);
-        return !known;
+        return known ? [] : translation;
       });
       return translations.length > 0 ? [{ ...page, translations }] : [];
     });
@@ -60,6 +63,18 @@ export class Results {
   async close(): Promise<void> {
     this.pool.close();
     await this.#store.save();
+  }
+
+  /** For each translation, a hash of all that goes into its result. */
+  #keysOf(page: PagePlan): { translation: TranslationPlan; key: string }[] {
+    const pageKey = shortHash(JSON.stringify([this.setup.settings, page.collection, contentOf(page.source)]));
+    return page.translations.map((translation) => {
+      const glossary = this.#glossaryKeys.get(translation.locale);
+      return {
+        translation,
+        key: shortHash(pageKey + JSON.stringify({ ...translation, glossary, file: contentOf(translation.file) })),
+      };
+    });
   }
 }
 

@@ -7,6 +7,8 @@ type Shard = Record<string, { key: string; result: PageResult }[] | undefined>;
 /** A review needs a page both at the base and at the head. */
 const KEPT_PER_PAGE = 2;
 const SHARDS = 128;
+/** Present once a run has stored many results. */
+const MARKER = "results";
 
 /** Cached results, spread over many files so that one page is read or written without the rest. */
 export class ResultStore {
@@ -14,6 +16,10 @@ export class ResultStore {
   readonly #changed = new Set<string>();
 
   constructor(private readonly cache: Cache) {}
+
+  get isFilled(): boolean {
+    return this.cache.read(MARKER) === true;
+  }
 
   get(path: string, key: string): PageResult | undefined {
     return this.#shardOf(path)[`/${path}`]?.find((entry) => entry.key === key)?.result;
@@ -27,6 +33,7 @@ export class ResultStore {
 
   async save(): Promise<void> {
     await Promise.all(Array.from(this.#changed, (name) => this.cache.write(name, this.#shards.get(name))));
+    if (this.#changed.size >= SHARDS / 2) await this.cache.write(MARKER, true);
     this.#changed.clear();
   }
 
