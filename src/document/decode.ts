@@ -4,8 +4,8 @@ import { decodeAs, guessEncoding } from "./legacy-encodings.js";
 export const MAX_PAGE_BYTES = 5 * 1024 * 1024;
 const SAMPLE_SIZE = 4096;
 /** Anything but Latin letters, common signs, whole Hangul syllables, Han and emoji, which NFC leaves as they are. */
-// eslint-disable-next-line no-misleading-character-class
 const MAY_COMPOSE =
+  // eslint-disable-next-line no-misleading-character-class -- it is meant to look at single code units
   /[^\0-\u02FF\u2010-\u205F\u2190-\u2328\u2500-\u27BF\u4E00-\u9FFF\uAC00-\uD7A3\uD83C-\uD83E\uDC00-\uDFFF\uFE0F]/;
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
