@@ -12,7 +12,7 @@ export function projectWith(backTranslation?: object): Pick<Project, "config" | 
   const config = parseConfig(Buffer.from(JSON.stringify({ locales: ["fr"], collections, backTranslation })), "config");
   const entries = new Map<string, unknown>();
   const cache: Cache = {
-    read: (name) => Promise.resolve(entries.get(name)),
+    read: (name) => entries.get(name),
     write: (name, value) => Promise.resolve(void entries.set(name, value)),
   };
   return { config, cache, warnings: [] };
