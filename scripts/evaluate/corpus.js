@@ -7,6 +7,9 @@ import { status } from "../../dist/index.js";
 export const CORPORA = ["opentelemetry", "astro", "typescript-localizations"];
 export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
+// A corpus's own files may name a repository on the internet. A measurement reads only what is on this disk.
+process.env.GIT_ALLOW_PROTOCOL = "file";
+
 export const statusOf = (folder) => status({ cwd: folder });
 
 export function git(folder, ...args) {
@@ -35,6 +38,11 @@ export async function restoring(folder, work) {
     git(folder, "reset", "--quiet", "--hard", head);
     git(folder, "clean", "--quiet", "-fd", "--exclude", "transdrift.config.json");
   }
+}
+
+/** Stages every page. The config stays untracked, or a reset would delete it. */
+export function stageAll(folder) {
+  git(folder, "add", "--all", "--", ".", ":!transdrift.config.json");
 }
 
 export function rewrite(folder, path, change) {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { analyze } from "../../dist/analyze/analyze.js";
 import { tokensOf } from "../../dist/compare/history/delta.js";
 import { openProject } from "../../dist/project/project.js";
-import { CORPORA, git, MAIN, restoring, score, statusOf } from "./corpus.js";
+import { CORPORA, git, MAIN, restoring, score, stageAll, statusOf } from "./corpus.js";
 
 export async function measureFindings(corpus) {
   const { recall, quiet } = score(
@@ -57,7 +57,7 @@ export async function measureEdit(name, folder, command, { errorsOnly = false } 
       stdio: ["ignore", "ignore", "pipe"],
     });
     if (status > 1) throw new Error(String(stderr));
-    git(folder, "add", "--all");
+    stageAll(folder);
     return git(folder, "write-tree");
   };
   const isStable = run() === run();
