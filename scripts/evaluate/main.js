@@ -48,5 +48,5 @@ function print({ name, value, atLeast = -Infinity, atMost = Infinity, detail }) 
   );
   const shown = Number.isInteger(value) ? value : value.toFixed(3);
   console.log(`${isMet ? "ok  " : "FAIL"} ${name}: ${shown}${limits.length > 0 ? ` (${limits.join(", ")})` : ""}`);
-  if (detail) console.log(`       ${detail.slice(0, 600)}`);
+  if (detail) console.log(`       ${detail.slice(0, 4000)}`);
 }

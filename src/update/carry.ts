@@ -2,7 +2,7 @@ import { differenceOf } from "../compare/history/delta.js";
 import { linkKey } from "../compare/links.js";
 import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import type { Block, Document, Literal, TextEdit } from "../document/types.js";
-import { marginOf, replaceLines, retarget, textOfLines } from "./lines.js";
+import { isQuotedAlike, marginOf, replaceLines, retarget, textOfLines } from "./lines.js";
 import { mergeCode } from "./merge-code.js";
 import { hunksOf } from "./three-way.js";
 import type { Step, UpdateContext } from "./types.js";
@@ -79,7 +79,8 @@ function carryMarkup(context: UpdateContext, pair: ComparedPair): TextEdit[] {
   const isWhole = (document: Document, each: Block): boolean =>
     /\/>$|\}$/.test(document.text.slice(each.start, each.end));
   const isSameTag = block.key === today.key && isWhole(source, today) === isWhole(translation, block);
-  if (block.text !== older?.text || block.words > 0 || !isSameTag) return carryLiterals(context, pair);
+  const isInPlace = isSameTag && isQuotedAlike(source, today, translation, block);
+  if (block.text !== older?.text || block.words > 0 || !isInPlace) return carryLiterals(context, pair);
   return [{ start: block.start, end: block.end, text: source.text.slice(today.start, today.end) }];
 }
 

@@ -30,6 +30,8 @@ export function carryFields({ source, translation, earlier, localizeField }: Upd
     if (isProseField(field) || today?.value === field.value || !wasEnglish(field)) return [];
     if (!today)
       return isAlone(translation, field) ? replaceLines(translation, spanOf(translation.lineStarts, field), "") : [];
+    // A name that became a phrase now has something to translate.
+    if (isProseField(today) || /^\p{Lu}\S* \p{L}/u.test(String(today.value))) return [];
     const isSame =
       written(today) === translation.text.slice(field.start, field.end) ||
       localizeField(field.key, String(today.value)) === field.value;

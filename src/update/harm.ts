@@ -3,15 +3,16 @@ import { differenceOf, tokensOf } from "../compare/history/delta.js";
 import type { Section } from "../document/types.js";
 import { wordsOf } from "../document/words.js";
 import type { Finding } from "../rules/types.js";
+import type { Step } from "./types.js";
 
 const MOST_WORDS_IN_NAME = 3;
 
 type Checked = Comparison & { findings: Finding[] };
 
-/** Whether an edit leaves a page no worse: no new error, no word lost, no section torn from its English, and no prose taken for done. */
+/** Whether an edit leaves a page no worse: no new error or broken markup, no word lost, no section torn from its English, and no prose taken for done. */
 export function isHarmless(before: Checked, after: Checked): boolean {
   const errors = ({ findings }: Checked, rule: string): number =>
-    findings.filter((each) => each.severity === "error" && each.rule === rule).length;
+    findings.filter((each) => (each.severity === "error" || rule === "markup-broken") && each.rule === rule).length;
   if (after.findings.some(({ rule }) => errors(after, rule) > errors(before, rule))) return false;
   if ((after.translation.fault && !before.translation.fault) || after.fenceFaults.length > 0) return false;
   if (differenceOf(translatedWords(before), proseWords(after.translation.sections)).removed.length > 0) return false;
@@ -26,6 +27,15 @@ export function isHarmless(before: Checked, after: Checked): boolean {
       return !needsTranslator(section) || state === "stale" || state === "untranslated";
     })
   );
+}
+
+/** A step that is called for again once it is taken has missed its place, and would pile up with every run. */
+export function areSettled(taken: Step[], before: Step[], after: Step[]): boolean {
+  const gistOf = ({ kind, title, edits }: Step): string =>
+    JSON.stringify([kind, title, edits.map(({ text }) => text.trim())]);
+  const [was, now] = [before.map(gistOf), after.map(gistOf)];
+  const count = (gists: string[], gist: string): number => gists.filter((each) => each === gist).length;
+  return taken.map(gistOf).every((gist) => count(now, gist) < count(was, gist));
 }
 
 function needsTranslator({ state, source, changes }: ComparedSection): boolean {

@@ -1,6 +1,6 @@
 import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import type { Block, Section } from "../document/types.js";
-import { englishLines, marginOf, replaceLines, textOfLines } from "./lines.js";
+import { englishLines, isQuotedAlike, marginOf, replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** What may lie between two blocks: closing tags and rules. Anything else there, such as a comment, is the translator's. */
@@ -54,15 +54,19 @@ export function insertBlocks(context: UpdateContext, section: ComparedSection): 
 }
 
 function insertRun(
-  { source, translation, localizeLink }: UpdateContext,
+  context: UpdateContext,
   section: ComparedSection,
   run: ComparedPair[],
   previous: ComparedPair | undefined,
   next: ComparedPair | undefined,
 ): Step | undefined {
+  const { source, translation, localizeLink } = context;
   const [first, last] = [run[0]?.source[0], run.at(-1)?.source.at(-1)];
   const [before, anchor] = [previous?.source.at(-1), previous?.translation.at(-1)];
   if (!section.source || !section.translation || !first || !last || first.kind === "field") return undefined;
+  const after = next?.source[0];
+  if (sharesLostQuote(context, before, anchor, first) || sharesLostQuote(context, after, next?.translation[0], last))
+    return undefined;
   const step = (line: number, endLine: number, text: string): Step => ({
     kind: "block",
     title: section.source?.title ?? "",
@@ -77,19 +81,50 @@ function insertRun(
   const shift = (text: string): string => reindent(text, marginOf(source, before), marginOf(translation, anchor));
   const following: Block | undefined = section.translation.blocks[section.translation.blocks.indexOf(anchor) + 1];
   const gap = { line: anchor.endLine + 1, endLine: following ? following.line - 1 : section.translation.endLine };
+  const isInTable = anchor.kind === "row" && following?.kind === "row" && !hasBlank(textOfLines(translation, gap));
+  if (isInTable && hasBlank(textOfLines(source, { line: before.endLine, endLine: last.endLine }))) return undefined;
   // With the lines around them, the new blocks bring the tags that they close.
-  if (following === next?.translation[0] && BETWEEN_BLOCKS.test(textOfLines(translation, gap))) {
-    const endLine = next?.source[0] ? next.source[0].line - 1 : section.source.endLine;
+  const isSameFollower = following === next?.translation[0] && following?.container === after?.container;
+  if (isSameFollower && !isInTable && BETWEEN_BLOCKS.test(textOfLines(translation, gap))) {
+    const endLine = after ? after.line - 1 : section.source.endLine;
     return step(
       gap.line,
       gap.endLine,
       shift(englishLines(source, { line: before.endLine + 1, endLine }, localizeLink)),
     );
   }
-  const text = englishLines(source, { line: before.endLine + 1, endLine: last.endLine }, localizeLink);
-  const closesTag = /<\/\w/.test(textOfLines(source, { line: before.endLine + 1, endLine: first.line - 1 }));
-  const needsBlank = following?.line === anchor.endLine + 1 && following.container === null && following.kind !== "row";
-  return closesTag ? undefined : step(gap.line, gap.line - 1, shift(text) + (needsBlank ? "\n" : ""));
+  const shared = sharedLines(
+    textOfLines(source, { line: before.endLine + 1, endLine: first.line - 1 }),
+    textOfLines(translation, gap),
+  );
+  const [from, at] = isInTable ? [first.line, gap.endLine + 1] : [before.endLine + 1 + shared, gap.line + shared];
+  if (/<\/\w/.test(textOfLines(source, { line: from, endLine: first.line - 1 }))) return undefined;
+  const text = englishLines(source, { line: from, endLine: last.endLine }, localizeLink);
+  const needsBlank = following?.line === at && following.container === null && following.kind !== "row";
+  return step(at, at - 1, shift(text) + (needsBlank ? "\n" : ""));
+}
+
+/** Whether a new block is in one quote with a neighbour whose translation is in none. */
+function sharesLostQuote(
+  { source, translation }: UpdateContext,
+  neighbour: Block | undefined,
+  translated: Block | undefined,
+  block: Block,
+): boolean {
+  if (!neighbour || !translated || isQuotedAlike(source, neighbour, translation, translated)) return false;
+  const span = { line: Math.min(neighbour.line, block.line), endLine: Math.max(neighbour.line, block.line) };
+  return !/^(?![ \t]*>)/m.test(textOfLines(source, span).trimEnd());
+}
+
+function hasBlank(lines: string): boolean {
+  return /^[ \t>]*\n/m.test(lines);
+}
+
+/** How many lines both texts start with, up to the last that is not blank, such as a comment that ends the block above. */
+function sharedLines(one: string, other: string): number {
+  const [lines = [], others = []] = [one, other].map((text) => text.split("\n").map((line) => line.trim()));
+  const end = lines.findIndex((line, index) => line !== others[index]);
+  return lines.slice(0, end === -1 ? undefined : end).findLastIndex((line) => /[^\s>]/.test(line)) + 1;
 }
 
 /** The reference links in the added lines need their definitions. */

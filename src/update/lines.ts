@@ -51,6 +51,11 @@ export function marginOf({ text, lineStarts }: Document, block: Block): string {
   return text.slice(lineStarts[block.line - 1], block.start).replace(/[^\s>]/g, " ");
 }
 
+/** A block moves in or out of a quote when the English trades one kind of admonition for another, which takes a person. */
+export function isQuotedAlike(source: Document, english: Block, translation: Document, translated: Block): boolean {
+  return marginOf(source, english).includes(">") === marginOf(translation, translated).includes(">");
+}
+
 function withLineEnd(text: string): string {
   return text === "" || text.endsWith("\n") ? text : `${text}\n`;
 }

@@ -71,12 +71,18 @@ export function mergeCode(base: string[], translated: string[], today: string[])
   };
 
   const ours = hunksOf(base, translated, gistOf).flatMap(lineByLine);
-  return mergeHunks(
-    base,
-    ours,
-    hunksOf(base, today, (line) => line.trimEnd()).flatMap((hunk) => sameLinesApart(base, hunk)),
-    resolve,
-  );
+  const theirs = hunksOf(base, today, (line) => line.trimEnd())
+    .flatMap((hunk) => sameLinesApart(base, hunk))
+    .filter((hunk) => !ours.some((own) => holdsInsertion(own, hunk)));
+  return mergeHunks(base, ours, theirs, resolve);
+}
+
+/** Whether the translator has already added these lines, right beside others that they changed. */
+function holdsInsertion(own: Hunk, { start, end, items }: Hunk): boolean {
+  if (start !== end || own.start === own.end || own.items.length < own.end - own.start + items.length) return false;
+  const beside =
+    own.start === start ? own.items.slice(0, items.length) : own.end === end ? own.items.slice(-items.length) : [];
+  return beside.length > 0 && beside.every((line, index) => gistOf(line) === gistOf(items[index] ?? ""));
 }
 
 /** A translator mostly changes lines one for one, and small hunks collide less. */

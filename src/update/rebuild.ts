@@ -1,7 +1,7 @@
 import type { ComparedSection } from "../compare/types.js";
 import { applyEdits } from "../document/positions.js";
 import type { Block, Document, TextEdit } from "../document/types.js";
-import { linkEdits, marginOf, rangeOfLines, replaceLines } from "./lines.js";
+import { isQuotedAlike, linkEdits, marginOf, rangeOfLines, replaceLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /**
@@ -25,6 +25,8 @@ export function rebuildSection(
     const [first, last, lead] = [originals[0], originals.at(-1), blocks[0]];
     if (!first || !last || !lead) {
       edits.push(...originals.flatMap((block) => linkEdits(source, block, localizeLink)));
+    } else if (!isQuotedAlike(source, first, translation, lead)) {
+      return [];
     } else if (isKept(lead)) {
       // What has no English stays after the block that it followed.
       const run = [...blocks];

@@ -71,6 +71,55 @@ describe("update", () => {
     expect(await statesOf(repo)).toEqual(["stale", "current"]);
   });
 
+  test("adds no line of code that the translator has added already", async () => {
+    const code = (lines: string) => `\n\`\`\`js\nimport a from "a";\n${lines}\n\`\`\`\n`;
+    const ko = INTRO[1] + code('\nconst title = "나의 첫 사이트";');
+    const repo = behind(INTRO[0] + code('\nconst title = "My first site";\nshow(title);'), {
+      en: INTRO[0] + code("const title = 'My first site';"),
+      ko,
+    });
+    expect(await updated(repo)).toBe(ko.replace('사이트";', '사이트";\nshow(title);'));
+  });
+
+  test("keeps a new block apart from a paragraph whose English became a list item", async () => {
+    const [english, korean] = ["Tags such as `@async` are not supported.", "`@async` 같은 태그는 지원하지 않습니다."];
+    const repo = behind(`${INTRO[0]}\nKeep this in mind when you write your own:\n- ${english}\n`, {
+      en: `${INTRO[0]}\n${english}\n`,
+      ko: `${INTRO[1]}\n${korean}\n`,
+    });
+    expect(await updated(repo)).toBe(`${INTRO[1]}\nKeep this in mind when you write your own:\n\n${korean}\n`);
+  });
+
+  test("puts nothing but rows between the rows of a table", async () => {
+    const table = (head: string, ...rows: string[]) =>
+      `\n| ${head} | ID |\n| --- | --- |\n${rows.map((row) => `| \`${row}\` | 1 |\n`).join("")}`;
+    const pages = { en: INTRO[0] + table("Name", "a", "b"), ko: INTRO[1] + table("이름", "a", "b") };
+    const add = (page: string) => page.replace("| `a`", `| \`z\` | ${NEW} |\n$&`);
+    expect(await updated(behind(add(pages.en), pages))).toBe(add(pages.ko));
+    const split = `${INTRO[0]}${table("Name", "a")}\n${NEW}\n${table("Other", "b")}`;
+    expect(await updated(behind(split, pages))).toContain(table("이름", "a", "b"));
+  });
+
+  test("leaves an admonition alone when the English trades it for a quote", async () => {
+    const alert = (text: string) => `\n{{% alert %}} ${text} {{% /alert %}}\n`;
+    const ko = INTRO[1] + alert("모든 방문자를 한 번씩 세어 합계를 보여 줍니다.");
+    const repo = behind(`${INTRO[0]}\n> [!NOTE]\n>\n> ${NEW}\n`, { en: INTRO[0] + alert(NEW), ko });
+    expect(await updated(repo)).toBe(ko);
+    expect(await statesOf(repo)).toEqual(["stale"]);
+  });
+
+  test("inserts after a comment that both pages have, and does not repeat it", async () => {
+    const [en, ko] = [0, 1].map((side) => `${INTRO[side]}${CODE[side]}<!-- end -->\n${END[side]}`);
+    const add = (page: string) => page.replace("-->\n", `-->\n\n${NEW}\n`);
+    expect(await updated(behind(add(en), { en, ko }))).toBe(add(ko));
+  });
+
+  test("leaves a front matter name that became a phrase to the translator", async () => {
+    const header = (value: string) => `---\ndisplay: ${value}\n---\n\n`;
+    const ko = header("watchFile") + KO;
+    expect(await updated(behind(header("Watch File") + EN, { en: header("watchFile") + EN, ko }))).toBe(ko);
+  });
+
   test("never changes or deletes translated prose", async () => {
     const repo = behind(`# Start\n\nSkip the [guide](/en/manual/) unless you get stuck.\n`);
     expect(await updated(repo)).toBe(KO.replace("/guide/", "/manual/"));

@@ -5,7 +5,7 @@ import { planSurveyed, type PlanFilter } from "../../project/plan.js";
 import type { Project } from "../../project/project.js";
 import type { FileChange } from "../../project/files/save.js";
 import { surveyProject } from "../../project/survey.js";
-import { isHarmless } from "../../update/harm.js";
+import { areSettled, isHarmless } from "../../update/harm.js";
 import { findLastResorts, findSteps } from "../../update/steps.js";
 import type { Step, UpdateContext } from "../../update/types.js";
 import type { ComparedPage } from "../compare-page.js";
@@ -67,33 +67,36 @@ async function updatePage(
     const { text } = context.translation;
     let next: State | undefined;
     const accepted: Step[] = [];
-    const attempt = async (steps: Step[]): Promise<boolean> => {
-      const edits = [...accepted, ...steps].flatMap((step) => step.edits);
-      const draft = overlap(edits) ? undefined : await look(applyEdits(text, edits));
-      const comparison = draft?.compared.translations[0]?.comparison;
-      if (
-        !draft ||
-        !comparison ||
-        !isHarmless({ ...context, findings: state.report.findings }, { ...comparison, findings: draft.report.findings })
-      )
-        return false;
-      accepted.push(...steps);
-      next = draft;
-      return true;
-    };
-    // Halving finds the few steps that do harm, without comparing the page once for each.
-    unsure = [];
-    const takeSafe = async (steps: Step[]): Promise<void> => {
-      if (steps.length === 0 || (await attempt(steps))) return;
-      if (steps.length === 1) return void unsure.push(...steps);
-      await takeSafe(steps.slice(0, steps.length >> 1));
-      await takeSafe(steps.slice(steps.length >> 1));
-    };
     const take = async (find: typeof findSteps): Promise<void> => {
-      const firstTry = find(context);
-      const steps = (await context.learnTargets()) ? find(context) : firstTry;
-      await takeSafe(steps.filter(({ edits }) => edits.some((edit) => edit.text !== text.slice(edit.start, edit.end))));
+      const firstTry = changesIn(context, find);
+      const found = (await context.learnTargets()) ? changesIn(context, find) : firstTry;
+      const attempt = async (steps: Step[]): Promise<boolean> => {
+        const edits = [...accepted, ...steps].flatMap((step) => step.edits);
+        const draft = overlap(edits) ? undefined : await look(applyEdits(text, edits));
+        const result = draft && (await contextOf(draft, localizers));
+        if (
+          !result ||
+          !isHarmless(
+            { ...context, findings: state.report.findings },
+            { ...result, findings: draft.report.findings },
+          ) ||
+          !areSettled(steps, found, changesIn(result, find))
+        )
+          return false;
+        accepted.push(...steps);
+        next = draft;
+        return true;
+      };
+      // Halving finds the few steps that do harm, without comparing the page once for each.
+      const takeSafe = async (steps: Step[]): Promise<void> => {
+        if (steps.length === 0 || (await attempt(steps))) return;
+        if (steps.length === 1) return void unsure.push(...steps);
+        await takeSafe(steps.slice(0, steps.length >> 1));
+        await takeSafe(steps.slice(steps.length >> 1));
+      };
+      await takeSafe(found);
     };
+    unsure = [];
     await take(findSteps);
     if (!next) await take(findLastResorts);
     if (!next) break;
@@ -128,6 +131,11 @@ async function contextOf(
     ...(await localizers()),
     earlier: [...seen].map((version) => compared.source.documentAt(version)),
   };
+}
+
+function changesIn(context: UpdateContext, find: typeof findSteps): Step[] {
+  const { text } = context.translation;
+  return find(context).filter(({ edits }) => edits.some((edit) => edit.text !== text.slice(edit.start, edit.end)));
 }
 
 function overlap(edits: TextEdit[]): boolean {
