@@ -90,14 +90,16 @@ describe("update", () => {
     expect(await updated(repo)).toBe(`${INTRO[1]}\nKeep this in mind when you write your own:\n\n${korean}\n`);
   });
 
-  test("puts nothing but rows between the rows of a table", async () => {
+  test("keeps tables whole, with a new row or a split", async () => {
     const table = (head: string, ...rows: string[]) =>
       `\n| ${head} | ID |\n| --- | --- |\n${rows.map((row) => `| \`${row}\` | 1 |\n`).join("")}`;
     const pages = { en: INTRO[0] + table("Name", "a", "b"), ko: INTRO[1] + table("이름", "a", "b") };
     const add = (page: string) => page.replace("| `a`", `| \`z\` | ${NEW} |\n$&`);
     expect(await updated(behind(add(pages.en), pages))).toBe(add(pages.ko));
     const split = `${INTRO[0]}${table("Name", "a")}\n${NEW}\n${table("Other", "b")}`;
-    expect(await updated(behind(split, pages))).toContain(table("이름", "a", "b"));
+    expect(await updated(behind(split, pages))).toBe(
+      `${INTRO[1]}${table("이름", "a")}\n${NEW}\n${table("Other", "b")}`,
+    );
   });
 
   test("leaves an admonition alone when the English trades it for a quote", async () => {
