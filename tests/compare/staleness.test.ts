@@ -125,6 +125,47 @@ describe("an English change", () => {
     expect(await statesOf(repo)).toEqual(CURRENT);
   });
 
+  test.each([
+    ["quotes in code", "colour: 'dark red'", 'colour: "dark red"', "colour: '진한 빨강'", 'colour: "진한 빨강"'],
+    ["words marked as code", 'holds "tool.exe"', "holds `tool.exe`", '"tool.exe"가', "`tool.exe`가"],
+  ])("of %s is stale only while the translation has the old form", async (_, older, newer, behind, ahead) => {
+    for (const [written, isStale] of [
+      [behind, true],
+      [ahead, false],
+    ]) {
+      const [inEnglish, inKorean] = older.startsWith("colour")
+        ? ["colour: red", "colour: red"]
+        : ["holds `tool.exe`", "`tool.exe`가"];
+      const repo = translated({ "en/a.md": EN.replace(inEnglish, older), "ko/a.md": KO.replace(inKorean, written) });
+      english(repo, [older, newer]);
+      expect((await statesOf(repo)).some((state) => state !== "current")).toBe(isStale);
+    }
+  });
+
+  test("to a block that moved is shown against that block, and not the one in its old place", async () => {
+    const item = (name: string, text: string) => `- [${name}](/errors/${name}/): ${text}\n`;
+    const [font, image] = [item("font", "Cannot load the font provider"), item("image", "Cannot shrink this image")];
+    const [ownFont, ownImage] = [
+      item("font", "글꼴 제공자를 불러올 수 없습니다"),
+      item("image", "이미지를 줄일 수 없습니다"),
+    ];
+    const repo = translated({
+      "en/a.md": `${EN}\n${font}\n## More\n\n${image}`,
+      "ko/a.md": `${KO}\n${ownImage}\n## 더 보기\n\n${ownFont}`,
+    });
+    repo.commit({ "en/a.md": `${EN}\n${image}\n## More\n\n${font}` });
+    english(repo, ["shrink this", "enlarge this"]);
+    expect((await pageOf(repo)).sections[2].changes).toMatchObject([{ before: expect.stringContaining("shrink") }]);
+  });
+
+  test("is answered by translating an old copy with the new names in it", async () => {
+    const copy = "Move your whole blog over to the new site today.";
+    const repo = translated({ "en/a.md": `${EN}\n${copy}\n`, "ko/a.md": `${KO}\n${copy}\n` });
+    english(repo, [copy, "Move your whole blog over to the new site with Importer for Ghost."]);
+    korean(repo, [copy, "Ghost용 Importer로 블로그 전체를 새 사이트로 옮기세요."]);
+    expect(await statesOf(repo)).toEqual(CURRENT);
+  });
+
   test("that adds a section leaves its neighbours current", async () => {
     const repo = translated();
     english(repo, ["## Configure", `${NEW_SECTION}## Configure`]);

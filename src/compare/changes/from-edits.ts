@@ -29,7 +29,7 @@ export function readChangesInPlace(
 }
 
 /** A passage may read differently out of its page, so today's must come out as the block that it is. */
-function blockBefore(source: SourcePage, today: Block, edits: Edit[]): Block | undefined {
+export function blockBefore(source: SourcePage, today: Block, edits: Edit[]): Block | undefined {
   const [first, last] = [edits[0], edits.at(-1)];
   const isOnePassage = edits.every(
     (edit, index) => edit.line === first?.line && edit.version !== edits[index - 1]?.version,

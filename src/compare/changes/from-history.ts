@@ -1,10 +1,10 @@
 import type { Block } from "../../document/types.js";
-import { proseLength, type BlockPair } from "../align/blocks.js";
+import { proseLength, sameLiterals, type BlockPair } from "../align/blocks.js";
 import type { AlignedSection, Baselines, Standing } from "../history/baselines.js";
 import { differenceOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
-import { readChangesInPlace } from "./from-edits.js";
+import { blockBefore, readChangesInPlace } from "./from-edits.js";
 import { isVisiblyDone } from "./visible.js";
 
 /** An English change that the translation does not reflect. */
@@ -61,6 +61,11 @@ export function findOpenChanges(
     if (!pair || !standing) return [];
     // A block with no edit of its own has moved here. It is behind only if its translation has not.
     if (standing.open.length === 0 && pair.translation.length > 0) return [];
+    // Among moved blocks, a diff can take one for a rewrite of another. Its own edits know better.
+    const isCounterpart = block.links.length > 0 && !isPasted(pair) && sameLiterals(pair.source, pair.translation);
+    const traced = isCounterpart && pair.source.length === 1 && blockBefore(source, block, standing.open);
+    if (traced)
+      return traced.text === block.text ? [] : unlessDone({ before: traced, after: block }, pair, versionsOf(standing));
     const baseline = standing.open.length > 0 ? Math.max(oldest, standing.answered) : oldest;
     const changeSince = (version: number): BlockChange | undefined =>
       diffSince(version).find(({ after }) => after === block);

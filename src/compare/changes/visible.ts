@@ -6,6 +6,8 @@ import { linkKey } from "../links.js";
 import type { BlockChange } from "./diff-section.js";
 
 const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_'"`;,]/gu;
+/** What `TOKEN` leaves out, and a formatter changes. */
+const MARK = /['"`;,]/g;
 /** What may be translated in code, roughly: comments, strings with a space, and text between tags. */
 const WORDING = /(?<![:\w])(?:\/\/|# ).*|<!--.*|\/\*.*|(["'`])[^"'`\n]* [^"'`\n]*\1|(?<=>)[^<>{}\n]+(?=<\/)/g;
 const trim = (line: string): string => line.trim();
@@ -25,7 +27,8 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   if (text === after.text) return true;
   if (after.code || after.words === 0) return hasNewCode(before?.text ?? "", after.text, text);
   if (!before) return after.inlineCode.length + after.links.length > 0 && sameLiterals([after], translation);
-  const isSameProse = before.prose.replaceAll(OBJECT, "") === after.prose.replaceAll(OBJECT, "");
+  const isSameProse =
+    before.prose.replaceAll(OBJECT, "") === after.prose.replaceAll(OBJECT, "") || isOnlyMarkedAsCode(before, after);
   return (isSameProse || hasNewNames(before.prose, after.prose, text)) && hasFixedParts(before, after, translation);
 }
 
@@ -37,6 +40,11 @@ export function hasFixedParts(before: Block, after: Block, translation: Block[])
     isApplied(syntaxOf(before), syntaxOf(after), translation.flatMap(syntaxOf)) &&
     !hasOldLink(before, after, translation)
   );
+}
+
+function isOnlyMarkedAsCode(before: Block, after: Block): boolean {
+  const unmarked = ({ text }: Block): string => text.replace(/[`"“”]|\(\)|\.$/g, "");
+  return after.inlineCode.length > before.inlineCode.length && unmarked(before) === unmarked(after);
 }
 
 function hasNewCode(before: string, after: string, translation: string): boolean {
@@ -57,6 +65,9 @@ function hasNewCode(before: string, after: string, translation: string): boolean
   const isReworded = wording.added.length > 0 && wording.removed.length > 0;
   if (has.length === now.length && frame === newFrame && oldFrame !== newFrame && !keepsOldLine && !isReworded)
     return true;
+  const marks = (code: string): string[] => code.match(MARK) ?? [];
+  if (tokens(before).join(" ") === tokens(after).join(" ") && marks(before).join("") !== marks(after).join(""))
+    return !keepsOldLine && isApplied(marks(before), marks(after), marks(translation));
   const { added, removed } = differenceOf(tokens(before), tokens(after));
   return added.length + removed.length > 0 && isApplied(tokens(before), tokens(after), tokens(translation));
 }

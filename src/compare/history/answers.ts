@@ -1,6 +1,6 @@
 import { countWords, isSameButForSpace } from "../../document/words.js";
 import { withoutRespellings } from "../spelling.js";
-import { deltaOf, sizeOf, type Delta, type Difference } from "./delta.js";
+import { deltaOf, sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
 import type { Version } from "./source-page.js";
 import { asRead, isTouchUp } from "./touch-ups.js";
 import type { Edit } from "./trace.js";
@@ -29,6 +29,9 @@ export interface Versions {
 /** A translator changes at least this share of as many words as the English did. */
 const LEAST_EFFORT = 0.2;
 const MOST_NAMES_CARRIED = 4;
+/** One word that two languages share may be chance. */
+const LEAST_NAMES_SEEN = 2;
+const SHORTEST_NAME = 4;
 const FOREIGN_LETTER = /[\u00C0-\u1FFF\u3041-\uD7A3]/;
 /** A sweep that changes fewer words than this in a block is a search and replace. */
 const LEAST_SWEEP_WORDS = 4;
@@ -112,7 +115,11 @@ function translatesOldCopy(asks: Edit[], reply: Edit[], { translationText }: Ver
     countWords(ask.before) > MOST_NAMES_CARRIED &&
     (isSameButForSpace(ask.before, copy) || (version > 0 && wasReplaced(ask)));
   if (!asks.some(isCopy)) return false;
-  return !deltaOf(asks).literals.added.some((literal) => textOf(reply, "after").includes(literal));
+  const { literals, words } = deltaOf(asks);
+  const written = textOf(reply, "after");
+  const isNewName = (word: string): boolean => word.length >= SHORTEST_NAME && !copy.toLowerCase().includes(word);
+  const names = words.added.filter((word) => isNewName(word) && tokensOf(written).words.includes(word));
+  return names.length < LEAST_NAMES_SEEN && !literals.added.some((literal) => written.includes(literal));
 }
 
 function without(difference: Difference, other: Difference): Difference {
