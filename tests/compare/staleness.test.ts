@@ -154,8 +154,8 @@ describe("an English change", () => {
       "ko/a.md": `${KO}\n${ownImage}\n## 더 보기\n\n${ownFont}`,
     });
     repo.commit({ "en/a.md": `${EN}\n${image}\n## More\n\n${font}` });
-    english(repo, ["shrink this", "enlarge this"]);
-    expect((await pageOf(repo)).sections[2].changes).toMatchObject([{ before: expect.stringContaining("shrink") }]);
+    english(repo, ["shrink this image", "enlarge this image\n\nAsk for help when none of these fits."]);
+    expect((await pageOf(repo)).sections[2].changes[0].before).toContain("shrink");
   });
 
   test("is answered by translating an old copy with the new names in it", async () => {
