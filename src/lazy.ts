@@ -2,8 +2,13 @@ import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
 
+/** Works a value out on first use. */
+export function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
+
 /** Loads a library on first use, for synchronous code that most runs never reach. */
 export function lazy<Library>(name: string): () => Library {
-  let library: Library | undefined;
-  return () => (library ??= require(name) as Library);
+  return once(() => require(name) as Library);
 }

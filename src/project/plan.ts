@@ -1,11 +1,11 @@
 import { rulesFor } from "./config/config.js";
 import type { CollectionFiles, LocaleFiles } from "./layout.js";
 import type { Project } from "./project.js";
-import { readRecord, recordPath, RECORDS_FOLDER } from "./records.js";
+import { pageOfRecord, readRecord, recordPath, RECORDS_FOLDER } from "./records.js";
 import { PathSelection, selectLocales } from "./selection.js";
 import type { FileEntry } from "./files/snapshot.js";
 import { surveyProject, type Survey } from "./survey.js";
-import type { OrphanPlan, PagePlan, TranslationPlan } from "./types.js";
+import type { OrphanPlan, PagePlan } from "./types.js";
 import { traceSource, traceTranslation } from "./versions.js";
 
 export interface PlanFilter {
@@ -75,13 +75,14 @@ function planPage(
   slots: Slot[],
 ): PagePlan {
   const source = traceSource(survey.source, sourceEntry);
-  const translations = slots.map(({ locale, path, entry, moveTo }): TranslationPlan => ({
-    locale,
-    path,
-    ...(entry ? traceTranslation(survey, source, entry) : { file: null }),
-    ...(moveTo && { moveTo }),
-    rules: rulesFor(config, files.collection, locale),
-  }));
+  const translations = slots.map(({ locale, path, entry, moveTo }) =>
+    traceTranslation(survey, source, entry, {
+      locale,
+      path,
+      ...(moveTo && { moveTo }),
+      rules: rulesFor(config, files.collection, locale),
+    }),
+  );
   return { collection: files.name, key, source: source.file, translations };
 }
 
@@ -128,12 +129,15 @@ async function attachRecords(project: Project, { translation }: Survey, pages: P
   const recorded = new Set(paths.filter((path) => path.startsWith(RECORDS_FOLDER)));
   if (recorded.size === 0) return;
   const present = new Set(paths);
+  // A record still counts when its translation was moved without it.
+  const hasStrays = [...recorded].some((path) => !present.has(pageOfRecord(path) ?? path));
   const plans = pages.flatMap((page) => page.translations);
   await Promise.all(
     plans.map(async (plan) => {
       if (!plan.file) return;
-      // A record still counts when its translation was moved without it.
-      const formerPaths = plan.file.versions.map(({ path }) => path).filter((path) => !present.has(path));
+      const formerPaths = hasStrays
+        ? plan.file.versions.map(({ path }) => path).filter((path) => !present.has(path))
+        : [];
       const path = [...formerPaths, plan.path].findLast((candidate) => recorded.has(recordPath(candidate)));
       const record = path === undefined ? undefined : await readRecord(project, path);
       if (record) plan.record = record;

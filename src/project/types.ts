@@ -34,13 +34,15 @@ export interface TranslationPlan {
   file: TrackedFile<TranslationVersion> | null;
   /** Set when history cannot tell which English the first known version was translated from. */
   gap?: HistoryGap;
+  /** Equal stamps mean equal versions of this file and its English, and an equal gap. Reading those traces history. */
+  stamp?: string;
   record?: PageRecord;
   /** Set when the English page moved and this file stayed behind: the path that it should move to. */
   moveTo?: string;
   rules: RuleSettings;
 }
 
-/** Plain data, so that it can go to a worker thread and serve as a cache key. */
+/** Survives JSON, so that it can go to a worker thread. */
 export interface PagePlan {
   collection: string;
   /** The value of `{path}`. */

@@ -1,3 +1,4 @@
+import { once } from "../../lazy.js";
 import { shortHash } from "../../project/cache.js";
 import { loadGlossaries } from "../../project/glossary.js";
 import type { Project } from "../../project/project.js";
@@ -67,13 +68,14 @@ export class Results {
 
   /** For each translation, a hash of all that goes into its result. */
   #keysOf(page: PagePlan): { translation: TranslationPlan; key: string }[] {
-    const pageKey = shortHash(JSON.stringify([this.setup.settings, page.collection, contentOf(page.source)]));
+    const { settings } = this.setup;
+    const english = once(() => shortHash(JSON.stringify(contentOf(page.source))));
     return page.translations.map((translation) => {
-      const glossary = this.#glossaryKeys.get(translation.locale);
-      return {
-        translation,
-        key: shortHash(pageKey + JSON.stringify({ ...translation, glossary, file: contentOf(translation.file) })),
-      };
+      const { locale, path, stamp, record, moveTo, rules } = translation;
+      const history = stamp ?? [english(), contentOf(translation.file), translation.gap];
+      const glossary = this.#glossaryKeys.get(locale);
+      const inputs = [settings, page.collection, locale, path, history, record, moveTo, rules, glossary];
+      return { translation, key: shortHash(JSON.stringify(inputs)) };
     });
   }
 }

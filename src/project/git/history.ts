@@ -1,6 +1,6 @@
 import type { Commit } from "../../compare/types.js";
 import { Ancestry, lastPassing } from "./ancestry.js";
-import type { GitLog, LoggedChange, LoggedEvent, Origin } from "./log.js";
+import type { GitLog, LoggedChange, LoggedEvent, Origin, PathLog } from "./log.js";
 import { toProjectPath, type Repository } from "./repository.js";
 import type { FileVersion } from "../types.js";
 
@@ -24,7 +24,7 @@ export class History {
   readonly ancestry: Ancestry;
   readonly #repository: Repository;
   readonly #log: GitLog;
-  readonly #unparsed: Map<string, string>;
+  readonly #unparsed: Map<string, PathLog>;
   readonly #events = new Map<string, PathEvent[]>();
 
   constructor(repository: Repository, log: GitLog) {
@@ -57,6 +57,19 @@ export class History {
     return revisions.reverse();
   }
 
+  /**
+   * Stands for all of `revisionsOf` at no cost, since a commit's id fixes everything before it. Undefined where that
+   * does not hold, or the blob is not the path's last.
+   */
+  stampOf(projectPath: string, blob: string): string | undefined {
+    const { boundary, isPartial, commits, extensions } = this.#log;
+    const path = this.#repository.prefix + projectPath;
+    const [, commit = -1, lastBlob] = this.#unparsed.get(path) ?? [];
+    return lastBlob === blob && boundary.length === 0 && !isPartial
+      ? `${commits[commit]?.id} ${extensions} ${path}`
+      : undefined;
+  }
+
   /** Follows a file that is gone to the last path that it had, and names the commit that deleted it there, if any. */
   fateOf(projectPath: string): { path: string; deletedBy?: Commit } {
     let path = this.#repository.prefix + projectPath;
@@ -87,7 +100,10 @@ export class History {
 
   #eventsOf(path: string): PathEvent[] {
     const parse = (): PathEvent[] =>
-      (JSON.parse(this.#unparsed.get(path) ?? "[]") as LoggedEvent[]).map(([commit, change]) => ({ commit, change }));
+      (JSON.parse(this.#unparsed.get(path)?.[0] ?? "[]") as LoggedEvent[]).map(([commit, change]) => ({
+        commit,
+        change,
+      }));
     const events = this.#events.get(path) ?? parse();
     this.#events.set(path, events);
     return events;

@@ -28,11 +28,20 @@ interface Edit {
 /** A change to a path, and the index of its commit. It is a departure when the file was deleted there, or renamed away. */
 export type LoggedEvent = [commit: number, change: LoggedChange];
 
+/**
+ * A path's events, oldest first, as JSON: a run parses only those of the pages that it compares. The last one's commit
+ * and blob stand apart. That blob is empty after a departure.
+ */
+export type PathLog = [json: string, lastCommit: number, lastBlob: string];
+
 export interface GitLog {
   /** Parents come before their children, so the head is last. */
   commits: LoggedCommit[];
-  /** The events of each path, oldest first, as JSON: a run that looks at one page parses only its own. */
-  events: [path: string, json: string][];
+  events: [path: string, log: PathLog][];
+  /** The kinds of file that were logged. */
+  extensions: string;
+  /** Set when renames with edits could not be found. */
+  isPartial?: true;
   /** The commits whose parents a shallow clone lacks. */
   boundary: string[];
 }
@@ -69,9 +78,10 @@ export async function readLog(
     const remedy = "If it is a partial clone, go online or clone it in full. Otherwise run `git fsck`.";
     throw new UserError(`The history of ${root} cannot be read: ${messageOf(error)}\n${remedy}`);
   });
-  const log = { commits, events: indexEvents(commits, edits, known), boundary };
+  const log = { commits, events: indexEvents(commits, edits, known), boundary, extensions: extensions.join() };
+  if (!isComplete) return { ...log, isPartial: true };
   // An older commit's log is quickly cut from a newer one's, which is the one to keep.
-  if (isComplete && !known?.commits.some(({ id }) => id === head)) await cache.write(name, log);
+  if (!known?.commits.some(({ id }) => id === head)) await cache.write(name, log);
   return log;
 }
 
@@ -98,11 +108,15 @@ function indexEvents(commits: LoggedCommit[], edits: Map<string, Edit>, known: G
   const isSameOrder = newIndexes.every((index, old) => index === old);
   const events = new Map(known?.events);
   for (const path of new Set(isSameOrder ? added.keys() : [...events.keys(), ...added.keys()])) {
-    const kept = (JSON.parse(events.get(path) ?? "[]") as LoggedEvent[]).flatMap(([old, change]): LoggedEvent[] => {
-      const index = newIndexes[old];
-      return index === undefined ? [] : [[index, change]];
-    });
-    events.set(path, JSON.stringify([...kept, ...(added.get(path) ?? [])].sort((a, b) => a[0] - b[0])));
+    const kept = (JSON.parse(events.get(path)?.[0] ?? "[]") as LoggedEvent[]).flatMap(
+      ([old, change]): LoggedEvent[] => {
+        const index = newIndexes[old];
+        return index === undefined ? [] : [[index, change]];
+      },
+    );
+    const all = [...kept, ...(added.get(path) ?? [])].sort((a, b) => a[0] - b[0]);
+    const [lastCommit = -1, last] = all.at(-1) ?? [];
+    events.set(path, [JSON.stringify(all), lastCommit, last?.[0] === path ? last[1] : ""]);
   }
   return [...events];
 }
