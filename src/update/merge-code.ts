@@ -3,6 +3,7 @@ import { wordsOf } from "../document/words.js";
 import { hunksOf, mergeHunks, type Hunk } from "./three-way.js";
 
 const COMMENT_LINE = /^\s*(?:\/\/|#(?!\w)|\/\*|\*|<!--|\{\/\*|--\s)/;
+const WHOLE_COMMENT = /^\s*(\/\/|#|\{?\/\*(?=.*\*\/\}?$)|<!--(?=.*-->$)) (.*?)(?: \*\/\}?| -->)?$/;
 const TRAILING_COMMENT = /\s(?:\/\/|#)\s.*$|\s(?:<!--|\{?\/\*).*$/;
 /** Strings and comments are whole tokens, so that two wordings of one are never mixed. */
 const TOKEN =
@@ -58,7 +59,9 @@ export function mergeCode(base: string[], translated: string[], today: string[])
         if (lines.length === 0) lines.push(items);
         continue;
       }
-      const merged = isAllComment ? items : mergeLine(was[0] ?? "", items[0] ?? "", theirs[at] ?? "");
+      const merged = isAllComment
+        ? items.map((line) => inNewMarkers(line, was[0] ?? "", theirs[at] ?? ""))
+        : mergeLine(was[0] ?? "", items[0] ?? "", theirs[at] ?? "");
       if (merged === undefined) return undefined;
       lines[at] = [merged].flat();
       taken.add(at);
@@ -74,7 +77,27 @@ export function mergeCode(base: string[], translated: string[], today: string[])
   const theirs = hunksOf(base, today, (line) => line.trimEnd())
     .flatMap((hunk) => sameLinesApart(base, hunk))
     .filter((hunk) => !ours.some((own) => holdsInsertion(own, hunk)));
-  return mergeHunks(base, ours, theirs, resolve);
+  return mergeHunks(base, ours, theirs, resolve) ?? followMovedLines(base, ours, today);
+}
+
+/** A diff takes a moved line for a deleted one. Where each translated line's English is still there, once, it goes there. */
+function followMovedLines(base: string[], ours: Hunk[], today: string[]): string[] | undefined {
+  const [merged, gists] = [[...today], today.map(gistOf)];
+  for (const { start, end, items } of ours) {
+    const gist = gistOf(base[start] ?? "");
+    const at = gists.indexOf(gist);
+    if (end !== start + 1 || items.length !== 1 || at === -1 || at !== gists.lastIndexOf(gist)) return undefined;
+    merged[at] = indentOf(today[at] ?? "") + (items[0] ?? "").trimStart();
+  }
+  return merged;
+}
+
+/** A translated comment, in the markers that its English has changed to. */
+function inNewMarkers(own: string, old: string, today: string): string {
+  const [mine, was, now] = [own, old, today].map((line) => WHOLE_COMMENT.exec(line));
+  const [, opener, wording = ""] = mine ?? [];
+  if (!now?.[2] || opener !== was?.[1] || opener === now[1] || wording === "" || /\*\/|-->/.test(wording)) return own;
+  return today.replace(now[2], () => wording);
 }
 
 /** Whether the translator has already added these lines, right beside others that they changed. */

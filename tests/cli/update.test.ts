@@ -71,6 +71,22 @@ describe("update", () => {
     expect(await statesOf(repo)).toEqual(["stale", "current"]);
   });
 
+  test("puts a translated comment in the markers that its English changed to", async () => {
+    const change = (page: string) => page.replace(/^\/\/ (.*)/m, "/* $1 */");
+    expect(await updated(behind(change(EN)))).toBe(change(KO));
+  });
+
+  test("keeps a translated line with its English when code moves around it", async () => {
+    const code = (name: string, top = "") =>
+      `\n\`\`\`js\n${top}const entry = find("${name}");\nif (${top ? "!entry" : "error"}) {\n  log(1);\n  stop();\n}${top && "\nshow(entry);"}\n\`\`\`\n`;
+    const top = "if (error) {\n  log(1);\n  stop();\n}\n";
+    const repo = behind(INTRO[0] + code("products", top), {
+      en: INTRO[0] + code("products"),
+      ko: INTRO[1] + code("상품"),
+    });
+    expect(await updated(repo)).toBe(INTRO[1] + code("상품", top));
+  });
+
   test("adds no line of code that the translator has added already", async () => {
     const code = (lines: string) => `\n\`\`\`js\nimport a from "a";\n${lines}\n\`\`\`\n`;
     const ko = INTRO[1] + code('\nconst title = "나의 첫 사이트";');

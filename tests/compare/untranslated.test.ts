@@ -40,6 +40,14 @@ describe("English left in place", () => {
     expect(titles).toEqual(["Persiapan", "Penggunaan"]);
   });
 
+  test("a copied sentence that is nearly all link is untranslated, and a title that is all link is not", () => {
+    const page = (heading: string, line: string) => `# ${heading}\n\n${line}\n`;
+    const link = "[the list of ports in the reference](/ports/)";
+    expect(examine(page("Ports", `See ${link}.`), page("포트", `See ${link}.`)).titles).toEqual(["포트"]);
+    expect(examine(page("Ports", `See ${link}.`), page("포트", `${link}를 보세요.`))).toEqual(QUIET);
+    expect(examine(page("Ports", `${link} by Ann`), page("포트", `${link} by Ann`))).toEqual(QUIET);
+  });
+
   test("English in a comment is fine, and the same English outside it is not", () => {
     const english = "## Setup\nInstall it first.\n";
     expect(examine(english, `<!--\n${english}-->\n## 设置\n请先安装。\n`, { locale: "zh" })).toEqual(QUIET);

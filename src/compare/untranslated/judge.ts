@@ -1,6 +1,6 @@
 import type { Block } from "../../document/types.js";
 import { englishWeight, hintsAtEnglish } from "./function-words.js";
-import { sentencesOf, type Sentence } from "./sentences.js";
+import { sentencesIn, sentencesOf, type Sentence } from "./sentences.js";
 import type { SourceIndex } from "./source-index.js";
 
 export interface Verdict {
@@ -15,6 +15,7 @@ export interface Verdict {
 
 const TITLE_KEY = /(?:title|label|name|head(?:ing|er|line))$/i;
 const NOT_ENGLISH_LETTER = /[^\p{ASCII}\P{L}]/u;
+const MOST_LEAD_IN = 3;
 const SENTENCE_END = /[.!?:]$/;
 
 export function isTitle({ kind, key }: Block): boolean {
@@ -29,7 +30,7 @@ export function judgeBlock(block: Block, source: SourceIndex, sourceIsEnglish: b
   const isCopy = source.twinOf(block) !== undefined;
   const verdict = { block, english: 0, translated: isCopy ? 0 : block.words, excerpt: "" };
   if (isTitle(block) || (sourceIsEnglish && !isCopy && !mayHoldEnglish(block.prose))) return verdict;
-  const sentences = sentencesOf(block);
+  const sentences = isCopy && sourceIsEnglish ? sentencesOfCopy(block) : sentencesOf(block);
   const isAlone = isCopy || sentences.length === 1;
   verdict.translated = 0;
   for (const sentence of sentences) {
@@ -46,6 +47,15 @@ export function judgeBlock(block: Block, source: SourceIndex, sourceIsEnglish: b
     return { ...verdict, english: verdict.english + verdict.translated, translated: 0 };
   }
   return verdict;
+}
+
+/** In "See [the guide](…).", one English word outside the link shows that its text was not kept on purpose. */
+function sentencesOfCopy(block: Block): Sentence[] {
+  const own = sentencesOf(block);
+  const keys = own.flatMap((sentence) => sentence.keys);
+  const isLeadIn =
+    block.links.length > 0 && keys.length <= MOST_LEAD_IN && keys.some((key) => englishWeight(key) === 1);
+  return isLeadIn ? sentencesIn(block.prose) : own;
 }
 
 function mayHoldEnglish(prose: string): boolean {

@@ -23,7 +23,10 @@ const MAY_HOLD_PROSE = /[^!-~]/;
 
 /** What the block says in its own voice. Link text, quotations and glosses often stay in English on purpose. */
 export function sentencesOf(block: Block): Sentence[] {
-  const prose = block.node ? new ContentBuilder(new Map()).add(marked(block.node)).build().prose : block.prose;
+  return sentencesIn(block.node ? new ContentBuilder(new Map()).add(marked(block.node)).build().prose : block.prose);
+}
+
+export function sentencesIn(prose: string): Sentence[] {
   const unwrapped = /^\([^()]+\)\.?$/.test(prose) ? prose.slice(1) : prose;
   return unwrapped
     .replace(QUOTED, OBJECT)
