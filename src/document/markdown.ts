@@ -1,6 +1,7 @@
 import type { Code, Heading, Nodes } from "mdast";
 import { ContentBuilder, rangeOf } from "./content.js";
 import { withoutCommentedBlocks } from "./dialects.js";
+import { asInclude, withHighlightedCode } from "./embedded.js";
 import { isProseField, readFrontMatter } from "./front-matter.js";
 import { parseMarkdown, walk } from "./markdown-tree.js";
 import type { Parser } from "./parser.js";
@@ -36,7 +37,9 @@ export function readMarkdown(text: string, format: "markdown" | "mdx", parser: P
     first && (syntax === "yaml" || syntax === "toml") ? readFrontMatter(text, rangeOf(first), syntax) : undefined;
   for (const field of frontMatter?.fields ?? []) reading.blocks.push(fieldBlock(field, reading.lineStarts));
   for (const node of tree.children.slice(frontMatter ? 1 : 0)) collectBlocks(node, null, reading);
-  const sections = splitIntoSections(text, reading.lineStarts, withoutCommentedBlocks(reading.blocks), frontMatter);
+  const shown = withoutCommentedBlocks(reading.blocks);
+  const blocks = text.includes("highlight") ? withHighlightedCode(shown) : shown;
+  const sections = splitIntoSections(text, reading.lineStarts, blocks, frontMatter);
   return { format, text, lineStarts: reading.lineStarts, sections, frontMatter, tree, fault };
 }
 
@@ -55,7 +58,8 @@ function collectBlocks(node: Nodes, container: Block["container"], reading: Read
     case "mdxjsEsm":
     case "mdxFlowExpression": {
       const block = contentBlock(node, container, reading);
-      if (block.text !== "") reading.blocks.push(block);
+      const include = asInclude(block, reading.text);
+      if (include || block.text !== "") reading.blocks.push(include ?? block);
       return;
     }
     case "mdxJsxFlowElement":
@@ -63,7 +67,10 @@ function collectBlocks(node: Nodes, container: Block["container"], reading: Read
       break;
   }
   const inner = node.type === "listItem" ? "item" : node.type === "blockquote" ? "quote" : container;
+  const first = reading.blocks.length;
   if ("children" in node) for (const child of node.children) collectBlocks(child, inner, reading);
+  const lead = reading.blocks[first];
+  if (node.type === "listItem" && lead) lead.opensItem = true;
 }
 
 function contentBlock(node: Nodes, container: Block["container"], reading: Reading): Block {
@@ -77,7 +84,22 @@ function contentBlock(node: Nodes, container: Block["container"], reading: Readi
   const kind = kindOf(node, words + inlineCode.length + links.length > 0);
   const key =
     node.type === "definition" ? node.identifier : node.type === "mdxJsxFlowElement" ? (node.name ?? "") : undefined;
-  return { kind, container, start, end, line, endLine, text, prose, words, inlineCode, links, key, node };
+  return {
+    kind,
+    container,
+    start,
+    end,
+    line,
+    endLine,
+    text,
+    prose,
+    words,
+    inlineCode,
+    links,
+    key,
+    node,
+    opensItem: false,
+  };
 }
 
 function kindOf(node: Nodes, hasContent: boolean): BlockKind {

@@ -4,7 +4,9 @@ import { collapseSpace, OBJECT } from "./words.js";
 const TEMPLATE_TAG = /\{\{(?:(?!\}\}|\{\{)[^])*\}\}|\{%(?:(?!%\}|\{%)[^])*%\}/g;
 /** Markdown does not see a link whose target is a tag with spaces in it, as Hugo's `relref` is. */
 const TEMPLATED_LINK = new RegExp(`!?\\[([^[\\]]*)\\]\\(${OBJECT}[^()[\\]\\s]*\\)`, "g");
-const ADMONITION_MARKER = /^[ \t]*(?::{3,} ?[\w-]*|(?:!!!|\?\?\?\+?) [\w-]+|=== (?=")|\[![A-Za-z]+\])/gm;
+const ADMONITION_MARKER =
+  /^[ \t]*(?::{3,} ?[\w-]*|\/{3,}(?: [\w-]+(?: \||$)|$)|(?:!!!|\?\?\?\+?) [\w-]+|=== (?=")|\[![A-Za-z]+\])/gm;
+const MATH = /\$\$[^$]+\$\$/g;
 const ATTRIBUTE_LIST = /\{:? ?(?:[#.]|\w+=)[^{}\n]*\}/g;
 const ATTRIBUTE = /(?<![\w:-])([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const PROSE_ATTRIBUTE =
@@ -12,7 +14,7 @@ const PROSE_ATTRIBUTE =
 
 /** Takes out of parsed text the syntax that site generators add to Markdown, and keeps the titles inside it. */
 export function withoutTemplates(text: string): string {
-  let prose = text;
+  let prose = text.includes("$$") ? text.replace(MATH, OBJECT) : text;
   if (prose.includes("{")) {
     prose = prose
       .replace(TEMPLATE_TAG, (tag) => `${OBJECT}${proseAttributes(tag)}`)

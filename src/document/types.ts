@@ -29,6 +29,8 @@ export interface Block extends Span, Range {
   kind: BlockKind;
   /** The nearest enclosing list item or quote. */
   container: "item" | "quote" | null;
+  /** It is the first block of a list item. */
+  opensItem?: boolean;
   /** All of the content, without what only formats it: equal text means that nothing changed. */
   text: string;
   /** What a translator translates, with `OBJECT` in place of inline code and the like. */

@@ -1,3 +1,4 @@
+import { INCLUDE } from "../document/embedded.js";
 import type { Block } from "../document/types.js";
 import { Addresses } from "./inline/addresses.js";
 import { findLosses, type Loss } from "./inline/carried.js";
@@ -49,8 +50,9 @@ function check(context: RuleContext): Problem[] {
   const seen = new Set<string>();
   return losses.flatMap((loss) => {
     const { start, end, expected, found, sourceLine } = loss;
-    if (isShortened(loss) || isBrokenMarkup(loss, context)) return [];
-    const noun = /^(?:!|<img)/i.test(context.source.text.slice(expected.start, expected.start + 4)) ? "image" : "link";
+    if (addresses.isSwitchHere(expected.value) || isShortened(loss) || isBrokenMarkup(loss, context)) return [];
+    const isImage = /^(?:!|<img)/i.test(context.source.text.slice(expected.start, expected.start + 4));
+    const noun = loss.pair.source[0]?.key === INCLUDE ? "include" : isImage ? "image" : "link";
     const message = found
       ? `The ${noun} points to ${quote(found.value)}, but the English points to ${quote(expected.value)}.`
       : `The English ${noun} to ${quote(expected.value)} is missing. Add it to the translation.`;

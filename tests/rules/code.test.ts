@@ -11,6 +11,7 @@ const french = { language: "fr", isNative: (word: string) => word === "objets" }
 describe("code", () => {
   test.each([
     ["py", "x = 1 # set x", "x = 1 # x 설정"],
+    ["diff", "- size = 1 # the old size\n+ size = 2", "- size = 1 # 예전 크기\n+ size = 2"],
     ["js", 'say("Hello, " + name);', 'say(name + "님, 안녕하세요");'],
     ["js", "say(`From ${a} to ${b}`);", "say(`${b}까지 ${a}부터`);"],
     ["js", "all.map((x) => x, [1, 2,]);", "all.map(x => x, [1, 2])"],

@@ -161,11 +161,17 @@ describe("component-changed", () => {
     ["md", ":::tip\nSave it.\n:::\n", ":::tip\n저장하세요.\n"],
     ["md", "> [!NOTE]\n> Save it.\n", "> [!참고]\n> 저장하세요.\n"],
     ["md", "!!! note\n\n    Save it.\n", "!!! remarque\n\n    저장하세요.\n"],
+    ["md", "/// tip\n\nSave it.\n\n///\n", "/// 팁\n\n저장하세요.\n\n///\n"],
+    ["md", "/// tip\n\nSave it.\n\n///\n", "/// tip\n\n저장하세요.\n"],
+    ["md", 'Use a {{< term term_id="disk" >}} now.\n', '{{< term term_id="디스크" >}}를 쓰세요.\n'],
+    ["md", 'Use a {{< term text="disk" >}} now.\n', "{{< term text=“디스크” >}}를 쓰세요.\n"],
   ])("finds %s %j as %j", async (extension, source, translation) => {
     expect(await check(source, translation, { extension })).toMatchObject([{ severity: "error" }]);
   });
 
   test.each([
+    ["md", "/// tip | Good to know\n\nSave it.\n\n///\n", "/// tip | 알아 두기\n\n저장하세요.\n\n///\n"],
+    ["md", "{{SideBar}}\n\nSave it.\n", "{{sidebar}}\n\n저장하세요.\n"],
     ["md", "Type <Name> here.\n", "여기에 <이름> 입력.\n"],
     ["md", "Write `{{ name }}`.\n", "`{{ 이름 }}`을 쓰세요.\n"],
     ["md", "{{% banner %}}\n\nSave it.\n", "{{% ko/banner %}}\n\n저장하세요.\n"],

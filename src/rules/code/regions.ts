@@ -115,7 +115,8 @@ function shellRegions(code: string, language: string): Region[] {
 /** A diff does not name its language, so only lines with the marks of code are held to be code. */
 function diffRegions(code: string): Region[] {
   const unmarked = code.replace(/^[+-]/gm, " ");
-  const found = regionsOf(unmarked, "typescript");
+  const notes = matches(unmarked, /(?<= )# [^"'`\n]*$/gm, "comment");
+  const found = around(unmarked, notes, (rest) => regionsOf(rest, "typescript"));
   return around(unmarked, found, (rest) => matches(rest, /^[^=(){}[\];<>\n\0]+$/gm, "text"), "\0");
 }
 

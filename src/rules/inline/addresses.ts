@@ -52,6 +52,11 @@ export class Addresses {
     return ours.endsWith(theirs) || theirs.endsWith(ours);
   }
 
+  /** Whether an English link leads to this language's page, as in a row of languages. The translation needs none. */
+  isSwitchHere(url: string): boolean {
+    return /\.mdx?$/i.test(url) && this.mark.test(url.replace(/^(?:https?:)?\/\/[^/]*/, ""));
+  }
+
   /** How the English would have written a link that the translator only localized. */
   spellings(url: string): string[] {
     const page = (EXTERNAL.test(url) ? url : url.replace(/#.*/, "")).replace(/\/$/, "");

@@ -31,7 +31,7 @@ export function findUnbalanced(english: Tag[], own: Tag[]): Problem[] {
   );
 }
 
-/** Every type of admonition ends with the same colons. */
+/** Every type of admonition ends with the same colons or slashes. */
 function familyOf({ kind, name }: Tag): string {
   return kind === "admonition" ? kind : `${kind} ${name}`;
 }

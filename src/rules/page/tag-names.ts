@@ -10,7 +10,7 @@ import type { Tag } from "./tags.js";
 const ADMONITION_TYPE =
   /^(?:note|tip|info|important|caution|warning|danger|details|hint|example|success|question|abstract|failure|bug|quote)$/i;
 /** Attributes that select a look or a place, where a translated value matches nothing. */
-const NAMING_ATTRIBUTE = /^(?:type|variant|icon|color|slot|kind|severity|size|syncKey|groupId)$/;
+const NAMING_ATTRIBUTE = /^(?:type|variant|icon|color|slot|kind|severity|size|syncKey|state|\w+(?:Id|_id|_version))$/;
 const NON_ASCII = /\P{ASCII}/u;
 
 export interface Renaming {
@@ -44,7 +44,7 @@ export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): R
     for (const tag of added) {
       if (known.has(identityOf(tag)) || isOwn(tag, imported) || !candidates.get(shapeOf(tag))?.length) continue;
       const original = candidates.get(shapeOf(tag))?.pop();
-      if (!original || !standsFor(tag, original) || wasEnglish(tag, context)) continue;
+      if (!original || !standsFor(tag, original) || isRecased(tag, original) || wasEnglish(tag, context)) continue;
       // A bare tag on its own line, such as a banner, may have made way for one of the language's own.
       const isBanner = !closed.has(original.name) && standsBare(original, source) && !englishImports.has(original.name);
       if (isBanner && !NON_ASCII.test(tag.name)) continue;
@@ -70,6 +70,9 @@ function compareAttributes(original: Tag, tag: Tag, { sourceEverHad }: RuleConte
     ({ text }) => new Map(attributesOf(text).map(({ name, value }) => [name, value])),
   );
   if (!expected || !found) return undefined;
+  const curly = /\s([\w-]+)=[“”„«「]/.exec(tag.text.replace(/="[^"]*"/g, ""))?.[1];
+  if (curly && expected.has(curly))
+    return `${quoted(curly)} of ${quoted(tag.name)} is in typographic quotes. The site reads only straight ones.`;
   const writtenNames = Array.from(
     tag.text.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, '""').matchAll(/\s([\p{L}\p{M}-]+)=""/gu),
     (match) => match[1] ?? "",
@@ -86,7 +89,7 @@ function compareAttributes(original: Tag, tag: Tag, { sourceEverHad }: RuleConte
     } else if (
       written !== value &&
       NAMING_ATTRIBUTE.test(name) &&
-      /^[a-z][\w-]*$/.test(value) &&
+      /^[a-z][\w.-]*$/.test(value) &&
       !ADMONITION_TYPE.test(written)
     ) {
       if (sourceEverHad(`"${written}"`) || sourceEverHad(`'${written}'`)) continue;
@@ -117,6 +120,13 @@ function standsFor(tag: Tag, original: Tag): boolean {
     NON_ASCII.test(tag.name) ||
     !new RegExp(`^\\w{2}(?:-\\w+)?[/_-]|[/_-]\\w{2}$`).test(tag.name) ||
     !tag.name.includes(original.name)
+  );
+}
+
+/** Some sites, such as MDN, read a macro's name in any case. */
+function isRecased(tag: Tag, original: Tag): boolean {
+  return (
+    tag.text.startsWith("{{") && tag.kind === "placeholder" && tag.name.toLowerCase() === original.name.toLowerCase()
   );
 }
 

@@ -13,13 +13,14 @@ export interface Tag extends Range {
 }
 
 const NAME = String.raw`[\p{L}_$][\p{L}\p{M}\p{N}_.$/:-]*`;
-const START = /<!--|\{\/\*|<(?=\/?[^\s<>a-z!?/])|\{|:::|!!!|\?\?\?|\[!/g;
+const START = /<!--|\{\/\*|<(?=\/?[^\s<>a-z!?/])|\{|:::|\/\/\/|!!!|\?\?\?|\[!/g;
 const COMPONENT =
   /<(\/?)(\p{L}[\p{L}\p{M}\p{N}_.]*)(?=[\s/>])(?:"[^"]{0,2000}"|\{[^{}]{0,2000}\}|[^<>"{]){0,2000}?(\/?)>/uy;
 const SHORTCODE = new RegExp(String.raw`\{(?:\{[<%]|%-?)\s*(/\s*)?(${NAME})`, "uy");
 const SHORTCODE_END = /"(?:[^"\\\n]|\\.)*"|`[^`]*`|(\/\s*)?[>%] ?\}\}?|\{\{[<%]|\{%/g;
 const PLACEHOLDER = new RegExp(String.raw`\{\{-? *(\.?${NAME})(?: *\|[^{}\n]*)? *-?(\}\}?)|\{(${NAME})\}`, "uy");
 const ADMONITION = /(:{3,}|!!! |\?\?\?\+? )[ \t]*\{?(\p{L}[\p{L}\p{M}\p{N}_-]*)?|\[!(\p{L}+)\](?![([])/uy;
+const SLASHED_BLOCK = /\/{3,}(?: (\p{L}[\p{L}\p{M}\p{N}_-]*))?(?= \||[ \t]*$)/muy;
 const LONGEST_TAG = 4000;
 
 /** The tags outside code and comments, in order. */
@@ -93,13 +94,14 @@ function readShortcode(text: string, start: number, { 0: head, 1: slash, 2: writ
 }
 
 function readAdmonition(text: string, start: number): Tag | undefined {
-  const match = matchAt(ADMONITION, text, start);
+  const match = matchAt(text[start] === "/" ? SLASHED_BLOCK : ADMONITION, text, start);
   const lead =
     text
       .slice(Math.max(0, start - 40), start)
       .split("\n")
       .at(-1) ?? "";
   if (!match || !/^[\s>]*(?:(?:[-*]|\d+\.) +)?$/.test(lead)) return undefined;
+  if (text[start] === "/") return tagOf("admonition", match[1], match[1] ? "open" : "close", match[0], start);
   const name = match[2] ?? match[3];
   if (match[0].startsWith(":"))
     return tagOf(
