@@ -5,6 +5,7 @@ import type { FenceFault } from "./fences/types.js";
 import type { AlignedSection } from "./history/baselines.js";
 import type { SourcePage } from "./history/source-page.js";
 import { readHistory, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
+import { predating } from "./history/unseen.js";
 import { findKeyOutline } from "./keys/outline.js";
 import { findUntranslatedKeys } from "./keys/untranslated.js";
 import { findOutline } from "./outline.js";
@@ -26,9 +27,14 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   const outline = isDictionary
     ? findKeyOutline(history, translation, locale)
     : findOutline(history, translation.sections);
+  const predates = predating(history);
   const aligned = new Map<Section, AlignedSection>();
   for (const [english, translated] of outline.pairs) {
-    aligned.set(translated, { source: english, translation: translated, pairs: alignBlocks(english, translated) });
+    aligned.set(translated, {
+      source: english,
+      translation: translated,
+      pairs: alignBlocks(english, translated, predates),
+    });
   }
   const languageInput = {
     locale,

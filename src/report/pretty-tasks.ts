@@ -5,7 +5,7 @@ import { visible } from "./text.js";
 import { location, type View } from "./view.js";
 
 const KINDS = {
-  stale: { color: "yellow", meaning: "the English changed after this was translated" },
+  stale: { color: "yellow", meaning: "the English has changed since, or part of it was left out" },
   minor: { color: "yellow", meaning: "only spelling, punctuation or a link changed in the English" },
   untranslated: { color: "magenta", meaning: "still in English" },
   missing: { color: "magenta", meaning: "only the English has it; add it at the line shown" },

@@ -23,7 +23,7 @@ test("lists a page's work from top to bottom, then the summary and the next comm
                     from en/a.md:11
       removed       Old                         ko/a.md:9
 
-    stale: the English changed after this was translated
+    stale: the English has changed since, or part of it was left out
     missing: only the English has it; add it at the line shown
     removed: gone from the English; delete it here too
 

@@ -11,18 +11,35 @@ export interface BlockPair {
   translation: Block[];
 }
 
+/** Where the English has blocks to spare, they are most likely its new ones. But one traced as new may be a rewrite. */
+const NEWCOMER_DOUBT = 2;
+/** Where rows came or went, two that are headed by different names in code need other clues to be a pair. */
+const OTHER_NAME_DOUBT = 4;
+
 /** Every block of both sections is in exactly one pair. Pairs follow the English order, and extras come last. */
-export function alignBlocks(source: Section, translation: Section): BlockPair[] {
+export function alignBlocks(
+  source: Section,
+  translation: Section,
+  predates?: (english: Block, own: Block) => boolean,
+): BlockPair[] {
   const [left, right] = [source.blocks, translation.blocks];
   if (areInStep(left, right)) {
     return left.map((block, index) => ({ source: [block], translation: right.slice(index, index + 1) }));
   }
   const leftProfiles = left.map((block) => profileOf([block]));
   const rightProfiles = right.map((block) => profileOf([block]));
+  const doubt = (english: Block | undefined, own: Block | undefined): number => {
+    if (!english || !own || left.length === right.length) return 0;
+    if (nameOfRow(english) && nameOfRow(own) && nameOfRow(english) !== nameOfRow(own)) return OTHER_NAME_DOUBT;
+    return left.length > right.length && predates?.(english, own) ? NEWCOMER_DOUBT : 0;
+  };
   const { partners } = pairUp(
     leftProfiles.map(({ clues }) => clues),
     rightProfiles.map(({ clues }) => clues),
-    (l, r) => kindFit(left[l], right[r]) + 1.5 * lengthFit(leftProfiles[l]?.length ?? 0, rightProfiles[r]?.length ?? 0),
+    (l, r) =>
+      kindFit(left[l], right[r]) -
+      doubt(left[l], right[r]) +
+      1.5 * lengthFit(leftProfiles[l]?.length ?? 0, rightProfiles[r]?.length ?? 0),
   );
   const pairOf = new Map<Block, BlockPair>();
   for (const [l, r] of partners) {
@@ -78,6 +95,10 @@ function plainlyAgree(source: Block, translation: Block): boolean {
   );
 }
 
+function nameOfRow({ kind, text, inlineCode }: Block): string | undefined {
+  return kind === "row" && text.startsWith("`") ? inlineCode[0]?.value : undefined;
+}
+
 function kindFit(source: Block | undefined, translation: Block | undefined): number {
   if (!source || !translation) return -Infinity;
   if (source.kind === "field" || source.kind === "heading") {
@@ -93,6 +114,8 @@ function kindFit(source: Block | undefined, translation: Block | undefined): num
 function absorbNeighbours(blocks: Block[], side: keyof BlockPair, pairOf: Map<Block, BlockPair>): void {
   const gain = (block: Block, pair: BlockPair | undefined): number => {
     if (pair?.[side][0]?.kind !== "paragraph") return 0;
+    // Nobody merges two steps of a list.
+    if (side === "source" && [block, ...pair.source, ...pair.translation].every(({ opensItem }) => opensItem)) return 0;
     const own = shownLength(pair[side]);
     const other = shownLength(side === "source" ? pair.translation : pair.source);
     const misfit = (length: number): number => Math.abs(Math.log((length + 25) / (other + 25)));

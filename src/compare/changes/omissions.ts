@@ -1,3 +1,4 @@
+import { INCLUDE } from "../../document/embedded.js";
 import type { Block } from "../../document/types.js";
 import { proseLength, type BlockPair } from "../align/blocks.js";
 
@@ -5,20 +6,27 @@ const LEAST_OMITTED_WORDS = 12;
 /** Translators merge paragraphs, so prose is taken as left out only when the section is shorter by this share of it. */
 const LEAST_SHORTFALL = 0.7;
 
-/** The English code and prose that a translated section plainly lacks, whatever history says. */
+const isSample = ({ code, key }: Block): boolean => code !== undefined || key === INCLUDE;
+const isRow = ({ kind }: Block): boolean => kind === "row";
+const isItem = ({ opensItem }: Block): boolean => opensItem === true;
+
+/** The English code, rows, list items and prose that a translated section plainly lacks, whatever history says. */
 export function findOmissions(pairs: BlockPair[]): Block[] {
   const alone = pairs.flatMap(({ source, translation }) => (translation.length === 0 ? source : []));
   if (alone.length === 0) return [];
   const [source, translation] = [pairs.flatMap((pair) => pair.source), pairs.flatMap((pair) => pair.translation)];
-  const codeCount = (blocks: Block[]): number => blocks.filter(({ code }) => code).length;
   const prose = alone.filter(({ words, kind }) => words > 0 && kind !== "field");
   const lacksProse =
     prose.reduce((sum, { words }) => sum + words, 0) >= LEAST_OMITTED_WORDS &&
     !pairs.some((pair) => pair.source.length === 0 && proseLength(pair.translation) >= proseLength(prose) / 2) &&
     proseLength(source) * Math.max(1, expansionOf(pairs)) - proseLength(translation) >=
       LEAST_SHORTFALL * proseLength(prose);
-  const lacksCode = codeCount(translation) < codeCount(source);
-  return alone.filter((block) => (block.code ? lacksCode : lacksProse && prose.includes(block)));
+  const isShortOf = (isOne: (block: Block) => boolean): boolean =>
+    translation.filter(isOne).length < source.filter(isOne).length;
+  // A block with no English may be a row or an item that does not render as one.
+  const hasSpare = pairs.some((pair) => pair.translation.length > pair.source.length && !pair.translation.every(isRow));
+  const lacking = [isSample, ...(hasSpare ? [] : [isRow, isItem])].filter(isShortOf);
+  return alone.filter((block) => lacking.some((isOne) => isOne(block)) || (lacksProse && prose.includes(block)));
 }
 
 /** How much longer than the English this language runs, going by the typical pair. */
