@@ -9,7 +9,10 @@ import type { Project } from "./project.js";
 export function selectLocales(configured: string[], wanted: string[] = []): string[] {
   const unknown = wanted.find((code) => !configured.some((locale) => isSameLocale(locale, code)));
   if (unknown !== undefined) {
-    throw new UserError(`The locale "${unknown}" is not among the config's "locales". ${suggest(unknown, configured)}`);
+    throw new UserError(
+      `The locale "${unknown}" is not among the config's "locales". ${suggest(unknown, configured)}\n` +
+        "To start a new language, add it there. `transdrift init` writes a config if there is none.",
+    );
   }
   return configured.filter((locale) => wanted.length === 0 || wanted.some((code) => isSameLocale(locale, code)));
 }

@@ -38,6 +38,18 @@ test.each<[string, Files, string[], object]>([
     { locales: ["fr"] },
   ],
   [
+    "suffixes after an underscore",
+    { ...pages("README.md", "README_first.md"), "README_it.md": ITALIAN },
+    ["{path}.md > {path}_{locale}.md"],
+    { locales: ["it"] },
+  ],
+  [
+    "suffixes after a hyphen, where the text is not English",
+    { ...pages("docs/how.md", "docs/how-to.md", "docs/user.md", "docs/user-id.md"), "docs/how-it.md": ITALIAN },
+    ["docs/{path}.md > docs/{path}-{locale}.md"],
+    { locales: ["it"] },
+  ],
+  [
     "Starlight with a root locale",
     pages("web/src/content/docs/a.mdx", "web/src/content/docs/b.md", "web/src/content/docs/de/a.mdx"),
     ["md", "mdx"].map((end) => `web/src/content/docs/{path}.${end} > web/src/content/docs/{locale}/{path}.${end}`),

@@ -79,7 +79,7 @@ async function judge(
       const evidence = {
         mirrored: paths,
         total: keysByCode.get(code)?.length ?? 0,
-        onlyIndex: keys.every(isIndexPage),
+        isDoubtful: keys.every(isIndexPage),
       };
       if (await isTranslation(code, evidence, listing)) locales.push(code);
     }

@@ -33,12 +33,12 @@ export function isIndexPage(path: string): boolean {
  */
 export async function isTranslation(
   code: string,
-  pages: { mirrored: string[]; total: number; onlyIndex: boolean },
+  pages: { mirrored: string[]; total: number; isDoubtful: boolean },
   listing: Listing,
 ): Promise<boolean> {
-  const { mirrored, total, onlyIndex } = pages;
+  const { mirrored, total, isDoubtful } = pages;
   if (mirrored.length === 0) return false;
-  if (mirrored.length * 2 >= total && !onlyIndex && !TOPICS.has(code.toLowerCase())) return true;
+  if (mirrored.length * 2 >= total && !isDoubtful && !TOPICS.has(code.toLowerCase())) return true;
   const samples = await Promise.all(mirrored.slice(0, 8).map((path) => listing.textOf(path)));
   return samples.filter(isForeign).length * 3 >= samples.length;
 }

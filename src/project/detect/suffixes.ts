@@ -5,11 +5,21 @@ import { extensionsIn, Groups } from "./pages.js";
 import { siteOf } from "./sites.js";
 import type { Candidate, Site } from "./types.js";
 
-/** Finds layouts such as `guide.ko.md` beside `guide.md` or `guide.en.md`. */
+/** Finds layouts such as `guide.ko.md` or `README_ko.md`, beside `guide.md` or `guide.en.md`. */
 export async function findSuffixes(listing: Listing, pages: Set<string>, sites: Site[]): Promise<Candidate[]> {
+  const found: Candidate[] = [];
+  for (const separator of ".-_") {
+    const more = await findWith(separator, listing, pages, sites);
+    found.push(...more.filter(({ folder }) => !found.some((other) => other.folder === folder)));
+  }
+  return found;
+}
+
+async function findWith(separator: string, listing: Listing, pages: Set<string>, sites: Site[]): Promise<Candidate[]> {
+  const suffixed = new RegExp(`[${separator}]([a-z]{2,3}(?:[-_][a-z\\d]{2,4}){0,2})(\\.\\w+)$`, "i");
   const groups = new Groups<{ path: string; stem: string; extension: string }>();
   for (const path of pages) {
-    const [ending = "", code, extension = ""] = /\.([\w-]+)(\.\w+)$/.exec(path) ?? [];
+    const [ending = "", code, extension = ""] = suffixed.exec(path) ?? [];
     if (code && isLocaleCode(code))
       groups.add(contentFolder(path, sites), code, { path, stem: path.slice(0, -ending.length), extension });
   }
@@ -25,13 +35,14 @@ export async function findSuffixes(listing: Listing, pages: Set<string>, sites: 
         .filter(({ stem, extension }) => pages.has(stem + suffix + extension))
         .map(({ path }) => path);
     const count = (suffix: string): number => others.flatMap((code) => mirrored(code, suffix)).length;
-    const suffix = own && count(`.${own}`) > count("") ? `.${own}` : "";
+    const suffix = own && count(separator + own) > count("") ? separator + own : "";
     const locales: string[] = [];
     for (const code of others) {
       const evidence = {
         mirrored: mirrored(code, suffix),
         total: filesByCode.get(code)?.length ?? 0,
-        onlyIndex: false,
+        // `how-to.md` may stand beside `how.md`, so there the text must decide.
+        isDoubtful: separator !== ".",
       };
       if (await isTranslation(code, evidence, listing)) locales.push(code);
     }
@@ -40,13 +51,13 @@ export async function findSuffixes(listing: Listing, pages: Set<string>, sites: 
       style: "suffixes",
       folder,
       source: `${folder}{path}${suffix}`,
-      translation: `${folder}{path}.{locale}`,
+      translation: `${folder}{path}${separator}{locale}`,
       extensions: extensionsIn(folder ? pages : [...pages].filter((path) => !path.includes("/")), folder),
       // A translated README does not make every page of the repository a source.
       exclude: folder ? undefined : ["*/**/*"],
       sourceLocale: own ?? stated ?? "en",
       locales,
-      rejected: others.filter((code) => !locales.includes(code)),
+      rejected: separator === "." ? others.filter((code) => !locales.includes(code)) : [],
       site,
     });
   }
