@@ -131,8 +131,13 @@ function carryLiterals(
 /** A sample that the English dropped goes too, unless the translator has touched it. */
 function dropRemovedCode(translation: Document, { source, pairs, changes }: ComparedSection): Step[] {
   const removed = new Set(changes.filter(({ isCode, after }) => isCode && after === "").map(({ before }) => before));
-  return pairs.flatMap(({ source: english, translation: [block] }): Step | [] => {
+  return pairs.flatMap(({ source: english, translation: [block] }, index): Step | [] => {
+    // The tab or admonition around it has gone too, and would be left empty.
+    const isWrapped = [pairs[index - 1], pairs[index + 1]].every(
+      (pair) => pair?.source.length === 0 && !pair.translation[0]?.code,
+    );
     if (
+      isWrapped ||
       english.length > 0 ||
       !block?.code ||
       !removed.has(block.text) ||

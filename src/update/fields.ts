@@ -1,6 +1,6 @@
 import { isProseField } from "../document/front-matter.js";
 import { spanOf } from "../document/positions.js";
-import type { Document, Field, TextEdit } from "../document/types.js";
+import type { Document, Field, FrontMatter, TextEdit } from "../document/types.js";
 import { replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
@@ -32,6 +32,7 @@ export function carryFields({ source, translation, earlier, localizeField }: Upd
       return isAlone(translation, field) ? replaceLines(translation, spanOf(translation.lineStarts, field), "") : [];
     // A name that became a phrase now has something to translate.
     if (isProseField(today) || /^\p{Lu}\S* \p{L}/u.test(String(today.value))) return [];
+    if (isInShiftedList(field, english, own)) return [];
     const isSame =
       written(today) === translation.text.slice(field.start, field.end) ||
       localizeField(field.key, String(today.value)) === field.value;
@@ -49,4 +50,16 @@ export function carryFields({ source, translation, earlier, localizeField }: Upd
       replaceLines(translation, { line: 2, endLine: 1 }, added.map((field) => `${written(field)}\n`).join("")),
     );
   return edits.map((edit) => ({ kind: "field", title: "(front matter)", edits: [edit] }));
+}
+
+/** A list's item is known by its place, which shifts when another one comes, goes or moves. */
+function isInShiftedList({ key, value }: Field, english: FrontMatter, own: FrontMatter): boolean {
+  const list = /^.*?\.(?=\d+\.)/.exec(key)?.[0];
+  if (!list) return false;
+  const itemsOf = ({ fields }: FrontMatter): Field[] => fields.filter((field) => field.key.startsWith(list));
+  const keysOf = (side: FrontMatter): string =>
+    itemsOf(side)
+      .map((field) => field.key)
+      .join();
+  return keysOf(english) !== keysOf(own) || itemsOf(english).some((field) => field.value === value);
 }

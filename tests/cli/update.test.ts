@@ -40,6 +40,19 @@ async function updated(repo: Repo) {
 }
 
 describe("update", () => {
+  test("leaves a front matter list alone when the English put an item in it", async () => {
+    const page = (names: string[], body: string, label = "Go to") =>
+      `---\ncards:\n${names.map((name) => `  - title: ${label} ${name}\n    link: /${name}/\n`).join("")}---\n\n${body}`;
+    const own = page(["one", "two"], KO, "이동");
+    expect(await updated(behind(page(["new", "one", "two"], EN), { en: page(["one", "two"], EN), ko: own }))).toBe(own);
+  });
+
+  test("does not empty a tab that the English dropped", async () => {
+    const tab = (name: string) => `\n{{% tab ${name} %}}\n\n\`\`\`sh\n${name} install\n\`\`\`\n\n{{% /tab %}}\n`;
+    const [en, ko] = [EN, KO].map((text) => text + tab("npm") + tab("yarn"));
+    expect(await updated(behind(EN + tab("npm"), { en, ko }))).toBe(ko);
+  });
+
   test("inserts a missing section in English, with the locale's links, as untranslated", async () => {
     const section = (locale: string) => `\n## Count\n\n${NEW} See [more](/${locale}/more/).\n`;
     const repo = behind(EN.replace("\n## Finish", `${section("en")}\n## Finish`));
