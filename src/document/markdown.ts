@@ -84,22 +84,7 @@ function contentBlock(node: Nodes, container: Block["container"], reading: Readi
   const kind = kindOf(node, words + inlineCode.length + links.length > 0);
   const key =
     node.type === "definition" ? node.identifier : node.type === "mdxJsxFlowElement" ? (node.name ?? "") : undefined;
-  return {
-    kind,
-    container,
-    start,
-    end,
-    line,
-    endLine,
-    text,
-    prose,
-    words,
-    inlineCode,
-    links,
-    key,
-    node,
-    opensItem: false,
-  };
+  return { kind, container, start, end, line, endLine, text, prose, words, inlineCode, links, key, node };
 }
 
 function kindOf(node: Nodes, hasContent: boolean): BlockKind {

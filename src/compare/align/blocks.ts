@@ -30,7 +30,9 @@ export function alignBlocks(
   const rightProfiles = right.map((block) => profileOf([block]));
   const doubt = (english: Block | undefined, own: Block | undefined): number => {
     if (!english || !own || left.length === right.length) return 0;
-    if (nameOfRow(english) && nameOfRow(own) && nameOfRow(english) !== nameOfRow(own)) return OTHER_NAME_DOUBT;
+    const englishName = nameOfRow(english);
+    const ownName = nameOfRow(own);
+    if (englishName && ownName && englishName !== ownName) return OTHER_NAME_DOUBT;
     return left.length > right.length && predates?.(english, own) ? NEWCOMER_DOUBT : 0;
   };
   const { partners } = pairUp(
