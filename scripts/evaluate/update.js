@@ -7,7 +7,7 @@ import { deltaOf, sizeOf } from "../../dist/compare/history/delta.js";
 import { decodeText } from "../../dist/document/decode.js";
 import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";
-import { listChanges } from "../../dist/project/git/changes.js";
+import { listChanges } from "../../dist/storage/git/changes.js";
 import { openProject, projectAt } from "../../dist/project/project.js";
 import { findProseInCode } from "../../dist/rules/code/index.js";
 import { CORPORA, git, restoring } from "./corpus.js";

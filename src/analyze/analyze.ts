@@ -1,6 +1,6 @@
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
-import { byPath } from "../project/files/snapshot.js";
+import { byPath } from "../storage/files/snapshot.js";
 import { surveyProject } from "../project/survey.js";
 import type { OrphanPlan } from "../project/types.js";
 import { Routes } from "../rules/anchors/routes.js";

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import type { TextOf } from "../compare/history/trace.js";
 import { decodeText, MAX_PAGE_BYTES, type DecodedText } from "../document/decode.js";
 import { messageOf } from "../errors.js";
-import { BlobReader } from "../project/git/blobs.js";
+import { BlobReader } from "../storage/git/blobs.js";
 import type { TrackedFile } from "../project/types.js";
 
 export interface Roots {

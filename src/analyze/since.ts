@@ -1,5 +1,5 @@
 import { UserError } from "../errors.js";
-import { findMergeBase } from "../project/git/changes.js";
+import { findMergeBase } from "../storage/git/changes.js";
 import { projectAt, type Project } from "../project/project.js";
 import type { Finding } from "../rules/types.js";
 import { analyze } from "./analyze.js";

@@ -3,7 +3,7 @@ import { Pool } from "../analyze/jobs/pool.js";
 import type { Report } from "../analyze/types.js";
 import { UserError } from "../errors.js";
 import { openProject, type Project, type ProjectOptions } from "../project/project.js";
-import { saveChange, type FileChange } from "../project/files/save.js";
+import { saveChange, type FileChange } from "../project/save.js";
 import { resolvePath, workingFolder, type SharedOptions } from "./options.js";
 import { printError, showPageProgress, showProgress } from "./terminal.js";
 

@@ -1,9 +1,9 @@
-import { rulesFor } from "./config/config.js";
-import type { CollectionFiles, LocaleFiles } from "./layout.js";
+import { rulesFor } from "../config/config.js";
+import type { CollectionFiles, LocaleFiles } from "../layout/layout.js";
 import type { Project } from "./project.js";
 import { pageOfRecord, readRecord, recordPath, RECORDS_FOLDER } from "./records.js";
 import { PathSelection, selectLocales } from "./selection.js";
-import type { FileEntry } from "./files/snapshot.js";
+import type { FileEntry } from "../storage/files/snapshot.js";
 import { surveyProject, type Survey } from "./survey.js";
 import type { OrphanPlan, PagePlan } from "./types.js";
 import { traceSource, traceTranslation } from "./versions.js";

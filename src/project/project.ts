@@ -2,13 +2,13 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { messageOf, UserError } from "../errors.js";
-import { NO_CACHE, openCache, shortHash, type Cache } from "./cache.js";
-import { CONFIG_FILE, EXAMPLE_CONFIG, type Config } from "./config/config.js";
-import { runGit } from "./git/git.js";
-import { pathWithin, realLocation } from "./files/paths.js";
-import { findRepository, resolveCommit, type Repository } from "./git/repository.js";
-import { commitSnapshot, type Snapshot } from "./files/snapshot.js";
-import { workingTreeSnapshot } from "./files/working-tree.js";
+import { NO_CACHE, openCache, shortHash, type Cache } from "../storage/cache.js";
+import { CONFIG_FILE, EXAMPLE_CONFIG, type Config } from "../config/config.js";
+import { runGit } from "../storage/git/git.js";
+import { pathWithin, realLocation } from "../storage/files/paths.js";
+import { findRepository, resolveCommit, type Repository } from "../storage/git/repository.js";
+import { commitSnapshot, type Snapshot } from "../storage/files/snapshot.js";
+import { workingTreeSnapshot } from "../storage/files/working-tree.js";
 
 /** `scheme://…`, or git's `user@host:path`. One letter before a colon is a Windows drive. */
 const GIT_URL = /^[^/\\:]{2,}:/;
@@ -102,8 +102,8 @@ async function impliedConfig(
   options: ProjectOptions,
 ): Promise<Config> {
   const [{ completeDraft, inferConfig }, { listCommit, listWorkingTree }] = await Promise.all([
-    import("./detect/infer.js"),
-    import("./detect/list.js"),
+    import("../layout/detect/infer.js"),
+    import("../layout/detect/list.js"),
   ]);
   const commit = options.configCommit ?? options.commit;
   const within = cwd === root ? "" : `${pathWithin(root, cwd)}/`;
@@ -151,7 +151,7 @@ async function readConfig(bytes: Uint8Array, name: string, cache: Cache): Promis
   const entry = `config-${shortHash(Buffer.from(bytes).toString("latin1"))}`;
   const known = cache.read(entry) as Config | undefined;
   if (known) return known;
-  const config = (await import("./config/schema.js")).parseConfig(bytes, name);
+  const config = (await import("../config/schema.js")).parseConfig(bytes, name);
   await cache.write(entry, config);
   return config;
 }
@@ -177,7 +177,7 @@ async function openSource(
     return openFolder(realFolder(resolve(files.root, url), remedy), ref, warnings);
   }
   const { cache = true, onProgress } = options;
-  const { cloneSource } = await import("./git/source-clone.js");
+  const { cloneSource } = await import("../storage/git/source-clone.js");
   const clone = await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, warnings, onProgress });
   return openFolder(clone, undefined, warnings);
 }

@@ -1,9 +1,9 @@
 import type { PageRecord } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../errors.js";
-import { writeAtomically } from "./files/atomic-write.js";
+import { writeAtomically } from "../storage/files/atomic-write.js";
 import type { Project } from "./project.js";
-import { fileIn } from "./files/walk.js";
+import { fileIn } from "../storage/files/walk.js";
 
 export const RECORDS_FOLDER = ".transdrift";
 

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { UserError } from "../errors.js";
-import { isSameLocale } from "./config/config.js";
-import { suggest } from "./nearest.js";
-import { pathWithin, realLocation } from "./files/paths.js";
+import { isSameLocale } from "../config/config.js";
+import { suggest } from "../nearest.js";
+import { pathWithin, realLocation } from "../storage/files/paths.js";
 import type { Project } from "./project.js";
 
 /** The configured locales that were asked for, in the config's order and spelling. */

@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { extensionsOf, syntaxOf } from "../document/formats.js";
 import { UserError } from "../errors.js";
-import { readLog } from "./git/log.js";
-import { History } from "./git/history.js";
-import { folderOf, matchLayout, spansExtensions, type CollectionFiles } from "./layout.js";
-import { fetchPageHistory } from "./git/partial-clone.js";
+import { readLog } from "../storage/git/log.js";
+import { History } from "../storage/git/history.js";
+import { folderOf, matchLayout, spansExtensions, type CollectionFiles } from "../layout/layout.js";
+import { fetchPageHistory } from "../storage/git/partial-clone.js";
 import type { Project } from "./project.js";
 import { RECORDS_FOLDER } from "./records.js";
-import type { FileEntry, Scan, Snapshot } from "./files/snapshot.js";
+import type { FileEntry, Scan, Snapshot } from "../storage/files/snapshot.js";
 import { findUncommittedMoves } from "./uncommitted-moves.js";
 import type { Side } from "./versions.js";
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { decodeText } from "../document/decode.js";
-import { BlobReader } from "./git/blobs.js";
-import type { FileEntry, Scan } from "./files/snapshot.js";
+import { BlobReader } from "../storage/git/blobs.js";
+import type { FileEntry, Scan } from "../storage/files/snapshot.js";
 
 const MIN_SHARED = 0.5;
 /** A line that many pages have says nothing about which one moved. */

@@ -1,6 +1,6 @@
-import { runGit } from "./git/git.js";
+import { runGit } from "../storage/git/git.js";
 import type { Project } from "./project.js";
-import type { Snapshot } from "./files/snapshot.js";
+import type { Snapshot } from "../storage/files/snapshot.js";
 
 /** Where a project's files are on the web. Undefined where the repository's address is not known. */
 export interface FileUrls {

@@ -1,8 +1,8 @@
 import type { HistoryGap } from "../compare/types.js";
 import { once } from "../lazy.js";
-import { lastPassing } from "./git/ancestry.js";
-import type { History, Revision } from "./git/history.js";
-import type { FileEntry, Scan } from "./files/snapshot.js";
+import { lastPassing } from "../storage/git/ancestry.js";
+import type { History, Revision } from "../storage/git/history.js";
+import type { FileEntry, Scan } from "../storage/files/snapshot.js";
 import type { FileVersion, TrackedFile, TranslationPlan } from "./types.js";
 
 /** The English files or the translations, with what git knows of them. */

@@ -1,6 +1,6 @@
 import { structuredPatch } from "diff";
 import { decodeText } from "../document/decode.js";
-import type { FileChange } from "../project/files/save.js";
+import type { FileChange } from "../project/save.js";
 import { visible } from "./text.js";
 import { location, type View } from "./view.js";
 

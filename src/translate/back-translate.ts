@@ -1,5 +1,5 @@
-import { backTranslationSchema, type BackTranslationConfig } from "../project/config/back-translation.js";
-import { shortHash } from "../project/cache.js";
+import { backTranslationSchema, type BackTranslationConfig } from "../config/back-translation.js";
+import { shortHash } from "../storage/cache.js";
 import type { Project } from "../project/project.js";
 import { runJobs, sizeFor, type Job } from "./batches.js";
 import { joinCells, protect, restore, type Segment } from "./protect.js";

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { decodeText } from "../../src/document/decode.js";
-import { parseConfig } from "../../src/project/config/schema.js";
+import { parseConfig } from "../../src/config/schema.js";
 
 test.each([
   ["EUC-KR", "배포 방법", "b9e8c6f720b9e6b9fd"],

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseLocalize } from "../../src/project/config/localize.js";
+import { parseLocalize } from "../../src/config/localize.js";
 import { openProject, type ProjectOptions } from "../../src/project/project.js";
 import { analyze } from "../../src/analyze/analyze.js";
 import { Repo, type Files } from "../support/repo.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BlobReader } from "../../src/project/git/blobs.js";
+import { BlobReader } from "../../src/storage/git/blobs.js";
 import { CONFIG, Repo } from "../support/repo.js";
 import { page, plan, translatedRepo } from "./support.js";
 

@@ -2,8 +2,8 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { UserError } from "../../src/errors.js";
-import { rulesFor } from "../../src/project/config/config.js";
-import { parseConfig } from "../../src/project/config/schema.js";
+import { rulesFor } from "../../src/config/config.js";
+import { parseConfig } from "../../src/config/schema.js";
 import { Repo, tempFolder } from "../support/repo.js";
 import { plan, translatedRepo } from "./support.js";
 

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { join, win32 } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { writeAtomically } from "../../src/project/files/atomic-write.js";
-import { pathWithin } from "../../src/project/files/paths.js";
+import { writeAtomically } from "../../src/storage/files/atomic-write.js";
+import { pathWithin } from "../../src/storage/files/paths.js";
 import { plainFolder } from "../../src/project/sync/folder.js";
 import { tempFolder } from "../support/repo.js";
 

@@ -1,5 +1,5 @@
 import { parseCodeowners } from "../../src/github/owners/codeowners.js";
-import { mergeSchema } from "../../src/project/config/merge.js";
+import { mergeSchema } from "../../src/config/merge.js";
 
 const POLICY = { config: mergeSchema.parse({}), rules: parseCodeowners("ko/ @Kim\nfr/ @org/fr") };
 const OWNER = { ko: "kim", fr: "luc" };

@@ -3,8 +3,8 @@ import { createServer, type IncomingHttpHeaders } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
-import type { Cache } from "../../src/project/cache.js";
-import { parseConfig } from "../../src/project/config/schema.js";
+import type { Cache } from "../../src/storage/cache.js";
+import { parseConfig } from "../../src/config/schema.js";
 import type { Project } from "../../src/project/project.js";
 
 export function projectWith(backTranslation?: object): Pick<Project, "config" | "cache" | "warnings"> {

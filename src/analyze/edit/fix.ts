@@ -3,7 +3,7 @@ import { editBytes } from "../../document/encode.js";
 import type { TextEdit } from "../../document/types.js";
 import { planPages } from "../../project/plan.js";
 import type { Project } from "../../project/project.js";
-import type { FileChange } from "../../project/files/save.js";
+import type { FileChange } from "../../project/save.js";
 import type { Finding } from "../../rules/types.js";
 import { withDrafts } from "../draft.js";
 import { reportPage } from "../page-report.js";

@@ -6,7 +6,7 @@ import { readDocument } from "../../document/read.js";
 import { UserError } from "../../errors.js";
 import { planSurveyed } from "../../project/plan.js";
 import type { Project } from "../../project/project.js";
-import { createFile } from "../../project/files/save.js";
+import { createFile } from "../../project/save.js";
 import { surveyProject } from "../../project/survey.js";
 import { renameLocaleRoot } from "../../update/keys.js";
 import { startingEdits } from "../../update/start-page.js";

@@ -3,7 +3,7 @@ import { applyEdits } from "../../document/positions.js";
 import type { TextEdit } from "../../document/types.js";
 import { planSurveyed, type PlanFilter } from "../../project/plan.js";
 import type { Project } from "../../project/project.js";
-import type { FileChange } from "../../project/files/save.js";
+import type { FileChange } from "../../project/save.js";
 import { surveyProject } from "../../project/survey.js";
 import { areSettled, isHarmless } from "../../update/harm.js";
 import { findLastResorts, findSteps } from "../../update/steps.js";

@@ -1,5 +1,5 @@
 import { once } from "../../lazy.js";
-import { shortHash } from "../../project/cache.js";
+import { shortHash } from "../../storage/cache.js";
 import { loadGlossaries } from "../../project/glossary.js";
 import type { Project } from "../../project/project.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../../project/types.js";

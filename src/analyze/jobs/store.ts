@@ -1,4 +1,4 @@
-import type { Cache } from "../../project/cache.js";
+import type { Cache } from "../../storage/cache.js";
 import type { PageResult } from "../types.js";
 
 /** A translation's latest results, newest first, each under a hash of all that went into it. */

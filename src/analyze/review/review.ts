@@ -3,7 +3,7 @@ import { loadParser } from "../../document/parser.js";
 import { isMarkdown } from "../../document/formats.js";
 import { readDocument } from "../../document/read.js";
 import { findFenceFaults } from "../../compare/fences/find-faults.js";
-import { countCommits, findMergeBase, listChanges, type ChangedFile } from "../../project/git/changes.js";
+import { countCommits, findMergeBase, listChanges, type ChangedFile } from "../../storage/git/changes.js";
 import { planPages } from "../../project/plan.js";
 import { projectAt, type Project } from "../../project/project.js";
 import { pageOfRecord } from "../../project/records.js";

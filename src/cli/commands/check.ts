@@ -24,7 +24,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
 }
 
 async function watch(paths: string[], options: CheckOptions): Promise<never> {
-  const { nextSave } = await import("../../project/files/watch.js");
+  const { nextSave } = await import("../../project/watch.js");
   let project = await loadProject(options);
   for (let isFirst = true; ; isFirst = false) {
     // Watching starts first, so that a save during the check is not lost.

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { UserError } from "../../errors.js";
 import { ruleFor } from "../../github/owners/codeowners.js";
 import { readLocalOwners } from "../../github/owners/local.js";
-import { pathWithin } from "../../project/files/paths.js";
+import { pathWithin } from "../../storage/files/paths.js";
 import { printJson } from "../../report/json.js";
 import { visible } from "../../report/text.js";
 import { resolvePath, workingFolder, type SharedOptions } from "../options.js";

@@ -1,5 +1,5 @@
 import { UserError } from "../../errors.js";
-import { LOCALIZE_FILE, parseLocalize, type Localize } from "../../project/config/localize.js";
+import { LOCALIZE_FILE, parseLocalize, type Localize } from "../../config/localize.js";
 import { plainFolder } from "../../project/sync/folder.js";
 import { remoteTree, type CloneOptions } from "../../project/sync/remote.js";
 import { diskTree, isEnglish, type Tree } from "../../project/sync/tree.js";

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { UserError } from "../../errors.js";
 import { connect } from "../../github/client.js";
 import { branchUrls } from "../../github/tracking/links.js";
-import { LOCALIZE_FILE } from "../../project/config/localize.js";
+import { LOCALIZE_FILE } from "../../config/localize.js";
 import { cloneReference, parseReference } from "../../project/sync/remote.js";
 import { diskTree } from "../../project/sync/tree.js";
 import { publishIssues } from "../commands/issues.js";

@@ -1,5 +1,5 @@
 import { messageOf, UserError } from "../../errors.js";
-import { runGit } from "../../project/git/git.js";
+import { runGit } from "../../storage/git/git.js";
 
 const TIMEOUT_MS = 10 * 60_000;
 

@@ -1,4 +1,4 @@
-import type { MergeConfig } from "../../project/config/merge.js";
+import type { MergeConfig } from "../../config/merge.js";
 import type { OwnerRule } from "../owners/codeowners.js";
 
 /** All that the merge decision looks at. Times are the server's, in milliseconds. */

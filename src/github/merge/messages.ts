@@ -1,4 +1,4 @@
-import type { MergeConfig } from "../../project/config/merge.js";
+import type { MergeConfig } from "../../config/merge.js";
 import { count } from "../../report/text.js";
 import { code, list, shorten, text } from "../comment/html.js";
 import { isSameLogin } from "../owners/codeowners.js";

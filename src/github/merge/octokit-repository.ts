@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { decodeText } from "../../document/decode.js";
 import { UserError } from "../../errors.js";
-import { parseConfig } from "../../project/config/schema.js";
-import { mergeSchema } from "../../project/config/merge.js";
+import { parseConfig } from "../../config/schema.js";
+import { mergeSchema } from "../../config/merge.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { CODEOWNERS_PATHS, parseCodeowners } from "../owners/codeowners.js";
 import type { PullApi } from "./pull-api.js";

@@ -1,4 +1,4 @@
-import type { MergeConfig } from "../../project/config/merge.js";
+import type { MergeConfig } from "../../config/merge.js";
 import type { OwnerRule } from "../owners/codeowners.js";
 import type { CheckRun, Status, WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";

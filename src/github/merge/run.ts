@@ -1,9 +1,9 @@
 import { posix, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CONFIG_FILE } from "../../project/config/config.js";
-import { pathWithin } from "../../project/files/paths.js";
+import { CONFIG_FILE } from "../../config/config.js";
+import { pathWithin } from "../../storage/files/paths.js";
 import { findRoot } from "../../project/project.js";
-import { findRepository } from "../../project/git/repository.js";
+import { findRepository } from "../../storage/git/repository.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { readApprovals } from "./approvals.js";
 import { runBot, type Outcome } from "./bot.js";

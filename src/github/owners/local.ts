@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { decodeText } from "../../document/decode.js";
 import { UserError } from "../../errors.js";
-import { CONFIG_FILE } from "../../project/config/config.js";
-import { parseConfig } from "../../project/config/schema.js";
-import { findRepository } from "../../project/git/repository.js";
-import { workingTreeSnapshot } from "../../project/files/working-tree.js";
+import { CONFIG_FILE } from "../../config/config.js";
+import { parseConfig } from "../../config/schema.js";
+import { findRepository } from "../../storage/git/repository.js";
+import { workingTreeSnapshot } from "../../storage/files/working-tree.js";
 import { CODEOWNERS_PATHS, parseCodeowners, type OwnerRule } from "./codeowners.js";
 
 /** The CODEOWNERS of the working tree that holds a folder. Its paths start at `top`. */

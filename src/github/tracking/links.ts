@@ -1,5 +1,5 @@
 import type { Project } from "../../project/project.js";
-import { serverUrl } from "../../project/config/localize.js";
+import { serverUrl } from "../../config/localize.js";
 import { encodePath, fileUrls, type FileUrls } from "../../project/urls.js";
 
 /** Links to branches. One to a commit would show old English, or change the issue with every unrelated push. */

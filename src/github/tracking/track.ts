@@ -1,6 +1,6 @@
 import type { Report } from "../../analyze/types.js";
 import { UserError } from "../../errors.js";
-import { isSameLocale } from "../../project/config/config.js";
+import { isSameLocale } from "../../config/config.js";
 import type { FileUrls } from "../../project/urls.js";
 import type { GitHubClient } from "../client.js";
 import { isSameBody, withChecklist } from "./body.js";

@@ -1,6 +1,6 @@
 import { parse } from "yaml";
 import { z } from "zod";
-import { CONFIG_FILE } from "../config/config.js";
+import { CONFIG_FILE } from "../../config/config.js";
 
 export const WORKFLOWS_FOLDER = ".github/workflows";
 

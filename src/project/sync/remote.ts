@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { messageOf, UserError } from "../../errors.js";
-import { serverUrl, parseRepositoryReference } from "../config/localize.js";
-import { findRepository } from "../git/repository.js";
-import { commitSnapshot } from "../files/snapshot.js";
-import { cloneSource, type CloneRequest } from "../git/source-clone.js";
+import { serverUrl, parseRepositoryReference } from "../../config/localize.js";
+import { findRepository } from "../../storage/git/repository.js";
+import { commitSnapshot } from "../../storage/files/snapshot.js";
+import { cloneSource, type CloneRequest } from "../../storage/git/source-clone.js";
 import type { Tree } from "./tree.js";
 
 export type CloneOptions = Omit<CloneRequest, "url" | "ref" | "alwaysFetch">;

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { UserError } from "../../errors.js";
-import { isTemporary } from "../files/leftovers.js";
+import { isTemporary } from "../../storage/files/leftovers.js";
 import { placeIn, realFolder } from "./folder.js";
 
 export const ENGLISH = "en";

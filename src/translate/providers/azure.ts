@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { BackTranslationConfig } from "../../project/config/back-translation.js";
+import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
 import { languageOf } from "../language.js";
 import { ProviderError, type Provider } from "../provider.js";

@@ -4,8 +4,8 @@ import { closeSync, openSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { BackTranslationConfig } from "../../project/config/back-translation.js";
-import { isSameLocale } from "../../project/config/config.js";
+import type { BackTranslationConfig } from "../../config/back-translation.js";
+import { isSameLocale } from "../../config/config.js";
 import { joinParagraphs, splitParagraphs } from "../paragraphs.js";
 import { ProviderError, readReply, type Provider } from "../provider.js";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { englishLength } from "../../document/words.js";
-import type { BackTranslationConfig } from "../../project/config/back-translation.js";
+import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
 import { languageName } from "../language.js";
 import { joinParagraphs, splitParagraphs } from "../paragraphs.js";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { isMarkdown, syntaxOf } from "../document/formats.js";
-import type { Collection, Config } from "./config/config.js";
-import type { FileEntry } from "./files/snapshot.js";
-import { isToolFolder } from "./files/walk.js";
+import type { Collection, Config } from "../config/config.js";
+import type { FileEntry } from "../storage/files/snapshot.js";
+import { isToolFolder } from "../storage/files/walk.js";
 
 const ANY_LOCALE = "[a-z]{2}(?:[-_][A-Za-z\\d]{2,4})?";
 const GLOSSARY = /\.glossary(?:[._-][^/]*)?\.yml$/;

@@ -1,5 +1,5 @@
 import { UserError } from "../../errors.js";
-import { CONFIG_FILE, isSameLocale } from "../config/config.js";
+import { CONFIG_FILE, isSameLocale } from "../../config/config.js";
 import { findDocusaurus } from "./docusaurus.js";
 import { covers, findFolders } from "./folders.js";
 import type { Listing } from "./list.js";

@@ -1,12 +1,12 @@
 import { existsSync, lstatSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { dirname } from "node:path";
-import type { PageRecord } from "../../compare/record.js";
-import { messageOf, UserError } from "../../errors.js";
-import { renamePatiently, writeAtomically } from "./atomic-write.js";
-import type { Project } from "../project.js";
-import { recordPath, writeRecord } from "../records.js";
-import { fileIn, findOnDisk } from "./walk.js";
+import type { PageRecord } from "../compare/record.js";
+import { messageOf, UserError } from "../errors.js";
+import { renamePatiently, writeAtomically } from "../storage/files/atomic-write.js";
+import type { Project } from "./project.js";
+import { recordPath, writeRecord } from "./records.js";
+import { fileIn, findOnDisk } from "../storage/files/walk.js";
 
 export interface FileChange {
   path: string;

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { RuleSettings } from "../../rules/types.js";
+import type { RuleSettings } from "../rules/types.js";
 import type { configSchema } from "./schema.js";
 
 export type Config = z.output<typeof configSchema>;

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { z } from "zod";
-import { formatOf } from "../../document/formats.js";
-import { UserError } from "../../errors.js";
-import { distinctLocales } from "../detect/detect.js";
-import type { Draft, Inferred } from "../detect/types.js";
+import { formatOf } from "../document/formats.js";
+import { UserError } from "../errors.js";
+import { distinctLocales } from "../layout/detect/detect.js";
+import type { Draft, Inferred } from "../layout/detect/types.js";
 import { readJsonFile } from "./foreign.js";
 
 export const LUNARIA_FILE = "lunaria.config.json";

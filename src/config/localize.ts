@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { z } from "zod";
-import { UserError } from "../../errors.js";
-import { distinctLocales } from "../detect/detect.js";
-import type { Draft } from "../detect/types.js";
+import { UserError } from "../errors.js";
+import { distinctLocales } from "../layout/detect/detect.js";
+import type { Draft } from "../layout/detect/types.js";
 import { readJsonFile, relativeFolder } from "./foreign.js";
 
 export const LOCALIZE_FILE = "localize.json";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { decodeText } from "../../document/decode.js";
-import { messageOf, UserError } from "../../errors.js";
-import { SLUG_STYLES } from "../../rules/anchors/slugs.js";
-import { RULE_NAMES } from "../../rules/types.js";
+import { decodeText } from "../document/decode.js";
+import { messageOf, UserError } from "../errors.js";
+import { SLUG_STYLES } from "../rules/anchors/slugs.js";
+import { RULE_NAMES } from "../rules/types.js";
 import { backTranslationExample, backTranslationSchema } from "./back-translation.js";
 import { EXAMPLE_COLLECTION, EXAMPLE_CONFIG, isSameLocale, type Config } from "./config.js";
 import { mergeSchema } from "./merge.js";

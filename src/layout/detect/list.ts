@@ -1,8 +1,8 @@
 import { readdirSync, type Dirent } from "node:fs";
 import { join } from "node:path";
-import { runGit } from "../git/git.js";
-import type { Snapshot } from "../files/snapshot.js";
-import { isToolFolder } from "../files/walk.js";
+import { runGit } from "../../storage/git/git.js";
+import type { Snapshot } from "../../storage/files/snapshot.js";
+import { isToolFolder } from "../../storage/files/walk.js";
 
 /** Without git, the folder could be a whole disk. */
 const MAX_FOLDERS = 5000;

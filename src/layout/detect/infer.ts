@@ -1,7 +1,7 @@
-import { CONFIG_FILE, type Config } from "../config/config.js";
-import { parseConfig } from "../config/schema.js";
-import { LOCALIZE_FILE, localizeConfig, parseLocalize } from "../config/localize.js";
-import type { Snapshot } from "../files/snapshot.js";
+import { CONFIG_FILE, type Config } from "../../config/config.js";
+import { parseConfig } from "../../config/schema.js";
+import { LOCALIZE_FILE, localizeConfig, parseLocalize } from "../../config/localize.js";
+import type { Snapshot } from "../../storage/files/snapshot.js";
 import { detectLayout } from "./detect.js";
 import type { Listing } from "./list.js";
 import type { Draft, Inferred } from "./types.js";

@@ -2,7 +2,7 @@ import type { Commit } from "../../compare/types.js";
 import { Ancestry, lastPassing } from "./ancestry.js";
 import type { GitLog, LoggedChange, LoggedEvent, Origin, PathLog } from "./log.js";
 import { toProjectPath, type Repository } from "./repository.js";
-import type { FileVersion } from "../types.js";
+import type { FileVersion } from "../../project/types.js";
 
 const BULK_PAGES = 25;
 

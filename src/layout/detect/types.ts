@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { configSchema } from "../config/schema.js";
+import type { configSchema } from "../../config/schema.js";
 
 /** A config as one would write it, without its defaults. */
 export type Draft = z.input<typeof configSchema>;
