@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { analyze } from "../../dist/analyze/analyze.js";
-import { planUpdates } from "../../dist/analyze/edit/update.js";
+import { planUpdates } from "../../dist/tasks/update.js";
 import { alignSections } from "../../dist/compare/align/sections.js";
 import { matchSectionVersions } from "../../dist/compare/align/versions.js";
 import { deltaOf, sizeOf } from "../../dist/compare/history/delta.js";

@@ -1,5 +1,5 @@
-import { reviewBranch } from "../analyze/review/review.js";
-import type { PreviewRow, Review } from "../analyze/review/types.js";
+import { reviewBranch } from "../tasks/review/review.js";
+import type { PreviewRow, Review } from "../tasks/review/types.js";
 import { openProject, type Project, type ProjectOptions } from "../project/project.js";
 import { fileUrls } from "../project/urls.js";
 import { backTranslate, type BackTranslation } from "../translate/back-translate.js";

@@ -1,4 +1,4 @@
-import type { Cause, WorkItem } from "../analyze/rank.js";
+import type { Cause, WorkItem } from "../tasks/rank.js";
 import { paragraphs, wrap } from "./layout.js";
 import { shellQuote } from "./shell.js";
 import { count, visible } from "./text.js";

@@ -1,4 +1,4 @@
-import type { PageUpdate } from "../analyze/edit/update.js";
+import type { PageUpdate } from "../tasks/update.js";
 import type { Step } from "../update/types.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { createPage } from "../../src/analyze/edit/new-page.js";
-import { planUpdates } from "../../src/analyze/edit/update.js";
+import { createPage } from "../../src/tasks/new-page.js";
+import { planUpdates } from "../../src/tasks/update.js";
 import { openProject } from "../../src/project/project.js";
 import { Repo } from "../support/repo.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { accept } from "../../src/analyze/edit/accept.js";
+import { accept } from "../../src/tasks/accept.js";
 import { fingerprintsOf } from "../../src/compare/record.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";

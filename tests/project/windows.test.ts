@@ -4,7 +4,7 @@ import { join, win32 } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { writeAtomically } from "../../src/storage/files/atomic-write.js";
 import { pathWithin } from "../../src/storage/files/paths.js";
-import { plainFolder } from "../../src/project/sync/folder.js";
+import { plainFolder } from "../../src/tasks/docs-sync/folder.js";
 import { tempFolder } from "../support/repo.js";
 
 vi.mock("node:fs/promises", { spy: true });

@@ -1,4 +1,4 @@
-import { accept as record } from "../../analyze/edit/accept.js";
+import { accept as record } from "../../tasks/accept.js";
 import { formatAccepted } from "../../report/accepted.js";
 import { loadProject } from "../load.js";
 import { resolvePath, type SharedOptions } from "../options.js";

@@ -45,7 +45,7 @@ async function watch(paths: string[], options: CheckOptions): Promise<never> {
 async function checkOnce(project: Project, paths: string[], options: CheckOptions): Promise<Report> {
   let report = await loadFindings(project, paths, options);
   if (options.fix) {
-    const { planFixes } = await import("../../analyze/edit/fix.js");
+    const { planFixes } = await import("../../tasks/fix.js");
     const fixes = await planFixes(project, report, { followUp: options.since === undefined });
     const mends = (done: typeof fixes): string =>
       `${count(

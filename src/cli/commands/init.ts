@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { UserError } from "../../errors.js";
 import { writeAtomically } from "../../storage/files/atomic-write.js";
 import { CONFIG_FILE } from "../../config/config.js";
-import { chooseRoot, planConfig, planSchema, planWorkflows, type PlannedFile } from "../../project/init/plan.js";
+import { chooseRoot, planConfig, planSchema, planWorkflows, type PlannedFile } from "../../tasks/init/plan.js";
 import { visible } from "../../report/text.js";
 import { readManifest } from "../manifest.js";
 import { workingFolder, type SharedOptions } from "../options.js";

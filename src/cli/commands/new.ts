@@ -1,4 +1,4 @@
-import { createPage } from "../../analyze/edit/new-page.js";
+import { createPage } from "../../tasks/new-page.js";
 import { paragraphs } from "../../report/layout.js";
 import { count } from "../../report/text.js";
 import { location, nextStep } from "../../report/view.js";

@@ -1,4 +1,4 @@
-import { findWork } from "../../analyze/next.js";
+import { findWork } from "../../tasks/next.js";
 import { UserError } from "../../errors.js";
 import { formatNext, formatNextJson } from "../../report/next.js";
 import { loadProject, loadReport } from "../load.js";

@@ -1,7 +1,7 @@
 import { relative, sep } from "node:path";
-import { realFolder } from "../../project/sync/folder.js";
-import { copyFiles, removeCopies, type Transfer } from "../../project/sync/transfer.js";
-import { diskTree, isTranslation } from "../../project/sync/tree.js";
+import { realFolder } from "../../tasks/docs-sync/folder.js";
+import { copyFiles, removeCopies, type Transfer } from "../../tasks/docs-sync/transfer.js";
+import { diskTree, isTranslation } from "../../tasks/docs-sync/tree.js";
 import { count, visible } from "../../report/text.js";
 import { print, printError } from "../terminal.js";
 import { listEnglish, otherRepository, readLocalize, type Options } from "./inputs.js";

@@ -1,8 +1,8 @@
 import { UserError } from "../../errors.js";
 import { LOCALIZE_FILE, parseLocalize, type Localize } from "../../config/localize.js";
-import { plainFolder } from "../../project/sync/folder.js";
-import { remoteTree, type CloneOptions } from "../../project/sync/remote.js";
-import { diskTree, isEnglish, type Tree } from "../../project/sync/tree.js";
+import { plainFolder } from "../../tasks/docs-sync/folder.js";
+import { remoteTree, type CloneOptions } from "../../tasks/docs-sync/remote.js";
+import { diskTree, isEnglish, type Tree } from "../../tasks/docs-sync/tree.js";
 import { printError, showProgress } from "../terminal.js";
 
 export interface Options {

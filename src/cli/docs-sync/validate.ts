@@ -1,5 +1,5 @@
-import { orphansByLocale, type Orphan } from "../../project/sync/orphans.js";
-import { diskTree } from "../../project/sync/tree.js";
+import { orphansByLocale, type Orphan } from "../../tasks/docs-sync/orphans.js";
+import { diskTree } from "../../tasks/docs-sync/tree.js";
 import { printError } from "../terminal.js";
 import { listEnglish, otherRepository, readLocalize, type Options } from "./inputs.js";
 

@@ -1,4 +1,4 @@
-import type { LocaleProgress, PageReview, Review } from "../../analyze/review/types.js";
+import type { LocaleProgress, PageReview, Review } from "../../tasks/review/types.js";
 import { count } from "../../report/text.js";
 import type { Finding } from "../../rules/types.js";
 import type { CommentContext } from "./context.js";

@@ -1,4 +1,4 @@
-import type { PreviewRow } from "../../analyze/review/types.js";
+import type { PreviewRow } from "../../tasks/review/types.js";
 import type { FileUrls } from "../../project/urls.js";
 import type { BackTranslation } from "../../translate/back-translate.js";
 

@@ -1,4 +1,4 @@
-import type { PageReview, PreviewRow, SectionPreview } from "../../analyze/review/types.js";
+import type { PageReview, PreviewRow, SectionPreview } from "../../tasks/review/types.js";
 import { count } from "../../report/text.js";
 import { diffByLine, diffByWord, type Run } from "../../report/word-diff.js";
 import type { CommentContext } from "./context.js";

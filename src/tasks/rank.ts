@@ -1,7 +1,7 @@
 import { hunksOf } from "../update/three-way.js";
 import type { Change } from "../compare/types.js";
 import { countWords, wordsOf } from "../document/words.js";
-import type { PageReport, SectionReport } from "./types.js";
+import type { PageReport, SectionReport } from "../analyze/types.js";
 
 /** How urgent each reason is. Missing and untranslated work compete by links alone. */
 const TIERS = { error: 0, misleading: 1, incomplete: 2, missing: 3, untranslated: 3, minor: 4 };

@@ -7,8 +7,8 @@ import { countCommits, findMergeBase, listChanges, type ChangedFile } from "../.
 import { planPages } from "../../project/plan.js";
 import { projectAt, type Project } from "../../project/project.js";
 import { pageOfRecord } from "../../project/records.js";
-import { withDrafts } from "../draft.js";
-import { analyzeAt, diffFindings, earlierSelf } from "../since.js";
+import { withDrafts } from "../../analyze/draft.js";
+import { analyzeAt, diffFindings, earlierSelf } from "../../analyze/since.js";
 import { findPreviews } from "./previews.js";
 import { findStaled, measureProgress, type PagePair } from "./progress.js";
 import type { PageReview, Review } from "./types.js";

@@ -1,11 +1,11 @@
-import { decodeText } from "../../document/decode.js";
-import { loadParser } from "../../document/parser.js";
-import { readDocument } from "../../document/read.js";
-import type { Document } from "../../document/types.js";
-import type { Project } from "../../project/project.js";
-import type { Snapshot } from "../../storage/files/snapshot.js";
-import type { Survey } from "../../project/survey.js";
-import { learnConventions, type Conventions, type Sample } from "../../update/conventions.js";
+import { decodeText } from "../document/decode.js";
+import { loadParser } from "../document/parser.js";
+import { readDocument } from "../document/read.js";
+import type { Document } from "../document/types.js";
+import type { Project } from "../project/project.js";
+import type { Snapshot } from "../storage/files/snapshot.js";
+import type { Survey } from "../project/survey.js";
+import { learnConventions, type Conventions, type Sample } from "../update/conventions.js";
 
 const MOST_SAMPLES = 24;
 

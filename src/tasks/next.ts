@@ -3,7 +3,7 @@ import { formatOf } from "../document/formats.js";
 import type { Project } from "../project/project.js";
 import { Routes } from "../rules/anchors/routes.js";
 import { rankWork, type WorkItem } from "./rank.js";
-import type { PageReport } from "./types.js";
+import type { PageReport } from "../analyze/types.js";
 
 /** An inline link, a definition, an `href` or a Hugo `ref`, up to its fragment. */
 const LINK = /(?:\]\(<?|^ {0,3}\[[^\]\n]{1,200}\]: *<?|\bhref=["']|\b(?:rel)?ref ")([^\s"'<>()#]+)/gm;

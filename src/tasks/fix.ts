@@ -1,13 +1,13 @@
-import { decodeText } from "../../document/decode.js";
-import { editBytes } from "../../document/encode.js";
-import type { TextEdit } from "../../document/types.js";
-import { planPages } from "../../project/plan.js";
-import type { Project } from "../../project/project.js";
-import type { FileChange } from "../../project/save.js";
-import type { Finding } from "../../rules/types.js";
-import { withDrafts } from "../draft.js";
-import { reportPage } from "../page-report.js";
-import type { PageReport, Report } from "../types.js";
+import { decodeText } from "../document/decode.js";
+import { editBytes } from "../document/encode.js";
+import type { TextEdit } from "../document/types.js";
+import { planPages } from "../project/plan.js";
+import type { Project } from "../project/project.js";
+import type { FileChange } from "../project/save.js";
+import type { Finding } from "../rules/types.js";
+import { withDrafts } from "../analyze/draft.js";
+import { reportPage } from "../analyze/page-report.js";
+import type { PageReport, Report } from "../analyze/types.js";
 
 export interface PageFix extends FileChange {
   /** How many findings it mends. */

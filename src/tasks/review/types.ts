@@ -1,6 +1,6 @@
 import type { Change, SectionState } from "../../compare/types.js";
 import type { Finding } from "../../rules/types.js";
-import type { PageReport } from "../types.js";
+import type { PageReport } from "../../analyze/types.js";
 
 /** What one branch does to the translations, from its merge base to its head. */
 export interface Review {

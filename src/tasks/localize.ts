@@ -1,13 +1,13 @@
-import { planSurveyed } from "../../project/plan.js";
-import type { Project } from "../../project/project.js";
-import type { Survey } from "../../project/survey.js";
-import type { PagePlan } from "../../project/types.js";
-import { Routes } from "../../rules/anchors/routes.js";
-import type { Targets } from "../../rules/anchors/targets.js";
-import type { Conventions } from "../../update/conventions.js";
-import type { UpdateContext } from "../../update/types.js";
+import { planSurveyed } from "../project/plan.js";
+import type { Project } from "../project/project.js";
+import type { Survey } from "../project/survey.js";
+import type { PagePlan } from "../project/types.js";
+import { Routes } from "../rules/anchors/routes.js";
+import type { Targets } from "../rules/anchors/targets.js";
+import type { Conventions } from "../update/conventions.js";
+import type { UpdateContext } from "../update/types.js";
 import { readConventions } from "./habits.js";
-import { Results } from "../jobs/results.js";
+import { Results } from "../analyze/jobs/results.js";
 
 export interface Localizers extends Pick<UpdateContext, "localizeLink" | "localizeField"> {
   /** Reads the pages that `localizeLink` was asked about and did not know. True if there were any, so ask it again. */

@@ -1,13 +1,13 @@
-import { findRecorded, fingerprintsOf, type PageRecord, type RecordedSection } from "../../compare/record.js";
-import type { ComparedSection, SectionState } from "../../compare/types.js";
-import { UserError } from "../../errors.js";
-import { suggest } from "../../nearest.js";
-import { planPages, type PlanFilter } from "../../project/plan.js";
-import type { Project } from "../../project/project.js";
-import { writeRecord } from "../../project/records.js";
-import { byPath } from "../../storage/files/snapshot.js";
-import { comparePages } from "../jobs/jobs.js";
-import { settingsOf } from "../jobs/settings.js";
+import { findRecorded, fingerprintsOf, type PageRecord, type RecordedSection } from "../compare/record.js";
+import type { ComparedSection, SectionState } from "../compare/types.js";
+import { UserError } from "../errors.js";
+import { suggest } from "../nearest.js";
+import { planPages, type PlanFilter } from "../project/plan.js";
+import type { Project } from "../project/project.js";
+import { writeRecord } from "../project/records.js";
+import { byPath } from "../storage/files/snapshot.js";
+import { comparePages } from "../analyze/jobs/jobs.js";
+import { settingsOf } from "../analyze/jobs/settings.js";
 
 export interface AcceptOptions extends PlanFilter {
   /** English headings. Without any, whole pages are accepted. */

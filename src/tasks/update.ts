@@ -1,18 +1,18 @@
-import { editBytes } from "../../document/encode.js";
-import { applyEdits } from "../../document/positions.js";
-import type { TextEdit } from "../../document/types.js";
-import { planSurveyed, type PlanFilter } from "../../project/plan.js";
-import type { Project } from "../../project/project.js";
-import type { FileChange } from "../../project/save.js";
-import { surveyProject } from "../../project/survey.js";
-import { areSettled, isHarmless } from "../../update/harm.js";
-import { findLastResorts, findSteps } from "../../update/steps.js";
-import type { Step, UpdateContext } from "../../update/types.js";
-import type { ComparedPage } from "../compare-page.js";
-import { withDrafts } from "../draft.js";
+import { editBytes } from "../document/encode.js";
+import { applyEdits } from "../document/positions.js";
+import type { TextEdit } from "../document/types.js";
+import { planSurveyed, type PlanFilter } from "../project/plan.js";
+import type { Project } from "../project/project.js";
+import type { FileChange } from "../project/save.js";
+import { surveyProject } from "../project/survey.js";
+import { areSettled, isHarmless } from "../update/harm.js";
+import { findLastResorts, findSteps } from "../update/steps.js";
+import type { Step, UpdateContext } from "../update/types.js";
+import type { ComparedPage } from "../analyze/compare-page.js";
+import { withDrafts } from "../analyze/draft.js";
 import { createLocalizers, type Localizers } from "./localize.js";
-import { reportPage } from "../page-report.js";
-import type { PageReport } from "../types.js";
+import { reportPage } from "../analyze/page-report.js";
+import type { PageReport } from "../analyze/types.js";
 
 export interface PageUpdate extends FileChange {
   taken: Pick<Step, "kind" | "title">[];

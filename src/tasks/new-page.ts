@@ -1,15 +1,15 @@
-import { fingerprintsOf } from "../../compare/record.js";
-import { decodeText } from "../../document/decode.js";
-import { editBytes } from "../../document/encode.js";
-import { loadParser } from "../../document/parser.js";
-import { readDocument } from "../../document/read.js";
-import { UserError } from "../../errors.js";
-import { planSurveyed } from "../../project/plan.js";
-import type { Project } from "../../project/project.js";
-import { createFile } from "../../project/save.js";
-import { surveyProject } from "../../project/survey.js";
-import { renameLocaleRoot } from "../../update/keys.js";
-import { startingEdits } from "../../update/start-page.js";
+import { fingerprintsOf } from "../compare/record.js";
+import { decodeText } from "../document/decode.js";
+import { editBytes } from "../document/encode.js";
+import { loadParser } from "../document/parser.js";
+import { readDocument } from "../document/read.js";
+import { UserError } from "../errors.js";
+import { planSurveyed } from "../project/plan.js";
+import type { Project } from "../project/project.js";
+import { createFile } from "../project/save.js";
+import { surveyProject } from "../project/survey.js";
+import { renameLocaleRoot } from "../update/keys.js";
+import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
 
 /** Starts a translation as a copy of today's English, and records which English that was. It never overwrites. */

@@ -1,7 +1,7 @@
 import type { Project } from "../../project/project.js";
 import { surveyProject } from "../../project/survey.js";
-import { analyze, countWords } from "../analyze.js";
-import type { PageReport, SectionReport } from "../types.js";
+import { analyze, countWords } from "../../analyze/analyze.js";
+import type { PageReport, SectionReport } from "../../analyze/types.js";
 import type { LocaleProgress, Review } from "./types.js";
 
 /** A review costs what the branch touches. So a whole locale is counted only where that is about a second's work. */

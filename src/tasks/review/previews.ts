@@ -2,7 +2,7 @@ import { matchSectionVersions } from "../../compare/align/versions.js";
 import { diffBlocks, type BlockChange } from "../../compare/changes/diff-section.js";
 import type { ComparedSection, Comparison } from "../../compare/types.js";
 import type { Block, Document } from "../../document/types.js";
-import type { PageReport } from "../types.js";
+import type { PageReport } from "../../analyze/types.js";
 import type { PreviewRow, SectionPreview } from "./types.js";
 
 /** The blocks that changed in a translation, each beside its English. */
