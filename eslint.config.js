@@ -2,10 +2,27 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { noCycle } from "./scripts/lint/no-cycle.js";
 
 /** A folder may import only from those before it. */
-const LAYERS = ["document", "compare", "rules", "update", "project", "analyze", "report", "translate", "github", "cli"];
-const PURE_LAYERS = ["document", "compare", "rules", "update", "report"];
+const LAYERS = [
+  "site",
+  "document",
+  "compare",
+  "rules",
+  "update",
+  "storage",
+  "config",
+  "layout",
+  "project",
+  "analyze",
+  "translate",
+  "tasks",
+  "report",
+  "github",
+  "cli",
+];
+const PURE_LAYERS = ["site", "document", "compare", "rules", "update", "report"];
 
 const layerRules = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1);
@@ -28,7 +45,11 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { local: { rules: { "no-cycle": noCycle } } },
+    rules: {
+      "local/no-cycle": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
   },
   {
     files: ["src/**/*.ts"],

@@ -1,7 +1,7 @@
 import { Memo } from "../memo.js";
 import type { Section } from "../document/types.js";
 import { alignSections } from "./align/sections.js";
-import type { Edit } from "./history/trace.js";
+import type { Edit } from "./history/edit.js";
 import type { PageHistory } from "./history/translated-page.js";
 import { findRecorded } from "./record.js";
 

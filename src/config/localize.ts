@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { z } from "zod";
 import { UserError } from "../errors.js";
-import { distinctLocales } from "../layout/detect/detect.js";
-import type { Draft } from "../layout/detect/types.js";
+import type { Draft } from "./config.js";
 import { readJsonFile, relativeFolder } from "./foreign.js";
+import { distinctLocales } from "./locales.js";
 
 export const LOCALIZE_FILE = "localize.json";
 

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import picomatch from "picomatch";
 import { z } from "zod";
 import { formatOf } from "../document/formats.js";
 import { UserError } from "../errors.js";
-import { distinctLocales } from "../layout/detect/detect.js";
-import type { Draft, Inferred } from "../layout/detect/types.js";
+import type { Draft, Inferred } from "./config.js";
 import { readJsonFile } from "./foreign.js";
+import { distinctLocales } from "./locales.js";
+import picomatch from "picomatch";
 
 export const LUNARIA_FILE = "lunaria.config.json";
 

@@ -4,7 +4,8 @@ import { messageOf, UserError } from "../errors.js";
 import { SLUG_STYLES } from "../rules/anchors/slugs.js";
 import { RULE_NAMES } from "../rules/types.js";
 import { backTranslationExample, backTranslationSchema } from "./back-translation.js";
-import { EXAMPLE_COLLECTION, EXAMPLE_CONFIG, isSameLocale, type Config } from "./config.js";
+import { EXAMPLE_COLLECTION, EXAMPLE_CONFIG } from "./example.js";
+import { isSameLocale } from "./locales.js";
 import { mergeSchema } from "./merge.js";
 import { suggest } from "../nearest.js";
 
@@ -70,6 +71,8 @@ export const configSchema = z.strictObject({
   trackingIssues: trackingIssues.prefault({}).describe("The issues that list each locale's work."),
   backTranslation: backTranslationSchema.optional().describe("Machine translation for the previews in a review."),
 });
+
+type Config = z.output<typeof configSchema>;
 
 const EXAMPLES = new Map<PropertyKey, unknown>(
   Object.entries({

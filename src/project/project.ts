@@ -1,14 +1,15 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { CONFIG_FILE, type Config } from "../config/config.js";
+import { EXAMPLE_CONFIG } from "../config/example.js";
 import { messageOf, UserError } from "../errors.js";
 import { NO_CACHE, openCache, shortHash, type Cache } from "../storage/cache.js";
-import { CONFIG_FILE, EXAMPLE_CONFIG, type Config } from "../config/config.js";
-import { runGit } from "../storage/git/git.js";
 import { pathWithin, realLocation } from "../storage/files/paths.js";
-import { findRepository, resolveCommit, type Repository } from "../storage/git/repository.js";
 import { commitSnapshot, type Snapshot } from "../storage/files/snapshot.js";
 import { workingTreeSnapshot } from "../storage/files/working-tree.js";
+import { runGit } from "../storage/git/git.js";
+import { findRepository, resolveCommit, type Repository } from "../storage/git/repository.js";
 
 /** `scheme://…`, or git's `user@host:path`. One letter before a colon is a Windows drive. */
 const GIT_URL = /^[^/\\:]{2,}:/;

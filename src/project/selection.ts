@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
+import { isSameLocale } from "../config/locales.js";
 import { UserError } from "../errors.js";
-import { isSameLocale } from "../config/config.js";
 import { suggest } from "../nearest.js";
 import { pathWithin, realLocation } from "../storage/files/paths.js";
 import type { Project } from "./project.js";

@@ -1,17 +1,7 @@
 import type { PageRecord } from "../compare/record.js";
 import type { Commit, HistoryGap } from "../compare/types.js";
 import type { RuleSettings } from "../rules/types.js";
-
-export interface FileVersion {
-  /** The git blob id of the content. For uncommitted content it is computed, and git may not hold it. */
-  blob: string;
-  /** The file's path at that time. */
-  path: string;
-  /** Null for uncommitted content. */
-  commit: Commit | null;
-  /** The commit changed so many pages that it is probably a sweep. */
-  bulk: boolean;
-}
+import type { FileVersion } from "../storage/git/history.js";
 
 export interface TranslationVersion extends FileVersion {
   /** The index of the newest English version that its author could see, or -1 for none. */

@@ -1,9 +1,9 @@
 import type { HistoryGap } from "../compare/types.js";
 import { once } from "../lazy.js";
-import { lastPassing } from "../storage/git/ancestry.js";
-import type { History, Revision } from "../storage/git/history.js";
 import type { FileEntry, Scan } from "../storage/files/snapshot.js";
-import type { FileVersion, TrackedFile, TranslationPlan } from "./types.js";
+import { lastPassing } from "../storage/git/ancestry.js";
+import type { History, Revision, FileVersion } from "../storage/git/history.js";
+import type { TrackedFile, TranslationPlan } from "./types.js";
 
 /** The English files or the translations, with what git knows of them. */
 export interface Side {

@@ -3,8 +3,14 @@ import { describe } from "./code/describe.js";
 import { findDifference, type Difference } from "./code/difference.js";
 import { languageOf } from "./code/info.js";
 import { findProseInCode } from "./code/regions.js";
-import { changedSamples, pageLineOf, rangeOfSampleLine, wasOnceEnglish } from "./code/samples.js";
-import type { Sample, SamplePair } from "./code/samples.js";
+import {
+  changedSamples,
+  pageLineOf,
+  rangeOfSampleLine,
+  wasOnceEnglish,
+  type Sample,
+  type SamplePair,
+} from "./code/samples.js";
 import { vocabularyOf, type Vocabulary } from "./page/words.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 

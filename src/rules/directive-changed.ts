@@ -1,8 +1,15 @@
 import { diffArrays } from "diff";
 import type { TextEdit } from "../document/types.js";
 import { lacking, mayHoldDirective, readDirectives, type Directive } from "./code/directives.js";
-import { changedSamples, lineRangeOf, pageLineOf, quoted, rangeOfSampleLine, wasOnceEnglish } from "./code/samples.js";
-import type { SamplePair } from "./code/samples.js";
+import {
+  changedSamples,
+  lineRangeOf,
+  pageLineOf,
+  quoted,
+  rangeOfSampleLine,
+  wasOnceEnglish,
+  type SamplePair,
+} from "./code/samples.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 const MOST_LINES = 2000;

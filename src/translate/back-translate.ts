@@ -1,6 +1,5 @@
 import { backTranslationSchema, type BackTranslationConfig } from "../config/back-translation.js";
-import { shortHash } from "../storage/cache.js";
-import type { Project } from "../project/project.js";
+import { shortHash, type Cache } from "../storage/cache.js";
 import { runJobs, sizeFor, type Job } from "./batches.js";
 import { joinCells, protect, restore, type Segment } from "./protect.js";
 import type { Provider } from "./provider.js";
@@ -19,6 +18,12 @@ export interface Passage {
 /** The text is in the passage's notation, and is untrusted. The reason is fit for a public comment. */
 export type BackTranslation = { text: string } | { unavailable: string };
 
+export interface Surroundings {
+  config: { sourceLocale: string; backTranslation?: BackTranslationConfig };
+  cache: Cache;
+  warnings: string[];
+}
+
 /** A cell with no prose needs no job. */
 type Cell = { segment: Segment; job?: Job };
 type Plan = { cells: Cell[] } | { unavailable: string };
@@ -31,10 +36,9 @@ const PROVIDERS = { azure, deepl, libretranslate, openai, command };
  */
 export async function backTranslate(
   passages: Passage[],
-  project: Pick<Project, "config" | "cache" | "warnings">,
+  { config, cache, warnings }: Surroundings,
   env = process.env,
 ): Promise<BackTranslation[] | undefined> {
-  const { config, cache, warnings } = project;
   const settings = config.backTranslation ?? impliedSettings(env);
   if (!settings) return undefined;
   const provider = PROVIDERS[settings.provider](settings, env);

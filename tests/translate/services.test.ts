@@ -1,7 +1,16 @@
 import { describe, expect, it } from "vitest";
 import { backTranslate, type Passage } from "../../src/translate/back-translate.js";
-import { azureService, chatService, deeplService, KEY, libreService, projectWith, serve } from "./support.js";
-import type { Handler, Reply } from "./support.js";
+import {
+  azureService,
+  chatService,
+  deeplService,
+  KEY,
+  libreService,
+  projectWith,
+  serve,
+  type Handler,
+  type Reply,
+} from "./support.js";
 
 const env = { AZURE_TRANSLATE_KEY: KEY, DEEPL_AUTH_KEY: KEY, LIBRETRANSLATE_API_KEY: KEY, OPENAI_API_KEY: KEY };
 const french = (...texts: string[]): Passage[] => texts.map((text) => ({ locale: "fr", text }));

@@ -1,18 +1,10 @@
 import { loadParser } from "../../document/parser.js";
 import type { PagePlan } from "../../project/types.js";
-import type { SlugStyle } from "../../rules/anchors/slugs.js";
 import { comparePage, type ComparedPage } from "../compare-page.js";
-import { PageReader, type Roots } from "../page-reader.js";
+import { PageReader } from "../page-reader.js";
 import { reportPage } from "../page-report.js";
-import type { WorkerSetup } from "./pool.js";
+import type { Settings, WorkerSetup } from "./settings.js";
 import type { PageResult } from "../types.js";
-
-/** Plain data, so that it can go to a worker thread. */
-export interface Settings extends Roots {
-  sourceLocale: string;
-  pinKeys: string[];
-  slugs: SlugStyle;
-}
 
 /** Git reads the next pages while one is compared. */
 const PAGES_IN_FLIGHT = 3;

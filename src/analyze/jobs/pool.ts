@@ -1,14 +1,8 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { PagePlan } from "../../project/types.js";
-import type { Glossaries } from "../../rules/glossary/types.js";
-import type { Settings } from "./jobs.js";
+import type { WorkerSetup } from "./settings.js";
 import type { PageResult } from "../types.js";
-
-export interface WorkerSetup {
-  settings: Settings;
-  glossaries: Glossaries;
-}
 
 /** A thread takes about as long to start as this many file versions take to compare. */
 const VERSIONS_PER_THREAD = 500;

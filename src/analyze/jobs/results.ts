@@ -3,8 +3,8 @@ import { shortHash } from "../../storage/cache.js";
 import { loadGlossaries } from "../../project/glossary.js";
 import type { Project } from "../../project/project.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../../project/types.js";
-import { Pool, type WorkerSetup } from "./pool.js";
-import { settingsOf } from "./settings.js";
+import { Pool } from "./pool.js";
+import { settingsOf, type WorkerSetup } from "./settings.js";
 import { ResultStore } from "./store.js";
 import type { PageResult } from "../types.js";
 

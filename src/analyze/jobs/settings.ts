@@ -1,5 +1,19 @@
 import type { Project } from "../../project/project.js";
-import type { Settings } from "./jobs.js";
+import type { SlugStyle } from "../../rules/anchors/slugs.js";
+import type { Glossaries } from "../../rules/glossary/types.js";
+import type { Roots } from "../page-reader.js";
+
+/** Plain data, so that it can go to a worker thread. */
+export interface Settings extends Roots {
+  sourceLocale: string;
+  pinKeys: string[];
+  slugs: SlugStyle;
+}
+
+export interface WorkerSetup {
+  settings: Settings;
+  glossaries: Glossaries;
+}
 
 export function settingsOf({ root, sourceRoot, config }: Project): Settings {
   return { root, sourceRoot, sourceLocale: config.sourceLocale, pinKeys: config.pinKeys, slugs: config.slugs };

@@ -2,7 +2,7 @@ import { on } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
 import type { PagePlan } from "../../project/types.js";
 import { runJobs } from "./jobs.js";
-import type { WorkerSetup } from "./pool.js";
+import type { WorkerSetup } from "./settings.js";
 
 // Jobs and results cross as JSON, which is quicker than a structured clone and gives what the cache would give.
 if (parentPort) {

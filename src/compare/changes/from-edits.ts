@@ -3,7 +3,7 @@ import type { BlockPair } from "../align/blocks.js";
 import type { Baselines } from "../history/baselines.js";
 import { deltaOf, sizeOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";
-import type { Edit } from "../history/trace.js";
+import type { Edit } from "../history/edit.js";
 import type { BlockChange } from "./diff-section.js";
 
 /**

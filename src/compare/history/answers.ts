@@ -3,7 +3,7 @@ import { withoutRespellings } from "../spelling.js";
 import { deltaOf, sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
 import type { Version } from "./source-page.js";
 import { asRead, isTouchUp } from "./touch-ups.js";
-import type { Edit } from "./trace.js";
+import type { Edit } from "./edit.js";
 
 export interface TranslationVersion extends Version {
   /** The index of the newest English version that its author could see, or -1 for none. */

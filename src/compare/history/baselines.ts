@@ -4,7 +4,7 @@ import { withoutRespellings } from "../spelling.js";
 import { findAnswers, type Answers } from "./answers.js";
 import { deltaOf, sizeOf } from "./delta.js";
 import { evidenceOf } from "./evidence.js";
-import type { Edit } from "./trace.js";
+import type { Edit } from "./edit.js";
 import type { PageHistory } from "./translated-page.js";
 
 export interface AlignedSection {

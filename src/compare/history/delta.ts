@@ -1,7 +1,7 @@
 import { Memo } from "../../memo.js";
 import { wordsOf } from "../../document/words.js";
 import { linkKey } from "../links.js";
-import type { Edit } from "./trace.js";
+import type { Edit } from "./edit.js";
 
 export interface Difference {
   added: string[];

@@ -1,5 +1,6 @@
 import { deltaOf, differenceOf } from "./delta.js";
-import type { Edit, Trace } from "./trace.js";
+import type { Edit } from "./edit.js";
+import type { Trace } from "./trace.js";
 
 /** What a translation's text shows of an English edit, counted in things that survive translation. */
 export interface Evidence {

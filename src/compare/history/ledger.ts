@@ -1,6 +1,7 @@
 import { countUpTo } from "../../document/positions.js";
 import type { Block, Document, Section } from "../../document/types.js";
-import type { Edit, Trace } from "./trace.js";
+import type { Edit } from "./edit.js";
+import type { Trace } from "./trace.js";
 
 const COMMENT_START = /<!--|\{\/\*/;
 

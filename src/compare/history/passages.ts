@@ -2,7 +2,7 @@ import { readKeys } from "../../document/dictionary/dictionary.js";
 import { readSample } from "../../document/script/sample.js";
 import type { Format } from "../../document/types.js";
 import { collapseSpace } from "../../document/words.js";
-import type { Edit } from "./trace.js";
+import type { Edit } from "./edit.js";
 
 export interface Passage {
   /** In Markdown, with its trailing line ends, so that a file is its passages joined. */

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { DECISIVE } from "../changes/minor.js";
 import { sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
-import type { Edit } from "./trace.js";
+import type { Edit } from "./edit.js";
 
 /** Inline code and link targets are matched first, to be kept as they are. */
 const UNSAID =

@@ -1,27 +1,10 @@
+import type { Edit } from "./edit.js";
 import { isSameButForSpace, wordsOf } from "../../document/words.js";
 import { longestOrderedRun } from "../align/sequence.js";
 import { matchVersions } from "../align/versions.js";
 import { narrowDown } from "./narrow.js";
 import { compareKeys, type Passage, type PassageReader } from "./passages.js";
 import { splitOlder, splitPassages } from "./split.js";
-
-/** What one version of a file did to one passage: a paragraph, list item, table row, key or run of code. */
-export interface Edit {
-  version: number;
-  /** Where the passage is today or, if it is gone, the line that it followed. */
-  line: number;
-  gone: boolean;
-  /** Empty for a new passage. */
-  before: string;
-  /** Empty for a deleted passage, and equal to `before` for a moved one. */
-  after: string;
-  /** Only white space changed, here or in all that this version changed. */
-  isSpacing: boolean;
-  /** In a dictionary, the key that the string has today. It stands in for `line`. */
-  key?: string;
-  /** In a sample, the passage began a section, and came or went. */
-  changesOutline?: boolean;
-}
 
 /** A file's versions, from 0 for the oldest. Where it also gives the stored bytes, most need never be decoded whole. */
 export type TextOf = ((version: number) => string) & { bytesOf?: (version: number) => Buffer | undefined };

@@ -1,6 +1,6 @@
 import type { Report } from "../../analyze/types.js";
+import { isSameLocale } from "../../config/locales.js";
 import { UserError } from "../../errors.js";
-import { isSameLocale } from "../../config/config.js";
 import type { FileUrls } from "../../project/urls.js";
 import type { GitHubClient } from "../client.js";
 import { isSameBody, withChecklist } from "./body.js";

@@ -1,12 +1,13 @@
+import { CONFIG_FILE, type Draft, type Inferred } from "../../config/config.js";
+import { isSameLocale, distinctLocales } from "../../config/locales.js";
 import { UserError } from "../../errors.js";
-import { CONFIG_FILE, isSameLocale } from "../../config/config.js";
 import { findDocusaurus } from "./docusaurus.js";
 import { covers, findFolders } from "./folders.js";
 import type { Listing } from "./list.js";
 import { isPage } from "./pages.js";
 import { findSites } from "./sites.js";
 import { findSuffixes } from "./suffixes.js";
-import type { Candidate, Draft, Inferred } from "./types.js";
+import type { Candidate } from "./types.js";
 
 const SAMPLES =
   /(^|\/)(_*(tests?|fixtures?)_*|testdata|e2e|examples?|exampleSite|templates?|themes|vendor|third[-_]party)\//;
@@ -93,13 +94,4 @@ function draftOf(candidates: Candidate[], { site, sourceLocale }: Candidate): Dr
     ),
     ...(slugs && { slugs }),
   };
-}
-
-/** One spelling of each locale, in order, without the source. */
-export function distinctLocales(codes: string[], sourceLocale: string): string[] {
-  const all = [sourceLocale, ...new Set(codes)];
-  return all
-    .filter((code, index) => all.findIndex((other) => isSameLocale(code, other)) === index)
-    .slice(1)
-    .sort();
 }

@@ -1,4 +1,4 @@
-import { isSameLocale } from "../../config/config.js";
+import { isSameLocale } from "../../config/locales.js";
 import { isLocaleCode } from "./locales.js";
 import { extensionsIn, parentOf } from "./pages.js";
 import type { Candidate, Site } from "./types.js";

@@ -1,10 +1,9 @@
-import { CONFIG_FILE, type Config } from "../../config/config.js";
-import { parseConfig } from "../../config/schema.js";
+import { CONFIG_FILE, type Config, type Draft, type Inferred } from "../../config/config.js";
 import { LOCALIZE_FILE, localizeConfig, parseLocalize } from "../../config/localize.js";
+import { parseConfig } from "../../config/schema.js";
 import type { Snapshot } from "../../storage/files/snapshot.js";
 import { detectLayout } from "./detect.js";
 import type { Listing } from "./list.js";
-import type { Draft, Inferred } from "./types.js";
 
 /** The config that a project without one implies: that of its localize.json, or else that of its layout. */
 export async function inferConfig(files: Snapshot, listing: Listing, within = ""): Promise<Inferred | null> {

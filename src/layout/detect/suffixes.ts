@@ -1,4 +1,4 @@
-import { isSameLocale } from "../../config/config.js";
+import { isSameLocale } from "../../config/locales.js";
 import type { Listing } from "./list.js";
 import { isEnglish, isLocaleCode, isTranslation } from "./locales.js";
 import { extensionsIn, Groups } from "./pages.js";

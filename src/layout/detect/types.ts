@@ -1,15 +1,3 @@
-import type { z } from "zod";
-import type { configSchema } from "../../config/schema.js";
-
-/** A config as one would write it, without its defaults. */
-export type Draft = z.input<typeof configSchema>;
-
-/** A config that was worked out, and what to tell the user about it. */
-export interface Inferred {
-  draft: Draft;
-  notes: string[];
-}
-
 /** In this folder's code, a folder is empty or ends with `/`. */
 export interface Site {
   kind: "Docusaurus" | "Starlight" | "VitePress" | "Hugo" | "MkDocs";

@@ -2,9 +2,19 @@ import type { Commit } from "../../compare/types.js";
 import { Ancestry, lastPassing } from "./ancestry.js";
 import type { GitLog, LoggedChange, LoggedEvent, Origin, PathLog } from "./log.js";
 import { toProjectPath, type Repository } from "./repository.js";
-import type { FileVersion } from "../../project/types.js";
 
 const BULK_PAGES = 25;
+
+export interface FileVersion {
+  /** The git blob id of the content. For uncommitted content it is computed, and git may not hold it. */
+  blob: string;
+  /** The file's path at that time. */
+  path: string;
+  /** Null for uncommitted content. */
+  commit: Commit | null;
+  /** The commit changed so many pages that it is probably a sweep. */
+  bulk: boolean;
+}
 
 /** A committed version of a file. Commits are indexes into the log. */
 export interface Revision {

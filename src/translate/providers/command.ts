@@ -5,7 +5,7 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
-import { isSameLocale } from "../../config/config.js";
+import { isSameLocale } from "../../config/locales.js";
 import { joinParagraphs, splitParagraphs } from "../paragraphs.js";
 import { ProviderError, readReply, type Provider } from "../provider.js";
 
