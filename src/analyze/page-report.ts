@@ -4,7 +4,7 @@ import { messageOf } from "../errors.js";
 import { RULES } from "../rules/all.js";
 import { anchorBroken } from "../rules/anchor-broken.js";
 import { findSiteLinks } from "../rules/anchors/links.js";
-import type { SlugStyle } from "../rules/anchors/slugs.js";
+import type { SlugStyle } from "../site/slugs.js";
 import { findTargets } from "../rules/anchors/targets.js";
 import { fileFinding } from "../rules/findings.js";
 import type { Glossaries, Glossary } from "../rules/glossary/types.js";

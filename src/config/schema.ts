@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { decodeText } from "../document/decode.js";
 import { messageOf, UserError } from "../errors.js";
-import { SLUG_STYLES } from "../rules/anchors/slugs.js";
+import { SLUG_STYLES } from "../site/slugs.js";
 import { RULE_NAMES } from "../rules/types.js";
 import { backTranslationExample, backTranslationSchema } from "./back-translation.js";
 import { EXAMPLE_COLLECTION, EXAMPLE_CONFIG } from "./example.js";

@@ -1,7 +1,7 @@
 import { findChangedPlaceholders } from "./keys/placeholders.js";
 import { findUnbalanced } from "./page/tag-balance.js";
 import { findRenamed } from "./page/tag-names.js";
-import { readTags, type Tag } from "./page/tags.js";
+import { readTags, type Tag } from "../document/markup/tags.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 function check(context: RuleContext): Problem[] {

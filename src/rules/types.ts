@@ -1,6 +1,6 @@
 import type { ComparedPair, Comparison } from "../compare/types.js";
 import type { Document, Range, TextEdit } from "../document/types.js";
-import type { SlugStyle } from "./anchors/slugs.js";
+import type { SlugStyle } from "../site/slugs.js";
 import type { Glossary } from "./glossary/types.js";
 
 export const RULE_NAMES = [

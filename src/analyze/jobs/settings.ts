@@ -1,5 +1,5 @@
 import type { Project } from "../../project/project.js";
-import type { SlugStyle } from "../../rules/anchors/slugs.js";
+import type { SlugStyle } from "../../site/slugs.js";
 import type { Glossaries } from "../../rules/glossary/types.js";
 import type { Roots } from "../page-reader.js";
 

@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { toString } from "mdast-util-to-string";
 import type { ComparedSection } from "../../compare/types.js";
 import type { Document, Section } from "../../document/types.js";
-import { createSlugger, type SlugStyle } from "./slugs.js";
+import { createSlugger, type SlugStyle } from "../../site/slugs.js";
 
 /** The fragments that a page answers to. Plain data, so that other pages' links are judged without reading it again. */
 export interface Targets {

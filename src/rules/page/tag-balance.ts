@@ -1,6 +1,6 @@
 import type { Problem } from "../types.js";
 import { quoted } from "./ranges.js";
-import type { Tag } from "./tags.js";
+import type { Tag } from "../../document/markup/tags.js";
 
 /** Tags without their partner, among those that the English always pairs. */
 export function findUnbalanced(english: Tag[], own: Tag[]): Problem[] {

@@ -4,7 +4,7 @@ import type { Document } from "../../document/types.js";
 import type { ComparedPair } from "../../compare/types.js";
 import type { Problem, RuleContext } from "../types.js";
 import { coveredBy, quoted } from "./ranges.js";
-import type { Tag } from "./tags.js";
+import type { Tag } from "../../document/markup/tags.js";
 
 /** Types that site generators share, so that choosing another of them is no translation. */
 const ADMONITION_TYPE =

@@ -1,5 +1,5 @@
-import type { Document, Range } from "../../document/types.js";
-import { coveredBy } from "./ranges.js";
+import type { Document, Range } from "../types.js";
+import { coveredBy } from "../../rules/page/ranges.js";
 
 export type TagKind = "component" | "shortcode" | "admonition" | "placeholder";
 
