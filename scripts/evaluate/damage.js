@@ -77,7 +77,7 @@ async function readPairs(corpusFolder, { name, source }, parser) {
     const files = page.translations.flatMap(({ file }) => file ?? []);
     const english = files.length > 0 && (await load(page.source));
     for (const file of files) {
-      const read = (text, repairs) => readDocument(file.path, text, parser, repairs);
+      const read = (text, repairs) => readDocument(file.path, text, parser, { repairs });
       pairs.push({ path: `${name}/${file.path}`, source: english, translation: await load(file), read });
     }
   }

@@ -1,3 +1,4 @@
+import { siteOf } from "../site/site.js";
 import { compare } from "../compare/compare.js";
 import { findFenceFaults } from "../compare/fences/find-faults.js";
 import { passageReaderFor } from "../compare/history/passages.js";
@@ -47,7 +48,7 @@ export async function comparePage(plan: PagePlan, tools: Tools): Promise<Compare
     const source = new SourcePage(
       versions,
       () => "",
-      (text) => readDocument(path, text, tools.parser, [], format),
+      (text) => readDocument(path, text, tools.parser, { sourceFormat: format }),
       passageReaderFor(path, format),
     );
     const translations = plan.translations.map((each) => ({ plan: each, problem: each.file ? problem : undefined }));
@@ -66,10 +67,11 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
     ...plan.translations.map(async ({ file }) => file && reader.read(file, "translations")),
   ]);
   const format = detectFormat(plan.source.path, english.today.text);
+  const options = { sourceFormat: format, site: siteOf(plan.site, english.today.text) };
   const source = new SourcePage(
     plan.source.versions,
     english.textOf,
-    (text) => readDocument(plan.source.path, text, parser, [], format),
+    (text) => readDocument(plan.source.path, text, parser, options),
     passageReaderFor(plan.source.path, format),
   );
   const sourceProblem = english.today.problem ?? source.document.problem;
@@ -86,13 +88,8 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
     }
     try {
       const fenceFaults = isMarkdown(format) ? findFenceFaults(text.today.text, english.today.text) : [];
-      const document = readDocument(
-        file.path,
-        text.today.text,
-        parser,
-        fenceFaults.flatMap(({ repairs }) => repairs),
-        format,
-      );
+      const repairs = fenceFaults.flatMap((fault) => fault.repairs);
+      const document = readDocument(file.path, text.today.text, parser, { ...options, repairs });
       if (document.problem) {
         translations.push({ plan: translation, problem: document.problem, problemLine: faultLineOf(document) });
         continue;

@@ -4,7 +4,6 @@ import { messageOf } from "../errors.js";
 import { RULES } from "../rules/all.js";
 import { anchorBroken } from "../rules/anchor-broken.js";
 import { findSiteLinks } from "../rules/anchors/links.js";
-import type { SlugStyle } from "../site/slugs.js";
 import { findTargets } from "../rules/anchors/targets.js";
 import { fileFinding } from "../rules/findings.js";
 import type { Glossaries, Glossary } from "../rules/glossary/types.js";
@@ -12,11 +11,14 @@ import { describeMove } from "../rules/orphan.js";
 import { runRules } from "../rules/run.js";
 import { readSilencers } from "../rules/silencing.js";
 import type { Finding, RuleContext, RuleSettings } from "../rules/types.js";
+import { generatorNamed } from "../site/generators.js";
+import type { SlugStyle } from "../site/slugs.js";
 import { describeFailure, type ComparedPage, type ComparedTranslation } from "./compare-page.js";
 import type { PageReport, PageResult, SectionReport } from "./types.js";
 
 /** One result for each locale of a page. A failure becomes a finding, and stays with its translation. */
-export function reportPage(page: ComparedPage, slugs: SlugStyle, glossaries: Glossaries = {}): PageResult[] {
+export function reportPage(page: ComparedPage, chosen: SlugStyle | undefined, glossaries: Glossaries = {}): PageResult[] {
+  const slugs = chosen ?? generatorNamed(page.plan.site).slugs;
   return page.translations.map((translation) => {
     const { plan } = translation;
     try {

@@ -25,7 +25,7 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   const history = readHistory(source, input);
   const isDictionary = translation.format === "dictionary";
   const outline = isDictionary
-    ? findKeyOutline(history, translation, locale)
+    ? findKeyOutline(history, locale)
     : findOutline(history, translation.sections);
   const predates = predating(history);
   const aligned = new Map<Section, AlignedSection>();
@@ -107,7 +107,7 @@ function alone(source: Section | null, translation: Section | null, state: Secti
 function needsTranslation(section: Section, { source, start }: PageHistory): boolean {
   const { kind, words, blocks } = section;
   if (kind === "heading" || words > 0 || blocks.some(({ code }) => code)) return true;
-  const isShown = kind === "intro" && blocks.some(({ node }) => node?.type !== "mdxjsEsm");
+  const isShown = kind === "intro" && blocks.some(({ role }) => role !== "import");
   return isShown && !source.olderSelves(start).has(section);
 }
 

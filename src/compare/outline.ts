@@ -1,9 +1,8 @@
-import { Memo } from "../memo.js";
 import type { Section } from "../document/types.js";
+import { Memo } from "../memo.js";
 import { alignSections } from "./align/sections.js";
 import type { Edit } from "./history/edit.js";
-import type { PageHistory } from "./history/translated-page.js";
-import { findRecorded } from "./record.js";
+import { recordedFor, type PageHistory } from "./history/translated-page.js";
 
 export interface Outline {
   /** Each English section's translation. */
@@ -34,7 +33,7 @@ export function findOutline(history: PageHistory, translated: Section[]): Outlin
   const paired = new Set(pairs.values());
   const extras = translated.filter((section) => !paired.has(section) && section.blocks.length > 0);
   const removed = extras.filter((section) => {
-    const recorded = history.record && findRecorded(history.record, null, section);
+    const recorded = recordedFor(history, null, section);
     if (recorded) return recorded.source.length > 0;
     return originals?.has(section) === true || hadEnglish(history, section, translated);
   });

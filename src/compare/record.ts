@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Block, Section } from "../document/types.js";
+import type { Block, Document, Range, RecordedPart, Section } from "../document/types.js";
 
 /** What a translated page was known to match when it was recorded. Fingerprints are of blocks, in order. */
 export interface PageRecord {
@@ -8,39 +8,81 @@ export interface PageRecord {
 }
 
 export interface RecordedSection {
-  /** The English heading, or the translation's for a section that is the translator's own. */
+  /** The source heading, or the translation's for a section that is the translator's own. */
   title: string;
   /** Empty for a section that is the translator's own. */
   source: string[];
   translation: string[];
 }
 
-/** Records hold these, so what goes into one must never change. */
-export function fingerprintsOf(blocks: readonly Block[]): string[] {
-  return blocks.map(({ text }) => createHash("sha256").update(text).digest("hex").slice(0, 12));
+/** A section, in its page. */
+export type Placed = [document: Document, section: Section | null];
+
+/** The fingerprints of what some neighbouring blocks cover, with the closing tags up to `end`. */
+export function fingerprintsOf(document: Document, blocks: readonly Block[], end = blocks.at(-1)?.end ?? 0): string[] {
+  const [first] = blocks;
+  const parts = first?.kind === "field" ? undefined : document.recordedParts?.();
+  if (!parts || !first) return blocks.map(fingerprintOf);
+  return parts.flatMap((part) => part.blocks.filter(overlaps({ start: first.start, end })).map(fingerprintOf));
+}
+
+export function fingerprintsOfSection([document, section]: Placed): string[] {
+  if (!section) return [];
+  if (section.kind === "frontmatter" || !document.recordedParts) return section.blocks.map(fingerprintOf);
+  const range = { start: document.lineStarts[section.line - 1] ?? 0, end: document.lineStarts[section.endLine] ?? Infinity };
+  return document.recordedParts().flatMap((part) => part.blocks.filter(overlaps(range)).map(fingerprintOf));
+}
+
+/** Whether a section is the one that was recorded. Under a heading that only its site shows, it is part of a longer one. */
+export function isRecordedAs(placed: Placed, prints: string[]): boolean {
+  return readingsOf(placed).some((reading) => reading.prints.join() === prints.join());
 }
 
 /** The entry for a section: the one that shares most blocks with it, in either language. */
-export function findRecorded(
-  record: PageRecord,
-  source: Section | null,
-  translation: Section | null,
-): RecordedSection | undefined {
-  const section = source ?? translation;
+export function findRecorded(record: PageRecord, source: Placed, translation: Placed): RecordedSection | undefined {
+  const section = source[1] ?? translation[1];
   if (section?.kind === "key") return record.sections.find(({ title }) => title === section.title);
-  const [english, translated] = [source, translation].map((side) => new Set(fingerprintsOf(side?.blocks ?? [])));
-  const share = (recorded: string[], today?: Set<string>): number =>
-    recorded.filter((print) => today?.has(print)).length / Math.max(1, recorded.length, today?.size ?? 0);
-  let [best, bestLikeness]: [RecordedSection | undefined, number] = [undefined, 0.7];
+  const [originals, translations] = [readingsOf(source), readingsOf(translation)];
+  const share = (recorded: string[], readings: Reading[]): number =>
+    Math.max(
+      0,
+      ...readings.map(
+        ({ prints }) =>
+          recorded.filter((print) => prints.includes(print)).length / Math.max(1, recorded.length, new Set(prints).size),
+      ),
+    );
+  const titles = (source[1] ? originals : translations).map(({ title }) => title);
   // A heading that the record has once is enough, however much was rewritten under it.
-  const namesakes = record.sections.filter(({ title }) => title === (source ?? translation)?.title).length;
+  const namesakes = record.sections.filter(({ title }) => titles.includes(title));
+  let [best, bestLikeness]: [RecordedSection | undefined, number] = [undefined, 0.7];
   for (const entry of record.sections) {
-    const isNamesake = entry.title === (source ?? translation)?.title;
-    const likeness =
-      share(entry.source, english) +
-      share(entry.translation, translated) +
-      (isNamesake ? (namesakes === 1 ? 0.71 : 0.5) : 0);
+    const byName = namesakes.includes(entry) ? (namesakes.length === 1 ? 0.71 : 0.5) : 0;
+    const likeness = share(entry.source, originals) + share(entry.translation, translations) + byName;
     if (likeness > bestLikeness) [best, bestLikeness] = [entry, likeness];
   }
   return best;
+}
+
+interface Reading {
+  title: string;
+  prints: string[];
+}
+
+/** The ways in which a record may hold a section: as it is, or as the part that records would make of it. */
+function readingsOf(placed: Placed): Reading[] {
+  const [document, section] = placed;
+  if (!section) return [];
+  const own = { title: section.title, prints: fingerprintsOfSection(placed) };
+  const first = section.kind === "frontmatter" ? undefined : section.blocks[0];
+  const part: RecordedPart | undefined = first && document.recordedParts?.().find(({ blocks }) => blocks.some(overlaps(first)));
+  return part ? [own, { title: part.title, prints: part.blocks.map(fingerprintOf) }] : [own];
+}
+
+function overlaps({ start, end }: Range): (other: Range) => boolean {
+  return (other) => other.start < end && start < other.end;
+}
+
+/** Records hold these, so what goes into one must never change. */
+function fingerprintOf({ text }: { text: string }): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 12);
 }

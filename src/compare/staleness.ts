@@ -4,16 +4,9 @@ import { findRecordedChanges, findRecordedVersion } from "./changes/from-record.
 import { isMinor } from "./changes/minor.js";
 import { findOmissions } from "./changes/omissions.js";
 import { wasPassedOver, type CatchUps } from "./changes/passed-over.js";
-import {
-  findBaselines,
-  lastReworkOf,
-  type AlignedSection,
-  type Baselines,
-  type JudgedHistory,
-} from "./history/baselines.js";
+import { findBaselines, lastReworkOf, type AlignedSection, type Baselines, type JudgedHistory } from "./history/baselines.js";
 import { deltaOf, sizeOf } from "./history/delta.js";
-import type { PageHistory } from "./history/translated-page.js";
-import { findRecorded } from "./record.js";
+import { recordedFor, type PageHistory } from "./history/translated-page.js";
 import type { HistoryGap } from "./types.js";
 
 export interface Staleness {
@@ -61,7 +54,7 @@ export function findStaleness(
 }
 
 function findBasis(history: JudgedHistory, section: AlignedSection): Basis {
-  const recorded = history.record && findRecorded(history.record, section.source, section.translation);
+  const recorded = recordedFor(history, section.source, section.translation);
   if (!recorded || recorded.source.length === 0) {
     return { kind: "history", baselines: findBaselines(history, section, history.start), gap: history.gap };
   }
@@ -70,7 +63,7 @@ function findBasis(history: JudgedHistory, section: AlignedSection): Basis {
   if (version !== undefined) {
     return { kind: "record", baselines: findBaselines({ ...history, floor: version }, section, version) };
   }
-  const changes = findRecordedChanges(section, recorded);
+  const changes = findRecordedChanges(section, recorded, { source: history.source.document, translation: history.translation });
   if (changes) return { kind: "settled", changes };
   const gap = history.gap ?? "older-than-source";
   return { kind: "record", baselines: findBaselines(history, section, history.start), gap };

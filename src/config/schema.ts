@@ -1,18 +1,20 @@
 import { z } from "zod";
 import { decodeText } from "../document/decode.js";
 import { messageOf, UserError } from "../errors.js";
-import { SLUG_STYLES } from "../site/slugs.js";
+import { suggest } from "../nearest.js";
 import { RULE_NAMES } from "../rules/types.js";
+import { GENERATORS } from "../site/generators.js";
+import { SLUG_STYLES } from "../site/slugs.js";
 import { backTranslationExample, backTranslationSchema } from "./back-translation.js";
 import { EXAMPLE_COLLECTION, EXAMPLE_CONFIG } from "./example.js";
 import { isSameLocale } from "./locales.js";
 import { mergeSchema } from "./merge.js";
-import { suggest } from "../nearest.js";
 
 const DEFAULT_PIN_KEYS = ["default_lang_commit", "l10n.sourceCommit"];
 
 const locale = z.string().regex(/^[a-z\d][\w-]*$/i, "expected a locale code");
 const rules = z.partialRecord(z.enum(RULE_NAMES), z.enum(["error", "warning", "off"]));
+const site = z.enum(GENERATORS.map(({ name }) => name)).optional();
 const pattern = z
   .string()
   .refine((text) => text.split("{path}").length <= 2, "it must hold {path} once")
@@ -27,6 +29,7 @@ const collection = z
       .refine((text) => text.includes("{locale}"), "it must hold {locale}")
       .describe("Where their translations are, with {locale} and {path}."),
     exclude: z.array(z.string().min(1)).default([]).describe("Globs of pages to leave out, by path or by {path}."),
+    site: site.describe("The generator that builds these pages. It overrides the project's."),
     rules: rules.default({}).describe("Rule settings for these pages. They override the project's."),
   })
   .superRefine(({ source, translation }, context) => {
@@ -64,7 +67,8 @@ export const configSchema = z.strictObject({
     .array(z.string().min(1))
     .default([])
     .describe(`Front matter keys that name the English commit translated, beside ${DEFAULT_PIN_KEYS.join(" and ")}.`),
-  slugs: z.enum(SLUG_STYLES).default("github").describe("How the site turns headings into anchors."),
+  site: site.describe("The generator that builds the pages, where detection cannot tell."),
+  slugs: z.enum(SLUG_STYLES).optional().describe("How the site turns headings into anchors, if not as its generator does."),
   rules: rules.default({}).describe("The severity of each rule, or off."),
   localeRules: z.record(locale, rules).default({}).describe("Rule settings by locale. They override all others."),
   merge: mergeSchema.prefault({}).describe("How the merge bot behaves."),
@@ -87,6 +91,7 @@ const EXAMPLES = new Map<PropertyKey, unknown>(
     name: "Docs",
     exclude: ["blog/**"],
     pinKeys: ["source_commit"],
+    site: "mkdocs",
     slugs: "mkdocs",
     trackingIssues: { numbers: { ko: 12 } },
     merge: { method: "squash", allowSelfApproval: false, noPings: ["@name"] },

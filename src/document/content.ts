@@ -1,21 +1,22 @@
 import type { Nodes } from "mdast";
 import type { MdxJsxFlowElement, MdxJsxTextElement } from "mdast-util-mdx";
 import { toString } from "mdast-util-to-string";
+import { syntaxOfKind, type Site } from "../site/site.js";
 import { CODE_ELEMENT } from "./jsx.js";
-import { attributesOf, isProseAttribute, padShortcodes, withoutTemplates } from "./templates.js";
+import { padTemplates, takeSyntax } from "./markup/inline.js";
+import type { SiteMarkup } from "./markup/nodes.js";
+import { compile } from "./markup/patterns.js";
+import { attributesOf, sortExpression, sortValue, type Parts } from "./markup/props.js";
+import { rangeOf } from "./parse.js";
 import type { Block, Literal, Range } from "./types.js";
 import { collapseSpace, countWords, OBJECT } from "./words.js";
 
-export type Content = Pick<Block, "text" | "prose" | "words" | "inlineCode" | "links">;
+export type Content = Pick<Block, "text" | "prose" | "words" | "inlineCode" | "links" | "samples" | "fixed">;
 
 const HTML_PIECE =
   /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<(script|style|pre)\b[^]*?(?:<\/\1>|$)|<\/?[A-Za-z][^<>]*>|[^<]+|</gi;
 const LINK_ATTRIBUTE = /^(?:href|src|to|link)$/;
 const SCRIPT_COMMENT = /^\s*(?:\/\*[^]*\*\/\s*)?$/;
-
-export function rangeOf(node: Nodes): Range {
-  return { start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0 };
-}
 
 /** Gathers what one block says, leaving out what only formats it. */
 export class ContentBuilder {
@@ -24,13 +25,18 @@ export class ContentBuilder {
   private insideCodeTag = false;
   private readonly inlineCode: Literal[] = [];
   private readonly links: Literal[] = [];
+  private readonly parts: Parts = { prose: [], samples: [], fixed: [] };
 
-  constructor(private readonly definitions: ReadonlyMap<string, string>) {}
+  constructor(
+    private readonly site: Site,
+    private readonly definitions: ReadonlyMap<string, string> = new Map(),
+  ) {}
 
   build(): Content {
-    const prose = withoutTemplates(this.prose);
-    const { inlineCode, links } = this;
-    return { text: padShortcodes(collapseSpace(this.text)), prose, words: countWords(prose), inlineCode, links };
+    const { inlineCode, links, site, parts } = this;
+    const prose = takeSyntax(this.prose, site, parts);
+    const text = padTemplates(collapseSpace(this.text), site);
+    return { text, prose, words: countWords(prose), inlineCode, links, samples: parts.samples, fixed: parts.fixed };
   }
 
   add(node: Nodes): this {
@@ -38,7 +44,7 @@ export class ContentBuilder {
       case "text":
         return this.addText(node.value, rangeOf(node));
       case "inlineCode":
-        return this.addCode(node.value, rangeOf(node));
+        return this.addRole(node.value, rangeOf(node)) ?? this.addCode(node.value, rangeOf(node));
       case "break":
         return this.addProse("\n");
       case "html":
@@ -69,10 +75,14 @@ export class ContentBuilder {
       case "tableCell":
         return this.addChildren(node).addSyntax(" | ", ` ${OBJECT} `);
       case "mdxjsEsm":
-        return this.addSyntax(node.value);
+        return this.addFixed(node.value);
       case "mdxFlowExpression":
       case "mdxTextExpression":
-        return SCRIPT_COMMENT.test(node.value) ? this : this.addSyntax(`{${node.value}}`, OBJECT);
+        if (SCRIPT_COMMENT.test(node.value)) return this;
+        this.parts[node.type === "mdxTextExpression" ? "samples" : "fixed"].push(collapseSpace(node.value));
+        return this.addSyntax(`{${node.value}}`, OBJECT);
+      case "siteMarkup":
+        return this.addMarkup(node);
       case "mdxJsxFlowElement":
         return this.addOpeningTag(node);
       case "mdxJsxTextElement":
@@ -107,17 +117,67 @@ export class ContentBuilder {
     return this.addSyntax(`\`${value}\``, OBJECT);
   }
 
+  private addFixed(text: string): this {
+    this.parts.fixed.push(collapseSpace(text));
+    return this.addSyntax(text);
+  }
+
+  /** What stands in backticks after a role is a reference, which may have a title. */
+  private addRole(value: string, range: Range): this | undefined {
+    for (const { pattern } of this.prose.endsWith("}") ? syntaxOfKind(this.site.syntax, "role") : []) {
+      const role = compile(pattern, "", "$").exec(this.prose.slice(-100))?.[0];
+      if (role === undefined) continue;
+      this.prose = this.prose.slice(0, -role.length);
+      this.parts.fixed.push(role);
+      const [, title, target] = /^([^<>]*\S)\s+<([^<>]+)>$/.exec(value) ?? [];
+      if (title === undefined || target === undefined) return undefined;
+      this.links.push({ value: target, ...range });
+      return this.addSyntax(`\`${value}\``, title);
+    }
+    return undefined;
+  }
+
+  private addMarkup(node: SiteMarkup): this {
+    const { role, written, file } = node;
+    if (file !== undefined) {
+      const start = rangeOf(node).start + written.indexOf(file);
+      this.links.push({ value: file, start, end: start + file.length });
+    }
+    if (role === "sample") this.parts.samples.push(collapseSpace(written));
+    // The arguments of a tag are sorted with the rest of the prose.
+    if (node.name !== "" && (role === "tag" || role === "include")) return this.addProse(written);
+    // A path or a name after a callout's type is an argument, and no title.
+    const title = toString(node).trim();
+    if (/^[\w@.~-]*[/.][\w/.-]*\w$/.test(title)) return this.addFixed(`${written} ${title}`);
+    return this.addFixed(written.replace(/(?:\[\]|""|\|)(?=\s|\{|$)/, "")).addSyntax(" ").addChildren(node);
+  }
+
   private addAttribute(name: string, value: string, range: Range): void {
     if (LINK_ATTRIBUTE.test(name)) this.links.push({ value, ...range });
-    this.addSyntax(` ${name}="${value}"`, isProseAttribute(name) ? ` ${value} ` : "");
+    else sortValue(name, value, this.parts);
+    this.addSyntax(` ${name}="${value}"`, this.takeProse());
+  }
+
+  private addExpression(name: string, code: string): void {
+    sortExpression(code, name, this.parts);
+    this.addSyntax(name ? ` ${name}={${code}}` : ` {${code}}`, this.takeProse());
+  }
+
+  /** The prose that was just found in a prop, where it may hold HTML. */
+  private takeProse(): string {
+    return this.parts.prose
+      .splice(0)
+      .map((value) => ` ${value.replace(/<code>.*?<\/code>/g, OBJECT).replace(/<\/?[a-z][^<>]*>/g, "")} `)
+      .join("");
   }
 
   private addOpeningTag(node: MdxJsxFlowElement | MdxJsxTextElement): this {
-    this.addSyntax(`<${node.name ?? ""}`, " ");
+    this.addSyntax(`<${node.name ?? ""}`, " ").parts.fixed.push(node.name ?? "");
     for (const attribute of node.attributes) {
-      if (attribute.type !== "mdxJsxAttribute") this.addSyntax(` {${attribute.value}}`);
+      if (attribute.type !== "mdxJsxAttribute") this.addExpression("", attribute.value);
       else if (typeof attribute.value === "string") this.addAttribute(attribute.name, attribute.value, rangeOf(node));
-      else this.addSyntax(attribute.value ? ` ${attribute.name}={${attribute.value.value}}` : ` ${attribute.name}`);
+      else if (attribute.value) this.addExpression(attribute.name, attribute.value.value);
+      else this.addFixed(` ${attribute.name}`);
     }
     return this.addSyntax(">");
   }
@@ -127,11 +187,12 @@ export class ContentBuilder {
       const range = { start: offset + index, end: offset + index + piece.length };
       const [, closing, name] = /^<(\/?)([A-Za-z][\w.:-]*)/.exec(piece) ?? [];
       if (piece.startsWith("<!--") || piece.startsWith("<?")) continue;
-      if (rawElement) this.addSyntax(piece, OBJECT);
+      if (rawElement) this.addSyntax(piece, OBJECT).parts[/^pre$/i.test(rawElement) ? "samples" : "fixed"].push(collapseSpace(piece));
       else if (!name) this.addText(piece.replace(/&nbsp;/g, " "), range);
       else if (CODE_ELEMENT.test(name)) this.insideCodeTag = !closing;
       else {
         this.addSyntax(` <${closing}${name}`, " ");
+        if (!closing) this.parts.fixed.push(name);
         for (const attribute of attributesOf(piece)) this.addAttribute(attribute.name, attribute.value, range);
         this.addSyntax("> ");
       }

@@ -1,29 +1,29 @@
-import type { Code, Heading, Nodes } from "mdast";
-import { ContentBuilder, rangeOf } from "./content.js";
-import { withoutCommentedBlocks } from "./dialects.js";
-import { asInclude, withHighlightedCode } from "./embedded.js";
+import type { Code, Heading, List, Nodes } from "mdast";
+import { withSyntaxOf, type Site } from "../site/site.js";
+import { ContentBuilder } from "./content.js";
 import { isProseField, readFrontMatter } from "./front-matter.js";
-import { parseMarkdown, walk } from "./markdown-tree.js";
-import type { Parser } from "./parser.js";
+import { parseMarkdown, type Reading } from "./markdown-tree.js";
+import { cutHeading, readHeadingId } from "./markup/heading-ids.js";
+import { lineEndAt } from "./markup/patterns.js";
+import { isFenced } from "./markup/prose-code.js";
+import { rangeOf, walk } from "./parse.js";
 import { findLineStarts, spanOf } from "./positions.js";
 import { splitIntoSections } from "./sections.js";
 import type { Block, BlockKind, Document, Field, TextEdit } from "./types.js";
 import { collapseSpace, countWords } from "./words.js";
 
-/** `{#id}`, and its spellings in Kramdown, MkDocs, MDX comments and Nextra. */
-const HEADING_ID =
-  /(?:\{:? ?(?:\.\S+ )*#([^\s{}\\]+)[^{}\n]*\}|\{\/\* ?#?([^\s*]+) ?\*\/\}|\[#(?!\d+\])([^\s\]]+)\])[ #]*$/m;
-
-interface Reading {
+interface Page {
   text: string;
+  site: Site;
   lineStarts: number[];
   definitions: Map<string, string>;
   blocks: Block[];
 }
 
-export function readMarkdown(text: string, format: "markdown" | "mdx", parser: Parser, repairs: TextEdit[]): Document {
-  const { tree, fault } = parseMarkdown(text, format === "mdx", parser, repairs);
-  const reading: Reading = { text, lineStarts: findLineStarts(text), definitions: new Map(), blocks: [] };
+export function readMarkdown(text: string, how: Reading, repairs: TextEdit[]): Document {
+  const site = withSyntaxOf(how.site, text);
+  const { tree, fault } = parseMarkdown(text, { ...how, site }, repairs);
+  const reading: Page = { text, site, lineStarts: findLineStarts(text), definitions: new Map(), blocks: [] };
   if (text.includes("]:")) {
     walk(tree, (node) => {
       if (node.type === "definition" && !reading.definitions.has(node.identifier)) {
@@ -35,15 +35,14 @@ export function readMarkdown(text: string, format: "markdown" | "mdx", parser: P
   const syntax: string | undefined = first?.type;
   const frontMatter =
     first && (syntax === "yaml" || syntax === "toml") ? readFrontMatter(text, rangeOf(first), syntax) : undefined;
-  for (const field of frontMatter?.fields ?? []) reading.blocks.push(fieldBlock(field, reading.lineStarts));
+  for (const field of frontMatter?.fields ?? []) reading.blocks.push(fieldBlock(field, reading));
   for (const node of tree.children.slice(frontMatter ? 1 : 0)) collectBlocks(node, null, reading);
-  const shown = withoutCommentedBlocks(reading.blocks);
-  const blocks = text.includes("highlight") ? withHighlightedCode(shown) : shown;
-  const sections = splitIntoSections(text, reading.lineStarts, blocks, frontMatter);
-  return { format, text, lineStarts: reading.lineStarts, sections, frontMatter, tree, fault };
+  const sections = splitIntoSections(text, reading.lineStarts, reading.blocks, frontMatter);
+  const format = how.dialect === "mdx" ? "mdx" : "markdown";
+  return { format, site, text, lineStarts: reading.lineStarts, sections, frontMatter, tree, fault };
 }
 
-function collectBlocks(node: Nodes, container: Block["container"], reading: Reading): void {
+function collectBlocks(node: Nodes, container: Block["container"], reading: Page): void {
   switch (node.type) {
     case "code":
       reading.blocks.push(codeBlock(node, container, reading));
@@ -56,25 +55,34 @@ function collectBlocks(node: Nodes, container: Block["container"], reading: Read
     case "tableRow":
     case "definition":
     case "mdxjsEsm":
-    case "mdxFlowExpression": {
+    case "mdxFlowExpression":
+    case "siteMarkup": {
       const block = contentBlock(node, container, reading);
-      const include = asInclude(block, reading.text);
-      if (include || block.text !== "") reading.blocks.push(include ?? block);
+      if (block.text !== "") reading.blocks.push(block);
       return;
     }
+    case "list":
+      return collectItems(node, reading);
     case "mdxJsxFlowElement":
       reading.blocks.push(contentBlock(node, container, reading));
       break;
   }
-  const inner = node.type === "listItem" ? "item" : node.type === "blockquote" ? "quote" : container;
-  const first = reading.blocks.length;
+  const inner = node.type === "blockquote" ? "quote" : container;
   if ("children" in node) for (const child of node.children) collectBlocks(child, inner, reading);
-  const lead = reading.blocks[first];
-  if (node.type === "listItem" && lead) lead.opensItem = true;
 }
 
-function contentBlock(node: Nodes, container: Block["container"], reading: Reading): Block {
-  const { text, prose, words, inlineCode, links } = new ContentBuilder(reading.definitions).add(node).build();
+function collectItems({ children, ordered }: List, reading: Page): void {
+  for (const item of children) {
+    const first = reading.blocks.length;
+    collectBlocks(item, "item", reading);
+    const lead = reading.blocks[first];
+    if (lead) lead.opensItem = ordered ? "numbered" : "bulleted";
+  }
+}
+
+function contentBlock(node: Nodes, container: Block["container"], reading: Page): Block {
+  const { site, definitions } = reading;
+  const { text, prose, words, inlineCode, links, samples, fixed } = new ContentBuilder(site, definitions).add(node).build();
   const range = rangeOf(node);
   // A component's block is its opening tag: its children are blocks of their own.
   if (node.type === "mdxJsxFlowElement" && node.children[0]) range.end = rangeOf(node.children[0]).start;
@@ -82,9 +90,9 @@ function contentBlock(node: Nodes, container: Block["container"], reading: Readi
   const { start, end } = range;
   const { line, endLine } = spanOf(reading.lineStarts, range);
   const kind = kindOf(node, words + inlineCode.length + links.length > 0);
-  const key =
-    node.type === "definition" ? node.identifier : node.type === "mdxJsxFlowElement" ? (node.name ?? "") : undefined;
-  return { kind, container, start, end, line, endLine, text, prose, words, inlineCode, links, key, node };
+  const [key, role] = [keyOf(node), roleOf(node)];
+  const written = reading.text.slice(start, end);
+  return { kind, role, container, start, end, line, endLine, written, text, prose, words, inlineCode, links, samples, fixed, key, node, site };
 }
 
 function kindOf(node: Nodes, hasContent: boolean): BlockKind {
@@ -93,39 +101,54 @@ function kindOf(node: Nodes, hasContent: boolean): BlockKind {
   return hasContent && (node.type === "paragraph" || node.type === "html") ? "paragraph" : "markup";
 }
 
-function headingBlock(node: Heading, container: Block["container"], reading: Reading): Block {
-  const block = contentBlock(node, container, reading);
-  // The id is read from the line, since it is masked in MDX.
-  const line = reading.text.slice(block.start, reading.lineStarts[block.endLine]).trimEnd();
-  const match = HEADING_ID.exec(line.slice(-300));
-  if (!match) return block;
-  const withoutId = (text: string): string => text.replace(HEADING_ID, "").trim();
-  const prose = withoutId(block.prose);
-  const key = match[1] ?? match[2] ?? match[3];
-  return { ...block, text: withoutId(block.text), prose, words: countWords(prose), key };
+function keyOf(node: Nodes): string | undefined {
+  if (node.type === "definition") return node.identifier;
+  return node.type === "mdxJsxFlowElement" || node.type === "siteMarkup" ? (node.name ?? "") : undefined;
 }
 
-function codeBlock(node: Code, container: Block["container"], { text, lineStarts }: Reading): Block {
+function roleOf(node: Nodes): Block["role"] {
+  if (node.type === "mdxjsEsm") return "import";
+  if (node.type === "mdxJsxFlowElement") return "tag";
+  return node.type === "siteMarkup" ? node.role : undefined;
+}
+
+function headingBlock(node: Heading, container: Block["container"], reading: Page): Block {
+  const { text, site } = reading;
+  const { start } = rangeOf(node);
+  // The id is read from the line, since the parser may not have seen it, or seen it as something else.
+  const line = text.slice(start, lineEndAt(text, start)).trimEnd();
+  const attributes = readHeadingId(line, site);
+  if (attributes) cutHeading(node, start + attributes.start, text);
+  const block = contentBlock(node, container, reading);
+  block.key = attributes?.id;
+  block.end = Math.max(block.end, start + line.length);
+  return block;
+}
+
+function codeBlock(node: Code, container: Block["container"], { text, lineStarts }: Page): Block {
   const range = rangeOf(node);
   const [language, options] = [node.lang ?? "", collapseSpace(node.meta ?? "")];
-  const fenced = /^\s*(?:```|~~~)/.test(text.slice(range.start, range.start + 24));
+  const fenced = isFenced(node, text);
   const body = node.value.replace(/(?<![ \t])[ \t]+$/gm, "").replace(/^\n+|(?<!\n)\n+$/g, "");
   return {
     kind: "code",
     container,
     ...range,
     ...spanOf(lineStarts, range),
+    written: text.slice(range.start, range.end),
     text: `\`\`\`${`${language} ${options}`.trim()}\n${body}`,
     prose: "",
     words: 0,
     inlineCode: [],
     links: [],
+    samples: [],
+    fixed: [],
     code: { language, options, value: node.value, fenced },
     node,
   };
 }
 
-function fieldBlock(field: Field, lineStarts: number[]): Block {
+function fieldBlock(field: Field, { text, lineStarts }: Page): Block {
   const value = collapseSpace(String(field.value ?? ""));
   const prose = isProseField(field) ? value : "";
   return {
@@ -134,11 +157,14 @@ function fieldBlock(field: Field, lineStarts: number[]): Block {
     start: field.start,
     end: field.end,
     ...spanOf(lineStarts, field),
+    written: text.slice(field.start, field.end),
     text: `${field.key}: ${value}`,
     prose,
     words: countWords(prose),
     inlineCode: [],
     links: [],
+    samples: [],
+    fixed: [],
     key: field.key,
   };
 }

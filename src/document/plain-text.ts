@@ -19,5 +19,5 @@ export function plainContent(value: string, written: string, range: Range, prose
     return OBJECT;
   });
   const prose = collapseSpace(proseOf(masked));
-  return { text: collapseSpace(value), prose, words: countWords(prose), inlineCode, links };
+  return { text: collapseSpace(value), prose, words: countWords(prose), inlineCode, links, samples: [], fixed: [] };
 }

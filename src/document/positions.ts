@@ -21,6 +21,16 @@ export function spanOf(lineStarts: readonly number[], { start, end }: Range): Sp
   return { line: countUpTo(lineStarts, start), endLine: countUpTo(lineStarts, Math.max(start, end - 1)) };
 }
 
+/** Finds the range that holds an offset. The ranges must not overlap. */
+export function coveredBy<T extends Range>(ranges: readonly T[]): (offset: number) => T | undefined {
+  const ordered = ranges.toSorted((a, b) => a.start - b.start);
+  const starts = ordered.map(({ start }) => start);
+  return (offset) => {
+    const range = ordered[countUpTo(starts, offset) - 1];
+    return range && offset < range.end ? range : undefined;
+  };
+}
+
 /** The edits must not overlap. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   let [result, position] = ["", 0];

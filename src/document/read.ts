@@ -1,4 +1,6 @@
 import { messageOf } from "../errors.js";
+import { once } from "../lazy.js";
+import { siteOf, type Site } from "../site/site.js";
 import { readDictionary } from "./dictionary/dictionary.js";
 import { isDictionaryScript } from "./dictionary/script.js";
 import { isMarkdown, syntaxOf } from "./formats.js";
@@ -6,6 +8,7 @@ import { findExcess } from "./limits.js";
 import { readMarkdown } from "./markdown.js";
 import type { Parser } from "./parser.js";
 import { applyEdits, findLineStarts } from "./positions.js";
+import { readRecordedParts } from "./recorded/sections.js";
 import { readSample } from "./script/sample.js";
 import type { Document, Format, TextEdit } from "./types.js";
 
@@ -16,17 +19,18 @@ export function detectFormat(path: string, text: string): Format {
   return syntax !== "script" || isDictionaryScript(path, text) ? "dictionary" : "sample";
 }
 
-/**
- * Reads decoded text in the format that its path implies, as if the repairs had been made. A script is read in the
- * format of its English, where that is given. It never throws: a page that cannot be read has a `problem` and no sections.
- */
-export function readDocument(
-  path: string,
-  text: string,
-  parser: Parser,
-  repairs: TextEdit[] = [],
-  sourceFormat?: Format,
-): Document {
+export interface ReadOptions {
+  /** The text is read as if these had been made. */
+  repairs?: TextEdit[];
+  /** A script is read in the format of its source. */
+  sourceFormat?: Format;
+  /** Without one, the text alone shows its syntax. */
+  site?: Site;
+}
+
+/** Reads decoded text in the format that its path implies. It never throws: a page that cannot be read has a `problem` and no sections. */
+export function readDocument(path: string, text: string, parser: Parser, options: ReadOptions = {}): Document {
+  const { repairs = [], sourceFormat, site = siteOf(undefined) } = options;
   const format = sourceFormat && syntaxOf(path) === "script" ? sourceFormat : detectFormat(path, text);
   const refuse = (problem: string): Document => ({
     format,
@@ -39,7 +43,10 @@ export function readDocument(
     if (format === "dictionary") return readDictionary(path, text);
     if (format === "sample") return readSample(path, text);
     const excess = findExcess(applyEdits(text, repairs), format === "mdx");
-    return excess ? refuse(excess) : readMarkdown(text, format, parser, repairs);
+    if (excess) return refuse(excess);
+    const document = readMarkdown(text, { parser, site, dialect: site.generator.dialects[format] }, repairs);
+    document.recordedParts = once(() => readRecordedParts(text, format === "mdx", parser, repairs));
+    return document;
   } catch (error) {
     return refuse(`The page cannot be parsed (${messageOf(error)}). Simplify it, or exclude it in the config.`);
   }

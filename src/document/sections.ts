@@ -1,6 +1,7 @@
 import { toString } from "mdast-util-to-string";
 import { countUpTo } from "./positions.js";
 import type { Block, Range, Section } from "./types.js";
+import { collapseSpace } from "./words.js";
 
 /** Divides a page so that each of its non-blank lines lies in exactly one section. */
 export function splitIntoSections(text: string, lineStarts: number[], blocks: Block[], frontMatter?: Range): Section[] {
@@ -40,7 +41,6 @@ export function coverLines(text: string, lineStarts: number[], sections: Section
   return sections;
 }
 
-function titleOf({ node, key }: Block): string {
-  const title = toString(node, { includeHtml: false }).replace(/\/\*[^*]*\*\//g, "");
-  return (key ? title.replace(/(?:\{[^{}]*\}|\[#[^\]]*\])\s*$/, "") : title).replace(/\s+/g, " ").trim();
+function titleOf({ node }: Block): string {
+  return collapseSpace(toString(node, { includeHtml: false }).replace(/\/\*[^*]*\*\//g, ""));
 }

@@ -1,4 +1,6 @@
 import type { Nodes, Root } from "mdast";
+import type { Site } from "../site/site.js";
+import type { SiteMarkup } from "./markup/nodes.js";
 
 /** Lines are 1-based and inclusive. */
 export interface Span {
@@ -27,10 +29,14 @@ export type BlockKind = "heading" | "paragraph" | "row" | "code" | "markup" | "d
 /** The smallest unit that is aligned across languages. Lists, quotes and components are flattened into these. */
 export interface Block extends Span, Range {
   kind: BlockKind;
+  /** What a line of markup is for. */
+  role?: SiteMarkup["role"];
   /** The nearest enclosing list item or quote. */
   container: "item" | "quote" | null;
   /** It is the first block of a list item. */
-  opensItem?: boolean;
+  opensItem?: "numbered" | "bulleted";
+  /** In Markdown, as it stands in the page. */
+  written?: string;
   /** All of the content, without what only formats it: equal text means that nothing changed. */
   text: string;
   /** What a translator translates, with `OBJECT` in place of inline code and the like. */
@@ -39,12 +45,18 @@ export interface Block extends Span, Range {
   words: number;
   inlineCode: Literal[];
   links: Literal[];
-  /** A field's key, a heading's explicit id, a definition's label or a component's name. */
+  /** What else readers see as it is written: math, code in a prop, a value that a tag prints. */
+  samples: string[];
+  /** What only the site reads: the names of tags, their settings, and imports. */
+  fixed: string[];
+  /** A field's key, a heading's explicit id, a definition's label or the name of a tag or callout. */
   key?: string;
   code?: { language: string; options: string; value: string; fenced: boolean };
   /** A dictionary value that is no string, such as a number or a function. */
   isOpaque?: boolean;
   node?: Nodes;
+  /** The syntax in which `node` was read. */
+  site?: Site;
 }
 
 export interface Section extends Span {
@@ -78,10 +90,25 @@ export interface FrontMatter extends Range {
   fault?: ReadFault;
 }
 
+/** A block as records know it. */
+export interface RecordedBlock extends Range {
+  text: string;
+}
+
+/** A section as records know it. */
+export interface RecordedPart {
+  title: string;
+  blocks: RecordedBlock[];
+}
+
 export type Format = "markdown" | "mdx" | "sample" | "dictionary";
 
 export interface Document {
   format: Format;
+  /** Set for Markdown. */
+  site?: Site;
+  /** For Markdown, the body as records divide it. It parses the page again, on first use. */
+  recordedParts?: () => RecordedPart[];
   /** Without a BOM, with LF line ends, in NFC. All offsets refer to this. */
   text: string;
   lineStarts: number[];

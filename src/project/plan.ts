@@ -83,7 +83,7 @@ function planPage(
       rules: rulesFor(config, files.collection, locale),
     }),
   );
-  return { collection: files.name, key, source: source.file, translations };
+  return { collection: files.name, site: files.collection.site, key, source: source.file, translations };
 }
 
 /** A translation with no English at its own path was left behind by a move, or is an orphan. */

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { CONFIG_FILE, type Config } from "../config/config.js";
 import { EXAMPLE_CONFIG } from "../config/example.js";
 import { messageOf, UserError } from "../errors.js";
+import { findGenerator } from "../layout/generator.js";
 import { NO_CACHE, openCache, shortHash, type Cache } from "../storage/cache.js";
 import { pathWithin, realLocation } from "../storage/files/paths.js";
 import { commitSnapshot, type Snapshot } from "../storage/files/snapshot.js";
@@ -60,7 +61,13 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
   const source = options.source === undefined ? undefined : realFolder(resolve(cwd, options.source), "Check --source.");
   const sourceFiles = source === root ? files : await openSource(files, config, { ...options, source }, warnings);
   const { onProgress } = options;
-  return { root, sourceRoot: sourceFiles.root, config, files, sourceFiles, cache, warnings, onProgress };
+  const collections = await Promise.all(
+    config.collections.map(async (collection) => {
+      const site = collection.site ?? config.site ?? (await findGenerator(collection, { files, sourceFiles }))?.name;
+      return site === undefined ? collection : { ...collection, site };
+    }),
+  );
+  return { root, sourceRoot: sourceFiles.root, config: { ...config, collections }, files, sourceFiles, cache, warnings, onProgress };
 }
 
 /** The same project and config, with the pages and records of a commit. */

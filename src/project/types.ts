@@ -35,6 +35,8 @@ export interface TranslationPlan {
 /** Survives JSON, so that it can go to a worker thread. */
 export interface PagePlan {
   collection: string;
+  /** The name of its generator, where that is known. */
+  site?: string;
   /** The value of `{path}`. */
   key: string;
   source: TrackedFile;

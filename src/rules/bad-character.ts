@@ -1,7 +1,8 @@
+import { coveredBy } from "../document/positions.js";
 import type { Range } from "../document/types.js";
 import { findBadCharacters } from "./page/characters.js";
 import { findMojibake, type Garbled } from "./page/mojibake.js";
-import { coveredBy, quoted } from "./page/ranges.js";
+import { quoted } from "./page/ranges.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 function check({ source, translation, sections, locale, sourceEverHad }: RuleContext): Problem[] {

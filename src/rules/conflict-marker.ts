@@ -1,5 +1,6 @@
+import { coveredBy } from "../document/positions.js";
 import type { Document, Range } from "../document/types.js";
-import { coveredBy, fencedCode } from "./page/ranges.js";
+import { fencedCode } from "./page/ranges.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 /** A line of `=` alone is left out: it also underlines a heading. */

@@ -1,4 +1,3 @@
-import { INCLUDE } from "../document/embedded.js";
 import type { Block } from "../document/types.js";
 import { Addresses } from "./inline/addresses.js";
 import { findLosses, type Loss } from "./inline/carried.js";
@@ -52,7 +51,7 @@ function check(context: RuleContext): Problem[] {
     const { start, end, expected, found, sourceLine } = loss;
     if (addresses.isSwitchHere(expected.value) || isShortened(loss) || isBrokenMarkup(loss, context)) return [];
     const isImage = /^(?:!|<img)/i.test(context.source.text.slice(expected.start, expected.start + 4));
-    const noun = loss.pair.source[0]?.key === INCLUDE ? "include" : isImage ? "image" : "link";
+    const noun = loss.pair.source[0]?.role === "include" ? "include" : isImage ? "image" : "link";
     const message = found
       ? `The ${noun} points to ${quote(found.value)}, but the English points to ${quote(expected.value)}.`
       : `The English ${noun} to ${quote(expected.value)} is missing. Add it to the translation.`;

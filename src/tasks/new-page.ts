@@ -1,4 +1,4 @@
-import { fingerprintsOf } from "../compare/record.js";
+import { fingerprintsOfSection } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { editBytes } from "../document/encode.js";
 import { loadParser } from "../document/parser.js";
@@ -8,6 +8,7 @@ import { planSurveyed } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { createFile } from "../project/save.js";
 import { surveyProject } from "../project/survey.js";
+import { siteOf } from "../site/site.js";
 import { renameLocaleRoot } from "../update/keys.js";
 import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
@@ -33,7 +34,7 @@ export async function createPage(
   const bytes = (await project.sourceFiles.read(plan.source.path)) ?? new Uint8Array();
   const { text, problem } = decodeText(bytes);
   const parser = await loadParser();
-  const source = readDocument(plan.source.path, text, parser);
+  const source = readDocument(plan.source.path, text, parser, { site: siteOf(plan.site) });
   if (problem ?? source.problem) throw new UserError(`${plan.source.path}: ${problem ?? source.problem}`);
   const commit = plan.source.versions.findLast((version) => version.commit)?.commit?.id;
   const pins = new Map(commit ? project.config.pinKeys.map((key) => [key, commit]) : []);
@@ -41,11 +42,11 @@ export async function createPage(
   const root = source.format === "dictionary" ? renameLocaleRoot(plan.source.path, source, translation.locale) : [];
   const content = editBytes(bytes, [...root, ...startingEdits(source, conventions, pins)]);
 
-  const copies = readDocument(path, decodeText(content).text, parser, [], source.format).sections;
-  const sections = source.sections.map(({ title, blocks }, index) => ({
-    title,
-    source: fingerprintsOf(blocks),
-    translation: fingerprintsOf(copies[index]?.blocks ?? []),
+  const copy = readDocument(path, decodeText(content).text, parser, { sourceFormat: source.format, site: source.site });
+  const sections = source.sections.map((section, index) => ({
+    title: section.title,
+    source: fingerprintsOfSection([source, section]),
+    translation: fingerprintsOfSection([copy, copy.sections[index] ?? null]),
   }));
   await createFile(project, path, content, { version: 1, sections });
   return { path, words: source.sections.reduce((sum, { words }) => sum + words, 0) };

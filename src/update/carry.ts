@@ -58,7 +58,7 @@ function carryMarkup(context: UpdateContext, pair: ComparedPair): TextEdit[] {
   const { source, translation } = context;
   const [[today], [block], [older] = []] = [pair.source, pair.translation, pair.baseline];
   if (!today || !block) return [];
-  if (today.node?.type === "mdxjsEsm") {
+  if (today.role === "import") {
     const statements = ({ text }: Block): string[] =>
       text
         .replaceAll("'", '"')

@@ -1,5 +1,6 @@
 import type { ComparedSection } from "../compare/types.js";
 import { applyEdits } from "../document/positions.js";
+import { hasComment } from "../document/raw-text.js";
 import type { Block, Document, TextEdit } from "../document/types.js";
 import { isQuotedAlike, linkEdits, marginOf, rangeOfLines, replaceLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
@@ -13,9 +14,9 @@ export function rebuildSection(
   section: ComparedSection,
 ): Step | [] {
   const { source: english, translation: own, pairs, changes } = section;
-  if (!english || !own || /<!--|\{\/\*/.test(outsideBlocks(translation, section))) return [];
+  if (!english || !own || hasComment(outsideBlocks(translation, section))) return [];
   const removed = new Set(changes.filter(({ after }) => after === "").map(({ before }) => before));
-  const isKept = (block: Block): boolean => block.kind !== "markup" || block.node?.type === "mdxjsEsm";
+  const isKept = (block: Block): boolean => block.kind !== "markup" || block.role === "import";
   const extras = new Set(pairs.flatMap((pair) => (pair.source.length === 0 ? pair.translation : [])));
   if ([...extras].some((block) => !isKept(block) && !removed.has(block.text))) return [];
 

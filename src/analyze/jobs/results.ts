@@ -74,7 +74,7 @@ export class Results {
       const { locale, path, stamp, record, moveTo, rules } = translation;
       const history = stamp ?? [english(), contentOf(translation.file), translation.gap];
       const glossary = this.#glossaryKeys.get(locale);
-      const inputs = [settings, page.collection, locale, path, history, record, moveTo, rules, glossary];
+      const inputs = [settings, page.collection, page.site, locale, path, history, record, moveTo, rules, glossary];
       return { translation, key: shortHash(JSON.stringify(inputs)) };
     });
   }

@@ -7,7 +7,7 @@ import type { Roots } from "../page-reader.js";
 export interface Settings extends Roots {
   sourceLocale: string;
   pinKeys: string[];
-  slugs: SlugStyle;
+  slugs?: SlugStyle;
 }
 
 export interface WorkerSetup {

@@ -1,9 +1,10 @@
+import type { Block, Document } from "../../document/types.js";
 import type { AlignedSection } from "../history/baselines.js";
 import type { SourcePage } from "../history/source-page.js";
-import { fingerprintsOf, type RecordedSection } from "../record.js";
+import { fingerprintsOf, fingerprintsOfSection, isRecordedAs, type RecordedSection } from "../record.js";
 import type { OpenChange } from "./from-history.js";
 
-/** The newest English version whose section is the recorded one. */
+/** The newest source version whose section is the recorded one. */
 export function findRecordedVersion(
   source: SourcePage,
   { source: section }: AlignedSection,
@@ -11,23 +12,29 @@ export function findRecordedVersion(
 ): number | undefined {
   for (let version = source.latest; version >= 0; version--) {
     const then = version === source.latest ? section : source.olderSelves(version).get(section);
-    if (then && fingerprintsOf(then.blocks).join() === recorded.source.join()) return version;
+    if (then && isRecordedAs([source.documentAt(version), then], recorded.source)) return version;
   }
   return undefined;
 }
 
 /**
- * Compares a section with its record, where history lacks the recorded English. If the translation was edited too,
+ * Compares a section with its record, where history lacks the recorded source. If the translation was edited too,
  * nothing tells whether that answered the change or fixed a typo, and the result is undefined.
  */
-export function findRecordedChanges(section: AlignedSection, recorded: RecordedSection): OpenChange[] | undefined {
-  const [english, translated] = [new Set(recorded.source), new Set(recorded.translation)];
+export function findRecordedChanges(
+  section: AlignedSection,
+  recorded: RecordedSection,
+  { source, translation }: { source: Document; translation: Document },
+): OpenChange[] | undefined {
+  const isKnown = (document: Document, block: Block, prints: string[]): boolean =>
+    fingerprintsOf(document, [block]).every((print) => prints.includes(print));
   const changed = section.pairs.flatMap((pair) =>
-    pair.source.filter((block) => !english.has(fingerprintsOf([block]).join())).map((after) => ({ after, pair })),
+    pair.source.filter((block) => !isKnown(source, block, recorded.source)).map((after) => ({ after, pair })),
   );
-  const open = changed.filter(({ pair }) => fingerprintsOf(pair.translation).every((print) => translated.has(print)));
+  const open = changed.filter(({ pair }) =>
+    pair.translation.every((block) => isKnown(translation, block, recorded.translation)),
+  );
   if (open.length > 0) return open.map((change) => ({ ...change, versions: [], isBlind: true }));
-  const isUntouched = fingerprintsOf(section.translation.blocks).join() === recorded.translation.join();
-  if (changed.length === 0 && section.source.blocks.length >= recorded.source.length) return [];
-  return isUntouched ? [{ versions: [], isBlind: true }] : undefined;
+  if (changed.length === 0 && fingerprintsOfSection([source, section.source]).length >= recorded.source.length) return [];
+  return isRecordedAs([translation, section.translation], recorded.translation) ? [{ versions: [], isBlind: true }] : undefined;
 }

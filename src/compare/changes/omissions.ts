@@ -1,4 +1,3 @@
-import { INCLUDE } from "../../document/embedded.js";
 import type { Block } from "../../document/types.js";
 import { proseLength, type BlockPair } from "../align/blocks.js";
 
@@ -6,9 +5,9 @@ const LEAST_OMITTED_WORDS = 12;
 /** Translators merge paragraphs, so prose is taken as left out only when the section is shorter by this share of it. */
 const LEAST_SHORTFALL = 0.7;
 
-const isSample = ({ code, key }: Block): boolean => code !== undefined || key === INCLUDE;
+const isSample = ({ code, role }: Block): boolean => code !== undefined || role === "include" || role === "sample";
 const isRow = ({ kind }: Block): boolean => kind === "row";
-const isItem = ({ opensItem }: Block): boolean => opensItem === true;
+const isItem = ({ opensItem }: Block): boolean => opensItem !== undefined;
 
 /** The English code, rows, list items and prose that a translated section plainly lacks, whatever history says. */
 export function findOmissions(pairs: BlockPair[]): Block[] {

@@ -1,5 +1,6 @@
-import { Memo } from "../../memo.js";
+import { withoutMarkup } from "../../document/raw-text.js";
 import { wordsOf } from "../../document/words.js";
+import { Memo } from "../../memo.js";
 import { linkKey } from "../links.js";
 import type { Edit } from "./edit.js";
 
@@ -18,8 +19,6 @@ export interface Delta {
 
 const LITERAL =
   /`([^`\n]+)`|\]\(([^()\s]+)|(?:href|src)="([^"]*)"|\]: +(\S+)|(https?:\/\/[^\s<>)"']+)|(\d+(?:\.\d+)+)/g;
-/** Syntax that holds letters but says nothing: heading ids, fence lines, tag names, list numbers. */
-const SYNTAX = /\{#[^{}\n]*\}|^[ \t>]*(?:```|~~~).*|<\/?[a-z]+\b|^[ \t]*\d+[.)] /gm;
 const UNSPACED_SCRIPT = /^[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Mymr}\p{sc=Khmr}]/u;
 
 const isUnspaced = (token: string): boolean => token >= "\u0E00" && token < "\uAC00" && UNSPACED_SCRIPT.test(token);
@@ -84,7 +83,7 @@ export function sizeOf({ added, removed }: Difference): number {
 export function tokensOf(text: string): { words: string[]; literals: string[]; marks: string[] } {
   const literals: string[] = [];
   if (text === "") return { words: [], literals, marks: [] };
-  const prose = text.replace(SYNTAX, " ").replace(LITERAL, (_, code?: string, ...others: (string | undefined)[]) => {
+  const prose = withoutMarkup(text).replace(LITERAL, (_, code?: string, ...others: (string | undefined)[]) => {
     const link = others[0] ?? others[1] ?? others[2] ?? others[3];
     literals.push(code ?? (link === undefined ? (others[4] ?? "") : linkKey(link)));
     return " ";

@@ -1,9 +1,8 @@
 import { countUpTo } from "../../document/positions.js";
+import { hasComment } from "../../document/raw-text.js";
 import type { Block, Document, Section } from "../../document/types.js";
 import type { Edit } from "./edit.js";
 import type { Trace } from "./trace.js";
-
-const COMMENT_START = /<!--|\{\/\*/;
 
 /** A file's edits, filed under the blocks and sections that it has today. */
 export class Ledger {
@@ -55,7 +54,7 @@ export class Ledger {
     const isInsideCode = block?.kind === "code" && edit.line < block.endLine && this.document.format !== "sample";
     if (edit.isSpacing && block?.kind !== "code") return undefined;
     // Outside blocks lie closing tags and rules, which say nothing, and comments, which may hide what was there.
-    if (!block && !edit.gone && !COMMENT_START.test(edit.before + edit.after)) return undefined;
+    if (!block && !edit.gone && !hasComment(edit.before + edit.after)) return undefined;
     return block && (!edit.gone || isInsideCode) ? block : section;
   }
 }

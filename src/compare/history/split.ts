@@ -1,10 +1,6 @@
+import { passageEnd } from "../../document/raw-text.js";
 import type { Passage } from "./passages.js";
 
-/** Lines that start and end a passage. Re-wrapping a paragraph makes none of these. */
-const OPENS_PASSAGE =
-  /[ \t>]*(?:[-*+] |\d+[.)] |[|#<]|```|~~~|:::|\{\{[<%]|---|\[[^\]\n]+\]: |["']?[\w.-]+["']? ?[:=][ "'\n])/y;
-const CLOSING_ENDS = [">", ">}}", "%}}", "*/}", "```", "---", "+++"];
-const BLANK_LINE = /[ \t]*\n/y;
 /** After an edit, the two versions meet again at the first two passages in a row that they share. */
 const LOOK_AHEAD = 200;
 /** Passages as short as a tag repeat all over a page. */
@@ -60,27 +56,4 @@ export function splitOlder(text: string, newer: Passage[]): { older: Passage[]; 
     }
   }
   return { older, partners };
-}
-
-function passageEnd(text: string, start: number): number {
-  let isClosed = false;
-  for (let offset = start; offset < text.length;) {
-    const lineEnd = text.indexOf("\n", offset);
-    const isBlank = lineEnd === offset || (text.charCodeAt(lineEnd - 1) <= 32 && startsAt(BLANK_LINE, text, offset));
-    if (!isBlank && offset > start && (isClosed || startsAt(OPENS_PASSAGE, text, offset))) return offset;
-    if (lineEnd === -1) break;
-    isClosed = isBlank || text[offset] === "#" || closes(text, lineEnd);
-    offset = lineEnd + 1;
-  }
-  return text.length;
-}
-
-function closes(text: string, lineEnd: number): boolean {
-  for (const ending of CLOSING_ENDS) if (text.endsWith(ending, lineEnd)) return true;
-  return false;
-}
-
-function startsAt(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset;
-  return pattern.test(text);
 }

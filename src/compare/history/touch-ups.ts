@@ -1,11 +1,9 @@
 import { distance } from "fastest-levenshtein";
+import { withoutUnsaid } from "../../document/raw-text.js";
 import { DECISIVE } from "../changes/minor.js";
 import { sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
 import type { Edit } from "./edit.js";
 
-/** Inline code and link targets are matched first, to be kept as they are. */
-const UNSAID =
-  /(`[^`\n]+`|\]\([^()\s]+)|<!--[^<]*?-->|\{\/\*[^{]*?\*\/\}|(?<![\p{L}\p{N}_])_{1,2}(?=\p{L})|(?<=[\p{L}.!?。])_{1,2}(?![\p{L}\p{N}_])/gu;
 const MARK = /\p{M}/gu;
 /** Up to this many changed words may all be corrections. */
 const MOST_CORRECTED = 3;
@@ -13,9 +11,8 @@ const LEAST_CLAUSE = 5;
 
 /** The edit without comments and emphasis marks, which say nothing to a reader. */
 export function asRead(edit: Edit): Edit {
-  if (!/<!--|\{\/\*|_/.test(edit.before + edit.after)) return edit;
-  const read = (text: string): string => text.replace(UNSAID, "$1");
-  return { ...edit, before: read(edit.before), after: read(edit.after) };
+  const [before, after] = [withoutUnsaid(edit.before), withoutUnsaid(edit.after)];
+  return before === edit.before && after === edit.after ? edit : { ...edit, before, after };
 }
 
 /** Whether a small edit of a translation shows that it is about something else than the English change. */

@@ -1,6 +1,6 @@
+import type { Document, Section } from "../../document/types.js";
 import { Memo } from "../../memo.js";
-import type { Document } from "../../document/types.js";
-import type { PageRecord } from "../record.js";
+import { findRecorded, type PageRecord, type RecordedSection } from "../record.js";
 import type { HistoryGap } from "../types.js";
 import type { TranslationVersion, Versions } from "./answers.js";
 import { findStartingVersion } from "./evidence.js";
@@ -23,6 +23,7 @@ export interface TranslatedPage {
 /** All that is known of how a translation followed its English. */
 export interface PageHistory {
   source: SourcePage;
+  translation: Document;
   versions: Versions;
   asks: Ledger;
   replies: Ledger;
@@ -50,6 +51,7 @@ export function readHistory(source: SourcePage, page: TranslatedPage): PageHisto
   const replyTrace = new Trace(page.textOf, versions.length - 1, page.readPassages);
   return {
     source,
+    translation: page.document,
     versions: { source: source.versions, translation: versions, translationText: page.textOf },
     asks,
     replies: new Ledger(page.document, replyTrace),
@@ -73,4 +75,9 @@ function findStart(source: SourcePage, page: TranslatedPage): Pick<PageHistory, 
     (version) => (version.commit?.time ?? Infinity) < commit.time - LONGEST_IMPORT_DELAY,
   );
   return { start, earliestStart: Math.min(start, Math.max(proven, isLongBefore)) };
+}
+
+/** The record's entry for a pair of sections. */
+export function recordedFor(history: PageHistory, source: Section | null, translation: Section): RecordedSection | undefined {
+  return history.record && findRecorded(history.record, [history.source.document, source], [history.translation, translation]);
 }

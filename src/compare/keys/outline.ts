@@ -1,7 +1,6 @@
 import type { Document, Section } from "../../document/types.js";
-import type { PageHistory } from "../history/translated-page.js";
+import { recordedFor, type PageHistory } from "../history/translated-page.js";
 import type { Outline } from "../outline.js";
-import { findRecorded } from "../record.js";
 import { pluralFormsOf, pluralOf } from "./plurals.js";
 
 const NOTE = /^(.*\.)(?:description|id|placeholders\..*)$/s;
@@ -18,7 +17,8 @@ export function isNote(key: string, keys: Map<string, Section>): boolean {
 }
 
 /** Pairs the sections of two dictionaries by key. */
-export function findKeyOutline({ source, record }: PageHistory, translation: Document, locale: string): Outline {
+export function findKeyOutline(history: PageHistory, locale: string): Outline {
+  const { source, translation } = history;
   const [english, translated] = [sectionsByKey(source.document), sectionsByKey(translation)];
   const forms = pluralFormsOf(locale);
   const outline = { pairs: new Map<Section, Section>(), removed: new Set<Section>(), needless: new Set<Section>() };
@@ -31,7 +31,7 @@ export function findKeyOutline({ source, record }: PageHistory, translation: Doc
   for (const [key, section] of translated) {
     const other = pluralOf(key)?.other;
     if (english.has(key) || (other && english.has(other)) || isNote(key, translated)) continue;
-    const recorded = record && findRecorded(record, null, section);
+    const recorded = recordedFor(history, null, section);
     if (recorded ? recorded.source.length > 0 : source.trace.hadKey(key)) outline.removed.add(section);
   }
   return outline;

@@ -1,6 +1,5 @@
-import type { Nodes } from "mdast";
-import { ContentBuilder } from "../../document/content.js";
 import type { Block } from "../../document/types.js";
+import { ownProse, LINE_END } from "../../document/voice.js";
 import { OBJECT, wordsOf } from "../../document/words.js";
 
 export interface Sentence {
@@ -11,8 +10,6 @@ export interface Sentence {
   keys: string[];
 }
 
-/** Private-use characters, which outlast the collapsing of white space. */
-const [LINE_END, CELL_END] = ["\uE000", "\uE001"];
 const QUOTED =
   /"[^"]{1,400}"|[“„][^“”„]{1,400}[”“]|«[^«»]{1,400}»|「[^「」]{1,400}」|『[^『』]{1,400}』|《[^《》]{1,400}》/g;
 const GLOSS = /[(（][^()（）]{1,400}[)）]/g;
@@ -23,7 +20,7 @@ const MAY_HOLD_PROSE = /[^!-~]/;
 
 /** What the block says in its own voice. Link text, quotations and glosses often stay in English on purpose. */
 export function sentencesOf(block: Block): Sentence[] {
-  return sentencesIn(block.node ? new ContentBuilder(new Map()).add(marked(block.node)).build().prose : block.prose);
+  return sentencesIn(ownProse(block));
 }
 
 export function sentencesIn(prose: string): Sentence[] {
@@ -43,23 +40,3 @@ function sentenceOf(piece: string): Sentence {
   return { text, words, keys: words.map((word) => word.toLowerCase()) };
 }
 
-/** A copy without link text, and with the ends of lines and cells marked. */
-function marked(node: Nodes): Nodes {
-  if (node.type === "link" || node.type === "linkReference" || ("name" in node && node.name === "a")) {
-    return { type: "text", value: OBJECT };
-  }
-  if (node.type === "text") return { type: "text", value: node.value.replaceAll("\n", `${LINE_END}\n`) };
-  if (node.type === "break") return { type: "text", value: `${LINE_END}\n` };
-  if (node.type === "html") return { type: "html", value: markedHtml(node.value) };
-  if (node.type === "mdxJsxFlowElement" || !("children" in node)) return node;
-  const children = node.children.map(marked);
-  if (node.type === "tableCell") children.push({ type: "text", value: CELL_END });
-  return { ...node, children } as Nodes;
-}
-
-function markedHtml(html: string): string {
-  // The text of a code element is no prose, which is what link text should be here.
-  return html
-    .replace(/<(\/?)a(?:\s[^<>]*)?>/gi, "<$1code>")
-    .replace(/<(?:\/(?:t[dh]|li|p|div|d[dt]|h\d|summary)|br ?\/?)>/gi, `$&${CELL_END}`);
-}

@@ -1,5 +1,9 @@
+import { NAME } from "../../site/common.js";
+import { syntaxOfKind, type Site } from "../../site/site.js";
+import { coveredBy } from "../positions.js";
 import type { Document, Range } from "../types.js";
-import { coveredBy } from "../../rules/page/ranges.js";
+import { lineEndAt, matchAt, matchLine } from "./patterns.js";
+import { readTemplateAt } from "./templates.js";
 
 export type TagKind = "component" | "shortcode" | "admonition" | "placeholder";
 
@@ -12,20 +16,19 @@ export interface Tag extends Range {
   text: string;
 }
 
-const NAME = String.raw`[\p{L}_$][\p{L}\p{M}\p{N}_.$/:-]*`;
-const START = /<!--|\{\/\*|<(?=\/?[^\s<>a-z!?/])|\{|:::|\/\/\/|!!!|\?\?\?|\[!/g;
+/** A comment, a component, a brace, or a sign that starts a line. */
+const START = /<!--|\{\/\*|<(?=\/?[^\s<>a-z!?/])|\{|(?<=^[ \t>]*(?:(?:[-*]|\d+\.) +)?)[:/!?[@=]/gm;
 const COMPONENT =
   /<(\/?)(\p{L}[\p{L}\p{M}\p{N}_.]*)(?=[\s/>])(?:"[^"]{0,2000}"|\{[^{}]{0,2000}\}|[^<>"{]){0,2000}?(\/?)>/uy;
-const SHORTCODE = new RegExp(String.raw`\{(?:\{[<%]|%-?)\s*(/\s*)?(${NAME})`, "uy");
-const SHORTCODE_END = /"(?:[^"\\\n]|\\.)*"|`[^`]*`|(\/\s*)?[>%] ?\}\}?|\{\{[<%]|\{%/g;
-const PLACEHOLDER = new RegExp(String.raw`\{\{-? *(\.?${NAME})(?: *\|[^{}\n]*)? *-?(\}\}?)|\{(${NAME})\}`, "uy");
-const ADMONITION = /(:{3,}|!!! |\?\?\?\+? )[ \t]*\{?(\p{L}[\p{L}\p{M}\p{N}_-]*)?|\[!(\p{L}+)\](?![([])/uy;
-const SLASHED_BLOCK = /\/{3,}(?: (\p{L}[\p{L}\p{M}\p{N}_-]*))?(?= \||[ \t]*$)/muy;
-const LONGEST_TAG = 4000;
+const VARIABLE = new RegExp(String.raw`\{(${NAME})\}`, "uy");
+/** After the name in a placeholder: filters at most. Anything else is an expression, whose words may be translated. */
+const FILTERS = /^(?: *\|[^{}\n]*)? *-?$/;
+const LONGEST_CALLOUT = 2000;
 
 /** The tags outside code and comments, in order. */
 export function readTags(document: Document): Tag[] {
-  const { text, frontMatter } = document;
+  const { text, frontMatter, site } = document;
+  if (!site) return [];
   let codeAt: ((offset: number) => Range | undefined) | undefined;
   const tags: Tag[] = [];
   START.lastIndex = frontMatter?.end ?? 0;
@@ -43,8 +46,8 @@ export function readTags(document: Document): Tag[] {
         opening === "<"
           ? readComponent(text, index)
           : opening === "{"
-            ? readBraces(document, index)
-            : readAdmonition(text, index);
+            ? readBraces(document, site, index)
+            : readCallout(text, site, index);
       if (!tag) continue;
       tags.push(tag);
       START.lastIndex = tag.role === "broken" ? index + 2 : tag.end;
@@ -57,7 +60,7 @@ function codeRangesOf({ sections }: Document): Range[] {
   const ranges: Range[] = [];
   for (const { blocks } of sections) {
     for (const block of blocks) {
-      if (block.code?.fenced || block.node?.type === "mdxjsEsm") ranges.push(block);
+      if (block.code?.fenced || block.role === "import") ranges.push(block);
       else for (const span of block.inlineCode) ranges.push(span);
     }
   }
@@ -69,54 +72,33 @@ function readComponent(text: string, start: number): Tag | undefined {
   return match && tagOf("component", match[2], match[1] ? "close" : match[3] ? "alone" : "open", match[0], start);
 }
 
-function readBraces({ text, format }: Document, start: number): Tag | undefined {
-  const shortcode = matchAt(SHORTCODE, text, start);
-  if (shortcode) return readShortcode(text, start, shortcode);
-  const match = matchAt(PLACEHOLDER, text, start);
-  // Single braces are plain text in Markdown, unless they are written as `%{name}` or `${name}`.
-  if (!match || (match[3] && format !== "mdx" && !/[%$]/.test(text.charAt(start - 1)))) return undefined;
-  return tagOf("placeholder", match[1] ?? match[3], match[2] === "}" ? "broken" : "alone", match[0], start);
-}
-
-function readShortcode(text: string, start: number, { 0: head, 1: slash, 2: written = "" }: RegExpExecArray): Tag {
-  const isHugo = head.startsWith("{{");
-  const name = written.replace(/[/-]$/, "");
-  const headLength = head.length - (written.length - name.length);
-  const rest = text.slice(start + headLength, start + LONGEST_TAG);
-  for (const { 0: piece, 1: selfClosing, index } of rest.matchAll(SHORTCODE_END)) {
-    if (/^["`]/.test(piece)) continue;
-    if (!piece.endsWith(isHugo ? "}}" : "}")) break;
-    const whole = text.slice(start, start + headLength + index + piece.length);
-    if (!isHugo && /^end./.test(name)) return tagOf("shortcode", name.slice(3), "close", whole, start);
-    return tagOf("shortcode", name, slash ? "close" : selfClosing ? "alone" : "open", whole, start);
+function readBraces({ text, format }: Document, site: Site, start: number): Tag | undefined {
+  const tag = readTemplateAt(text, start, site);
+  if (!tag) {
+    // Single braces are plain text in Markdown, unless they are written as `%{name}` or `${name}`.
+    const match = format === "mdx" || /[%$]/.test(text.charAt(start - 1)) ? matchAt(VARIABLE, text, start) : undefined;
+    return match && tagOf("placeholder", match[1], "alone", match[0], start);
   }
-  return tagOf("shortcode", name, "broken", head, start);
+  const { syntax, name, role, rest, end } = tag;
+  if (!syntax.isPlaceholder) return tagOf("shortcode", name, role, text.slice(start, end), start);
+  const halfClosed = role === "broken" ? matchAt(/ *\}/y, text, end)?.[0] : "";
+  if (name === "" || halfClosed === undefined || !FILTERS.test(rest)) return undefined;
+  return tagOf("placeholder", name, role, text.slice(start, end) + halfClosed, start);
 }
 
-function readAdmonition(text: string, start: number): Tag | undefined {
-  const match = matchAt(text[start] === "/" ? SLASHED_BLOCK : ADMONITION, text, start);
-  const lead =
-    text
-      .slice(Math.max(0, start - 40), start)
-      .split("\n")
-      .at(-1) ?? "";
-  if (!match || !/^[\s>]*(?:(?:[-*]|\d+\.) +)?$/.test(lead)) return undefined;
-  if (text[start] === "/") return tagOf("admonition", match[1], match[1] ? "open" : "close", match[0], start);
-  const name = match[2] ?? match[3];
-  if (match[0].startsWith(":"))
-    return tagOf(
-      "admonition",
-      name,
-      name || /^[{[]/.test(text.charAt(start + match[0].length)) || match[0].endsWith("{") ? "open" : "close",
-      match[0].trimEnd(),
-      start,
-    );
-  return name === undefined ? undefined : tagOf("admonition", name, "alone", match[0], start);
-}
-
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text) ?? undefined;
+function readCallout(text: string, site: Site, start: number): Tag | undefined {
+  if (lineEndAt(text, start) - start > LONGEST_CALLOUT) return undefined;
+  for (const { opens, closes } of syntaxOfKind(site.syntax, "callout")) {
+    const closer = closes && matchLine(closes, text, start);
+    if (closer) return tagOf("admonition", "", "close", closer[0], start);
+    const match = matchLine(opens, text, start);
+    const name = match?.groups?.name;
+    if (!match || (name === undefined && !closes)) continue;
+    const [, nameEnd = start + 3] = match.indices?.groups?.name ?? [];
+    const head = text.slice(start, nameEnd + Number(text[nameEnd] === "]"));
+    return tagOf("admonition", name, closes ? "open" : "alone", head, start);
+  }
+  return undefined;
 }
 
 function tagOf(kind: TagKind, name: string | undefined, role: Tag["role"], text: string, start: number): Tag {

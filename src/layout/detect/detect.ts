@@ -77,8 +77,7 @@ function conflictAmong(candidates: Candidate[], first: Candidate): string | unde
   return other && `${first.source} is in ${first.sourceLocale}, and ${other.source} is in ${other.sourceLocale}.`;
 }
 
-function draftOf(candidates: Candidate[], { site, sourceLocale }: Candidate): Draft {
-  const slugs = site?.kind === "MkDocs" ? "mkdocs" : site?.kind === "VitePress" ? "vitepress" : undefined;
+function draftOf(candidates: Candidate[], { sourceLocale }: Candidate): Draft {
   return {
     ...(sourceLocale !== "en" && { sourceLocale }),
     locales: distinctLocales(
@@ -92,6 +91,5 @@ function draftOf(candidates: Candidate[], { site, sourceLocale }: Candidate): Dr
         ...(exclude && { exclude }),
       })),
     ),
-    ...(slugs && { slugs }),
   };
 }

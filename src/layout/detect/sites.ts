@@ -1,33 +1,33 @@
+import { GENERATORS } from "../../site/generators.js";
 import type { Listing } from "./list.js";
 import { isLocaleCode } from "./locales.js";
 import type { Site } from "./types.js";
 
-const MARKERS: [Site["kind"], RegExp][] = [
-  ["Docusaurus", /(?<=^|\/)docusaurus\.config\.\w+$/],
-  ["VitePress", /(?<=^|\/)\.vitepress\/config(\/index)?\.\w+$/],
-  ["MkDocs", /(?<=^|\/)mkdocs\.ya?ml$/],
-  ["Hugo", /(?<=^|\/)(config\/_default\/(hugo|config)\.\w+|hugo\.(toml|ya?ml|json)|config\.toml)$/],
-  ["Starlight", /(?<=^|\/)astro\.config\.\w+$/],
-  ["Starlight", /(?<=^|\/)src\/content\/docs\//],
-  ["Docusaurus", /(?<=^|\/)i18n\/[^/]+\/docusaurus-plugin-content-/],
-];
 const DEFAULT_LOCALE =
   /^[ \t]*(?:defaultLocale|defaultContentLanguage|default_language)[ \t]*[:=][ \t]*["']?([\w-]+)/im;
 
-/** Finds sites by the names of their files. A site's config is only searched as text, and never run. */
+/** Finds the sites that list their own locales, by the names of their files. A config is only searched as text. */
 export async function findSites(listing: Listing): Promise<Site[]> {
+  const generators = GENERATORS.filter(({ hasLocales }) => hasLocales);
   const sites = new Map<string, Site>();
-  for (const [kind, marker] of MARKERS) {
-    for (const path of listing.paths) {
-      const match = marker.exec(path);
-      const folder = path.slice(0, match?.index);
-      if (!match || sites.has(folder)) continue;
-      const isConfig = path === folder + match[0];
-      const text = isConfig ? await listing.textOf(path) : "";
-      if (match[0] === "config.toml" && !/^baseURL/im.test(text)) continue;
-      if (match[0].startsWith("astro") && !text.includes("starlight")) continue;
-      const stated = DEFAULT_LOCALE.exec(text)?.[1];
-      sites.set(folder, { kind, folder, sourceLocale: stated && isLocaleCode(stated) ? stated : undefined });
+  for (const { title, markers } of generators) {
+    for (const { files, holds } of markers) {
+      for (const file of files) {
+        for (const path of listing.paths.filter((each) => each.endsWith(file))) {
+          const folder = path.slice(0, -file.length);
+          if (sites.has(folder) || !/^$|\/$/.test(folder) || folder.endsWith("config/_default/")) continue;
+          const text = await listing.textOf(path);
+          const stated = DEFAULT_LOCALE.exec(text)?.[1];
+          const sourceLocale = stated && isLocaleCode(stated) ? stated : undefined;
+          if (holds?.test(text) ?? true) sites.set(folder, { kind: title, folder, sourceLocale });
+        }
+      }
+    }
+  }
+  for (const { title, pagePath } of generators) {
+    for (const path of pagePath ? listing.paths : []) {
+      const at = pagePath?.exec(path)?.index;
+      if (at !== undefined && !sites.has(path.slice(0, at))) sites.set(path.slice(0, at), { kind: title, folder: path.slice(0, at) });
     }
   }
   return [...sites.values()].sort((a, b) => b.folder.length - a.folder.length);

@@ -1,6 +1,7 @@
 /** In this folder's code, a folder is empty or ends with `/`. */
 export interface Site {
-  kind: "Docusaurus" | "Starlight" | "VitePress" | "Hugo" | "MkDocs";
+  /** The title of its generator. */
+  kind: string;
   folder: string;
   /** The source language, if the site's config states it plainly. */
   sourceLocale?: string;

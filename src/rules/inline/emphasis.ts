@@ -1,5 +1,5 @@
 import type { Nodes } from "mdast";
-import { rangeOf } from "../../document/content.js";
+import { rangeOf } from "../../document/parse.js";
 import type { Range } from "../../document/types.js";
 import type { Problem } from "../types.js";
 import type { English } from "./english.js";

@@ -1,5 +1,5 @@
 import type { ComparedSection } from "../../compare/types.js";
-import { walk } from "../../document/markdown-tree.js";
+import { walk } from "../../document/parse.js";
 import type { Block } from "../../document/types.js";
 import type { RuleContext } from "../types.js";
 

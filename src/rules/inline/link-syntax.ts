@@ -1,4 +1,4 @@
-import { rangeOf } from "../../document/content.js";
+import { rangeOf } from "../../document/parse.js";
 import { OBJECT } from "../../document/words.js";
 import type { Problem } from "../types.js";
 import type { English } from "./english.js";

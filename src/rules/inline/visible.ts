@@ -1,14 +1,15 @@
 import type { Nodes } from "mdast";
-import { rangeOf } from "../../document/content.js";
 import { CODE_ELEMENT } from "../../document/jsx.js";
+import { findTemplates } from "../../document/markup/templates.js";
+import { rangeOf } from "../../document/parse.js";
 import type { Block, Range } from "../../document/types.js";
 import { OBJECT } from "../../document/words.js";
+import type { Site } from "../../site/site.js";
 
 /** Stands for a template tag, which the site expands before it reads the Markdown. */
 export const TEMPLATE = "\uFFF9";
 export const CJK = /[\u1100-\u11FF\u2E80-\u9FFF\uAC00-\uD7AF\uF900-\uFAFF\uFF00-\uFFEF]/;
 
-const TEMPLATE_TAG = /\{\{(?:(?!\}\}|\{\{)[^])*\}\}|\{%(?:(?!%\}|\{%)[^])*%\}/g;
 const ESCAPE_OR_MATH = /\\[!-~]|\$\$[^$]+\$\$|\$(?=[^\s\d])[^$\n]+(?<=\S)\$/g;
 
 /** A paragraph, heading or table cell, with what the parser left as plain text. */
@@ -21,9 +22,10 @@ export interface Phrase extends Range {
   spans: Nodes[];
 }
 
-export function phrasesOf({ node }: Block, text: string): Phrase[] {
-  if (node?.type === "tableRow") return node.children.map((cell) => readPhrase(cell, text));
-  return node?.type === "paragraph" || node?.type === "heading" ? [readPhrase(node, text)] : [];
+export function phrasesOf({ node, site }: Block, text: string): Phrase[] {
+  if (node?.type === "tableRow") return node.children.map((cell) => readPhrase(cell, text, site));
+  const isPhrase = node?.type === "paragraph" || node?.type === "heading" || (node?.type === "siteMarkup" && node.children.length > 0);
+  return isPhrase ? [readPhrase(node, text, site)] : [];
 }
 
 export function isBareUrl(node: Nodes, text: string): boolean {
@@ -36,7 +38,7 @@ export function quote(text: string): string {
   return `"${characters.slice(0, 160).join("")}${characters.length > 160 ? "…" : ""}"`;
 }
 
-function readPhrase(node: Nodes, text: string): Phrase {
+function readPhrase(node: Nodes, text: string, site: Site | undefined): Phrase {
   const { start, end } = rangeOf(node);
   const raw = text.slice(start, end);
   const spans: Nodes[] = [];
@@ -59,15 +61,13 @@ function readPhrase(node: Nodes, text: string): Phrase {
   };
   visit(node);
   let visible = shown.padEnd(raw.length, OBJECT);
-  if (raw.includes("{")) visible = hideTemplates(visible, raw);
+  if (site) visible = hideTemplates(visible, findTemplates(raw, site));
   visible = visible.replace(ESCAPE_OR_MATH, (match) => OBJECT.repeat(match.length));
   return { node, start, end, raw, visible, spans };
 }
 
-function hideTemplates(visible: string, raw: string): string {
+function hideTemplates(visible: string, tags: Range[]): string {
   let result = "";
-  for (const { 0: tag, index } of raw.matchAll(TEMPLATE_TAG)) {
-    result += visible.slice(result.length, index) + TEMPLATE.repeat(tag.length);
-  }
+  for (const { start, end } of tags) result += visible.slice(result.length, start) + TEMPLATE.repeat(end - start);
   return result + visible.slice(result.length);
 }

@@ -1,10 +1,10 @@
-import { spanOf } from "../../document/positions.js";
-import { attributesOf, isProseAttribute } from "../../document/templates.js";
-import type { Document } from "../../document/types.js";
 import type { ComparedPair } from "../../compare/types.js";
-import type { Problem, RuleContext } from "../types.js";
-import { coveredBy, quoted } from "./ranges.js";
+import { attributesOf, isProseAttribute } from "../../document/markup/props.js";
 import type { Tag } from "../../document/markup/tags.js";
+import { spanOf, coveredBy } from "../../document/positions.js";
+import type { Document } from "../../document/types.js";
+import type { Problem, RuleContext } from "../types.js";
+import { quoted } from "./ranges.js";
 
 /** Types that site generators share, so that choosing another of them is no translation. */
 const ADMONITION_TYPE =
@@ -135,8 +135,8 @@ function wasEnglish({ text, name }: Tag, { sourceEverHad }: RuleContext): boolea
   return [" ", ">", "\n", "[", "]", "}", "/", "{"].some((next) => sourceEverHad(head + next));
 }
 
-function importedNames({ tree }: Document): Set<string> {
-  const code = tree?.children.flatMap((node) => (node.type === "mdxjsEsm" ? node.value : [])).join("\n") ?? "";
+function importedNames({ sections }: Document): Set<string> {
+  const code = sections.flatMap(({ blocks }) => blocks.flatMap(({ role, text }) => (role === "import" ? text : []))).join("\n");
   return new Set(code.replace(/"[^"\n]*"|'[^'\n]*'/g, "").match(/[\p{L}\p{N}_$]+/gu));
 }
 

@@ -18,6 +18,8 @@ export interface Snapshot {
   readonly repository: Repository | null;
   /** Looks at the files afresh. One scan serves one analysis. */
   scan(folders: string[]): Promise<Scan>;
+  /** The files and folders right inside a folder, where `.` is the root. */
+  namesIn(folder: string): Promise<string[]>;
   /** Null when there is no such file inside the project. */
   read(path: string): Promise<Uint8Array | null>;
 }
@@ -56,6 +58,11 @@ export function commitSnapshot(repository: Repository): Snapshot {
         removed: [],
         ignored: new Set(),
       };
+    },
+    async namesIn(folder) {
+      const prefix = folder === "." ? "" : `${folder}/`;
+      const inside = [...(await loadTree()).keys()].filter((path) => path.startsWith(prefix));
+      return [...new Set(inside.map((path) => path.slice(prefix.length).split("/", 1)[0] ?? ""))];
     },
     async read(path) {
       const entry = (await loadTree()).get(path.normalize("NFC"));

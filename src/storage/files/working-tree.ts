@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import { MAX_PAGE_BYTES } from "../../document/decode.js";
 import { messageOf, UserError } from "../../errors.js";
 import { runGit } from "../git/git.js";
@@ -14,6 +15,7 @@ export function workingTreeSnapshot(root: string, repository: Repository | null,
     root,
     repository,
     scan: (folders) => scanWorkingTree(root, repository, folders, warn),
+    namesIn: (folder) => readdir(findOnDisk(root, folder)).catch(() => []),
     read: (path) => Promise.resolve().then(() => readWithin(root, path)),
   };
 }

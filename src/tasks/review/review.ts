@@ -96,12 +96,12 @@ async function addPreviews(
         if (!comparison) continue;
         const bytes = review.oldPath === undefined ? null : await base.files.read(review.oldPath);
         const text = bytes && decodeText(bytes).text;
-        const { format } = comparison.source;
+        const { format, site } = comparison.source;
         const repairs =
           text && isMarkdown(format)
             ? findFenceFaults(text, comparison.source.text).flatMap((fault) => fault.repairs)
             : [];
-        const older = text ? readDocument(translation.path, text, parser, repairs, format) : undefined;
+        const older = text ? readDocument(translation.path, text, parser, { repairs, sourceFormat: format, site }) : undefined;
         review.previews = findPreviews(comparison, older, earlier.get(review.report));
       }
     }

@@ -1,8 +1,6 @@
-import { FenceTracker } from "./fence-tracker.js";
-import type { Block, TextEdit } from "./types.js";
+import { FenceTracker } from "../fence-tracker.js";
+import type { TextEdit } from "../types.js";
 
-const COMMENT_TAG = /^\{\{?[%<]-? ?comment ?-?[%>]\}/;
-const COMMENT_END_TAG = /\{[%<]-? ?(?:\/ ?|end)comment ?-?[%>]\}\}?$/;
 const INDENTED_ADMONITION = /^( *)(?:(?:!!!|\?\?\?\+?) +[\w-]|=== +")/;
 const FENCE = /^\s*(`{3,}|~{3,})/;
 
@@ -55,28 +53,4 @@ export function freeFromTags(text: string): TextEdit[] {
     offset += line.length + 1;
   }
   return edits;
-}
-
-/** Blanks out what sites such as Docusaurus allow in MDX, though MDX does not: heading ids, HTML comments and math. */
-export function maskMdxExtensions(text: string): string {
-  const blank = (match: string): string => match.replace(/[^\n]/g, " ");
-  return text.replace(
-    /^[ \t]*(`{3,}|~{3,})[^]*?(?:\n[ \t]*\1|$(?![^]))|`[^`\n]+`|(<!--[^]*?(?:-->|$(?![^]))|\{#[^{}\s]+\}[ \t]*$)|(\$\$[^$]+\$\$|\$[^$\n]+\$)/gm,
-    (match, _fence, hidden: string | undefined, math: string | undefined) => {
-      if (math) return math.replace(/[{}<]/g, "|");
-      return hidden ? blank(match) : match;
-    },
-  );
-}
-
-/** Drops the blocks from a Hugo or Liquid `comment` tag to its end tag. */
-export function withoutCommentedBlocks(blocks: Block[]): Block[] {
-  const kept: Block[] = [];
-  let hidden: Block[] | undefined;
-  for (const block of blocks) {
-    if (!block.code && COMMENT_TAG.test(block.text)) hidden ??= [];
-    (hidden ?? kept).push(block);
-    if (hidden && COMMENT_END_TAG.test(block.text)) hidden = undefined;
-  }
-  return kept.concat(hidden ?? []);
 }

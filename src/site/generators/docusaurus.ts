@@ -1,0 +1,23 @@
+import { BRACED_ID, COLON_CALLOUT, COMMENT_ID, IMPORTS, MATH, scriptsNamed } from "../common.js";
+import type { Generator } from "../types.js";
+
+export const docusaurus: Generator = {
+  name: "docusaurus",
+  title: "Docusaurus",
+  markers: [{ files: scriptsNamed("docusaurus.config") }],
+  pagePath: /(?<=^|\/)i18n\/[^/]+\/docusaurus-plugin-content-/,
+  hasLocales: true,
+  // Whether `.md` must compile as MDX depends on the version and on `markdown.format`.
+  dialects: { markdown: "tags", mdx: "mdx" },
+  slugs: "github",
+  emphasis: "commonmark",
+  requiredFields: [],
+  syntax: [
+    BRACED_ID,
+    COMMENT_ID,
+    COLON_CALLOUT,
+    IMPORTS,
+    MATH,
+    { kind: "prose-fence", hint: "mdx-code-block", pattern: /mdx-code-block/ },
+  ],
+};

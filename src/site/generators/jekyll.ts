@@ -1,0 +1,22 @@
+import { ATTRIBUTE_LIST, BRACED_ID, MATH, MUSTACHE, PERCENT_TAG } from "../common.js";
+import type { Generator } from "../types.js";
+
+/** With kramdown, its default parser. */
+export const jekyll: Generator = {
+  name: "jekyll",
+  title: "Jekyll",
+  // Jupyter Book and Hexo name their config so too.
+  markers: [{ files: ["_config.yml", "_config.yaml"], holds: /jekyll|kramdown|^(?:remote_theme|baseurl|collections):/im }],
+  dialects: { markdown: "commonmark", mdx: "mdx" },
+  slugs: "github",
+  emphasis: "loose",
+  requiredFields: [],
+  syntax: [
+    BRACED_ID,
+    PERCENT_TAG,
+    MUSTACHE,
+    ATTRIBUTE_LIST,
+    MATH,
+    { kind: "line", hint: "{:", pattern: /\{:[^{}\n]+\}/, sign: /^[ \t>]*\{: ?(?:[.#]|toc|\w+=)/m, role: "setting" },
+  ],
+};

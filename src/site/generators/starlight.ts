@@ -1,0 +1,16 @@
+import { COLON_CALLOUT, PERCENT_TAG, scriptsNamed } from "../common.js";
+import type { Generator } from "../types.js";
+
+export const starlight: Generator = {
+  name: "starlight",
+  title: "Starlight",
+  markers: [{ files: scriptsNamed("astro.config"), holds: /starlight/ }],
+  pagePath: /(?<=^|\/)src\/content\/docs\//,
+  hasLocales: true,
+  dialects: { markdown: "commonmark", mdx: "mdx" },
+  slugs: "github",
+  emphasis: "commonmark",
+  requiredFields: ["title"],
+  // The tags are Markdoc's, in `.mdoc` pages.
+  syntax: [COLON_CALLOUT, PERCENT_TAG],
+};

@@ -1,0 +1,103 @@
+import type { SlugStyle } from "./slugs.js";
+
+/** What one site generator does with a page. */
+export interface Generator {
+  /** The value of `site` in the config. */
+  name: string;
+  title: string;
+  /** Any one of these, in a folder above the pages, shows the generator. */
+  markers: Marker[];
+  /** Pages with a path like this are the generator's, even where its config is kept elsewhere. */
+  pagePath?: RegExp;
+  /** Its config lists the locales, so its folder bounds a layout. */
+  hasLocales?: boolean;
+  /** How tags are read in `.md` and in `.mdx` files. */
+  dialects: { markdown: Dialect; mdx: Dialect };
+  slugs: SlugStyle;
+  /** Under `loose` rules, `**` closes even between punctuation and a letter. */
+  emphasis: "commonmark" | "loose";
+  /** Front matter keys without which a page fails to build, or has no title. */
+  requiredFields: string[];
+  syntax: Syntax[];
+}
+
+export interface Marker {
+  /** From the site's folder. */
+  files: string[];
+  /** For a file name that other tools use too. */
+  holds?: RegExp;
+}
+
+/**
+ * - `commonmark`: a tag is HTML, and four spaces of indentation make code.
+ * - `tags`: tags wrap Markdown, and indentation means nothing. What is no tag is text.
+ * - `mdx`: the same, but the page must compile as MDX.
+ */
+export type Dialect = "commonmark" | "tags" | "mdx";
+
+/** One construct that a generator adds to Markdown. */
+export type Syntax = HeadingId | Callout | Line | Template | Inline | Role | ProseFence;
+
+interface Recognisable {
+  /** Every use of the construct holds this text. */
+  hint: string;
+  /** For a construct that means something else on other sites: what shows that a page uses it in this sense. */
+  sign?: RegExp;
+}
+
+/** Ends a heading's line. The group `id` is absent from a list of other attributes. */
+export interface HeadingId extends Recognisable {
+  kind: "heading-id";
+  pattern: RegExp;
+  write: (id: string) => string;
+}
+
+/** A callout, tab or other container. `opens` is a whole line, with the groups `name`, and `title` or `label`. */
+export interface Callout extends Recognisable {
+  kind: "callout";
+  opens: RegExp;
+  closes?: RegExp;
+  /** Its body is indented, where CommonMark would see code. */
+  indents?: boolean;
+}
+
+/** Whole lines with nothing to translate. An include names its file in the group `file`. */
+export interface Line extends Recognisable {
+  kind: "line";
+  pattern: RegExp;
+  role: "include" | "import" | "setting" | "comment";
+}
+
+/** A tag of a template language, which may stand anywhere. */
+export interface Template extends Recognisable {
+  kind: "template";
+  /** Up to the end of the group `name`. The group `end` marks a tag that closes another. */
+  opens: RegExp;
+  /** The group `alone` marks a tag that closes itself. */
+  closes: RegExp;
+  /** It prints a value, where other tags call a named part of the site. */
+  isPlaceholder?: boolean;
+  /** By name: tags that pull in a file, and pairs of tags around hidden text or around code. */
+  includes?: RegExp;
+  comments?: RegExp;
+  samples?: RegExp;
+}
+
+/** A run inside prose that is no prose. Readers see a `sample`, and do not see a `setting`. */
+export interface Inline extends Recognisable {
+  kind: "inline";
+  pattern: RegExp;
+  role: "setting" | "sample";
+}
+
+/** Stands right before backticks, and makes `title <target>` between them a link. */
+export interface Role extends Recognisable {
+  kind: "role";
+  pattern: RegExp;
+}
+
+/** A fence that holds Markdown. `pattern` is its info string, with the groups `name` and `title`. */
+export interface ProseFence extends Recognisable {
+  kind: "prose-fence";
+  pattern: RegExp;
+}
