@@ -83,7 +83,8 @@ function reportTranslation(
     sourceEverHad(text) ? source.documentAt(source.lastVersionWith(text)) : undefined;
   return {
     ...identity,
-    state: pageState(comparison.sections),
+    state: comparison.isStub ? "missing" : pageState(comparison.sections),
+    ...(comparison.isStub && { isStub: true }),
     gap: comparison.gap,
     sections: comparison.sections.map(reportSection),
     findings: [

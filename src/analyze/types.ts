@@ -27,6 +27,8 @@ export interface PageReport {
   /** Null for an orphan. */
   sourcePath: string | null;
   state: PageState;
+  /** On a missing page: its file is there, with no body. */
+  isStub?: true;
   /** Set when any section is unverified. */
   gap?: HistoryGap;
   /** Set when the English page moved and this file stayed behind: where it belongs. */

@@ -1,10 +1,11 @@
 import type { Block, Document, Section } from "../document/types.js";
 import { alignBlocks } from "./align/blocks.js";
 import { describeChange } from "./changes/describe.js";
+import { explainBirth, explainStaleness } from "./explain.js";
 import type { FenceFault } from "./fences/types.js";
 import type { AlignedSection } from "./history/baselines.js";
 import type { SourcePage } from "./history/source-page.js";
-import { readHistory, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
+import { readHistory, withSections, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
 import { predating } from "./history/unseen.js";
 import { findKeyOutline } from "./keys/outline.js";
 import { findUntranslatedKeys } from "./keys/untranslated.js";
@@ -21,12 +22,12 @@ export interface CompareInput extends TranslatedPage {
 
 /** Aligns a translation with its English, and gives each section its state. */
 export function compare(source: SourcePage, input: CompareInput): Comparison {
-  const { document: translation, locale, sourceLocale, fenceFaults } = input;
-  const history = readHistory(source, input);
-  const isDictionary = translation.format === "dictionary";
-  const outline = isDictionary
-    ? findKeyOutline(history, locale)
-    : findOutline(history, translation.sections);
+  const { document, locale, sourceLocale, fenceFaults } = input;
+  const asWritten = readHistory(source, input);
+  const isDictionary = document.format === "dictionary";
+  const outline = isDictionary ? findKeyOutline(asWritten, locale) : findOutline(asWritten, document.sections);
+  const history = withSections(asWritten, outline.sections);
+  const { translation } = history;
   const predates = predating(history);
   const aligned = new Map<Section, AlignedSection>();
   for (const [english, translated] of outline.pairs) {
@@ -63,25 +64,26 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     const section = aligned.get(outline.pairs.get(english) ?? english);
     if (!section) {
       const isNeeded = outline.needless ? !outline.needless.has(english) : needsTranslation(english, history);
-      sections.push(alone(english, null, isNeeded ? "missing" : "current"));
+      sections.push({ ...alone(english, null, isNeeded ? "missing" : "current"), explain: () => explainBirth(history, english) });
       continue;
     }
     const verdict = staleness.get(section);
     if (verdict?.changes.length === 0) gap ??= verdict.gap;
     const judged = verdict
-      ? withVerdict(section, verdict, source, translation)
+      ? withVerdict(section, verdict, history)
       : { ...alone(null, null, "untranslated"), ...section };
     sections.push(judged, ...extras(section.translation));
   }
-  return { source: source.document, translation, sections, fenceFaults, leftovers: language.leftovers, gap };
+  const isStub = !isDictionary && !hasBody(translation) && hasBody(source.document);
+  return { source: source.document, translation, sections, fenceFaults, leftovers: language.leftovers, isStub, gap };
 }
 
-function withVerdict(
-  section: AlignedSection,
-  { changes, gap }: Staleness,
-  source: SourcePage,
-  translation: Document,
-): ComparedSection {
+function hasBody({ sections }: Document): boolean {
+  return sections.some(({ blocks }) => blocks.some(({ kind, role }) => kind !== "field" && kind !== "heading" && role !== "import"));
+}
+
+function withVerdict(section: AlignedSection, staleness: Staleness, history: PageHistory): ComparedSection {
+  const { changes, gap } = staleness;
   const pairs = section.pairs.map((pair): ComparedPair => {
     const own = changes.filter((change) => change.pair === pair);
     const older = (block: Block): Block | [] => {
@@ -95,7 +97,8 @@ function withVerdict(
     pairs,
     state: changes.length > 0 ? "stale" : gap ? "unverified" : "current",
     removed: false,
-    changes: changes.map((change) => describeChange(change, section, source, translation)),
+    changes: changes.map((change) => describeChange(change, section, history)),
+    explain: () => explainStaleness(history, section, staleness),
   };
 }
 

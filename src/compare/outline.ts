@@ -1,10 +1,14 @@
 import type { Section } from "../document/types.js";
 import { Memo } from "../memo.js";
-import { alignSections } from "./align/sections.js";
+import { regroupTranslation } from "./align/blocks.js";
+import { alignSections, hasSameOutline } from "./align/sections.js";
 import type { Edit } from "./history/edit.js";
 import { recordedFor, type PageHistory } from "./history/translated-page.js";
+import { predating } from "./history/unseen.js";
 
 export interface Outline {
+  /** The translation's sections, cut at the source's headings where it lacks one or has one more. */
+  sections: Section[];
   /** Each English section's translation. */
   pairs: Map<Section, Section>;
   /** The translated sections whose English is gone. */
@@ -22,22 +26,27 @@ const MOST_DELETIONS_TRIED = 6;
 export function findOutline(history: PageHistory, translated: Section[]): Outline {
   const { source } = history;
   const bridge = findBridge(history);
-  const originals = bridge === source.latest ? undefined : originalsAt(history, bridge, translated);
+  // A translation with today's outline, and not that of its day, has followed the headings in its own time.
+  const hasFollowed =
+    bridge === source.latest ||
+    (hasSameOutline(source.document.sections, translated) && !hasSameOutline(source.documentAt(bridge).sections, translated));
+  const originals = hasFollowed ? undefined : originalsAt(history, bridge, translated);
   const bias = (section: Section, translation: Section): number => {
     const original = originals?.get(translation);
     if (!original || section.kind !== "heading") return 0;
     return source.olderSelves(bridge).get(section) === original ? FOR : AGAINST;
   };
-  const { pairs } = alignSections(source.document.sections, translated, originals && bias);
-  pairMoved(history, bridge === source.latest ? history.start : bridge, pairs, translated);
+  const byHeading = alignSections(source.document.sections, translated, originals && bias).pairs;
+  pairMoved(history, bridge === source.latest ? history.start : bridge, byHeading, translated);
+  const { sections, pairs } = regroupTranslation(source.document.sections, { sections: translated, pairs: byHeading }, predating(history));
   const paired = new Set(pairs.values());
-  const extras = translated.filter((section) => !paired.has(section) && section.blocks.length > 0);
+  const extras = sections.filter((section) => !paired.has(section) && section.blocks.length > 0);
   const removed = extras.filter((section) => {
     const recorded = recordedFor(history, null, section);
     if (recorded) return recorded.source.length > 0;
     return originals?.has(section) === true || hadEnglish(history, section, translated);
   });
-  return { pairs, removed: new Set(removed) };
+  return { sections, pairs, removed: new Set(removed) };
 }
 
 /** A section that the English moved may have nothing that survives translation, but its old place names it. */

@@ -2,7 +2,8 @@ import type { Block } from "../document/types.js";
 import { findOpenChanges, type OpenChange } from "./changes/from-history.js";
 import { findRecordedChanges, findRecordedVersion } from "./changes/from-record.js";
 import { isMinor } from "./changes/minor.js";
-import { findOmissions } from "./changes/omissions.js";
+import { findOmissions, findUnheaded } from "./changes/omissions.js";
+import { findReorderedSteps } from "./changes/order.js";
 import { wasPassedOver, type CatchUps } from "./changes/passed-over.js";
 import { findBaselines, lastReworkOf, type AlignedSection, type Baselines, type JudgedHistory } from "./history/baselines.js";
 import { deltaOf, sizeOf } from "./history/delta.js";
@@ -13,11 +14,18 @@ export interface Staleness {
   changes: OpenChange[];
   /** With no changes: why the section still cannot be called current. */
   gap?: HistoryGap;
+  /** The rest is for explaining the verdict. */
+  basis: "record" | PageHistory["startsFrom"];
+  /** The source version that it starts from, where history has that. */
+  start?: number;
+  baselines?: Baselines;
+  passedOver?: OpenChange[];
 }
 
-/** What a section rests on: a record whose English is known, a record alone, or else a pin or history. */
+/** What a section rests on: a record alone, a record whose source is known, or else a pin or history. */
 type Basis =
-  { kind: "settled"; changes: OpenChange[] } | { kind: "record" | "history"; baselines: Baselines; gap?: HistoryGap };
+  | { kind: "settled"; changes: OpenChange[]; start?: number }
+  | { kind: "record" | "history"; start: number; baselines: Baselines; gap?: HistoryGap };
 
 /** Weighs the evidence on each section of a page. `leftovers` are the translation's blocks that are still English. */
 export function findStaleness(
@@ -29,26 +37,25 @@ export function findStaleness(
   const bases = new Map(sections.map((section) => [section, findBasis(history, section)]));
   const catchUps = findCatchUps(history, [...bases.values()]);
   const judge = (section: AlignedSection, basis: Basis): Staleness => {
-    if (basis.kind === "settled") return basis;
-    // In a short string, any word that changes may be the one that matters.
-    const mayPassOver = (change: OpenChange): boolean => section.source.kind !== "key" || isMinor(change);
-    const since = (baselines: Baselines): OpenChange[] =>
-      findOpenChanges(history.source, section, baselines, leftovers).filter(
-        (change) =>
-          change.pair?.translation.some((block) => leftovers.has(block)) ||
-          !mayPassOver(change) ||
-          !wasPassedOver(change, catchUps),
-      );
-    const changes = since(basis.baselines);
-    if (basis.kind === "record") return { changes, gap: basis.gap };
-    const listed = new Set(changes.map(({ after }) => after));
-    for (const after of findOmissions(section.pairs)) {
-      const pair = section.pairs.find(({ source }) => source.includes(after));
-      if (!listed.has(after)) changes.push({ after, pair, versions: [] });
+    if (basis.kind === "settled") return { ...basis, basis: "record" };
+    const isPassedOver = (change: OpenChange): boolean =>
+      !change.pair?.translation.some((block) => leftovers.has(block)) &&
+      // In a short string, any word that changes may be the one that matters.
+      (section.source.kind !== "key" || isMinor(change)) &&
+      wasPassedOver(change, catchUps);
+    const { start, baselines, gap } = basis;
+    const found = findOpenChanges(history.source, section, baselines, leftovers);
+    const passedOver = found.filter(isPassedOver);
+    const changes = found.filter((change) => !passedOver.includes(change));
+    const plain = basis.kind === "record" ? [] : [...findOmissions(section.pairs), ...findUnheaded(section, sections)];
+    for (const change of [...findReorderedSteps(history, section, start), ...plain]) {
+      // A block that is behind in a small way may also be out of order, or cut short.
+      if (!changes.some((each) => each.after === change.after && (isMinor(change) || !isMinor(each)))) changes.push(change);
     }
-    if (changes.length > 0 || basis.gap || history.earliestStart >= history.start) return { changes, gap: basis.gap };
-    const isSure = since(findBaselines(history, section, history.earliestStart)).every(isMinor);
-    return { changes, gap: isSure ? undefined : "late-import" };
+    const verdict = { changes, gap, basis: basis.kind === "record" ? basis.kind : history.startsFrom, start, baselines, passedOver };
+    if (basis.kind === "record" || changes.length > 0 || gap || history.earliestStart >= start) return verdict;
+    const earlier = findOpenChanges(history.source, section, findBaselines(history, section, history.earliestStart), leftovers);
+    return earlier.every((change) => isMinor(change) || isPassedOver(change)) ? verdict : { ...verdict, gap: "late-import" };
   };
   return new Map(Array.from(bases, ([section, basis]) => [section, judge(section, basis)]));
 }
@@ -56,17 +63,17 @@ export function findStaleness(
 function findBasis(history: JudgedHistory, section: AlignedSection): Basis {
   const recorded = recordedFor(history, section.source, section.translation);
   if (!recorded || recorded.source.length === 0) {
-    return { kind: "history", baselines: findBaselines(history, section, history.start), gap: history.gap };
+    return { kind: "history", start: history.start, baselines: findBaselines(history, section, history.start), gap: history.gap };
   }
   const version = findRecordedVersion(history.source, section, recorded);
-  if (version === history.source.latest) return { kind: "settled", changes: [] };
+  if (version === history.source.latest) return { kind: "settled", changes: [], start: version };
   if (version !== undefined) {
-    return { kind: "record", baselines: findBaselines({ ...history, floor: version }, section, version) };
+    return { kind: "record", start: version, baselines: findBaselines({ ...history, floor: version }, section, version) };
   }
   const changes = findRecordedChanges(section, recorded, { source: history.source.document, translation: history.translation });
   if (changes) return { kind: "settled", changes };
   const gap = history.gap ?? "older-than-source";
-  return { kind: "record", baselines: findBaselines(history, section, history.start), gap };
+  return { kind: "record", start: history.start, baselines: findBaselines(history, section, history.start), gap };
 }
 
 function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {

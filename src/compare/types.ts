@@ -17,20 +17,59 @@ export interface Commit {
   subject: string;
 }
 
+/**
+ * What is wrong where no old wording tells: the translation lacks the block or its end, has it in the old order, or
+ * has it as text where the source has a heading.
+ */
+export type Lapse = "omitted" | "cut-short" | "reordered" | "made-heading";
+
 /** One English block that the translation does not reflect. */
 export interface Change {
   /** Empty for a new block; null when only a record shows the change, so the old text is not known. */
   before: string | null;
   /** Empty for a removed block. */
   after: string;
+  /** The same two as they stand in the page, where it is Markdown. */
+  written?: { before: string | null; after: string };
+  cause?: Lapse;
   isCode: boolean;
   minor: boolean;
   /** Where the block is in today's English. */
   source: Span | null;
   /** The translation's lines to edit, and their text. */
   translation: (Span & { text: string }) | null;
+  /** For a block with no translation: the translation's line before which it belongs. */
+  insertAt?: number;
   /** The commits that made the change, oldest first. Null stands for uncommitted work. */
   commits: (Commit | null)[];
+}
+
+/** What came of one edit to a block's translation. Only `answers` closes the source edits that its author could see. */
+export type ReplyOutcome = "answers" | "undoes" | "unseen" | "old-copy" | "pasted" | "sweep" | "too-small" | "touch-up";
+
+/** One source edit, and what became of it. A null commit stands for uncommitted work. */
+export interface ExplainedEdit {
+  commit: Commit | null;
+  /** Where the block is today, unless it is gone. */
+  line?: number;
+  before: string;
+  after: string;
+  /**
+   * `left-over`: the translation still holds what the edit replaced. `shown`: it visibly has the edit already.
+   * `void`: the edit was undone, or changed only the layout.
+   */
+  fate: "answered" | "open" | "left-over" | "passed-over" | "shown" | "void";
+  by?: Commit | null;
+  /** For an open edit: the later edits to its translation. */
+  attempts?: { commit: Commit | null; outcome: ReplyOutcome }[];
+}
+
+export interface Explanation {
+  /** Where the translation started from. `content` is an older source than its first commit saw. */
+  origin?: { basis: "record" | "pin" | "first-commit" | "content"; source?: Commit | null; translation: Commit | null };
+  edits: ExplainedEdit[];
+  /** For a section with no translation: when the source gained it. */
+  added?: Commit | null;
 }
 
 export interface ComparedPair extends BlockPair {
@@ -47,6 +86,8 @@ export interface ComparedSection {
   changes: Change[];
   /** Empty unless both sides have the section. */
   pairs: ComparedPair[];
+  /** Worked out on demand, since it reads more history than a state needs. */
+  explain?: () => Explanation;
 }
 
 /** A translation beside today's English. */
@@ -58,6 +99,8 @@ export interface Comparison {
   sections: ComparedSection[];
   fenceFaults: FenceFault[];
   leftovers: Leftover[];
+  /** The translation only holds a place: it has no body, and its source has one. */
+  isStub: boolean;
   /** Set when any section is unverified. */
   gap?: HistoryGap;
 }

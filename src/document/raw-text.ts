@@ -52,6 +52,11 @@ export function withoutUnsaid(passage: string): string {
   return hasComment(passage) || passage.includes("_") ? passage.replace(UNSAID, "$1") : passage;
 }
 
+/** Whether a line starts as a callout or a shortcode does, on any site. */
+export function startsWithMarkup(line: string): boolean {
+  return (startsAt(CALLOUT_LINE, line, 0) && /^(?:\W+ ?[\w"{]|:+$)/.test(line)) || /^\{\{[<%]/.test(line);
+}
+
 export function hasComment(text: string): boolean {
   return text.includes("<!--") || text.includes("{/*");
 }

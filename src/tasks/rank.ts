@@ -53,7 +53,7 @@ function itemsOf(page: PageReport, links: number): WorkItem[] {
     start,
   });
   if (page.state === "missing") {
-    const whole = item("missing", "new", page.sections, true);
+    const whole = item("missing", page.isStub ? "update" : "new", page.sections, true);
     return whole.words > 0 ? [whole] : [];
   }
   const items: WorkItem[] = [];

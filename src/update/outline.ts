@@ -31,7 +31,9 @@ export function followOutline({ source, translation, sections, earlier }: Update
   });
   const ordered = sections.flatMap(({ translation: own }): Section | [] => (own?.kind === "heading" ? own : []));
   const current = translation.sections.filter(({ kind }) => kind === "heading");
-  if (!wasInThisOrder || ordered.length !== current.length) return [];
+  // Text that lacks its heading would be left behind.
+  const isHeaded = paired.every(({ own }) => own.kind === "heading");
+  if (!wasInThisOrder || !isHeaded || ordered.length !== current.length) return [];
   const edits = current.flatMap((place, index) => {
     const section = ordered[index];
     return section && section !== place ? replaceLines(translation, place, textOfLines(translation, section)) : [];

@@ -3,6 +3,7 @@ import { englishLength } from "../../document/words.js";
 import { linkKey } from "../links.js";
 import { lengthFit, profileOf, sameValues } from "./clues.js";
 import { pairUp } from "./pair-up.js";
+import { regroup, type Grouping } from "./regroup.js";
 import { shapeOf } from "./shape.js";
 
 /** Blocks that say the same. Either side may hold several blocks, or none. */
@@ -15,6 +16,8 @@ export interface BlockPair {
 const NEWCOMER_DOUBT = 2;
 /** Where rows came or went, two that are headed by different names in code need other clues to be a pair. */
 const OTHER_NAME_DOUBT = 4;
+/** A block stays under its own heading, unless it fits clearly better under another. */
+const PARTNER_BONUS = 1;
 
 /** Every block of both sections is in exactly one pair. Pairs follow the English order, and extras come last. */
 export function alignBlocks(
@@ -54,6 +57,25 @@ export function alignBlocks(
     ...new Set(left.map((block) => pairOf.get(block) ?? { source: [block], translation: [] })),
     ...right.filter((block) => !pairOf.has(block)).map((block) => ({ source: [], translation: [block] })),
   ];
+}
+
+/** Cuts a translation at the headings of its source. Only blocks that plainly fit cross from one section to another. */
+export function regroupTranslation(
+  source: Section[],
+  translation: Grouping,
+  predates: (block: Block, own: Block) => boolean,
+): Grouping {
+  return regroup(source, translation, (left, right, standing) => {
+    const [leftProfiles = [], rightProfiles = []] = [left, right].map((side) => side.map((block) => profileOf([block])));
+    const fit = (l: number, r: number): number => {
+      const [block, own] = [left[l] as Block, right[r] as Block];
+      const [place, kind] = [standing(block, own), kindFit(block, own)];
+      if (place === "barred" || kind === -Infinity || (place === "free" && predates(block, own))) return -Infinity;
+      const length = 1.5 * lengthFit(leftProfiles[l]?.length ?? 0, rightProfiles[r]?.length ?? 0);
+      return length + (place === "partners" ? PARTNER_BONUS : 0) + Math.min(1, Math.max(0, kind) / 3) * (block.kind === "heading" ? 2 : 0.5);
+    };
+    return [...pairUp(leftProfiles.map(({ clues }) => clues), rightProfiles.map(({ clues }) => clues), fit).partners];
+  });
 }
 
 export function proseLength(blocks: readonly Block[]): number {
@@ -103,13 +125,13 @@ function nameOfRow({ kind, text, inlineCode }: Block): string | undefined {
 
 function kindFit(source: Block | undefined, translation: Block | undefined): number {
   if (!source || !translation) return -Infinity;
-  if (source.kind === "field" || source.kind === "heading") {
-    const isSame = source.kind === translation.kind && (source.kind === "heading" || source.key === translation.key);
-    return isSame ? 20 : -Infinity;
+  if (source.kind === "field") return translation.kind === "field" && source.key === translation.key ? 20 : -Infinity;
+  if (source.kind === translation.kind) {
+    return source.kind === "heading" ? 20 : source.container === translation.container ? 3 : 2;
   }
-  if (source.kind === translation.kind) return source.container === translation.container ? 3 : 2;
-  const holdsProse = ({ words, kind }: Block): boolean => words > 0 && kind !== "heading";
-  return holdsProse(source) && holdsProse(translation) ? 0 : -Infinity;
+  if (source.words === 0 || translation.words === 0) return -Infinity;
+  // A line of text may have been made a heading, but only one of the same length.
+  return source.kind === "heading" || translation.kind === "heading" ? -0.75 : 0;
 }
 
 /** Translators split and merge paragraphs: a loose one joins the pair beside it when that evens out their lengths. */

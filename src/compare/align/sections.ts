@@ -37,15 +37,14 @@ export function alignSections(sourceSections: Section[], translatedSections: Sec
   };
 }
 
-/** Pairs two pages of the same outline by position, if clues confirm the pairs that are not plain. */
+export function hasSameOutline(left: Section[], right: Section[]): boolean {
+  return left.length === right.length && left.every(({ kind, depth }, at) => kind === right[at]?.kind && depth === right[at].depth);
+}
+
+/** Pairs two pages of the same outline by position, unless history or what is copied from the source says otherwise. */
 function pairInPlace(left: Section[], right: Section[], bias?: Bias): Map<Section, Section> | undefined {
-  const pairs = new Map<Section, Section>();
-  for (const [index, source] of left.entries()) {
-    const translation = right[index];
-    if (source.kind !== translation?.kind || source.depth !== translation.depth) return undefined;
-    pairs.set(source, translation);
-  }
-  if (left.length !== right.length) return undefined;
+  if (!hasSameOutline(left, right)) return undefined;
+  const pairs = new Map(left.map((source, index) => [source, right[index] as Section]));
   const doubtful = findDoubtfulPairs(pairs);
   const unconfirmed = [...pairs].filter(
     ([source, translation]) => doubtful.has(source) || (bias && bias(source, translation) <= 0),
@@ -55,7 +54,19 @@ function pairInPlace(left: Section[], right: Section[], bias?: Bias): Map<Sectio
     unconfirmed.map(([, translation]) => translation),
     bias,
   );
-  return unconfirmed.every(([source, translation]) => checked.pairs.get(source) === translation) ? pairs : undefined;
+  const disputed = unconfirmed.filter(([source, translation]) => checked.pairs.get(source) !== translation);
+  if (disputed.length === 0) return pairs;
+  const sum = (all: [Section, Section][]): number => all.reduce((total, pair) => total + Math.max(0, agreementOf(...pair)), 0);
+  const isRefuted = sum([...checked.pairs]) > sum(unconfirmed) || disputed.some((pair) => agreementOf(...pair) < 0);
+  return bias || isRefuted ? undefined : pairs;
+}
+
+/** How many ids, links, lines of code and words of the heading two sections share. -1 when both have code or links, and share none. */
+function agreementOf(source: Section, translation: Section): number {
+  const [own, other] = [sectionProfile(source).clues, sectionProfile(translation).clues];
+  const isCopied = (clue: string): boolean => /^[`(|]/.test(clue) && !clue.startsWith("|```");
+  const shared = [...own.keys()].filter((clue) => other.has(clue) && (isCopied(clue) || /^[#{]/.test(clue))).length;
+  return shared === 0 && [own, other].every((clues) => [...clues.keys()].some(isCopied)) ? -1 : shared;
 }
 
 function alignByClues(

@@ -1,5 +1,7 @@
 import type { Block, Section } from "../../document/types.js";
 import { wordsOf } from "../../document/words.js";
+import { regroup, type Grouping } from "./regroup.js";
+import type { IndexPair } from "./sequence.js";
 
 /** Past this many, an item is compared only with those near its own place, which keeps huge pages linear. */
 const MOST_CANDIDATES = 60;
@@ -70,6 +72,23 @@ export function matchBlockVersions(older: Block[], newer: Block[]): Map<Block, B
     words: ({ text }) => wordsOf(text.toLowerCase()),
     likeness: 0.35,
     compatible: (a, b) => [a, b].every(({ kind }) => kind !== "field" && kind !== "definition") && !a.code === !b.code,
+  });
+}
+
+/** Cuts an older version at the headings of a newer one. */
+export function regroupVersions(newer: Section[], older: Grouping): Grouping {
+  return regroup(newer, older, (left, right, standing) => {
+    const matches = matchVersions(right, left, {
+      keys: [({ text }) => text],
+      words: ({ text }) => wordsOf(text.toLowerCase()),
+      likeness: 0.5,
+      compatible: (a, b) => !a.code === !b.code,
+    });
+    const places = new Map(right.map((block, index) => [block, index]));
+    return left.flatMap((block, index): IndexPair[] => {
+      const old = matches.get(block);
+      return old && standing(block, old) !== "barred" ? [[index, places.get(old) ?? 0]] : [];
+    });
   });
 }
 

@@ -1,31 +1,37 @@
 import type { Block, Document, Span } from "../../document/types.js";
+import type { BlockPair } from "../align/blocks.js";
 import type { AlignedSection } from "../history/baselines.js";
-import type { SourcePage } from "../history/source-page.js";
+import type { PageHistory } from "../history/translated-page.js";
 import type { Change } from "../types.js";
+import { SourceIndex } from "../untranslated/source-index.js";
 import type { OpenChange } from "./from-history.js";
 import { isMinor } from "./minor.js";
 
 /** Turns a change into plain data for reports. */
-export function describeChange(
-  change: OpenChange,
-  section: AlignedSection,
-  source: SourcePage,
-  translation: Document,
-): Change {
-  const { before, after, pair } = change;
+export function describeChange(change: OpenChange, section: AlignedSection, { source, translation }: PageHistory): Change {
+  const { before, after, pair, cause, isBlind } = change;
   // What the English dropped is probably the block that has no English beside it.
   const surplus = (): Block[] | undefined =>
     section.pairs.find((each) => each.source.length === 0 && each.translation[0]?.kind === before?.kind)?.translation;
   const span = spanOver(pair?.translation ?? surplus() ?? []);
   return {
-    before: change.isBlind ? null : (before?.text ?? ""),
+    before: isBlind ? null : (before?.text ?? ""),
     after: after?.text ?? "",
+    written: (after ?? before)?.written === undefined ? undefined : { before: isBlind ? null : (before?.written ?? ""), after: after?.written ?? "" },
+    cause,
     isCode: (after ?? before)?.code !== undefined,
-    minor: isMinor(change),
+    minor: isMinor(change, (word) => SourceIndex.of(source.document).hasWord(word)),
     source: spanOver(after ? [after] : []),
     translation: span && { ...span, text: linesOf(translation, span) },
+    insertAt: pair && !span ? placeOf(pair, section) : undefined,
     commits: change.versions.map((version) => source.versions[version]?.commit ?? null),
   };
+}
+
+/** The line after the translation of the nearest block above. */
+function placeOf(pair: BlockPair, { pairs, translation }: AlignedSection): number {
+  const above = pairs.slice(0, pairs.indexOf(pair)).flatMap((each) => each.translation).at(-1);
+  return above ? above.endLine + 1 : translation.line;
 }
 
 function spanOver(blocks: Block[]): Span | null {

@@ -40,7 +40,7 @@ export function findOpenChanges(
   const diffSince = (version: number): BlockChange[] => {
     const diff =
       diffs.get(version) ??
-      diffBlocks(source.olderSelves(version).get(section.source)?.blocks ?? [], section.source.blocks);
+      diffBlocks(source.olderBlocks(version, section.source), section.source.blocks);
     diffs.set(version, diff);
     return diff;
   };

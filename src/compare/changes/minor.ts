@@ -1,52 +1,72 @@
 import { readMessage } from "../../document/dictionary/placeholders.js";
 import type { Block } from "../../document/types.js";
-import { wordsOf } from "../../document/words.js";
-import { isRespelling } from "../spelling.js";
+import { differenceOf } from "../history/delta.js";
 import type { BlockChange } from "./diff-section.js";
+import { meansTheSame } from "./same-meaning.js";
 
-/** Words that are a letter or two from another word, and turn the meaning round. */
-export const DECISIVE = /^(?:no[rt]?|now|none|n?ever|n?either|can(?:not)?|\w+n['’]t|less|unless|must|most|last|least)$/;
-/** Signs that are part of what a sentence says. */
-const SIGN = /[<>=+%$€£≤≥≠✅❌]|(?<![\w-])-(?=\d)|(?<=\d)[.,](?=\d)/gu;
+/** A directive starts with a sign, and a comment for people with a word. */
+const COMMENT = /(?<=(?:^|\s)(?:\/\/|#|<!--|\/\*) )\p{L}.*/gu;
+const INDENTED_LANGUAGE = /^(?:ya?ml|py|python|make|makefile|pug|sass|md|markdown|mdx)$/i;
 
-/** Whether only spelling, punctuation or link targets changed. */
-export function isMinor({ before, after }: BlockChange): boolean {
-  if (!before || !after || before.code || after.code) return false;
-  if (after.kind === "definition" || before.text.replaceAll("`", "") === after.text.replaceAll("`", "")) return true;
-  if (!after.node && after.kind === "paragraph" && placeholdersOf(before) !== placeholdersOf(after)) return false;
-  if (after.words === 0 && after.links.length === 0) return false;
-  const isSameCode = fixedParts(before) === fixedParts(after);
-  return (
-    isSameCode && signsOf(before.prose) === signsOf(after.prose) && isSameButForSpelling(before.prose, after.prose)
-  );
+type IsWord = (word: string) => boolean;
+
+/**
+ * Whether a change misleads no reader of the translation, and keeps nothing from them. It may touch spelling, grammar,
+ * link targets and all that only the site reads. It may not touch meaning, code, or anything else that is shown.
+ */
+export function isMinor({ before, after, cause }: BlockChange, isWord?: IsWord): boolean {
+  if (cause) return cause === "made-heading" || (cause === "omitted" && after !== undefined && showsNothing(after));
+  if (!after) return before !== undefined && (before.kind === "heading" || showsNothing(before));
+  if (!before) return showsNothing(after);
+  if (before.code || after.code) return isSameSample(before, after, isWord);
+  if (after.kind === "definition") return true;
+  if (after.role === "include" || before.role === "include") return before.links[0]?.value === after.links[0]?.value;
+  const isString = !after.node && after.kind === "paragraph";
+  if (isString && (after.words === 0 || placeholdersOf(before) !== placeholdersOf(after))) return false;
+  if (before.samples.join() !== after.samples.join()) return false;
+  const prose = withoutRemarkedCode(before, after);
+  return prose !== undefined && meansTheSame(...prose, isWord);
 }
 
-function isSameButForSpelling(before: string, after: string): boolean {
-  if (lettersOf(before) === lettersOf(after)) return true;
-  // A doubled word is a slip too.
-  const wordsIn = (prose: string): string[] =>
-    wordsOf(prose.toLowerCase().replaceAll("’", "'")).filter((word, index, all) => word !== all[index - 1]);
-  const [older, newer] = [wordsIn(before), wordsIn(after)];
-  const isSlip = (a: string, b: string): boolean =>
-    /^an?$/.test(a) ? /^an?$/.test(b) : isRespelling(a, b) && !DECISIVE.test(a) && !DECISIVE.test(b);
-  return (
-    older.length === newer.length && older.every((word, at) => word === newer[at] || isSlip(word, newer[at] ?? ""))
-  );
+/** The comments of a sample, and its code without them or what a formatter changes. */
+export function splitSample({ text, code, node }: Block): { comments: string; frame: string } {
+  const body = node ? text.slice(text.indexOf("\n")) : text;
+  const bare = body.replace(COMMENT, "").replaceAll("'", '"');
+  const frame = INDENTED_LANGUAGE.test(code?.language ?? "")
+    ? bare.replace(/\s*\n/g, "\n").replace(/(?<=\S) +/g, " ")
+    : bare.replace(/;$/gm, "").replace(/\s+/g, " ").replace(/ ?([^\w\s./-]) ?/g, "$1").replace(/,(?=[)\]}])/g, "");
+  return { comments: body.match(COMMENT)?.join(" ") ?? "", frame: frame.trim() };
+}
+
+function isSameSample(before: Block, after: Block, isWord?: IsWord): boolean {
+  if (!before.code || !after.code) return false;
+  const [older, newer] = [splitSample(before), splitSample(after)];
+  return older.frame === newer.frame && meansTheSame(older.comments, newer.comments, isWord);
+}
+
+function showsNothing({ kind, role, words, inlineCode, samples }: Block): boolean {
+  const isMachinery = kind === "definition" || kind === "field" || (kind === "markup" && role !== "include");
+  return isMachinery && words + inlineCode.length + samples.length === 0;
+}
+
+/** The prose of both, without the words that only gained or lost their backticks. Undefined where code changed. */
+function withoutRemarkedCode(before: Block, after: Block): [string, string] | undefined {
+  const [older = [], newer = []] = [before, after].map(({ inlineCode }) => inlineCode.map(({ value }) => value));
+  const { added, removed } = differenceOf(older, newer);
+  const kept = (values: string[]): string => values.filter((each) => older.includes(each) && newer.includes(each)).join();
+  if (added.length + removed.length === 0 && kept(older) !== kept(newer)) return undefined;
+  const without = (prose: string, values: string[]): string | undefined => {
+    let rest = prose;
+    for (const value of values.map((each) => each.replace(/\(\)$/, ""))) {
+      if (!rest.includes(value)) return undefined;
+      rest = rest.replace(value, "");
+    }
+    return rest;
+  };
+  const [first, second] = [without(before.prose, added), without(after.prose, removed)];
+  return first === undefined || second === undefined ? undefined : [first, second];
 }
 
 function placeholdersOf({ text }: Block): string {
   return readMessage(text).placeholders.sort().join();
-}
-
-function lettersOf(prose: string): string {
-  return prose.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
-}
-
-export function signsOf(prose: string): string {
-  return prose.match(SIGN)?.join("") ?? "";
-}
-
-function fixedParts({ inlineCode, text }: Block): string {
-  const templates = text.match(/\{[{%][^{}]*[%}]\}/g) ?? [];
-  return [...inlineCode.map(({ value }) => value), ...templates].join("\n");
 }

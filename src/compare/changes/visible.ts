@@ -25,6 +25,8 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   if (!after) return block.words === 0 && block.kind === "markup" && !text.includes(block.text);
   if (translation.length === 0) return after.kind === "markup" && (before !== undefined || BARE_TAGS.test(after.text));
   if (text === after.text) return true;
+  // A title is the translator's to add, and its words are no sign of anything.
+  if (after.words === 0 && after.role === "callout") return translation[0]?.key === after.key || before?.key === after.key;
   if (after.code || after.words === 0) return hasNewCode(before?.text ?? "", after.text, text);
   if (!before) return after.inlineCode.length + after.links.length > 0 && sameLiterals([after], translation);
   const isSameProse =
@@ -89,13 +91,21 @@ function hasOldLink(before: Block, after: Block, translation: Block[]): boolean 
   const isKept = (target: string): boolean =>
     targets(translation).includes(target) && !targets([after]).includes(target);
   const lacksNew = !isApplied(keys([before]), keys([after]), keys(translation));
-  return targets([before]).some(isKept) || (lacksNew && before.links.length !== after.links.length);
+  if (targets([before]).some(isKept)) return true;
+  const leadsTo = (own: string, block: Block): boolean => keys([block]).some((key) => isSamePlace(own, key));
+  const isOldInOtherForm = keys(translation).some((own) => leadsTo(own, before) && !leadsTo(own, after));
+  return lacksNew && (before.links.length !== after.links.length || isOldInOtherForm);
 }
 
-/** The tokens of a block that are neither its prose, its inline code nor its links: tags, shortcodes and the like. */
-function syntaxOf({ text, prose, inlineCode, links }: Block): string[] {
-  const said = [prose, ...[...inlineCode, ...links].map(({ value }) => value)].join(" ");
-  return differenceOf(said.match(NAME) ?? [], text.match(NAME) ?? []).added;
+/** A translation may write a link relative to its page, or in full, so the shorter need only end the longer. */
+function isSamePlace(first: string, second: string): boolean {
+  const [a = "", b = ""] = [first, second].map((key) => `/${key.replace(/^(?:\.{0,2}\/)+|\.(?:mdx?|html)$/g, "")}`);
+  return a.length > 1 && b.length > 1 && (a.endsWith(b) || b.endsWith(a));
+}
+
+/** The tokens of a block that are neither its prose, its inline code nor its links. */
+function syntaxOf({ fixed, samples }: Block): string[] {
+  return [...fixed, ...samples].join(" ").match(NAME) ?? [];
 }
 
 /** Whether the translation has what was added, and no more than today's English of what was removed. */

@@ -1,3 +1,5 @@
+import { startsWithMarkup } from "../../document/raw-text.js";
+
 /** What a line looks like in any language. A `phrase` leans to prose, but could be a command or its output. */
 export type Shape = "heading" | "sentence" | "phrase" | "markup" | "code" | "unclear";
 
@@ -5,7 +7,7 @@ export type Shape = "heading" | "sentence" | "phrase" | "markup" | "code" | "unc
 const LONGEST_SAMPLE = 400;
 
 const CODE_START = /^(?:\/\/|\/\*|\*\/|<!--|[})\]$@]|(?:import|export|const|let|var|function|return) [\w{*[(])/;
-const MARKUP = /^(?::::|\{\{[<%]|<\/?[A-Za-z]|\|.*\|$|\[[^\]]+\]: )/;
+const MARKUP = /^(?:<\/?[A-Za-z]|\|.*\|$|\[[^\]]+\]: )/;
 const INLINE = /`[^`]+`|!?\[[^[\]]*\](?:\([^()]*\)|\[[^[\]]*\])|\{\{.*?\}\}|<\/?[a-zA-Z][^<>]*>/g;
 
 export function shapeOf(content: string): Shape {
@@ -13,7 +15,7 @@ export function shapeOf(content: string): Shape {
   if (content.startsWith("#")) return "unclear";
   if (CODE_START.test(content)) return "code";
   if (/\s\/\/ /.test(content) && !content.includes("`")) return "code";
-  if (MARKUP.test(content)) return "markup";
+  if (MARKUP.test(content) || startsWithMarkup(content)) return "markup";
 
   const sample = content.slice(0, LONGEST_SAMPLE).replace(/^(?:[-*+]|\d+[.)]) +/, "");
   const plain = sample.replace(INLINE, "X").replace(/\*\*|^[_*]|[_*]$/g, "");

@@ -1,9 +1,10 @@
 import { countWords, isSameButForSpace } from "../../document/words.js";
 import { withoutRespellings } from "../spelling.js";
+import type { ReplyOutcome } from "../types.js";
 import { deltaOf, sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
+import type { Edit } from "./edit.js";
 import type { Version } from "./source-page.js";
 import { asRead, isTouchUp } from "./touch-ups.js";
-import type { Edit } from "./edit.js";
 
 export interface TranslationVersion extends Version {
   /** The index of the newest English version that its author could see, or -1 for none. */
@@ -41,47 +42,53 @@ export interface Answers {
   answered: number;
   /** Set when a commit answered: whether it took words of the translator's own, rather than a copied link or code. */
   inOwnWords?: boolean;
+  /** What came of each edit to the translation. */
+  replies?: { version: number; sees: number; outcome: ReplyOutcome }[];
 }
 
+/** Goes through the edits to a translation in order. Each that is real work answers the source edits that it could see. */
 export function findAnswers(exchange: Exchange, start: number, versions: Versions): Answers {
-  const { asks, replies, isProse, isPasted } = exchange;
+  const { asks, isProse, isPasted } = exchange;
   let answered = start;
   let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
   let askedCount = 0;
   const answeredBefore = new Map<string, number>();
-  for (const [version, reply] of byVersion(isProse ? replies.map(asRead) : replies)) {
-    const { sees = -1, bulk = false, commit } = versions.translation[version] ?? {};
+  const weigh = (reply: Edit[], { sees = -1, bulk = false, commit }: Partial<TranslationVersion>): ReplyOutcome => {
     // Undoing an answer reopens what it answered.
     const undone = answeredBefore.get(textOf(reply, "after"));
     if (undone !== undefined) {
       [answered, effort, inOwnWords] = [undone, [], undefined];
-      continue;
+      return "undoes";
     }
     const open = asks.filter((ask) => ask.version > answered && ask.version <= sees);
-    if (open.length === 0) continue;
+    if (open.length === 0) return "unseen";
     // A key that is new to the translation was translated from the English of its day, however short it is.
-    if (reply.some(({ key, before }) => key !== undefined && before === "")) {
-      [answered, effort, askedCount] = [sees, [], 0];
-      continue;
-    }
-    if (isProse && translatesOldCopy(open, reply, versions)) continue;
-    if (isPasted && open[0]?.before === "") continue;
+    if (reply.some(({ key, before }) => key !== undefined && before === "")) return "answers";
+    if (isProse && translatesOldCopy(open, reply, versions)) return "old-copy";
+    if (isPasted && open[0]?.before === "") return "pasted";
     // Strings are short, and often arrive for all locales at once.
     const isSweep = bulk && reply[0]?.key === undefined && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
-    if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) continue;
+    if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) return "sweep";
     effort = open.length === askedCount ? [...effort, ...reply] : reply;
     askedCount = open.length;
     const [asked, done] = [deltaOf(open), deltaOf(effort)];
     const [uncarried, written] = [without(asked.words, done.words), without(done.words, asked.words)];
     const own = withoutRespellings(written);
-    if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) continue;
-    if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort)) continue;
+    if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) return "too-small";
+    if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort)) return "touch-up";
     inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(written) > 0 : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
-    [answered, effort, askedCount] = [sees, [], 0];
+    return "answers";
+  };
+  const replies: Answers["replies"] = [];
+  for (const [version, reply] of byVersion(isProse ? exchange.replies.map(asRead) : exchange.replies)) {
+    const made = versions.translation[version];
+    const [outcome, sees] = [weigh(reply, made ?? {}), made?.sees ?? -1];
+    if (outcome === "answers") [answered, effort, askedCount] = [sees, [], 0];
+    replies.push({ version, sees, outcome });
   }
-  return { answered, inOwnWords };
+  return { answered, inOwnWords, replies };
 }
 
 /** `uncarried` are the English words that the reply did not copy, and `own` counts those that the translator changed. */

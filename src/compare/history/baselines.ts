@@ -17,6 +17,8 @@ export interface AlignedSection {
 export interface Standing extends Answers {
   /** The English edits since. */
   open: Edit[];
+  /** The translation still holds what one of them replaced. */
+  isReopened?: boolean;
 }
 
 export interface Baselines {
@@ -74,26 +76,52 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
   return { oldest, ofPair, ofRemovals };
 }
 
-/** Dates and effort can mislead. Code or a link that the English has replaced shows that an edit is still open. */
+/** Dates and effort can mislead. Code, a link, a tag or a number that the source has replaced shows that an edit is still open. */
 function reopen({ asks, floor }: PageHistory, pair: BlockPair, standing: Standing): Standing {
   const [source, translation] = [pair.source, pair.translation].map((blocks) =>
     blocks.map(({ text }) => text).join("\n"),
   );
   if (!source || !translation || source === translation) return standing;
-  if (!pair.source[0]?.code && sameLiterals(pair.source, pair.translation)) return standing;
+  const numbers = strayNumbers(pair);
+  const isAlike = !pair.source[0]?.code && sameLiterals(pair.source, pair.translation) && sameTags(pair);
+  if (isAlike && !numbers) return standing;
   const edits = asks.editsOf(pair.source, floor);
   const missed = edits.find((edit) => {
     if (edit.version > standing.answered) return false;
+    if (numbers && replacesNumber(edit, numbers)) return true;
+    if (isAlike) return false;
     const { carried, leftOver } = evidenceOf([edit], edit.before, `${source}\n${edit.after}`, translation);
     return leftOver > carried;
   });
-  return missed
-    ? { answered: missed.version - 1, open: edits.filter((edit) => edit.version >= missed.version) }
-    : standing;
+  if (!missed) return standing;
+  const open = edits.filter((edit) => edit.version >= missed.version);
+  return { answered: missed.version - 1, open, replies: standing.replies, isReopened: true };
+}
+
+function sameTags({ source: [block], translation: [own] }: BlockPair): boolean {
+  return block?.kind !== "markup" || block.key === own?.key;
+}
+
+/** The numbers that only the translation has, where it also lacks one of the source's. */
+function strayNumbers({ source, translation }: BlockPair): string[] | undefined {
+  const numbersOf = (blocks: Block[]): string[] => blocks.flatMap(({ prose }) => prose.match(/\d+/g) ?? []);
+  const wanted = numbersOf(source);
+  const own = wanted.length === 0 ? [] : numbersOf(translation);
+  const strays = own.filter((number) => !wanted.includes(number));
+  return strays.length > 0 && wanted.some((number) => !own.includes(number)) ? strays : undefined;
+}
+
+function replacesNumber(edit: Edit, numbers: string[]): boolean {
+  const { added, removed } = deltaOf([edit]).words;
+  return removed.some((word) => numbers.includes(word)) && added.some((word) => /^\d+$/.test(word));
+}
+
+export function isRework(reply: Edit): boolean {
+  return sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK;
 }
 
 /** The newest English that the translator saw when they last did real work on any of these passages. */
 export function lastReworkOf({ versions }: PageHistory, replies: Edit[]): number {
-  const last = replies.findLast((reply) => sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK);
+  const last = replies.findLast(isRework);
   return (last && versions.translation[last.version]?.sees) ?? -1;
 }

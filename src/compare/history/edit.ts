@@ -10,6 +10,8 @@ export interface Edit {
   after: string;
   /** Only white space changed, here or in all that this version changed. */
   isSpacing: boolean;
+  /** The passage changed places with another. */
+  isMove?: boolean;
   /** In a dictionary, the key that the string has today. It stands in for `line`. */
   key?: string;
   /** In a sample, the passage began a section, and came or went. */

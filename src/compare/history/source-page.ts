@@ -1,5 +1,5 @@
 import type { Block, Document, Section } from "../../document/types.js";
-import { matchSectionVersions } from "../align/versions.js";
+import { matchSectionVersions, regroupVersions } from "../align/versions.js";
 import type { Commit } from "../types.js";
 import type { PassageReader } from "./passages.js";
 import { Trace, type TextOf } from "./trace.js";
@@ -18,6 +18,7 @@ export class SourcePage {
   readonly #documents = new Map<number, Document>();
   readonly #passages = new Map<string, Block[]>();
   readonly #olderSelves = new Map<number, Map<Section, Section>>();
+  readonly #regrouped = new Map<number, Map<Section, Section>>();
 
   constructor(
     readonly versions: readonly Version[],
@@ -56,6 +57,14 @@ export class SourcePage {
       this.#olderSelves.get(version) ?? matchSectionVersions(this.documentAt(version).sections, this.document.sections);
     this.#olderSelves.set(version, selves);
     return selves;
+  }
+
+  /** The blocks that one of today's sections had in that version, whichever heading they stood under then. */
+  olderBlocks(version: number, section: Section): Block[] {
+    const { sections } = this.documentAt(version);
+    const selves = this.#regrouped.get(version) ?? regroupVersions(this.document.sections, { sections, pairs: this.olderSelves(version) }).pairs;
+    this.#regrouped.set(version, selves);
+    return selves.get(section)?.blocks ?? [];
   }
 
   /** -1 when no version held the text. */

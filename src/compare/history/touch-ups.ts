@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { withoutUnsaid } from "../../document/raw-text.js";
-import { DECISIVE } from "../changes/minor.js";
+import { DECISIVE } from "../changes/same-meaning.js";
 import { sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
 import type { Edit } from "./edit.js";
 

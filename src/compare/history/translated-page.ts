@@ -30,6 +30,8 @@ export interface PageHistory {
   replyTrace: Trace;
   /** The English version that the page was translated from. */
   start: number;
+  /** What shows that. */
+  startsFrom: "pin" | "first-commit" | "content";
   /** Below `start` for an import, which may rest on any version from this one on. */
   earliestStart: number;
   /** A person has vouched for the English up to this version, so its edits are never reopened. */
@@ -56,7 +58,7 @@ export function readHistory(source: SourcePage, page: TranslatedPage): PageHisto
     asks,
     replies: new Ledger(page.document, replyTrace),
     replyTrace,
-    ...(pin === undefined ? findStart(source, page) : { start: pin, earliestStart: pin }),
+    ...(pin === undefined ? findStart(source, page) : { start: pin, earliestStart: pin, startsFrom: "pin" }),
     floor: pin ?? 0,
     lastBlindTo: (version) => {
       const firstToSee = versions.findIndex(({ sees }) => sees > version);
@@ -67,14 +69,22 @@ export function readHistory(source: SourcePage, page: TranslatedPage): PageHisto
   };
 }
 
-function findStart(source: SourcePage, page: TranslatedPage): Pick<PageHistory, "start" | "earliestStart"> {
+/** The same history, for the translation cut into other sections. */
+export function withSections(history: PageHistory, sections: Section[]): PageHistory {
+  if (sections === history.translation.sections) return history;
+  const translation = { ...history.translation, sections };
+  return { ...history, translation, replies: new Ledger(translation, history.replyTrace) };
+}
+
+function findStart(source: SourcePage, page: TranslatedPage): Pick<PageHistory, "start" | "earliestStart" | "startsFrom"> {
   const { sees = 0, bulk = false, commit = null } = page.versions[0] ?? {};
   const { start, proven } = findStartingVersion(source.trace, Math.max(0, sees), page.textOf(0));
-  if (!bulk || !commit) return { start, earliestStart: start };
+  const startsFrom = start < sees ? "content" : "first-commit";
+  if (!bulk || !commit) return { start, earliestStart: start, startsFrom };
   const isLongBefore = source.versions.findLastIndex(
     (version) => (version.commit?.time ?? Infinity) < commit.time - LONGEST_IMPORT_DELAY,
   );
-  return { start, earliestStart: Math.min(start, Math.max(proven, isLongBefore)) };
+  return { start, startsFrom, earliestStart: Math.min(start, Math.max(proven, isLongBefore)) };
 }
 
 /** The record's entry for a pair of sections. */

@@ -1,11 +1,12 @@
 import type { Block } from "../../document/types.js";
 import { isTitle, type Verdict } from "./judge.js";
 
-const NOTE = /^(?:\[!\w+\]|[^\p{L}]{0,4}(?:note|tip|hint|important|caution|see also)\b)/iu;
+const NOTE = /^[^\p{L}]{0,4}(?:note|tip|hint|important|caution|see also)\b/iu;
 const FORM_ENTRY = /^[^:.]{1,40}: .{0,60}[^.!?:]$/;
 
 /** Quotations stay in English on purpose, unless they are notes or the prose next to them is English too. */
-export function excuseQuotations(verdicts: Verdict[]): void {
+export function excuseQuotations(verdicts: Verdict[], blocks: Block[]): void {
+  const inCallouts = new Set(blocks.filter((_, index) => blocks[index - 1]?.role === "callout"));
   const prose = verdicts.filter(({ block, english, translated }) => english + translated > 0 && !isTitle(block));
   const quoted = prose.map(({ block }) => isQuotation(block));
   for (let first = 0; first < prose.length; first++) {
@@ -15,17 +16,17 @@ export function excuseQuotations(verdicts: Verdict[]): void {
     const amidEnglish = isMostlyEnglish(prose[first - 1]) || isMostlyEnglish(prose[end]);
     let inNote = false;
     for (const verdict of amidEnglish ? [] : prose.slice(first, end)) {
-      inNote = verdict.block.container === "quote" && (inNote || NOTE.test(verdict.block.text));
+      inNote = verdict.block.container === "quote" && (inNote || inCallouts.has(verdict.block) || NOTE.test(verdict.block.text));
       if (!inNote) verdict.english = 0;
     }
     first = end;
   }
 }
 
-/** A quoted message, a title cited in a component's attribute, or a `Label: value` to type into an English form. */
-function isQuotation({ container, kind, prose, node }: Block): boolean {
+/** A quoted message, the title of a page that a component links to, or a `Label: value` to type into an English form. */
+function isQuotation({ container, kind, prose, links }: Block): boolean {
   if (container === "quote") return true;
-  if (kind === "markup") return node?.type === "mdxJsxFlowElement" && node.children.length === 0;
+  if (kind === "markup") return links.length > 0;
   return container === "item" && FORM_ENTRY.test(prose);
 }
 

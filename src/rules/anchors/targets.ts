@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { toString } from "mdast-util-to-string";
 import type { ComparedSection } from "../../compare/types.js";
-import type { Document, Section } from "../../document/types.js";
+import type { Document, Section, Block } from "../../document/types.js";
 import { createSlugger, type SlugStyle } from "../../site/slugs.js";
 
 /** The fragments that a page answers to. Plain data, so that other pages' links are judged without reading it again. */
@@ -29,7 +29,7 @@ export function findTargets(
   sections: Pick<ComparedSection, "source" | "translation">[] = [],
 ): Targets {
   const [english, translated] = [source, translation].map((document) => document && headingIds(document, style));
-  const partners = new Map(sections.map((section) => [section.source, section.translation]));
+  const partners = new Map<Section | Block | null, Section | null>(sections.map((section) => [section.source, section.translation]));
   const ownIds = new Set(translation && elementIds(translation));
   const pairs: Targets["english"] = [...(english ?? [])].map(([section, id]) => {
     const partner = partners.get(section);
@@ -67,16 +67,19 @@ export function judgeLink(
   return { message: `No heading or id matches #${fragment}. ${remedy}`, right: isSure ? nearest : undefined };
 }
 
-function headingIds({ sections }: Document, style: SlugStyle): Map<Section, string> {
+/** By section, or by heading for those that stand inside another's section. */
+function headingIds({ sections }: Document, style: SlugStyle): Map<Section | Block, string> {
   const slug = createSlugger(style);
-  const headings = sections.filter(({ kind }) => kind === "heading");
-  return new Map(headings.map((section) => [section, section.id ?? slug(writtenTitle(section))]));
-}
-
-/** A slug keeps the spaces that a title collapses, and drops a no-break one. */
-function writtenTitle({ blocks, title }: Section): string {
-  const heading = blocks[0]?.node;
-  return heading ? toString(heading, { includeHtml: false }).trim() : title;
+  const ids = new Map<Section | Block, string>();
+  for (const section of sections) {
+    for (const block of section.blocks) {
+      if (block.node?.type !== "heading") continue;
+      // A slug keeps the spaces that a title collapses, and drops a no-break one.
+      const id = block.key ?? slug(toString(block.node, { includeHtml: false }).trim());
+      ids.set(block === section.blocks[0] ? section : block, id);
+    }
+  }
+  return ids;
 }
 
 function elementIds({ text, sections }: Document): string[] {

@@ -1,8 +1,8 @@
-import { matchSectionVersions } from "../../compare/align/versions.js";
+import type { PageReport } from "../../analyze/types.js";
+import { matchSectionVersions, regroupVersions } from "../../compare/align/versions.js";
 import { diffBlocks, type BlockChange } from "../../compare/changes/diff-section.js";
 import type { ComparedSection, Comparison } from "../../compare/types.js";
 import type { Block, Document } from "../../document/types.js";
-import type { PageReport } from "../../analyze/types.js";
 import type { PreviewRow, SectionPreview } from "./types.js";
 
 /** The blocks that changed in a translation, each beside its English. */
@@ -11,7 +11,8 @@ export function findPreviews(
   older: Document | undefined,
   before: PageReport | undefined,
 ): SectionPreview[] {
-  const olderSelves = matchSectionVersions(older?.sections ?? [], comparison.translation.sections);
+  const [then, now] = [older?.sections ?? [], comparison.translation.sections];
+  const { sections, pairs: olderSelves } = regroupVersions(now, { sections: then, pairs: matchSectionVersions(then, now) });
   const previews = comparison.sections.map((section): SectionPreview => {
     const { source, translation, state } = section;
     const title = (source ?? translation)?.title ?? "";
@@ -21,7 +22,7 @@ export function findPreviews(
     return { title, state, rows, accepted: state === "current" && changes.length === 0 ? (wasBehind ?? []) : [] };
   });
   const kept = new Set(olderSelves.values());
-  for (const { title, blocks } of older?.sections.filter((section) => !kept.has(section)) ?? []) {
+  for (const { title, blocks } of sections.filter((section) => !kept.has(section))) {
     previews.push({ title, state: "missing", rows: blocks.flatMap((block) => rowOf({ before: block })), accepted: [] });
   }
   return previews.filter(({ rows, accepted }) => rows.length + accepted.length > 0);
