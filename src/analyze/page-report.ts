@@ -81,12 +81,16 @@ function reportTranslation(
   const sourceEverHad = (text: string): boolean => source.lastVersionWith(text) !== -1;
   const lastSourceWith = (text: string): Document | undefined =>
     sourceEverHad(text) ? source.documentAt(source.lastVersionWith(text)) : undefined;
+  const state = comparison.isStub ? "missing" : pageState(comparison.sections);
+  const sections = comparison.sections.map(reportSection);
+  const isSound = (section: SectionReport): boolean => section.minor ?? (!section.removed && ["current", "extra", "unverified"].includes(section.state));
   return {
     ...identity,
-    state: comparison.isStub ? "missing" : pageState(comparison.sections),
+    state,
+    ...(state === "stale" && sections.every(isSound) && { minor: true }),
     ...(comparison.isStub && { isStub: true }),
     gap: comparison.gap,
-    sections: comparison.sections.map(reportSection),
+    sections,
     findings: [
       ...moved,
       ...runRulesApart({ ...comparison, locale, slugs, glossary, pairs, sourceEverHad, lastSourceWith }, rules),

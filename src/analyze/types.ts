@@ -8,10 +8,11 @@ export interface SectionReport {
   /** The English heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
   title: string;
   state: SectionState;
-  /** On a stale section: only spelling, punctuation or link targets changed. */
+  /** On a stale section: the change misleads no reader. */
   minor?: true;
   /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
+  movedTo?: string;
   /** English words of prose. */
   words: number;
   source: Span | null;
@@ -27,6 +28,8 @@ export interface PageReport {
   /** Null for an orphan. */
   sourcePath: string | null;
   state: PageState;
+  /** On a stale page: all that is behind is minor. */
+  minor?: true;
   /** On a missing page: its file is there, with no body. */
   isStub?: true;
   /** Set when any section is unverified. */
@@ -49,8 +52,8 @@ export interface PageResult {
 
 export interface LocaleReport {
   locale: string;
-  /** English words of prose: in all, and by the state of their section. */
-  words: Record<"total" | Exclude<SectionState, "extra">, number>;
+  /** English words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
+  words: Record<"total" | "minor" | Exclude<SectionState, "extra">, number>;
 }
 
 export interface Report {

@@ -30,6 +30,8 @@ export function createProgram(): Command {
     .command("diff")
     .description("show what changed in the English since a page was translated")
     .argument("<translation>", "a translated page")
+    .addOption(formats("pretty", "json"))
+    .option("--explain", "say why each section has its state")
     .action(async (path: string, _, command: Command) => {
       const { diff } = await import("./commands/diff.js");
       await diff(path, command.optsWithGlobals());

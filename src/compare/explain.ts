@@ -24,7 +24,7 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
     const replies = (standing.replies ?? []).filter(({ sees }) => sees >= version);
     const answer = replies.findLast(({ outcome }, at) => outcome === "answers" && replies[at - 1]?.outcome !== "answers");
     const isOwn = (change: OpenChange): boolean => (change.after ? blocks.includes(change.after) : blocks.length === 0);
-    const told = { commit: source.versions[version]?.commit ?? null, line: blocks[0]?.line, before, after };
+    const told = { commit: source.versions[version]?.commit ?? null, lines: blocks.map(({ line }) => line), before, after };
     if (changes.some((change) => isOwn(change) && change.versions.includes(version))) {
       const time = told.commit?.time ?? Infinity;
       const later = (standing.replies ?? []).filter((reply) => reply.sees >= version || (commitOf(reply.version)?.time ?? Infinity) > time);
@@ -48,7 +48,7 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
   const edits = places.flatMap(([place, standing, blocks]) =>
     asks
       .editsOf(place, Math.min(start, standing.answered))
-      .filter(({ isSpacing }) => !isSpacing)
+      .filter(({ isSpacing, gone, before }) => !isSpacing && !(gone && section.source.kind === "frontmatter" && before.startsWith("#")))
       .map((edit) => ({ version: edit.version, told: explain(edit, standing, blocks) })),
   );
   return { origin, edits: edits.sort((a, b) => a.version - b.version).map(({ told }) => told) };

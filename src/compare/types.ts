@@ -40,6 +40,7 @@ export interface Change {
   translation: (Span & { text: string }) | null;
   /** For a block with no translation: the translation's line before which it belongs. */
   insertAt?: number;
+  movedTo?: string;
   /** The commits that made the change, oldest first. Null stands for uncommitted work. */
   commits: (Commit | null)[];
 }
@@ -50,8 +51,8 @@ export type ReplyOutcome = "answers" | "undoes" | "unseen" | "old-copy" | "paste
 /** One source edit, and what became of it. A null commit stands for uncommitted work. */
 export interface ExplainedEdit {
   commit: Commit | null;
-  /** Where the block is today, unless it is gone. */
-  line?: number;
+  /** Where its blocks are today. Empty for one that is gone. */
+  lines: number[];
   before: string;
   after: string;
   /**

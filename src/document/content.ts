@@ -167,7 +167,7 @@ export class ContentBuilder {
   private takeProse(): string {
     return this.parts.prose
       .splice(0)
-      .map((value) => ` ${value.replace(/<code>.*?<\/code>/g, OBJECT).replace(/<\/?[a-z][^<>]*>/g, "")} `)
+      .map((value) => ` ${value.replace(/<\/?[a-z][^<>]*>/g, "")} `)
       .join("");
   }
 

@@ -58,6 +58,9 @@ function collectBlocks(node: Nodes, container: Block["container"], reading: Page
     case "mdxFlowExpression":
     case "siteMarkup": {
       const block = contentBlock(node, container, reading);
+      const tag = reading.blocks.at(-1);
+      const opening = tag?.role === "tag" && tag.line === block.line ? tag.text : block.text;
+      if (block.kind === "paragraph" && /^<h[1-6]\b/.test(opening)) block.role = "heading";
       if (block.text !== "") reading.blocks.push(block);
       return;
     }

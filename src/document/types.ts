@@ -29,8 +29,8 @@ export type BlockKind = "heading" | "paragraph" | "row" | "code" | "markup" | "d
 /** The smallest unit that is aligned across languages. Lists, quotes and components are flattened into these. */
 export interface Block extends Span, Range {
   kind: BlockKind;
-  /** What a line of markup is for. */
-  role?: SiteMarkup["role"];
+  /** What a line of markup is for. A paragraph may be a `heading` written in HTML. */
+  role?: SiteMarkup["role"] | "heading";
   /** The nearest enclosing list item or quote. */
   container: "item" | "quote" | null;
   /** It is the first block of a list item. */

@@ -1,8 +1,9 @@
 import type { PageReport, Report, SectionReport } from "../analyze/types.js";
-import type { Change, Commit } from "../compare/types.js";
+import type { Change } from "../compare/types.js";
 import { paragraphs, wrap } from "./layout.js";
 import { unverifiedNotes } from "./pretty-summary.js";
 import { taskKey, taskRows } from "./pretty-tasks.js";
+import { commitLine, noteOn } from "./reasons.js";
 import { sectionTasks, tasksOf } from "./tasks.js";
 import { visible } from "./text.js";
 import { location, nextStep, type View } from "./view.js";
@@ -57,7 +58,7 @@ function sectionDiff(section: SectionReport, files: Files, view: View): string[]
   return [
     [
       ...wrap(`${colors.bold(visible(section.title))} ${state}`, width, "── ", "   "),
-      ...oldestFirst.flatMap((commit) => wrap(colors.dim(commitLine(commit)), width, "   ", "     ")),
+      ...oldestFirst.flatMap((commit) => wrap(colors.dim(visible(commitLine(commit))), width, "   ", "     ")),
     ],
     ...changes.map((change) => [
       `  English ${colors.dim(location(files.source, (change.source ?? section.source)?.line))}`,
@@ -68,15 +69,10 @@ function sectionDiff(section: SectionReport, files: Files, view: View): string[]
   ];
 }
 
-function commitLine(commit: Commit | null): string {
-  if (commit === null) return "Not committed yet";
-  const day = new Date(commit.time * 1000).toJSON()?.slice(0, 10) ?? "";
-  return `${day} ${commit.id.slice(0, 7)} ${visible(commit.subject)}`;
-}
-
-function englishLines({ before, after, isCode }: Change, view: View): string[] {
-  const note = before === null ? ["The old wording is not in the history. It now reads:"] : [];
-  if (before === null && after === "") return [INDENT + view.colors.dim("A passage was removed.")];
+function englishLines(change: Change, view: View): string[] {
+  const { before, after, isCode } = change;
+  const note = [noteOn(change) ?? []].flat().map(visible);
+  if (before === null && after === "") return note.map((text) => INDENT + view.colors.dim(text));
   const lines = (isCode ? codeLines : proseLines)(before ?? after, after, view);
   return [...note.map((text) => INDENT + view.colors.dim(text)), ...lines];
 }

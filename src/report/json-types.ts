@@ -9,8 +9,8 @@ export interface JsonReport {
 
 export interface JsonLocale {
   locale: string;
-  /** English words of prose: in all, and by the state of their section. */
-  words: Record<"total" | "current" | "stale" | "untranslated" | "missing" | "unverified", number>;
+  /** English words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
+  words: Record<"total" | "current" | "stale" | "minor" | "untranslated" | "missing" | "unverified", number>;
 }
 
 export interface JsonPage {
@@ -19,6 +19,8 @@ export interface JsonPage {
   /** Null for an orphan. */
   sourcePath: string | null;
   state: "current" | "stale" | "untranslated" | "missing" | "orphaned" | "unverified";
+  /** On a stale page: all that is behind is minor. */
+  minor?: true;
   /** Why a section is unverified, when any is. */
   gap?: "no-git" | "shallow" | "untracked-source" | "older-than-source" | "late-import" | "unknown-pin";
   sections: JsonSection[];
@@ -29,7 +31,7 @@ export interface JsonSection {
   /** The English heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
   title: string;
   state: "current" | "stale" | "untranslated" | "missing" | "extra" | "unverified";
-  /** On a stale section: the change in the English is a small one. */
+  /** On a stale section: the change misleads no reader. */
   minor?: true;
   /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
@@ -49,4 +51,34 @@ export interface JsonFinding {
   /** The line of the English page to compare with. */
   sourceLine?: number;
   message: string;
+}
+
+/** What `diff --format json` prints. */
+export interface JsonDiff {
+  version: 1;
+  pages: (Pick<JsonPage, "locale" | "path" | "sourcePath" | "state"> & { sections: JsonDiffSection[] })[];
+}
+
+export interface JsonDiffSection extends JsonSection {
+  changes: JsonChange[];
+  /** With `--explain`: sentences for people, whose wording may change. */
+  why?: string[];
+}
+
+export interface JsonChange {
+  kind: "changed" | "added" | "removed" | "untranslated" | "omitted" | "cut-short" | "reordered" | "made-heading";
+  minor: boolean;
+  isCode: boolean;
+  /** The text that was translated. Empty for new text, and null where it is not known. */
+  oldSource: string | null;
+  /** Empty for removed text. */
+  newSource: string;
+  source: { line: number; endLine: number } | null;
+  translation: { line: number; endLine: number; text: string } | null;
+  /** Where there is no translation yet: the line before which it belongs. */
+  insertAt?: number;
+  /** For removed text: the source page that has it now. */
+  movedTo?: string;
+  /** Oldest first, with `time` in seconds since the epoch. Null stands for uncommitted work. */
+  commits: ({ id: string; time: number; subject: string } | null)[];
 }

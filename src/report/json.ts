@@ -20,23 +20,24 @@ export function printJson(value: unknown): string {
 }
 
 function localeJson({ locale, words }: LocaleReport): JsonLocale {
-  const { total, current, stale, untranslated, missing, unverified } = words;
-  return { locale, words: { total, current, stale, untranslated, missing, unverified } };
+  const { total, current, stale, minor, untranslated, missing, unverified } = words;
+  return { locale, words: { total, current, stale, minor, untranslated, missing, unverified } };
 }
 
-function pageJson({ locale, path, sourcePath, state, gap, sections, findings }: PageReport): JsonPage {
+function pageJson({ locale, path, sourcePath, state, minor, gap, sections, findings }: PageReport): JsonPage {
   return {
     locale,
     path,
     sourcePath,
     state,
+    minor,
     gap,
     sections: sections.map(sectionJson),
     findings: findings.map(findingJson),
   };
 }
 
-function sectionJson({ title, state, minor, removed, words, source, translation }: SectionReport): JsonSection {
+export function sectionJson({ title, state, minor, removed, words, source, translation }: SectionReport): JsonSection {
   return { title, state, minor, removed, words, source: spanJson(source), translation: spanJson(translation) };
 }
 

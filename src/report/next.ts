@@ -18,13 +18,14 @@ const CAUSES: Record<Cause, string> = {
   negation: "changed a negation",
   number: "changed a number",
   code: "changed code",
+  order: "reordered steps",
   removal: "removed something",
   wording: "was reworded",
 };
 
 export function formatNextJson({ locale, items, limit }: WorkList, view: View): string {
   const shown = items.slice(0, limit).map((item) => ({ ...item, command: commandOf(item, locale, view) }));
-  return `${JSON.stringify({ version: 1, locale, total: items.length, items: shown }, null, 2)}\n`;
+  return `${JSON.stringify({ version: 1, locale, total: items.length, minor: items.filter(({ reason }) => reason === "minor").length, items: shown }, null, 2)}\n`;
 }
 
 export function formatNext({ locale, items, limit, unverified }: WorkList, view: View): string {
@@ -37,10 +38,12 @@ export function formatNext({ locale, items, limit, unverified }: WorkList, view:
     ...(sizeOf(item) ? wrap(sizeOf(item), width, indent).map((line) => colors.dim(line)) : []),
     indent + colors.cyan(commandOf(item, locale, view)),
   ]);
-  const heading =
-    items.length === 0
-      ? `Nothing to do for ${locale}.`
-      : `${count(items.length, "thing")} to do for ${locale}, best first.`;
+  const minor = items.filter(({ reason }) => reason === "minor").length;
+  const pressing = items.length - minor;
+  const heading = [
+    pressing > 0 ? `${count(pressing, "thing")} to do for ${locale}, best first.` : minor > 0 ? `Readers of ${locale} miss nothing.` : `Nothing to do for ${locale}.`,
+    minor > 0 ? `Minor changes, in ${count(minor, "page")}, come last.` : "",
+  ].join(" ").trim();
   const rest = items.length - shown.length;
   return paragraphs([
     [heading],
@@ -72,7 +75,7 @@ function describe({ reason, sections, causes = [], errors = [] }: WorkItem): str
     case "untranslated":
       return `Still in English: ${where || "the whole page"}.`;
     case "minor":
-      return `Minor: spelling, punctuation, a link or a setting changed in ${where}.`;
+      return `Minor: spelling, grammar, a link, a tag or a setting changed in ${where}.`;
   }
 }
 

@@ -4,7 +4,7 @@ import { GAP_REMEDIES, progressByLocale, unverifiedByGap, type Progress } from "
 import { count, visible } from "./text.js";
 import type { View } from "./view.js";
 
-const HEADINGS = ["Current", "Stale", "Untranslated", "Missing", "Errors"];
+const HEADINGS = ["Reliable", "Minor", "Stale", "Untranslated", "Missing", "Errors"];
 const BAR_WIDTH = { least: 10, most: 24 };
 
 /** A row for each locale: a bar by words, then what is left by sections. */
@@ -24,23 +24,24 @@ export function summaryTable(report: Report, view: View): string[] {
     value === 0 ? colors.dim("0") : paint(String(value));
 
   const rows = locales.map((progress) => {
-    const { stale, untranslated, missing } = progress.sections;
+    const { minor, stale, untranslated, missing } = progress.sections;
     return row(colors.bold(visible(progress.locale)), bar(progress, barWidth, view), [
       progress.percent,
+      amount(minor),
       amount(stale, colors.yellow),
       amount(untranslated),
       amount(missing),
       amount(progress.errors, colors.red),
     ]);
   });
-  const key = [`${colors.green("█")} current`, `${colors.yellow("▒")} stale`, `${colors.dim("░")} to translate`];
+  const key = [`${colors.green("█")} current`, `${colors.green("▓")} minor`, `${colors.yellow("▒")} stale`, `${colors.dim("░")} to translate`];
   if (locales.some(({ words }) => words.unverified > 0)) key.push(`${colors.blue("?")} unverified`);
   return [
     colors.dim(row("Locale", "Words", HEADINGS)),
     ...rows,
     "",
     key.join("  "),
-    ...wrap(colors.dim("Stale, untranslated and missing are counts of sections."), view.width),
+    ...wrap(colors.dim("Reliable is the share of words that are current, or have only minor changes. Minor to missing are counts of sections."), view.width),
   ];
 }
 
@@ -57,12 +58,14 @@ export function unverifiedNotes(pages: PageReport[], { colors, width }: View): s
 function bar({ words, percent }: Progress, width: number, { colors }: View): string {
   // Rounding running totals down keeps the parts adding up, and a bar is full only when the work is done.
   const cells = (amount: number): number => (words.total === 0 ? 0 : Math.floor((width * amount) / words.total));
-  const current = Math.min(cells(words.current), percent === "100%" ? width : width - 1);
-  const unverified = words.unverified === 0 ? current : cells(words.current + words.unverified);
-  const stale = words.stale === 0 ? unverified : cells(words.current + words.unverified + words.stale);
+  const most = percent === "100%" ? width : width - 1;
+  const reliable = Math.min(cells(words.current + words.minor), most);
+  const current = Math.min(cells(words.current), reliable);
+  const unverified = words.unverified === 0 ? reliable : cells(words.current + words.minor + words.unverified);
+  const stale = words.stale === words.minor ? unverified : cells(words.current + words.unverified + words.stale);
   return (
-    colors.green("█".repeat(current)) +
-    colors.blue("?".repeat(unverified - current)) +
+    colors.green("█".repeat(current) + "▓".repeat(reliable - current)) +
+    colors.blue("?".repeat(unverified - reliable)) +
     colors.yellow("▒".repeat(stale - unverified)) +
     colors.dim("░".repeat(width - stale))
   );

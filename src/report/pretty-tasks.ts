@@ -6,10 +6,11 @@ import { location, type View } from "./view.js";
 
 const KINDS = {
   stale: { color: "yellow", meaning: "the English has changed since, or part of it was left out" },
-  minor: { color: "yellow", meaning: "only spelling, punctuation or a link changed in the English" },
+  minor: { color: "yellow", meaning: "misleads no reader: spelling, grammar, a link, a tag or a setting changed" },
   untranslated: { color: "magenta", meaning: "still in English" },
   missing: { color: "magenta", meaning: "only the English has it; add it at the line shown" },
   removed: { color: "yellow", meaning: "gone from the English; delete it here too" },
+  moved: { color: "yellow", meaning: "now on another page of the English; move the translation there" },
   error: { color: "red", meaning: null },
   warning: { color: "yellow", meaning: null },
 } as const;
@@ -33,6 +34,7 @@ export function taskRows(page: PageReport, tasks: Task[], view: View): string[] 
     const lines = fits(text)
       ? [`${label}${padEnd(text, textWidth)}  ${colors.dim(place)}`]
       : [...wrap(text, width, label, INDENT), below(place)];
+    if (task.movedTo !== undefined) lines.push(below(`now in ${location(view.sourceFile(task.movedTo))}`));
     if (task.sourceLine !== undefined && page.sourcePath !== null) {
       lines.push(below(`from ${location(view.sourceFile(page.sourcePath), task.sourceLine)}`));
     }

@@ -3,10 +3,10 @@ import type { HistoryGap } from "../compare/types.js";
 import { isBehind } from "./tasks.js";
 
 export interface Progress extends LocaleReport {
-  /** The share of words that are current, such as "62%". */
+  /** The share of words that a reader can trust, such as "62%": those that are current, or behind in a minor way. */
   percent: string;
-  /** Removed sections count as stale. */
-  sections: Record<"stale" | "untranslated" | "missing" | "unverified", number>;
+  /** Removed sections count as stale, and minor ones do not. */
+  sections: Record<"minor" | "stale" | "untranslated" | "missing" | "unverified", number>;
   errors: number;
 }
 
@@ -27,20 +27,20 @@ export const GAP_REMEDIES: Record<HistoryGap, string> = {
 
 export function progressByLocale(report: Report): Progress[] {
   return report.locales.map(({ locale, words }) => {
-    const sections = { stale: 0, untranslated: 0, missing: 0, unverified: 0 };
+    const sections = { minor: 0, stale: 0, untranslated: 0, missing: 0, unverified: 0 };
     let errors = 0;
     for (const page of report.pages) {
       if (page.locale !== locale) continue;
       errors += page.findings.filter((finding) => finding.severity === "error").length;
       for (const section of page.sections) {
         if (section.state === "current") continue;
-        if (section.state !== "extra") sections[section.state]++;
+        if (section.state !== "extra") sections[section.minor ? "minor" : section.state]++;
         else if (isBehind(section)) sections.stale++;
       }
     }
-    // A section of code alone has no words, yet 100% must mean that nothing is left.
-    const ceiling = Object.values(sections).some((amount) => amount > 0) ? 99 : 100;
-    const percent = words.total === 0 ? "-" : `${Math.min(ceiling, Math.floor((100 * words.current) / words.total))}%`;
+    // A section of code alone has no words, yet 100% must mean that a reader misses nothing.
+    const ceiling = sections.stale + sections.untranslated + sections.missing + sections.unverified > 0 ? 99 : 100;
+    const percent = words.total === 0 ? "-" : `${Math.min(ceiling, Math.floor((100 * (words.current + words.minor)) / words.total))}%`;
     return { locale, words, percent, sections, errors };
   });
 }

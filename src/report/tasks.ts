@@ -3,13 +3,15 @@ import type { Finding, Severity } from "../rules/types.js";
 
 /** One thing to do on a translated page. */
 export interface Task {
-  kind: "stale" | "minor" | "untranslated" | "missing" | "removed" | Severity;
+  kind: "stale" | "minor" | "untranslated" | "missing" | "removed" | "moved" | Severity;
   /** A section's title or a finding's message. */
   text: string;
   /** The translation's line. For a missing section, where it belongs. */
   line: number;
   /** For a missing section, the English line to start from. */
   sourceLine?: number;
+  /** For a moved section, the source page that has it now. */
+  movedTo?: string;
 }
 
 /** The sections and findings of a page that need a translator, from top to bottom. */
@@ -23,24 +25,34 @@ export function tasksOf(page: PageReport): Task[] {
 
 export function sectionTasks(page: PageReport): Task[] {
   if (page.state === "untranslated") return [{ kind: "untranslated", text: "(whole page)", line: 1 }];
-  const tasks: Task[] = [];
-  let nextLine = 1;
-  for (const section of page.sections) {
+  const lines = insertionLines(page);
+  return page.sections.flatMap((section, index): Task | [] => {
     const kind = kindOf(section);
-    const line = section.changes?.[0]?.translation?.line ?? section.translation?.line ?? nextLine;
-    if (kind === "missing") tasks.push({ kind, text: section.title, line, sourceLine: section.source?.line });
-    else if (kind) tasks.push({ kind, text: section.title, line });
-    if (section.translation) nextLine = section.translation.endLine + 1;
-  }
-  return tasks;
+    if (!kind) return [];
+    const [first] = section.changes ?? [];
+    const line = first?.translation?.line ?? section.translation?.line ?? lines[index] ?? 1;
+    const task = { kind, text: section.title, line };
+    if (kind === "missing") return { ...task, sourceLine: section.source?.line };
+    return kind === "moved" ? { ...task, movedTo: section.movedTo } : task;
+  });
+}
+
+/** For each section, the translation's line after those above it. A missing one belongs there. */
+export function insertionLines({ sections }: PageReport): number[] {
+  let next = 1;
+  return sections.map(({ translation }) => {
+    const line = next;
+    if (translation) next = translation.endLine + 1;
+    return line;
+  });
 }
 
 export function isBehind(section: SectionReport): boolean {
   return kindOf(section) !== undefined;
 }
 
-function kindOf({ state, minor, removed }: SectionReport): Task["kind"] | undefined {
-  if (state === "extra") return removed ? "removed" : undefined;
+export function kindOf({ state, minor, removed, movedTo }: SectionReport): Task["kind"] | undefined {
+  if (state === "extra") return movedTo ? "moved" : removed ? "removed" : undefined;
   if (state === "stale") return minor ? "minor" : "stale";
   return state === "untranslated" || state === "missing" ? state : undefined;
 }

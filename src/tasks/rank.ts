@@ -6,7 +6,7 @@ import type { PageReport, SectionReport } from "../analyze/types.js";
 /** How urgent each reason is. Missing and untranslated work compete by links alone. */
 const TIERS = { error: 0, misleading: 1, incomplete: 2, missing: 3, untranslated: 3, minor: 4 };
 /** How a section can mislead, worst first. */
-const CAUSES = ["negation", "number", "code", "removal", "wording"] as const;
+const CAUSES = ["negation", "number", "code", "order", "removal", "wording"] as const;
 
 /** A page that was only reworded is less likely to be wrong, so it takes more links to rank as high. */
 const GRAVE_WEIGHT = 3;
@@ -91,18 +91,8 @@ function reasonOf(section: SectionReport): Reason | undefined {
   const { state, minor, removed } = section;
   if (state === "missing" || state === "untranslated") return state;
   if (state !== "stale" && !removed) return undefined;
-  if (minor || isOnlySettings(section)) return "minor";
+  if (minor) return "minor";
   return causesOf(section).length > 0 ? "misleading" : "incomplete";
-}
-
-/** A front matter value such as `weight: 20` tells the reader nothing. */
-function isOnlySettings({ title, changes = [] }: SectionReport): boolean {
-  const isSetting = (text: string | null): boolean => /^(?:[\w.-]+: (?!\p{Lu})\S*)?$/u.test(text ?? "");
-  return (
-    title === "(front matter)" &&
-    changes.length > 0 &&
-    changes.every(({ minor, before, after }) => minor || (isSetting(before) && isSetting(after)))
-  );
 }
 
 function causesOf({ removed, changes = [] }: SectionReport): Cause[] {
@@ -111,8 +101,9 @@ function causesOf({ removed, changes = [] }: SectionReport): Cause[] {
 }
 
 /** Undefined where what the translation says is still true. */
-function causeOf({ before, after, isCode, minor }: Change): Cause | undefined {
-  if (minor || before === "") return undefined;
+function causeOf({ before, after, isCode, minor, cause }: Change): Cause | undefined {
+  if (cause === "reordered") return "order";
+  if (minor || cause || before === "") return undefined;
   if (after === "") return "removal";
   if (isCode) return "code";
   if (before === null) return "wording";

@@ -1,10 +1,25 @@
 import { formatDiff } from "../../report/diff.js";
 import { loadProject, loadReport } from "../load.js";
-import type { SharedOptions } from "../options.js";
+import { resolvePath, type SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
 import { createView } from "../view.js";
 
-export async function diff(path: string, options: SharedOptions): Promise<void> {
+interface DiffOptions extends SharedOptions {
+  format: "pretty" | "json";
+  explain?: boolean;
+}
+
+export async function diff(path: string, options: DiffOptions): Promise<void> {
+  const { format, explain = false, locale: locales } = options;
   const project = await loadProject(options);
-  print(formatDiff(await loadReport(project, [path], options), createView(project, options)));
+  const report = await loadReport(project, [path], options);
+  if (format === "pretty" && !explain) return print(formatDiff(report, createView(project, options)));
+  const { inspectPages } = await import("../../tasks/inspect.js");
+  const details = await inspectPages(project, { locales, paths: [resolvePath(path, options)] }, explain);
+  if (format === "json") {
+    const { formatDiffJson } = await import("../../report/diff-json.js");
+    return print(formatDiffJson(report, details, explain));
+  }
+  const { formatExplanation } = await import("../../report/explain.js");
+  print(formatExplanation(report, details, createView(project, options)));
 }

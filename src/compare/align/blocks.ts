@@ -130,6 +130,7 @@ function kindFit(source: Block | undefined, translation: Block | undefined): num
     return source.kind === "heading" ? 20 : source.container === translation.container ? 3 : 2;
   }
   if (source.words === 0 || translation.words === 0) return -Infinity;
+  if (source.kind === "heading" && translation.role === "heading") return 10;
   // A line of text may have been made a heading, but only one of the same length.
   return source.kind === "heading" || translation.kind === "heading" ? -0.75 : 0;
 }

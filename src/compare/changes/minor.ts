@@ -7,6 +7,7 @@ import { meansTheSame } from "./same-meaning.js";
 /** A directive starts with a sign, and a comment for people with a word. */
 const COMMENT = /(?<=(?:^|\s)(?:\/\/|#|<!--|\/\*) )\p{L}.*/gu;
 const INDENTED_LANGUAGE = /^(?:ya?ml|py|python|make|makefile|pug|sass|md|markdown|mdx)$/i;
+const VERSION = /(?:=|: )v?\d+\.\d+\.\d+\S*$/;
 
 type IsWord = (word: string) => boolean;
 
@@ -23,7 +24,7 @@ export function isMinor({ before, after, cause }: BlockChange, isWord?: IsWord):
   if (after.role === "include" || before.role === "include") return before.links[0]?.value === after.links[0]?.value;
   const isString = !after.node && after.kind === "paragraph";
   if (isString && (after.words === 0 || placeholdersOf(before) !== placeholdersOf(after))) return false;
-  if (before.samples.join() !== after.samples.join()) return false;
+  if (before.samples.join() !== after.samples.join() || changesVersion(before, after)) return false;
   const prose = withoutRemarkedCode(before, after);
   return prose !== undefined && meansTheSame(...prose, isWord);
 }
@@ -42,6 +43,14 @@ function isSameSample(before: Block, after: Block, isWord?: IsWord): boolean {
   if (!before.code || !after.code) return false;
   const [older, newer] = [splitSample(before), splitSample(after)];
   return older.frame === newer.frame && meansTheSame(older.comments, newer.comments, isWord);
+}
+
+/** A version is set in a prop or in front matter to be shown. */
+function changesVersion(before: Block, after: Block): boolean {
+  const [older = "", newer = ""] = [before, after].map(({ kind, text, fixed }) =>
+    (kind === "field" ? [text] : fixed).filter((setting) => VERSION.test(setting)).join(),
+  );
+  return older !== "" && newer !== "" && older !== newer;
 }
 
 function showsNothing({ kind, role, words, inlineCode, samples }: Block): boolean {

@@ -9,7 +9,7 @@ const LEAST_SHORTFALL = 0.7;
 
 const isSample = ({ code, role }: Block): boolean => code !== undefined || role === "include" || role === "sample";
 const isRow = ({ kind }: Block): boolean => kind === "row";
-const isHeading = ({ kind }: Block): boolean => kind === "heading";
+const isHeading = ({ kind, role }: Block): boolean => kind === "heading" || role === "heading";
 const isAside = ({ container, words }: Block): boolean => container === "quote" && words > 0;
 const isItem = ({ opensItem }: Block): boolean => opensItem !== undefined;
 
@@ -36,7 +36,7 @@ export function findUnheaded(section: AlignedSection, page: AlignedSection[]): O
   const next = page.find(({ translation }) => translation.kind === "intro" && translation.title === section.translation.title && translation.line > section.translation.line);
   return [section, ...(next && section.translation.kind === "heading" ? [next] : [])].flatMap(({ pairs: [pair] }) => {
     const [after, own] = [pair?.source[0], pair?.translation[0]];
-    return after?.kind === "heading" && own && own.kind !== "heading" ? { before: after, after, pair, versions: [], cause: "made-heading" } : [];
+    return after?.kind === "heading" && own && !isHeading(own) ? { before: after, after, pair, versions: [], cause: "made-heading" } : [];
   });
 }
 
@@ -44,7 +44,9 @@ function isCutShort({ source: [block, ...merged], translation: [own, ...split] }
   if (block?.kind !== "paragraph" || own?.kind !== "paragraph" || block.words < LEAST_CUT_WORDS.midSentence) return false;
   const [wanted, length] = [proseLength([block, ...merged]), proseLength([own, ...split])];
   if (length >= LEAST_SHARE.midSentence * wanted) return false;
-  const stops = SENTENCE_END.test(block.prose) && !SENTENCE_END.test((split.at(-1) ?? own).prose);
+  const last = split.at(-1) ?? own;
+  const isLast = pairs.every(({ translation }) => translation.every(({ start }) => start <= last.start));
+  const stops = isLast && SENTENCE_END.test(block.prose) && !SENTENCE_END.test(last.prose);
   if (!stops && (length >= LEAST_SHARE.whole * wanted || block.words < LEAST_CUT_WORDS.whole)) return false;
   // The rest may stand in another block, and a language may be terse throughout.
   const others = pairs.filter((pair) => pair.source[0] !== block);

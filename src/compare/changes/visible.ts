@@ -22,12 +22,13 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   if (block.kind === "definition") return !before || !after || !hasOldLink(before, after, translation);
   // A site often sets such values for all languages at once, so only an old one left in place is behind.
   if (block.kind === "field" && block.words === 0) return !translation.some((each) => each.text === before?.text);
-  if (!after) return block.words === 0 && block.kind === "markup" && !text.includes(block.text);
+  if (!after) return block.kind === "markup" && !translation.some((each) => isSameMarkup(each, block));
   if (translation.length === 0) return after.kind === "markup" && (before !== undefined || BARE_TAGS.test(after.text));
   if (text === after.text) return true;
   // A title is the translator's to add, and its words are no sign of anything.
   if (after.words === 0 && after.role === "callout") return translation[0]?.key === after.key || before?.key === after.key;
   if (after.code || after.words === 0) return hasNewCode(before?.text ?? "", after.text, text);
+  if (!before && after.kind === "heading" && after.key !== undefined && after.key === translation[0]?.key) return true;
   if (!before) return after.inlineCode.length + after.links.length > 0 && sameLiterals([after], translation);
   const isSameProse =
     before.prose.replaceAll(OBJECT, "") === after.prose.replaceAll(OBJECT, "") || isOnlyMarkedAsCode(before, after);
@@ -42,6 +43,10 @@ export function hasFixedParts(before: Block, after: Block, translation: Block[])
     isApplied(syntaxOf(before), syntaxOf(after), translation.flatMap(syntaxOf)) &&
     !hasOldLink(before, after, translation)
   );
+}
+
+function isSameMarkup(own: Block, block: Block): boolean {
+  return own.key === block.key && own.fixed.join() === block.fixed.join() && sameLiterals([block], [own]);
 }
 
 function isOnlyMarkedAsCode(before: Block, after: Block): boolean {

@@ -79,7 +79,7 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
 /** Dates and effort can mislead. Code, a link, a tag or a number that the source has replaced shows that an edit is still open. */
 function reopen({ asks, floor }: PageHistory, pair: BlockPair, standing: Standing): Standing {
   const [source, translation] = [pair.source, pair.translation].map((blocks) =>
-    blocks.map(({ text }) => text).join("\n"),
+    blocks.map(({ kind, text, written = text }) => (kind === "markup" ? written : text)).join("\n"),
   );
   if (!source || !translation || source === translation) return standing;
   const numbers = strayNumbers(pair);

@@ -11,6 +11,7 @@ const GROUPS = {
   untranslated: "Still in English",
   orphaned: "With no English page",
   missing: "Not translated yet",
+  minor: "With minor changes only",
   unverified: "Not verified",
   current: "Up to date",
 };
@@ -49,7 +50,7 @@ function summary(report: Report, locale: string, pages: PageReport[]): string {
   const percent = progressByLocale(report).find((each) => each.locale === locale)?.percent ?? "-";
   const expected = pages.filter((page) => page.state !== "orphaned");
   const translated = expected.filter((page) => page.state !== "missing" && page.state !== "untranslated");
-  const words = percent === "-" ? "" : `**${percent}** of the English words have a current translation. `;
+  const words = percent === "-" ? "" : `**${percent}** of the English words have a translation that readers can trust. `;
   return (
     `${words}Translated: ${translated.length} of ${count(expected.length, "page")}.\n\n` +
     "transdrift rewrites this list, ticks included. To claim a page, leave a comment.\n"
@@ -57,8 +58,9 @@ function summary(report: Report, locale: string, pages: PageReport[]): string {
 }
 
 function groupOf(page: PageReport): GroupName {
-  const isOtherwiseFine = page.state === "current" || page.state === "unverified";
-  return isOtherwiseFine && errorsOf(page).length > 0 ? "broken" : page.state;
+  const isOtherwiseFine = page.state === "current" || page.state === "unverified" || page.minor;
+  if (isOtherwiseFine && errorsOf(page).length > 0) return "broken";
+  return page.minor ? "minor" : page.state;
 }
 
 function errorsOf({ findings }: PageReport): Task[] {
@@ -76,13 +78,14 @@ function item(page: PageReport, urls: FileUrls, linkedTasks: number): string {
   if (group === "current") return `- [x] ${name}\n`;
 
   const move = page.moveTo === undefined ? "" : `: move it to ${inline(page.moveTo)}`;
-  const tasks = [...(group === "stale" ? sectionTasks(page) : []), ...(group === "orphaned" ? [] : errorsOf(page))];
+  const tasks = [...(page.state === "stale" ? sectionTasks(page) : []), ...(group === "orphaned" ? [] : errorsOf(page))];
   const lines = tasks.slice(0, TASKS_PER_PAGE).map((task, index) => {
     const url =
       task.kind === "missing" && page.sourcePath !== null
         ? urls.sourceUrl(page.sourcePath, task.sourceLine)
         : urls.translationUrl(page.path, task.line);
-    return `  - ${task.kind}: ${link(inline(shorten(task.text, LONGEST_TITLE)), index < linkedTasks ? url : undefined)}\n`;
+    const place = task.movedTo === undefined ? "" : `, now in ${inline(task.movedTo)}`;
+    return `  - ${task.kind}: ${link(inline(shorten(task.text, LONGEST_TITLE)), index < linkedTasks ? url : undefined)}${place}\n`;
   });
   if (tasks.length > lines.length) lines.push(`  - and ${tasks.length - lines.length} more\n`);
   return `- [ ] ${name}${english}${move}\n${lines.join("")}`;

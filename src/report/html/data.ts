@@ -3,6 +3,7 @@ import type { Change, Commit } from "../../compare/types.js";
 import type { LinkPrefixes } from "../../project/urls.js";
 import type { Finding } from "../../rules/types.js";
 import { GAP_REMEDIES, progressByLocale } from "../progress.js";
+import { noteOn } from "../reasons.js";
 import { isBehind, repeatsSectionState, sectionTasks } from "../tasks.js";
 import { visible } from "../text.js";
 import { diffByLine, diffByWord } from "../word-diff.js";
@@ -65,7 +66,7 @@ function cellOf(page: PageReport, tables: Tables): Cell {
   const note = page.gap && GAP_REMEDIES[page.gap];
   return {
     path: page.path,
-    state: page.state,
+    state: page.minor ? "minor" : page.state,
     words: words || undefined,
     sections: unlessEmpty(page.state === "missing" || page.state === "untranslated" ? [] : sectionsOf(page, tables)),
     findings: unlessEmpty(findings),
@@ -77,7 +78,8 @@ function sectionsOf(page: PageReport, tables: Tables): SectionTask[] {
   const behind = page.sections.filter(isBehind);
   return sectionTasks(page).map((task, index) => {
     const section = behind[index];
-    return { ...task, text: visible(task.text), sourceLine: section?.source?.line, ...changesOf(section, tables) };
+    const text = task.movedTo ? `${task.text} (now in ${task.movedTo})` : task.text;
+    return { ...task, text: visible(text), sourceLine: section?.source?.line, ...changesOf(section, tables) };
   });
 }
 
@@ -90,7 +92,7 @@ function changesOf(section: SectionReport | undefined, tables: Tables): Pick<Sec
   const changes = section.changes.map((change) => {
     const { before, after, isCode, translation } = change;
     return {
-      diff: tables.diffs.indexOf(JSON.stringify([before, after, isCode]), () => diffOf(change)),
+      diff: tables.diffs.indexOf(JSON.stringify([before, after, isCode, noteOn(change)]), () => diffOf(change)),
       translation: translation ? { line: translation.line, text: visibleLines(translation.text) } : undefined,
     };
   });
@@ -102,15 +104,18 @@ function commitLine(commit: Commit | null): CommitLine {
   return { id: commit.id, day: new Date(commit.time * 1000).toJSON()?.slice(0, 10), subject: visible(commit.subject) };
 }
 
-function diffOf({ before, after, isCode }: Change): Diff {
-  if (before === null && after === "") return { pieces: [], isCode, note: "A passage was removed." };
+function diffOf(change: Change): Diff {
+  const { before, after, isCode } = change;
+  const said = noteOn(change);
+  const note = said && visible(said);
+  if (before === null && after === "") return { pieces: [], isCode, note };
   const runs = isCode ? diffByLine(before ?? after, after) : diffByWord(before ?? after, after, CONTEXT_WORDS);
   const piecesOf = (tag: Piece[0], parts: string[]): Piece[] =>
     (isCode || parts.length === 0 ? parts : [parts.join(" ")]).map((text) => [tag, visible(text)]);
   const pieces = runs.flatMap((run) =>
     "same" in run ? piecesOf("span", run.same) : [...piecesOf("del", run.removed), ...piecesOf("ins", run.added)],
   );
-  return { pieces, isCode, note: before === null ? "The old wording is not in the history. It now reads:" : undefined };
+  return { pieces, isCode, note };
 }
 
 function findingLine({ severity, rule, message, line, lineText, sourceText }: Finding): FindingLine {

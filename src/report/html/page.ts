@@ -34,7 +34,7 @@ export function formatHtml(report: Report, links: LinkPrefixes, modules: string[
 <body>
 <header>
 <h1>Translation status</h1>
-<p class="quiet">Progress counts English words. Choose a page to see what it needs.</p>
+<p class="quiet">Each percentage is the share of words that are current, or have only minor changes. Choose a page to see what it needs.</p>
 <noscript>This page needs JavaScript. <code>transdrift status --format markdown</code> does not.</noscript>
 <nav id="cards" aria-label="Progress by locale"></nav>
 </header>

@@ -22,8 +22,8 @@ input, select, button, .button { min-height: 2.25rem; padding: 0.3rem 0.7rem; bo
   border-radius: 6px; background: var(--card); color: var(--text); font: inherit }
 .button { white-space: nowrap; text-decoration: none; color: var(--link); font-weight: 600 }
 .state { white-space: nowrap; font-weight: 600 }
-.current { color: var(--green) }
-.stale, .minor, .warning { color: var(--amber) }
+.current, .minor { color: var(--green) }
+.stale, .moved, .warning { color: var(--amber) }
 .untranslated { color: var(--violet) }
 .missing, .unverified { color: var(--quiet) }
 .error, .orphaned, .removed { color: var(--red) }
@@ -41,6 +41,7 @@ const OVERVIEW = `
 .bar { display: flex; height: 0.6rem; margin: 0.3rem 0 0.5rem; border-radius: 3px; overflow: hidden;
   background: var(--line); forced-color-adjust: none }
 .bar .current { background: currentColor }
+.bar .minor { opacity: 0.5 }
 .bar .stale { background: repeating-linear-gradient(135deg, currentColor 0 3px, transparent 3px 5px) }
 .bar .untranslated { background: repeating-linear-gradient(90deg, currentColor 0 1px, transparent 1px 4px) }
 .bar .unverified { background: radial-gradient(currentColor 1px, transparent 1.5px) 0 0 / 4px 4px }

@@ -26,7 +26,7 @@ export interface Row {
 
 export interface Cell {
   path: string;
-  state: PageState;
+  state: PageState | "minor";
   /** English words to translate or to read again. */
   words?: number;
   sections?: SectionTask[];

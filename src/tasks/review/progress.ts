@@ -1,7 +1,7 @@
+import { analyze, countWords } from "../../analyze/analyze.js";
+import type { PageReport, SectionReport, LocaleReport } from "../../analyze/types.js";
 import type { Project } from "../../project/project.js";
 import { surveyProject } from "../../project/survey.js";
-import { analyze, countWords } from "../../analyze/analyze.js";
-import type { PageReport, SectionReport } from "../../analyze/types.js";
 import type { LocaleProgress, Review } from "./types.js";
 
 /** A review costs what the branch touches. So a whole locale is counted only where that is about a second's work. */
@@ -31,13 +31,9 @@ export async function measureProgress(
   const whole = counted.length > 0 ? (await analyze(head, { locales: counted })).locales : [];
   return editedLocales.map((locale) => {
     const own = pairs.filter(({ before, after }) => (after ?? before)?.locale === locale);
-    const wordsOn = (side: keyof PagePair): Words =>
-      countWords(
-        locale,
-        own.flatMap((pair) => pair[side] ?? []),
-      ).words;
+    const wordsOn = (side: keyof PagePair): Words => reliableWords(countWords(locale, own.flatMap((pair) => pair[side] ?? [])));
     const [before, after] = [wordsOn("before"), wordsOn("after")];
-    const all = whole.find((each) => each.locale === locale)?.words;
+    const [all] = whole.filter((each) => each.locale === locale).map(reliableWords);
     const withRest = ({ current, total }: Words): Words => ({
       current: current + (all ?? after).current - after.current,
       total: total + (all ?? after).total - after.total,
@@ -50,6 +46,11 @@ export async function measureProgress(
     );
     return { locale, sectionsUpdated, isWhole: all !== undefined, before: withRest(before), after: withRest(after) };
   });
+}
+
+/** Counted as the summary counts them. */
+function reliableWords({ words }: LocaleReport): Words {
+  return { current: words.current + words.minor, total: words.total };
 }
 
 /** The sections that a change to the English leaves behind. */

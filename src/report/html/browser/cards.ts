@@ -4,7 +4,7 @@ import { byId, element, markChosen } from "./dom.js";
 import { badge, counted, languageName } from "./labels.js";
 import { routeLink, type Route } from "./route.js";
 
-const TALLIED = ["current", "stale", "untranslated", "missing", "unverified", "orphaned"] as const;
+const TALLIED = ["current", "minor", "stale", "untranslated", "missing", "unverified", "orphaned"] as const;
 
 export function showCards(data: DashboardData): void {
   byId("cards").replaceChildren(...data.locales.map((progress, column) => card(data, progress, column)));
@@ -22,9 +22,10 @@ export function linkCards({ locales }: DashboardData, route: Route): void {
 
 function card({ rows }: DashboardData, { locale, percent, words, errors }: Progress, column: number): HTMLElement {
   const name = languageName(locale);
-  const parts = (["current", "stale", "untranslated", "unverified"] as const).map((state) => {
+  const parts = (["current", "minor", "stale", "untranslated", "unverified"] as const).map((state) => {
     const part = element("span", { className: state });
-    part.style.width = `${(100 * words[state]) / (words.total || 1)}%`;
+    const amount = state === "stale" ? words.stale - words.minor : words[state];
+    part.style.width = `${(100 * amount) / (words.total || 1)}%`;
     return part;
   });
   const tally = TALLIED.flatMap((state) => {

@@ -14,6 +14,7 @@ const GLYPHS: Record<Kind, string> = {
   orphaned: "⊘",
   unverified: "?",
   removed: "−",
+  moved: "→",
   error: "✕",
   warning: "△",
 };

@@ -5,6 +5,7 @@ export const STATE_CHOICES = {
   "": "All states",
   work: "Needs work",
   stale: "Stale",
+  minor: "Minor changes only",
   untranslated: "Untranslated",
   missing: "Missing",
   error: "Has errors",
@@ -17,7 +18,7 @@ export const STATE_CHOICES = {
 export const ORDER_CHOICES = { "": "Urgency", least: "Least work", most: "Most work", path: "Path" };
 
 /** A page that misleads its readers comes before one that is only absent. */
-const URGENCY = { stale: 1, untranslated: 2, orphaned: 3, missing: 4, unverified: 5, current: 7 };
+const URGENCY = { stale: 1, untranslated: 2, orphaned: 3, missing: 4, unverified: 5, minor: 6, current: 7 };
 
 export interface Shown {
   rows: Row[];
