@@ -5,7 +5,7 @@ import { UserError } from "../../src/errors.js";
 import { rulesFor } from "../../src/config/config.js";
 import { parseConfig } from "../../src/config/schema.js";
 import { Repo, tempFolder } from "../support/repo.js";
-import { plan, translatedRepo } from "./support.js";
+import { plan, translatedRepo } from "../project/support.js";
 
 const FOLDERS = { source: "en/{path}.md", translation: "{locale}/{path}.md" };
 

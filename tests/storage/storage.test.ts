@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { readRecord, writeRecord } from "../../src/project/records.js";
 import { CONFIG, Repo, tempFolder } from "../support/repo.js";
-import { page, plan, translatedRepo } from "./support.js";
+import { page, plan, translatedRepo } from "../project/support.js";
 
 let cache = "";
 beforeEach(() => void vi.stubEnv("TRANSDRIFT_CACHE_DIR", (cache = join(tempFolder(), "cache"))));
