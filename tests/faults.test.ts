@@ -12,18 +12,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import type { Report } from "../src/analyze/types.js";
-import { DIST } from "./support/cli.js";
-import {
-  DOCS_SYNC,
-  english,
-  filesIn,
-  killedBefore,
-  korean,
-  readOnly,
-  run,
-  site,
-  type Fault,
-} from "./support/faults.js";
+import { DIST, DOCS_SYNC } from "./support/cli.js";
+import { english, filesIn, killedBefore, korean, readOnly, run, site, type Fault } from "./support/faults.js";
 import { CONFIG, Repo, tempFolder } from "./support/repo.js";
 
 const STATUS = ["status", "--format", "json"];

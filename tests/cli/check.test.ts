@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { cli, startCli } from "../support/cli.js";
+import { cli, freshCli, startCli } from "../support/cli.js";
 import { CONFIG, Repo } from "../support/repo.js";
 
 const EN =
@@ -26,8 +26,8 @@ async function rulesOf(repo: Repo, ...args: string[]) {
 }
 
 test("exits 1 on an error, and 0 on a warning", async () => {
-  expect((await cli(repoWith(BROKEN).root, ["check"])).code).toBe(1);
-  const { code, stdout } = await cli(repoWith(WARNED).root, ["check"]);
+  expect((await freshCli(repoWith(BROKEN).root, ["check"])).code).toBe(1);
+  const { code, stdout } = await freshCli(repoWith(WARNED).root, ["check"]);
   expect(code).toBe(0);
   expect(stdout).toMatchInlineSnapshot(`
     "ko/a.md:9:13 warning anchor-broken

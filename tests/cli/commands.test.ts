@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
-import { cli, startCli } from "../support/cli.js";
+import { cli, freshCli, startCli } from "../support/cli.js";
 import { CONFIG, Repo, tempFolder } from "../support/repo.js";
 
 const NAME = "Do's and Don'ts.md";
@@ -30,7 +30,7 @@ async function sectionStates(repo: Repo) {
 
 describe("status", () => {
   test("exits 0 whatever it finds, and keeps stderr quiet in a pipe", async () => {
-    const result = await cli(staleRepo().root, ["status"]);
+    const result = await freshCli(staleRepo().root, ["status"]);
     expect(result).toMatchObject({ code: 0, stderr: "" });
     expect(result.stdout).toContain("transdrift status --locale ko");
   });
@@ -70,7 +70,7 @@ describe("status", () => {
     const long = Array.from({ length: 2000 }, (_, index) => `## Part ${index}\n\nSome words.\n`).join("\n");
     repo.commit({ "transdrift.config.json": CONFIG, "en/a.md": long, "en/b.md": "# B\n", "ko/b.md": "# 나\n" });
     const args = ["status", "--format", "json"];
-    expect(JSON.parse((await cli(repo.root, args)).stdout).pages[0].sections).toHaveLength(2000);
+    expect(JSON.parse((await freshCli(repo.root, args)).stdout).pages[0].sections).toHaveLength(2000);
 
     const child = startCli(repo.root, args);
     child.stdout.destroy();
@@ -110,14 +110,14 @@ test.each([
   [["diff", "ko/absent.md"], "absent.md"],
   [["accept", "ko", "--section", "Absent"], "Absent"],
 ])("%j exits 2 with a message and no stack", async (args, mention) => {
-  const { code, stdout, stderr } = await cli(staleRepo().root, args);
+  const { code, stdout, stderr } = await freshCli(staleRepo().root, args);
   expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
   expect(stderr).toContain(mention);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
 test.each([[["--help"]], [["--version"]], [["accept", "--help"]]])("%j exits 0", async (args) => {
-  const { code, stdout } = await cli(tempFolder(), args);
+  const { code, stdout } = await freshCli(tempFolder(), args);
   expect(code).toBe(0);
   expect(stdout).not.toBe("");
 });

@@ -1,10 +1,10 @@
-import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { DIST } from "../support/cli.js";
+import { DOCS_SYNC } from "../support/cli.js";
 import { startGitHub } from "../support/github/index.js";
 import { Repo, tempFolder } from "../support/repo.js";
+import { runWarm } from "../support/warm-process.js";
 
 const localize = (root = {}) =>
   JSON.stringify({
@@ -42,12 +42,7 @@ function setUp() {
     TRANSDRIFT_CACHE_DIR: tempFolder(),
   };
   const run = ({ root }: Repo, args: string[], env = {}) =>
-    new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
-      const options = { cwd: root, env: { ...settings, ...env } };
-      execFile(process.execPath, [`${DIST}/cli/docs-sync/main.js`, ...args], options, (error, stdout, stderr) =>
-        resolve({ code: error?.code ?? 0, stdout, stderr }),
-      );
-    });
+    runWarm({ main: DOCS_SYNC, args, cwd: root, env: { ...settings, ...env } });
   return { site, docs, run };
 }
 

@@ -3,11 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
-import { DIST } from "./cli.js";
+import { TRANSDRIFT } from "./cli.js";
 import { CONFIG, Repo, tempFolder } from "./repo.js";
-
-const TRANSDRIFT = `${DIST}/cli/main.js`;
-export const DOCS_SYNC = `${DIST}/cli/docs-sync/main.js`;
 
 export interface Fault {
   /** A shell line around the command, which is `"$@"`. */
