@@ -1,6 +1,13 @@
-// Lets `npm start` and `npm test` work in a fresh clone: installs what is missing, then builds.
+// Lets `npm start` and `npm test` work in a fresh clone: installs what is missing, then builds
+// unless the build is up to date.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** npm rewrites the last of these whenever it installs. */
+const INPUTS = ["src", "scripts", "package.json", "tsconfig.json", "node_modules/.package-lock.json"];
+const STAMP = "dist/.ready";
 
 const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const isInstalled = Object.keys({ ...dependencies, ...devDependencies }).every((name) =>
@@ -9,7 +16,32 @@ const isInstalled = Object.keys({ ...dependencies, ...devDependencies }).every((
 
 // Without --ignore-scripts, the `prepare` script would make this build twice.
 if (!isInstalled) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
-run("npm run --silent build");
+
+// Taken before the build, so that a file saved during it is built the next time.
+const inputs = hashOf(INPUTS);
+const stamp = () => `${inputs} ${hashOf(["dist"])}`;
+if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== stamp()) {
+  // tsc would leave the output of a source file that has moved.
+  rmSync("dist", { recursive: true, force: true });
+  run("npm run --silent build");
+  writeFileSync(STAMP, stamp());
+}
+
+/** Goes by names and content, since dates change with a checkout and can stay the same after an edit. */
+function hashOf(paths) {
+  const hash = createHash("sha1");
+  for (const file of paths.filter(existsSync).flatMap(filesAt)) {
+    if (file !== join(STAMP)) hash.update(`\0${file}\0`).update(readFileSync(file));
+  }
+  return hash.digest("hex");
+}
+
+function filesAt(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesAt(join(path, name)));
+}
 
 function run(command) {
   // npm is a batch file on Windows, which only a shell can start. Stdout is kept for the report that follows.
