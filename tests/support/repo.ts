@@ -18,7 +18,23 @@ export function tempFolder() {
   return folder;
 }
 
-let clock = Date.UTC(2024, 0, 1) / 1000;
+const START = Date.UTC(2024, 0, 1) / 1000;
+let clock = START;
+
+export function resetClock() {
+  clock = START;
+}
+
+const SETTINGS = [
+  "user.name=Test",
+  "user.email=test@example.com",
+  "commit.gpgsign=false",
+  // Otherwise every commit starts a second git, which finds nothing to do.
+  "maintenance.auto=false",
+].flatMap((setting) => ["-c", setting]);
+
+/** Copying and removing the sample hooks is much of what a small repository costs. */
+const NO_TEMPLATE = "--template=";
 
 /** A real repository. Each git command runs an hour after the one before, across all repositories. */
 export class Repo {
@@ -26,16 +42,16 @@ export class Repo {
 
   constructor({ root = tempFolder(), git = true } = {}) {
     this.root = root;
-    if (git) this.git("init", "--quiet", "--initial-branch=main");
+    if (git) this.git("init", "--quiet", NO_TEMPLATE, "--initial-branch=main");
   }
 
   git(...args: string[]) {
     const date = `${(clock += 3600)} +0000`;
-    const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
-    return execFileSync("git", [...identity, ...args], {
+    return execFileSync("git", [...SETTINGS, ...args], {
       cwd: this.root,
       encoding: "utf8",
       stdio: "pipe",
+      maxBuffer: Infinity,
       env: { ...process.env, GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date },
     }).trim();
   }
@@ -59,13 +75,14 @@ export class Repo {
   commit(files: Files = {}, message = "Edit") {
     this.write(files);
     this.git("add", "--all");
-    this.git("commit", "--quiet", "--allow-empty", "--message", message);
-    return this.git("rev-parse", "HEAD");
+    // The summary starts with the id, which saves asking for it.
+    const summary = this.git("-c", "core.abbrev=no", "commit", "--allow-empty", "--message", message);
+    return /([\da-f]{40,})\] /.exec(summary)![1]!;
   }
 
   clone(...options: string[]) {
     const copy = new Repo({ git: false });
-    copy.git("clone", "--quiet", ...options, `file://${this.root}`, ".");
+    copy.git("clone", "--quiet", NO_TEMPLATE, ...options, `file://${this.root}`, ".");
     return copy;
   }
 }
