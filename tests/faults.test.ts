@@ -13,7 +13,17 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import type { Report } from "../src/analyze/types.js";
 import { DIST, DOCS_SYNC } from "./support/cli.js";
-import { english, filesIn, killedBefore, korean, readOnly, run, site, type Fault } from "./support/faults.js";
+import {
+  english,
+  filesIn,
+  killedBefore,
+  korean,
+  readOnly,
+  run,
+  runUnharmed,
+  site,
+  type Fault,
+} from "./support/faults.js";
 import { CONFIG, Repo, tempFolder } from "./support/repo.js";
 
 const STATUS = ["status", "--format", "json"];
@@ -32,10 +42,10 @@ const leftovers = (folder: string) => Object.keys(filesIn(folder)).filter((path)
 
 describe.skipIf(process.platform !== "linux")("faults", () => {
   describe.each(WRITERS)("%s %s", (...args) => {
-    it("loses nothing when it is killed, and the next run finishes and tidies up", () => {
+    it("loses nothing when it is killed, and the next run finishes and tidies up", async () => {
       const repo = site();
       const [before, unharmed] = [filesIn(repo.root), repo.clone()];
-      run(unharmed.root, args);
+      await runUnharmed(unharmed.root, args);
       expect(run(repo.root, args, { preload: killedBefore(/\/ko\//) }).code).toBeNull();
       expect(filesIn(repo.root)).toMatchObject(before);
       expect(leftovers(repo.root)).toHaveLength(1);
@@ -65,11 +75,11 @@ describe.skipIf(process.platform !== "linux")("faults", () => {
     ).toEqual([".transdrift/ko/new.md.json", "ko/new.md"]);
   });
 
-  it("gives the same report whatever happens to the cache", () => {
+  it("gives the same report whatever happens to the cache", async () => {
     const { root } = site();
     const cache = tempFolder();
     const env = { TRANSDRIFT_CACHE_DIR: cache };
-    const expected = run(root, [...STATUS, "--no-cache"]);
+    const expected = await runUnharmed(root, [...STATUS, "--no-cache"]);
     expect(run(root, STATUS, { env, ...NO_SPACE })).toEqual(expected);
     expect(run(root, STATUS, { env, preload: killedBefore(/history-/) }).code).toBeNull();
     expect(run(root, STATUS, { env })).toEqual(expected);
@@ -112,24 +122,24 @@ describe.skipIf(process.platform !== "linux")("faults", () => {
       return { origin, clone: origin.clone(`--filter=${filter}`) };
     }
 
-    it("gets what it lacks in two fetches at most", () => {
+    it("gets what it lacks in two fetches at most", async () => {
       const { origin, clone } = partial();
       const packs = () =>
         readdirSync(join(clone.root, ".git/objects/pack")).filter((name) => name.endsWith(".pack")).length;
       const before = packs();
-      expect(run(clone.root, STATUS)).toEqual(run(origin.root, STATUS));
+      expect(await runUnharmed(clone.root, STATUS)).toEqual(await runUnharmed(origin.root, STATUS));
       expect(packs() - before).toBeLessThanOrEqual(2);
     });
 
-    it("calls no stale page current offline, and recovers online", () => {
+    it("calls no stale page current offline, and recovers online", async () => {
       const { origin, clone } = partial();
       const env = { TRANSDRIFT_CACHE_DIR: tempFolder() };
       clone.git("remote", "set-url", "origin", `${CLOSED_PORT}/site.git`);
-      const { code, stdout, stderr } = run(clone.root, STATUS, { env });
+      const { code, stdout, stderr } = await runUnharmed(clone.root, STATUS, { env });
       if (filter === "tree:0") expect([code, stderr]).toEqual([2, expect.stringContaining("partial clone")]);
       else expect(statesOf(stdout)["ko/p1.md"]).toMatch(/unverified|stale/);
       clone.git("remote", "set-url", "origin", `file://${origin.root}`);
-      expect(run(clone.root, STATUS, { env })).toEqual(run(origin.root, STATUS));
+      expect(await runUnharmed(clone.root, STATUS, { env })).toEqual(await runUnharmed(origin.root, STATUS));
     });
   });
 
@@ -154,15 +164,15 @@ describe.skipIf(process.platform !== "linux")("faults", () => {
       return { source, root: repo.root, cache, inClone, offline, online: { env: { ...offline.env, ...redirect } } };
     }
 
-    it("is an error when unreachable, and a warning once there is a clone", () => {
+    it("is an error when unreachable, and a warning once there is a clone", async () => {
       const { root, inClone, offline, online } = twoRepositories();
       expect(run(root, STATUS, offline)).toMatchObject({
         code: 2,
         stderr: expect.stringContaining("could not be cloned") as string,
       });
-      const { stdout } = run(root, STATUS, online);
+      const { stdout } = await runUnharmed(root, STATUS, online);
       rmSync(inClone("transdrift-refreshed"));
-      const later = run(root, STATUS, offline);
+      const later = await runUnharmed(root, STATUS, offline);
       expect([later.code, later.stderr]).toEqual([0, expect.stringContaining("may be out of date")]);
       expect(pagesOf(later.stdout)).toEqual(pagesOf(stdout));
     });
@@ -226,10 +236,10 @@ describe.skipIf(process.platform !== "linux")("faults", () => {
     });
   });
 
-  it("gives one report cached, uncached, threaded and with either parser", () => {
+  it("gives one report cached, uncached, threaded and with either parser", async () => {
     const { root } = site(12);
     const env = { TRANSDRIFT_CACHE_DIR: tempFolder(), TRANSDRIFT_THREADS: "2" };
-    const expected = run(root, [...STATUS, "--no-cache"], { env: { TRANSDRIFT_THREADS: "1" } });
+    const expected = await runUnharmed(root, [...STATUS, "--no-cache"], { env: { TRANSDRIFT_THREADS: "1" } });
     expect(new Set(Object.values(statesOf(expected.stdout)))).toEqual(new Set(["current", "stale", "missing"]));
     for (const each of [env, env, { TRANSDRIFT_PARSER: "remark" }])
       expect(run(root, STATUS, { env: each })).toEqual(expected);
@@ -267,15 +277,15 @@ describe.skipIf(process.platform !== "linux")("faults", () => {
   });
 });
 
-it.skipIf(process.platform === "win32")("names a missing file of strings after its locale", () => {
+it.skipIf(process.platform === "win32")("names a missing file of strings after its locale", async () => {
   const config = { locales: ["ja"], collections: [{ source: "copy/en/{path}", translation: "copy/{locale}/{path}" }] };
   const repo = new Repo();
   repo.commit({
     "transdrift.config.json": JSON.stringify(config),
     "copy/en/en.ts": 'export const copy = { hello: "Hello there" };\n',
   });
-  expect(statesOf(run(repo.root, STATUS).stdout)).toEqual({ "copy/ja/ja.ts": "missing" });
-  expect(run(repo.root, ["next", "--locale", "ja"]).stdout).not.toContain("ja/en.ts");
-  expect(run(repo.root, ["new", "copy/en/en.ts", "--locale", "ja"]).code).toBe(0);
+  expect(statesOf((await runUnharmed(repo.root, STATUS)).stdout)).toEqual({ "copy/ja/ja.ts": "missing" });
+  expect((await runUnharmed(repo.root, ["next", "--locale", "ja"])).stdout).not.toContain("ja/en.ts");
+  expect((await runUnharmed(repo.root, ["new", "copy/en/en.ts", "--locale", "ja"])).code).toBe(0);
   expect(readFileSync(join(repo.root, "copy/ja/ja.ts"), "utf8")).toContain("Hello there");
 });

@@ -18,7 +18,7 @@ export function cli(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}) {
   return runWarm({ main: TRANSDRIFT, args, cwd, env: environment(env) });
 }
 
-/** As `cli`, in a process of its own. It is slower, and for tests of how the process starts or ends. */
+/** As `cli`, in a process of its own. Only here do `exit` handlers run, and modules start with no state. */
 export async function freshCli(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}) {
   const child = startCli(cwd, args, env);
   const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { TRANSDRIFT } from "./cli.js";
 import { CONFIG, Repo, tempFolder } from "./repo.js";
+import { runWarm } from "./warm-process.js";
 
 export interface Fault {
   /** A shell line around the command, which is `"$@"`. */
@@ -24,15 +25,24 @@ export function run(cwd: string, args: string[], { shell = 'exec "$@"', preload,
   const { status, stdout, stderr } = spawnSync("/bin/bash", ["--norc", "-c", shell, "bash", ...command], {
     cwd,
     encoding: "utf8",
-    env: {
-      PATH: process.env.PATH,
-      TRANSDRIFT_CACHE_DIR: scratch,
-      GITHUB_SERVER_URL: "http://127.0.0.1:1",
-      GITHUB_API_URL: "http://127.0.0.1:1",
-      ...env,
-    },
+    env: environment(scratch, env),
   });
   return { code: status, stdout, stderr };
+}
+
+/** As `run`, and much quicker, where the process itself meets no fault and follows no killed run. */
+export function runUnharmed(cwd: string, args: string[], { env }: Pick<Fault, "env"> = {}) {
+  return runWarm({ main: TRANSDRIFT, args, cwd, env: environment(tempFolder(), env) });
+}
+
+function environment(cache: string, env?: NodeJS.ProcessEnv) {
+  return {
+    PATH: process.env.PATH,
+    TRANSDRIFT_CACHE_DIR: cache,
+    GITHUB_SERVER_URL: "http://127.0.0.1:1",
+    GITHUB_API_URL: "http://127.0.0.1:1",
+    ...env,
+  };
 }
 
 /** A preload that kills the run just before a file or folder whose path matches is put in place. */
