@@ -3,9 +3,14 @@ import type { Files, Repo } from "../repo.js";
 
 const STATUS: Record<string, string> = { A: "added", D: "removed", M: "modified", R: "renamed", T: "changed" };
 
+/** A reading command that names only object ids, so that its answer cannot change. Paths may follow `--`. */
+const FIXED_QUERY =
+  /^(--literal-pathspecs )?(log|ls-tree|rev-parse|cat-file blob)( -(?!- |-all|-branches|-tags)\S+)*( [\da-f]{40}(\.\.[\da-f]{40}|\^\{\w+\})?)+( -- .*)?$/;
+
 /** Plumbing over the backing repository. Only moving the checked-out branch touches its work tree. */
 export class Git {
   readonly repo: Repo;
+  private readonly answers = new Map<string, Buffer>();
   private readonly diffs = new Map<string, ReturnType<Git["readDiff"]>>();
 
   constructor(repo: Repo) {
@@ -16,8 +21,12 @@ export class Git {
 
   /** The output, or undefined if git fails. */
   bytes(args: string[], input?: Buffer) {
+    const key = JSON.stringify(args);
+    if (this.answers.has(key)) return this.answers.get(key);
     const { status, stdout } = spawnSync("git", args, { cwd: this.repo.root, input, maxBuffer: 2 ** 28 });
-    return status === 0 ? stdout : undefined;
+    if (status !== 0) return undefined;
+    if (FIXED_QUERY.test(args.join(" "))) this.answers.set(key, stdout);
+    return stdout;
   }
 
   text(...args: string[]) {
