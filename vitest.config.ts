@@ -7,7 +7,7 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 const TESTS = ["tests/**/*.test.ts"];
 /** A module can be mocked only before it is loaded, so a file that calls `vi.mock` belongs here. */
-const MOCKING = ["tests/storage/windows.test.ts"];
+const MOCKING = ["tests/github/merge-model.test.ts", "tests/storage/windows.test.ts"];
 
 export default defineConfig({
   test: {

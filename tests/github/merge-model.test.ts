@@ -1,7 +1,22 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { runBot } from "../../src/github/merge/bot.js";
 import { World } from "../support/merge-world.js";
+
+// The histories repeat a few comments, and reading them again would be half of the time. The real code reads each once.
+vi.mock("../../src/github/merge/wording.js", async (importOriginal) => {
+  const readers = await importOriginal<Record<string, (body: string) => unknown>>();
+  const remembering = (read: (body: string) => unknown) => {
+    const known = new Map<string, unknown>();
+    return (...args: [string]) => {
+      if (args.length !== 1 || typeof args[0] !== "string")
+        throw new Error("Only a function of one text can be remembered.");
+      if (!known.has(args[0])) known.set(args[0], read(args[0]));
+      return known.get(args[0]);
+    };
+  };
+  return Object.fromEntries(Object.entries(readers).map(([name, read]) => [name, remembering(read)]));
+});
 
 const SEQUENCES = 10_000;
 const pause = async () => undefined;
