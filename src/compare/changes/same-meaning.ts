@@ -34,7 +34,7 @@ const VARIANTS: [RegExp, string][] = [
   [/\bwhether\b/g, "if"],
   [/\butili[sz](?=e|ing)/g, "us"],
 ];
-const ENDING = /(?<=[aeiouy]\p{L}*\p{L})(?:ies|ied|ing|ed|es|ly|s|e|y)$/u;
+const ENDING = /(?<=[aeiouy]\p{L}*\p{L})(?:ing|ed|es|ly|s)$/u;
 /** In a word this short, one other letter more often makes another word than a slip. */
 const LONGEST_SHORT_WORD = 5;
 const SHORTEST_LONG_WORD = 9;
@@ -67,7 +67,7 @@ export function meaningOf(prose: string): string[] {
 }
 
 export function stemOf(word: string): string {
-  return DECISIVE.test(word) ? word : word.replace(ENDING, "").replace(/(\p{L})\1$/u, "$1");
+  return DECISIVE.test(word) ? word : word.replace(ENDING, "").replace(/(?<=\p{L}{2})[eiy]$|(?<=(\p{L}))\1$/u, "");
 }
 
 export function signsOf(prose: string): string {

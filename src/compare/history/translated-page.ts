@@ -44,9 +44,12 @@ export interface PageHistory {
 
 /** Translations that arrive in bulk were written earlier, but hardly by more than this. */
 const LONGEST_IMPORT_DELAY = 365 * 24 * 3600;
+/** An amended commit keeps its date, so it may have seen what was written a little later. */
+const LONGEST_AMENDING = 14 * 24 * 3600;
 const ledgers = new Memo<SourcePage, Ledger>();
 
-export function readHistory(source: SourcePage, page: TranslatedPage): PageHistory {
+export function readHistory(source: SourcePage, committed: TranslatedPage): PageHistory {
+  const page = { ...committed, versions: committed.versions.map((version) => asWritten(version, source)) };
   const { versions, record, pin } = page;
   const asks = ledgers.get(source) ?? new Ledger(source.document, source.trace);
   ledgers.set(source, asks);
@@ -67,6 +70,14 @@ export function readHistory(source: SourcePage, page: TranslatedPage): PageHisto
     gap: pin === undefined ? page.gap : undefined,
     record,
   };
+}
+
+/** A rebase puts a commit after source changes that were written later than it was, and that its author never saw. */
+function asWritten(version: TranslationVersion, { versions }: SourcePage): TranslationVersion {
+  const written = (version.commit?.time ?? Infinity) + LONGEST_AMENDING;
+  let { sees } = version;
+  while (sees > 0 && (versions[sees]?.commit?.time ?? 0) > written) sees--;
+  return sees === version.sees ? version : { ...version, sees };
 }
 
 /** The same history, for the translation cut into other sections. */
