@@ -37,7 +37,7 @@ const layerRules = LAYERS.map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist/", "locales/"] },
+  { ignores: ["dist/", "locales/", "tests/fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.ts"], extends: [tseslint.configs.recommended] },

@@ -17,7 +17,11 @@ import { describeFailure, type ComparedPage, type ComparedTranslation } from "./
 import type { PageReport, PageResult, SectionReport } from "./types.js";
 
 /** One result for each locale of a page. A failure becomes a finding, and stays with its translation. */
-export function reportPage(page: ComparedPage, chosen: SlugStyle | undefined, glossaries: Glossaries = {}): PageResult[] {
+export function reportPage(
+  page: ComparedPage,
+  chosen: SlugStyle | undefined,
+  glossaries: Glossaries = {},
+): PageResult[] {
   const slugs = chosen ?? generatorNamed(page.plan.site).slugs;
   return page.translations.map((translation) => {
     const { plan } = translation;
@@ -83,7 +87,8 @@ function reportTranslation(
     sourceEverHad(text) ? source.documentAt(source.lastVersionWith(text)) : undefined;
   const state = comparison.isStub ? "missing" : pageState(comparison.sections);
   const sections = comparison.sections.map(reportSection);
-  const isSound = (section: SectionReport): boolean => section.minor ?? (!section.removed && ["current", "extra", "unverified"].includes(section.state));
+  const isSound = (section: SectionReport): boolean =>
+    section.minor ?? (!section.removed && ["current", "extra", "unverified"].includes(section.state));
   return {
     ...identity,
     state,

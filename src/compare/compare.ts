@@ -64,7 +64,10 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     const section = aligned.get(outline.pairs.get(english) ?? english);
     if (!section) {
       const isNeeded = outline.needless ? !outline.needless.has(english) : needsTranslation(english, history);
-      sections.push({ ...alone(english, null, isNeeded ? "missing" : "current"), explain: () => explainBirth(history, english) });
+      sections.push({
+        ...alone(english, null, isNeeded ? "missing" : "current"),
+        explain: () => explainBirth(history, english),
+      });
       continue;
     }
     const verdict = staleness.get(section);
@@ -79,7 +82,9 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
 }
 
 function hasBody({ sections }: Document): boolean {
-  return sections.some(({ blocks }) => blocks.some(({ kind, role }) => kind !== "field" && kind !== "heading" && role !== "import"));
+  return sections.some(({ blocks }) =>
+    blocks.some(({ kind, role }) => kind !== "field" && kind !== "heading" && role !== "import"),
+  );
 }
 
 function withVerdict(section: AlignedSection, staleness: Staleness, history: PageHistory): ComparedSection {

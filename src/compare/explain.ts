@@ -22,12 +22,21 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
   const explain = (edit: Edit, standing: Standing, blocks: Block[]): ExplainedEdit => {
     const { version, before, after } = edit;
     const replies = (standing.replies ?? []).filter(({ sees }) => sees >= version);
-    const answer = replies.findLast(({ outcome }, at) => outcome === "answers" && replies[at - 1]?.outcome !== "answers");
+    const answer = replies.findLast(
+      ({ outcome }, at) => outcome === "answers" && replies[at - 1]?.outcome !== "answers",
+    );
     const isOwn = (change: OpenChange): boolean => (change.after ? blocks.includes(change.after) : blocks.length === 0);
-    const told = { commit: source.versions[version]?.commit ?? null, lines: blocks.map(({ line }) => line), before, after };
+    const told = {
+      commit: source.versions[version]?.commit ?? null,
+      lines: blocks.map(({ line }) => line),
+      before,
+      after,
+    };
     if (changes.some((change) => isOwn(change) && change.versions.includes(version))) {
       const time = told.commit?.time ?? Infinity;
-      const later = (standing.replies ?? []).filter((reply) => reply.sees >= version || (commitOf(reply.version)?.time ?? Infinity) > time);
+      const later = (standing.replies ?? []).filter(
+        (reply) => reply.sees >= version || (commitOf(reply.version)?.time ?? Infinity) > time,
+      );
       const attempts = later.map(({ version: reply, sees, outcome }) => ({
         commit: commitOf(reply),
         outcome: sees < version ? ("unseen" as const) : outcome,
@@ -42,16 +51,29 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
     return { ...told, fate: differs ? "shown" : "void" };
   };
   const places: [(Block | Section)[], Standing, Block[]][] = [
-    ...Array.from(baselines.ofPair, ([pair, standing]): [Block[], Standing, Block[]] => [pair.source, standing, pair.source]),
+    ...Array.from(baselines.ofPair, ([pair, standing]): [Block[], Standing, Block[]] => [
+      pair.source,
+      standing,
+      pair.source,
+    ]),
     [[section.source], baselines.ofRemovals, []],
   ];
   const edits = places.flatMap(([place, standing, blocks]) =>
     asks
       .editsOf(place, Math.min(start, standing.answered))
-      .filter(({ isSpacing, gone, before }) => !isSpacing && !(gone && section.source.kind === "frontmatter" && before.startsWith("#")))
+      .filter(
+        ({ isSpacing, gone, before }) =>
+          !isSpacing && !(gone && section.source.kind === "frontmatter" && before.startsWith("#")),
+      )
       .map((edit) => ({ version: edit.version, told: explain(edit, standing, blocks) })),
   );
-  return { origin, edits: edits.sort((a, b) => a.version - b.version).map(({ told }) => told) };
+  // A block of code is traced in several passages, and one edit of them stands for the rest.
+  const distinct = new Map<string, ExplainedEdit>();
+  for (const { version, told } of edits.sort((a, b) => a.version - b.version)) {
+    const key = [version, told.fate, ...told.lines].join();
+    if (!distinct.has(key)) distinct.set(key, told);
+  }
+  return { origin, edits: [...distinct.values()] };
 }
 
 /** The commit that gave the source a section, as far as history shows. */

@@ -1,6 +1,7 @@
 import type { Section } from "../document/types.js";
 import { Memo } from "../memo.js";
-import { regroupTranslation } from "./align/blocks.js";
+import { regroupTranslation, proseLength } from "./align/blocks.js";
+import { lengthFit } from "./align/clues.js";
 import { alignSections, hasSameOutline } from "./align/sections.js";
 import type { Edit } from "./history/edit.js";
 import { recordedFor, type PageHistory } from "./history/translated-page.js";
@@ -29,7 +30,8 @@ export function findOutline(history: PageHistory, translated: Section[]): Outlin
   // A translation with today's outline, and not that of its day, has followed the headings in its own time.
   const hasFollowed =
     bridge === source.latest ||
-    (hasSameOutline(source.document.sections, translated) && !hasSameOutline(source.documentAt(bridge).sections, translated));
+    (hasSameOutline(source.document.sections, translated) &&
+      !hasSameOutline(source.documentAt(bridge).sections, translated));
   const originals = hasFollowed ? undefined : originalsAt(history, bridge, translated);
   const bias = (section: Section, translation: Section): number => {
     const original = originals?.get(translation);
@@ -38,7 +40,12 @@ export function findOutline(history: PageHistory, translated: Section[]): Outlin
   };
   const byHeading = alignSections(source.document.sections, translated, originals && bias).pairs;
   pairMoved(history, bridge === source.latest ? history.start : bridge, byHeading, translated);
-  const { sections, pairs } = regroupTranslation(source.document.sections, { sections: translated, pairs: byHeading }, predating(history));
+  const { sections, pairs } = regroupTranslation(
+    source.document.sections,
+    { sections: translated, pairs: byHeading },
+    predating(history),
+  );
+  pairOpenings(source.document.sections, sections, pairs);
   const paired = new Set(pairs.values());
   const extras = sections.filter((section) => !paired.has(section) && section.blocks.length > 0);
   const removed = extras.filter((section) => {
@@ -63,6 +70,17 @@ function pairMoved(history: PageHistory, version: number, pairs: Outline["pairs"
     const translation = original && byOriginal.get(original);
     if (translation) pairs.set(section, translation);
   }
+}
+
+/** Where only one page has a heading over its opening text, those texts are partners even if one was rewritten. */
+function pairOpenings(sources: Section[], translated: Section[], pairs: Outline["pairs"]): void {
+  const [source, translation] = [sources, translated].map((side) =>
+    side.find(({ kind, words }) => kind !== "frontmatter" && words > 0),
+  );
+  if (!source || !translation || source.kind === translation.kind) return;
+  const isFree = !pairs.has(source) && ![...pairs.values()].includes(translation);
+  if (isFree && lengthFit(proseLength(source.blocks), proseLength(translation.blocks)) > 0)
+    pairs.set(source, translation);
 }
 
 /** The English whose headings the translation last followed. */

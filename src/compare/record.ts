@@ -29,13 +29,21 @@ export function fingerprintsOf(document: Document, blocks: readonly Block[], end
 export function fingerprintsOfSection([document, section]: Placed): string[] {
   if (!section) return [];
   if (section.kind === "frontmatter" || !document.recordedParts) return section.blocks.map(fingerprintOf);
-  const range = { start: document.lineStarts[section.line - 1] ?? 0, end: document.lineStarts[section.endLine] ?? Infinity };
+  const range = {
+    start: document.lineStarts[section.line - 1] ?? 0,
+    end: document.lineStarts[section.endLine] ?? Infinity,
+  };
   return document.recordedParts().flatMap((part) => part.blocks.filter(overlaps(range)).map(fingerprintOf));
 }
 
 /** Whether a section is the one that was recorded. Under a heading that only its site shows, it is part of a longer one. */
 export function isRecordedAs(placed: Placed, prints: string[]): boolean {
   return readingsOf(placed).some((reading) => reading.prints.join() === prints.join());
+}
+
+/** The most blocks that a record of the section, as it is today, could hold. */
+export function countRecordable(placed: Placed): number {
+  return Math.max(0, ...readingsOf(placed).map(({ prints }) => prints.length));
 }
 
 /** The entry for a section: the one that shares most blocks with it, in either language. */
@@ -48,7 +56,8 @@ export function findRecorded(record: PageRecord, source: Placed, translation: Pl
       0,
       ...readings.map(
         ({ prints }) =>
-          recorded.filter((print) => prints.includes(print)).length / Math.max(1, recorded.length, new Set(prints).size),
+          recorded.filter((print) => prints.includes(print)).length /
+          Math.max(1, recorded.length, new Set(prints).size),
       ),
     );
   const titles = (source[1] ? originals : translations).map(({ title }) => title);
@@ -74,7 +83,8 @@ function readingsOf(placed: Placed): Reading[] {
   if (!section) return [];
   const own = { title: section.title, prints: fingerprintsOfSection(placed) };
   const first = section.kind === "frontmatter" ? undefined : section.blocks[0];
-  const part: RecordedPart | undefined = first && document.recordedParts?.().find(({ blocks }) => blocks.some(overlaps(first)));
+  const part: RecordedPart | undefined =
+    first && document.recordedParts?.().find(({ blocks }) => blocks.some(overlaps(first)));
   return part ? [own, { title: part.title, prints: part.blocks.map(fingerprintOf) }] : [own];
 }
 

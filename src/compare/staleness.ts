@@ -1,11 +1,17 @@
 import type { Block } from "../document/types.js";
 import { findOpenChanges, type OpenChange } from "./changes/from-history.js";
 import { findRecordedChanges, findRecordedVersion } from "./changes/from-record.js";
-import { isMinor } from "./changes/minor.js";
+import { isMinor, withRecutsSlight } from "./changes/minor.js";
 import { findOmissions, findUnheaded } from "./changes/omissions.js";
 import { findReorderedSteps } from "./changes/order.js";
 import { wasPassedOver, type CatchUps } from "./changes/passed-over.js";
-import { findBaselines, lastReworkOf, type AlignedSection, type Baselines, type JudgedHistory } from "./history/baselines.js";
+import {
+  findBaselines,
+  lastReworkOf,
+  type AlignedSection,
+  type Baselines,
+  type JudgedHistory,
+} from "./history/baselines.js";
 import { deltaOf, sizeOf } from "./history/delta.js";
 import { recordedFor, type PageHistory } from "./history/translated-page.js";
 import type { HistoryGap } from "./types.js";
@@ -46,16 +52,31 @@ export function findStaleness(
     const { start, baselines, gap } = basis;
     const found = findOpenChanges(history.source, section, baselines, leftovers);
     const passedOver = found.filter(isPassedOver);
-    const changes = found.filter((change) => !passedOver.includes(change));
+    const changes = withRecutsSlight(found.filter((change) => !passedOver.includes(change)));
     const plain = basis.kind === "record" ? [] : [...findOmissions(section.pairs), ...findUnheaded(section, sections)];
     for (const change of [...findReorderedSteps(history, section, start), ...plain]) {
       // A block that is behind in a small way may also be out of order, or cut short.
-      if (!changes.some((each) => each.after === change.after && (isMinor(change) || !isMinor(each)))) changes.push(change);
+      if (!changes.some((each) => each.after === change.after && (isMinor(change) || !isMinor(each))))
+        changes.push(change);
     }
-    const verdict = { changes, gap, basis: basis.kind === "record" ? basis.kind : history.startsFrom, start, baselines, passedOver };
+    const verdict = {
+      changes,
+      gap,
+      basis: basis.kind === "record" ? basis.kind : history.startsFrom,
+      start,
+      baselines,
+      passedOver,
+    };
     if (basis.kind === "record" || changes.length > 0 || gap || history.earliestStart >= start) return verdict;
-    const earlier = findOpenChanges(history.source, section, findBaselines(history, section, history.earliestStart), leftovers);
-    return earlier.every((change) => isMinor(change) || isPassedOver(change)) ? verdict : { ...verdict, gap: "late-import" };
+    const earlier = findOpenChanges(
+      history.source,
+      section,
+      findBaselines(history, section, history.earliestStart),
+      leftovers,
+    );
+    return earlier.every((change) => isMinor(change) || isPassedOver(change))
+      ? verdict
+      : { ...verdict, gap: "late-import" };
   };
   return new Map(Array.from(bases, ([section, basis]) => [section, judge(section, basis)]));
 }
@@ -63,14 +84,26 @@ export function findStaleness(
 function findBasis(history: JudgedHistory, section: AlignedSection): Basis {
   const recorded = recordedFor(history, section.source, section.translation);
   if (!recorded || recorded.source.length === 0) {
-    return { kind: "history", start: history.start, baselines: findBaselines(history, section, history.start), gap: history.gap };
+    return {
+      kind: "history",
+      start: history.start,
+      baselines: findBaselines(history, section, history.start),
+      gap: history.gap,
+    };
   }
   const version = findRecordedVersion(history.source, section, recorded);
   if (version === history.source.latest) return { kind: "settled", changes: [], start: version };
   if (version !== undefined) {
-    return { kind: "record", start: version, baselines: findBaselines({ ...history, floor: version }, section, version) };
+    return {
+      kind: "record",
+      start: version,
+      baselines: findBaselines({ ...history, floor: version }, section, version),
+    };
   }
-  const changes = findRecordedChanges(section, recorded, { source: history.source.document, translation: history.translation });
+  const changes = findRecordedChanges(section, recorded, {
+    source: history.source.document,
+    translation: history.translation,
+  });
   if (changes) return { kind: "settled", changes };
   const gap = history.gap ?? "older-than-source";
   return { kind: "record", start: history.start, baselines: findBaselines(history, section, history.start), gap };

@@ -66,7 +66,7 @@ export interface ExplainedEdit {
 }
 
 export interface Explanation {
-  /** Where the translation started from. `content` is an older source than its first commit saw. */
+  /** Where the translation started from. `content` is another source than its first commit saw. */
   origin?: { basis: "record" | "pin" | "first-commit" | "content"; source?: Commit | null; translation: Commit | null };
   edits: ExplainedEdit[];
   /** For a section with no translation: when the source gained it. */

@@ -68,7 +68,10 @@ export const configSchema = z.strictObject({
     .default([])
     .describe(`Front matter keys that name the English commit translated, beside ${DEFAULT_PIN_KEYS.join(" and ")}.`),
   site: site.describe("The generator that builds the pages, where detection cannot tell."),
-  slugs: z.enum(SLUG_STYLES).optional().describe("How the site turns headings into anchors, if not as its generator does."),
+  slugs: z
+    .enum(SLUG_STYLES)
+    .optional()
+    .describe("How the site turns headings into anchors, if not as its generator does."),
   rules: rules.default({}).describe("The severity of each rule, or off."),
   localeRules: z.record(locale, rules).default({}).describe("Rule settings by locale. They override all others."),
   merge: mergeSchema.prefault({}).describe("How the merge bot behaves."),

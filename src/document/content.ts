@@ -149,7 +149,9 @@ export class ContentBuilder {
     // A path or a name after a callout's type is an argument, and no title.
     const title = toString(node).trim();
     if (/^[\w@.~-]*[/.][\w/.-]*\w$/.test(title)) return this.addFixed(`${written} ${title}`);
-    return this.addFixed(written.replace(/(?:\[\]|""|\|)(?=\s|\{|$)/, "")).addSyntax(" ").addChildren(node);
+    return this.addFixed(written.replace(/(?:\[\]|""|\|)(?=\s|\{|$)/, ""))
+      .addSyntax(" ")
+      .addChildren(node);
   }
 
   private addAttribute(name: string, value: string, range: Range): void {
@@ -187,7 +189,8 @@ export class ContentBuilder {
       const range = { start: offset + index, end: offset + index + piece.length };
       const [, closing, name] = /^<(\/?)([A-Za-z][\w.:-]*)/.exec(piece) ?? [];
       if (piece.startsWith("<!--") || piece.startsWith("<?")) continue;
-      if (rawElement) this.addSyntax(piece, OBJECT).parts[/^pre$/i.test(rawElement) ? "samples" : "fixed"].push(collapseSpace(piece));
+      if (rawElement)
+        this.addSyntax(piece, OBJECT).parts[/^pre$/i.test(rawElement) ? "samples" : "fixed"].push(collapseSpace(piece));
       else if (!name) this.addText(piece.replace(/&nbsp;/g, " "), range);
       else if (CODE_ELEMENT.test(name)) this.insideCodeTag = !closing;
       else {

@@ -85,7 +85,9 @@ function collectItems({ children, ordered }: List, reading: Page): void {
 
 function contentBlock(node: Nodes, container: Block["container"], reading: Page): Block {
   const { site, definitions } = reading;
-  const { text, prose, words, inlineCode, links, samples, fixed } = new ContentBuilder(site, definitions).add(node).build();
+  const { text, prose, words, inlineCode, links, samples, fixed } = new ContentBuilder(site, definitions)
+    .add(node)
+    .build();
   const range = rangeOf(node);
   // A component's block is its opening tag: its children are blocks of their own.
   if (node.type === "mdxJsxFlowElement" && node.children[0]) range.end = rangeOf(node.children[0]).start;
@@ -95,7 +97,26 @@ function contentBlock(node: Nodes, container: Block["container"], reading: Page)
   const kind = kindOf(node, words + inlineCode.length + links.length > 0);
   const [key, role] = [keyOf(node), roleOf(node)];
   const written = reading.text.slice(start, end);
-  return { kind, role, container, start, end, line, endLine, written, text, prose, words, inlineCode, links, samples, fixed, key, node, site };
+  return {
+    kind,
+    role,
+    container,
+    start,
+    end,
+    line,
+    endLine,
+    written,
+    text,
+    prose,
+    words,
+    inlineCode,
+    links,
+    samples,
+    fixed,
+    key,
+    node,
+    site,
+  };
 }
 
 function kindOf(node: Nodes, hasContent: boolean): BlockKind {

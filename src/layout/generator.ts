@@ -32,7 +32,8 @@ async function findMarked(snapshot: Snapshot, folder: string): Promise<Generator
     for (const { files, holds } of generator.markers) {
       for (const file of files.filter((each) => names.has(each.split("/")[0] ?? ""))) {
         const bytes = await snapshot.read(posix.join(folder, file)).catch(() => null);
-        if (bytes && (holds?.test(new TextDecoder().decode(bytes.subarray(0, LONGEST_CONFIG))) ?? true)) return generator;
+        if (bytes && (holds?.test(new TextDecoder().decode(bytes.subarray(0, LONGEST_CONFIG))) ?? true))
+          return generator;
       }
     }
   }

@@ -67,7 +67,16 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
       return site === undefined ? collection : { ...collection, site };
     }),
   );
-  return { root, sourceRoot: sourceFiles.root, config: { ...config, collections }, files, sourceFiles, cache, warnings, onProgress };
+  return {
+    root,
+    sourceRoot: sourceFiles.root,
+    config: { ...config, collections },
+    files,
+    sourceFiles,
+    cache,
+    warnings,
+    onProgress,
+  };
 }
 
 /** The same project and config, with the pages and records of a commit. */

@@ -33,7 +33,9 @@ function sectionsOf(page: PageReport, details: Details, explains: boolean): Json
       commits: [],
     };
     const changes = section.changes?.map(changeJson) ?? (isBehind(section) ? [whole] : []);
-    const why = explains ? reasonsFor(section, page, explanation).map(({ text, details: notes }) => [text, ...notes].join(" ")) : undefined;
+    const why = explains
+      ? reasonsFor(section, page, explanation).map(({ text, details: notes }) => [text, ...notes].join(" "))
+      : undefined;
     return { ...sectionJson(section), changes, why };
   });
 }

@@ -12,7 +12,11 @@ export function formatMarkdown(report: Report, { detailed }: { detailed: boolean
   const children: RootContent[] = [
     { type: "heading", depth: 1, children: [text("Translation status")] },
     summaryTable(report),
-    paragraph(text("Reliable is the share of words that are current, or have only minor changes. Minor to unverified are counts of sections.")),
+    paragraph(
+      text(
+        "Reliable is the share of words that are current, or have only minor changes. Minor to unverified are counts of sections.",
+      ),
+    ),
     ...Array.from(unverifiedByGap(report.pages), ([gap, amount]) =>
       paragraph(
         { type: "strong", children: [text(`${count(amount, "section")} unverified.`)] },
@@ -27,7 +31,14 @@ export function formatMarkdown(report: Report, { detailed }: { detailed: boolean
 function summaryTable(report: Report): Table {
   const headings = ["Locale", "Reliable", "Minor", "Stale", "Untranslated", "Missing", "Unverified", "Errors"];
   const rows = progressByLocale(report).map(({ locale, percent, sections, errors }) => {
-    const amounts = [sections.minor, sections.stale, sections.untranslated, sections.missing, sections.unverified, errors];
+    const amounts = [
+      sections.minor,
+      sections.stale,
+      sections.untranslated,
+      sections.missing,
+      sections.unverified,
+      errors,
+    ];
     return row([code(locale), text(percent), ...amounts.map((amount) => text(String(amount)))]);
   });
   return {

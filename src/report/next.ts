@@ -41,9 +41,15 @@ export function formatNext({ locale, items, limit, unverified }: WorkList, view:
   const minor = items.filter(({ reason }) => reason === "minor").length;
   const pressing = items.length - minor;
   const heading = [
-    pressing > 0 ? `${count(pressing, "thing")} to do for ${locale}, best first.` : minor > 0 ? `Readers of ${locale} miss nothing.` : `Nothing to do for ${locale}.`,
+    pressing > 0
+      ? `${count(pressing, "thing")} to do for ${locale}, best first.`
+      : minor > 0
+        ? `Readers of ${locale} miss nothing.`
+        : `Nothing to do for ${locale}.`,
     minor > 0 ? `Minor changes, in ${count(minor, "page")}, come last.` : "",
-  ].join(" ").trim();
+  ]
+    .join(" ")
+    .trim();
   const rest = items.length - shown.length;
   return paragraphs([
     [heading],

@@ -34,14 +34,24 @@ export function summaryTable(report: Report, view: View): string[] {
       amount(progress.errors, colors.red),
     ]);
   });
-  const key = [`${colors.green("█")} current`, `${colors.green("▓")} minor`, `${colors.yellow("▒")} stale`, `${colors.dim("░")} to translate`];
+  const key = [
+    `${colors.green("█")} current`,
+    `${colors.green("▓")} minor`,
+    `${colors.yellow("▒")} stale`,
+    `${colors.dim("░")} to translate`,
+  ];
   if (locales.some(({ words }) => words.unverified > 0)) key.push(`${colors.blue("?")} unverified`);
   return [
     colors.dim(row("Locale", "Words", HEADINGS)),
     ...rows,
     "",
     key.join("  "),
-    ...wrap(colors.dim("Reliable is the share of words that are current, or have only minor changes. Minor to missing are counts of sections."), view.width),
+    ...wrap(
+      colors.dim(
+        "Reliable is the share of words that are current, or have only minor changes. Minor to missing are counts of sections.",
+      ),
+      view.width,
+    ),
   ];
 }
 

@@ -40,7 +40,10 @@ export function progressByLocale(report: Report): Progress[] {
     }
     // A section of code alone has no words, yet 100% must mean that a reader misses nothing.
     const ceiling = sections.stale + sections.untranslated + sections.missing + sections.unverified > 0 ? 99 : 100;
-    const percent = words.total === 0 ? "-" : `${Math.min(ceiling, Math.floor((100 * (words.current + words.minor)) / words.total))}%`;
+    const percent =
+      words.total === 0
+        ? "-"
+        : `${Math.min(ceiling, Math.floor((100 * (words.current + words.minor)) / words.total))}%`;
     return { locale, words, percent, sections, errors };
   });
 }

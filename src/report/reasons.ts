@@ -38,10 +38,22 @@ export function reasonsFor(section: SectionReport, page: PageReport, explanation
   const { origin, edits = [], added } = explanation ?? {};
   if (!origin) return [say(describeUnpaired(section, page, added))];
   const lapses = (section.changes ?? []).flatMap(({ cause, before, after, source }) => {
-    const why = cause ? LAPSES[cause] : before === null ? "It differs from the record, and history lacks the old text." : "";
-    const isTold = why === "" && edits.some(({ fate, lines }) => (source ? lines.includes(source.line) : lines.length === 0) && /open|left-over/.test(fate));
-    const text = source ? `Line ${source.line} of the source: ${excerpt(after, after)}` : `A passage was removed: ${excerpt(before ?? "", before ?? "")}`;
-    return isTold ? [] : { text, details: [why || "It came here or left with other text, and the translation has not followed."] };
+    const why = cause
+      ? LAPSES[cause]
+      : before === null
+        ? "It differs from the record, and history lacks the old text."
+        : "";
+    const isTold =
+      why === "" &&
+      edits.some(
+        ({ fate, lines }) => (source ? lines.includes(source.line) : lines.length === 0) && /open|left-over/.test(fate),
+      );
+    const text = source
+      ? `Line ${source.line} of the source: ${excerpt(after, after)}`
+      : `A passage was removed: ${excerpt(before ?? "", before ?? "")}`;
+    return isTold
+      ? []
+      : { text, details: [why || "It came here or left with other text, and the translation has not followed."] };
   });
   const isUnchanged = edits.length === 0 && lapses.length === 0 && section.state === "current";
   return [
@@ -72,7 +84,11 @@ function nameOf(commit: Commit | null): string {
   return commit ? commitLine({ ...commit, subject: `"${commit.subject}"` }) : "uncommitted work";
 }
 
-function describeUnpaired({ state, removed, movedTo }: SectionReport, page: PageReport, added: Commit | null | undefined): string {
+function describeUnpaired(
+  { state, removed, movedTo }: SectionReport,
+  page: PageReport,
+  added: Commit | null | undefined,
+): string {
   if (state === "untranslated") return "Most of its prose is still in the source language.";
   if (state === "unverified") return page.findings[0]?.message ?? "The page could not be compared.";
   if (state === "current") return "The translation lacks it, and it holds nothing that a reader would miss.";
@@ -80,7 +96,9 @@ function describeUnpaired({ state, removed, movedTo }: SectionReport, page: Page
     return `No part of the translation matches it.${added === undefined ? "" : ` The source has had it since ${nameOf(added)}.`}`;
   }
   if (movedTo) return `It translates a section that the source has moved to ${movedTo}.`;
-  return removed ? "It translates a section that the source has dropped." : "No version of the source had it, so it is the translator's own.";
+  return removed
+    ? "It translates a section that the source has dropped."
+    : "No version of the source had it, so it is the translator's own.";
 }
 
 function describeOrigin({ basis, source, translation }: NonNullable<Explanation["origin"]>): string {
@@ -99,7 +117,9 @@ function describeEdit({ commit, lines: [line], before, after, fate, by, attempts
   const place = line === undefined ? "a passage" : `the text at line ${line}`;
   const tried = attempts.map((attempt) => `${nameOf(attempt.commit)} ${ATTEMPTS[attempt.outcome]}.`);
   const fates: Record<ExplainedEdit["fate"], string[]> = {
-    answered: [by === undefined ? "Needs no answer: nothing of it is left in the translation." : `Answered by ${nameOf(by)}.`],
+    answered: [
+      by === undefined ? "Needs no answer: nothing of it is left in the translation." : `Answered by ${nameOf(by)}.`,
+    ],
     open: tried.length > 0 ? ["Not answered.", ...tried] : ["Not answered: no edit to its translation has followed."],
     "left-over": ["Not answered: the translation still has the code, link, tag or number that this replaced."],
     "passed-over": ["Needs no answer: it is a rewording, and a translator has since caught up with the page."],
@@ -111,8 +131,11 @@ function describeEdit({ commit, lines: [line], before, after, fate, by, attempts
 
 function excerpt(before: string, after: string): string {
   const runs = before === after || before === "" || after === "" ? undefined : diffByWord(before, after, CONTEXT_WORDS);
-  const marked = (open: string, words: string[], close: string): string => (words.length > 0 ? open + words.join(" ") + close : "");
-  const pieces = runs?.map((run) => ("same" in run ? run.same.join(" ") : marked("[-", run.removed, "-]") + marked("{+", run.added, "+}")));
+  const marked = (open: string, words: string[], close: string): string =>
+    words.length > 0 ? open + words.join(" ") + close : "";
+  const pieces = runs?.map((run) =>
+    "same" in run ? run.same.join(" ") : marked("[-", run.removed, "-]") + marked("{+", run.added, "+}"),
+  );
   const characters = Array.from(collapseSpace(pieces?.join(" ") ?? (after || before)).slice(0, 2 * LONGEST_EXCERPT));
   return characters.slice(0, LONGEST_EXCERPT).join("") + (characters.length > LONGEST_EXCERPT ? "…" : "");
 }

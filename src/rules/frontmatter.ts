@@ -9,12 +9,7 @@ export const frontmatter: Rule = {
   name: "frontmatter",
   severity: "error",
   summary: "Front matter that does not parse, or a key or machine-read value that was lost or translated.",
-  check: (context) => {
- const { source, translation, isStub } = context;
- // A stub is work to do. Only what would stop the build is a fault in it.
- if (isStub) return translation.frontMatter?.fault ? findSyntaxProblems(source, translation) : [];
- return [...findSyntaxProblems(source, translation), ...findFieldProblems(context)];
-},
+  check: (context) => [...findSyntaxProblems(context), ...(context.isStub ? [] : findFieldProblems(context))],
   failing: [
     { about: "The name of the layout is translated.", source, translation: page("title: 환영합니다", "layout: 홈") },
     { about: "A key is translated.", source, translation: page("제목: 환영합니다", "layout: home") },

@@ -1,6 +1,12 @@
 import { comparePages } from "../analyze/jobs/jobs.js";
 import { settingsOf } from "../analyze/jobs/settings.js";
-import { findRecorded, fingerprintsOfSection, type PageRecord, type RecordedSection, type Placed } from "../compare/record.js";
+import {
+  findRecorded,
+  fingerprintsOfSection,
+  type PageRecord,
+  type RecordedSection,
+  type Placed,
+} from "../compare/record.js";
 import type { ComparedSection, SectionState, Comparison } from "../compare/types.js";
 import { UserError } from "../errors.js";
 import { suggest } from "../nearest.js";
@@ -68,11 +74,7 @@ export async function accept(project: Project, options: AcceptOptions): Promise<
 }
 
 /** Sections that were not accepted now keep their entries. */
-function updateRecord(
-  old: PageRecord | undefined,
-  comparison: Comparison,
-  accepted: Set<ComparedSection>,
-): PageRecord {
+function updateRecord(old: PageRecord | undefined, comparison: Comparison, accepted: Set<ComparedSection>): PageRecord {
   const entryOf = (section: ComparedSection): RecordedSection | [] => {
     const source: Placed = [comparison.source, section.source];
     const translation: Placed = [comparison.translation, section.translation];

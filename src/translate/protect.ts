@@ -1,3 +1,4 @@
+import { SITE_MARKUP } from "../document/raw-text.js";
 import { collapseSpace } from "../document/words.js";
 
 /** A run of prose as HTML, with its code and link targets held back. */
@@ -10,12 +11,12 @@ export interface Segment {
 
 const LITERAL = [
   /`[^`]+`/,
-  /\{\{(?:(?!\}\}|\{\{).)*\}\}|\{%(?:(?!%\}|\{%).)*%\}/,
+  SITE_MARKUP,
   /\{(?:[^{}]|\{[^{}]*\})*\}/,
   /<(?:script|style|pre)\b(?:(?!<(?:script|style|pre)\b).)*?<\/(?:script|style|pre)>/,
   /<\/?[A-Za-z](?:"[^"]*"|=>|[^<>"])*>/,
   /https?:\/\/[!#-'*-;=?-Z_a-z~]*[\w/=#]/,
-  /\[[\^!][\w-]+\]|^:{3,} ?[\w-]*|^\[[^\]]+\]: \S+$|~~|&#?\w+;/,
+  /\[\^[\w-]+\]|^\[[^\]]+\]: \S+$|~~|&#?\w+;/,
   // Text that looks like a placeholder is held back too, so that it is never taken for one.
   /[Zz][Xx]\d+[Qq]/,
 ]

@@ -133,9 +133,8 @@ function dropRemovedCode(translation: Document, { source, pairs, changes }: Comp
   const removed = new Set(changes.filter(({ isCode, after }) => isCode && after === "").map(({ before }) => before));
   return pairs.flatMap(({ source: english, translation: [block] }, index): Step | [] => {
     // The tab or admonition around it has gone too, and would be left empty.
-    const isWrapped = [pairs[index - 1], pairs[index + 1]].every(
-      (pair) => pair?.source.length === 0 && !pair.translation[0]?.code,
-    );
+    const above = pairs[index - 1];
+    const isWrapped = above?.source.length === 0 && above.translation[0]?.kind === "markup";
     if (
       isWrapped ||
       english.length > 0 ||

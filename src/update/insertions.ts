@@ -1,10 +1,13 @@
 import type { ComparedPair, ComparedSection } from "../compare/types.js";
+import { withoutClosers } from "../document/raw-text.js";
 import type { Block, Section } from "../document/types.js";
 import { englishLines, isQuotedAlike, marginOf, replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** What may lie between two blocks: closing tags and rules. Anything else there, such as a comment, is the translator's. */
-const BETWEEN_BLOCKS = /^(?:[\s>|:*_-]|<\/[\w.]*>)*$/;
+function isBetweenBlocks(lines: string): boolean {
+  return /^[\s>|:*_-]*$/.test(withoutClosers(lines));
+}
 
 /** Missing sections go before the next section that the translation has. Neighbours go together, as one may open a component that the next closes. */
 export function insertSections(context: UpdateContext): Step[] {
@@ -85,7 +88,7 @@ function insertRun(
   if (isInTable && hasBlank(textOfLines(source, { line: before.endLine, endLine: last.endLine }))) return undefined;
   // With the lines around them, the new blocks bring the tags that they close.
   const isSameFollower = following === next?.translation[0] && following?.container === after?.container;
-  if (isSameFollower && !isInTable && BETWEEN_BLOCKS.test(textOfLines(translation, gap))) {
+  if (isSameFollower && !isInTable && isBetweenBlocks(textOfLines(translation, gap))) {
     const endLine = after ? after.line - 1 : section.source.endLine;
     return step(
       gap.line,
@@ -98,7 +101,8 @@ function insertRun(
     textOfLines(translation, gap),
   );
   const [from, at] = isInTable ? [first.line, gap.endLine + 1] : [before.endLine + 1 + shared, gap.line + shared];
-  if (/<\/\w/.test(textOfLines(source, { line: from, endLine: first.line - 1 }))) return undefined;
+  const lead = textOfLines(source, { line: from, endLine: first.line - 1 });
+  if (withoutClosers(lead) !== lead) return undefined;
   const text = englishLines(source, { line: from, endLine: last.endLine }, localizeLink);
   const needsBlank = following?.line === at && following.container === null && following.kind !== "row";
   return step(at, at - 1, shift(text) + (needsBlank ? "\n" : ""));

@@ -136,7 +136,7 @@ describe("update", () => {
     const ko = INTRO[1] + alert("모든 방문자를 한 번씩 세어 합계를 보여 줍니다.");
     const repo = behind(`${INTRO[0]}\n> [!NOTE]\n>\n> ${NEW}\n`, { en: INTRO[0] + alert(NEW), ko });
     expect(await updated(repo)).toBe(ko);
-    expect(await statesOf(repo)).toEqual(["stale"]);
+    expect(await statesOf(repo)).toEqual(["minor"]);
   });
 
   test("inserts after a comment that both pages have, and does not repeat it", async () => {

@@ -104,7 +104,7 @@ describe("a broken fence", () => {
     ["a fence glued to a heading", korean.replace("끓이기\n\n부피를 넣어 함수를 호출합니다.\n\n", "끓이기 ")],
   ])("hides no section when it is %s", async (_name, text) => {
     const repairs = findFenceFaults(text, english).flatMap((fault) => fault.repairs);
-    const { sections } = readDocument("page.md", text, await loadParser(), repairs);
+    const { sections } = readDocument("page.md", text, await loadParser(), { repairs });
     expect(sections.filter(({ kind }) => kind === "heading").map(({ title }) => title)).toEqual(["끓이기"]);
   });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { accept } from "../../src/tasks/accept.js";
-import { fingerprintsOf } from "../../src/compare/record.js";
+import { fingerprintsOfSection } from "../../src/compare/record.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
 import { openProject } from "../../src/project/project.js";
@@ -335,8 +335,8 @@ describe("a record", () => {
   });
 
   test("holds fingerprints that never change", async () => {
-    const { sections } = readDocument("a.md", EN, await loadParser());
-    expect(sections.map(({ blocks }) => fingerprintsOf(blocks).join(" "))).toMatchInlineSnapshot(`
+    const page = readDocument("a.md", EN, await loadParser());
+    expect(page.sections.map((section) => fingerprintsOfSection([page, section]).join(" "))).toMatchInlineSnapshot(`
       [
         "569ca49f4aaf 0f6f705e9e7b",
         "6defafa2caa6 f357b56817ae 93ed46441531",

@@ -78,11 +78,11 @@ describe.each(Object.entries(parsers))("the %s parser", (_, parser) => {
     [":::tip\nWarm the pot.\n:::", "Warm the pot."],
     ["> [!TIP]\n> Warm the pot.", "Warm the pot."],
     ["!!! tip\n\n    Warm the pot.", "Warm the pot."],
-    ['{{% tip title="First" color="red" %}}\nWarm the pot.\n{{% /tip %}}', "￼ First Warm the pot. ￼"],
+    ['{{% tip title="First" color="red" %}}\nWarm the pot.\n{{% /tip %}}', "￼ First", "Warm the pot."],
     ['Pour {{< param "size" >}} cups.', "Pour ￼ cups."],
     ['See [the pot]({{< relref "pot.md" >}}).', "See the pot."],
-  ])("keeps only the prose of %j", (page, expected) => {
-    expect(prose(page)).toEqual([expected]);
+  ])("keeps only the prose of %j", (page, ...expected) => {
+    expect(prose(page)).toEqual(expected);
   });
 
   test("reads the prose of a component on one line", () => {

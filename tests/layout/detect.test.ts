@@ -59,19 +59,19 @@ test.each<[string, Files, string[], object]>([
     "VitePress",
     pages("docs/.vitepress/config.mts", "docs/a.md", "docs/zh/a.md"),
     ["docs/{path}.md > docs/{locale}/{path}.md"],
-    { slugs: "vitepress" },
+    { collections: [{ site: "vitepress" }] },
   ],
   [
     "MkDocs",
     pages("mkdocs.yml", "docs/a.en.md", "docs/a.de.md"),
     ["docs/{path}.en.md > docs/{path}.{locale}.md"],
-    { slugs: "mkdocs" },
+    { collections: [{ site: "mkdocs" }] },
   ],
   [
     "MkDocs with a site for each locale",
     pages("docs/en/mkdocs.yml", "docs/en/docs/a.md", "docs/ja/mkdocs.yml", "docs/ja/docs/a.md"),
     ["docs/en/{path}.md > docs/{locale}/{path}.md"],
-    { slugs: "mkdocs" },
+    { collections: [{ site: "mkdocs" }] },
   ],
   [
     "Hugo with suffixes",
@@ -161,7 +161,7 @@ test("detects from a commit, and with no git", async () => {
   repo.commit({ ...pages("docs/fr/a.md"), "docs/ko/a.md": null });
   expect((await open(repo, { configCommit: base })).config.locales).toEqual(["ko"]);
   const plain = new Repo({ git: false }).write(pages(".vitepress/config.js", "a.md", "ja/a.md"));
-  expect((await open(plain)).config).toMatchObject({ locales: ["ja"], slugs: "vitepress" });
+  expect((await open(plain)).config).toMatchObject({ locales: ["ja"], collections: [{ site: "vitepress" }] });
 });
 
 test("a translated README leaves other folders alone", async () => {

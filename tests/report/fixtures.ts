@@ -1,4 +1,5 @@
 import picocolors from "picocolors";
+import { countWords } from "../../src/analyze/analyze.js";
 import type { PageReport, Report, SectionReport } from "../../src/analyze/types.js";
 import type { Change } from "../../src/compare/types.js";
 import type { View } from "../../src/report/view.js";
@@ -40,14 +41,6 @@ export function page(fields: Partial<PageReport> = {}): PageReport {
 }
 
 export function report(...pages: PageReport[]): Report {
-  const locales = [...new Set(pages.map(({ locale }) => locale))].map((locale) => {
-    const words = { total: 0, current: 0, stale: 0, untranslated: 0, missing: 0, unverified: 0 };
-    for (const { state, words: amount } of pages.filter((p) => p.locale === locale).flatMap((p) => p.sections)) {
-      if (state === "extra") continue;
-      words[state] += amount;
-      words.total += amount;
-    }
-    return { locale, words };
-  });
+  const locales = [...new Set(pages.map(({ locale }) => locale))].map((locale) => countWords(locale, pages));
   return { locales, pages, warnings: [] };
 }

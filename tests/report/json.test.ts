@@ -12,7 +12,10 @@ test("has the promised fields and no others", () => {
   expect(JSON.parse(formatJson(report(page({ gap: "shallow", sections, findings }))))).toEqual({
     version: 1,
     locales: [
-      { locale: "ko", words: { total: 10, current: 0, stale: 10, untranslated: 0, missing: 0, unverified: 0 } },
+      {
+        locale: "ko",
+        words: { total: 10, current: 0, stale: 10, minor: 10, untranslated: 0, missing: 0, unverified: 0 },
+      },
     ],
     pages: [
       {

@@ -15,11 +15,11 @@ test("has a table, remedies, work and missing pages", () => {
   expect(formatMarkdown(report(...pages), { detailed: true })).toMatchInlineSnapshot(`
     "# Translation status
 
-    | Locale | Current | Stale | Untranslated | Missing | Unverified | Errors |
-    | :----- | ------: | ----: | -----------: | ------: | ---------: | -----: |
-    | \`ko\`   |     25% |     1 |            0 |       1 |          1 |      0 |
+    | Locale | Reliable | Minor | Stale | Untranslated | Missing | Unverified | Errors |
+    | :----- | -------: | ----: | ----: | -----------: | ------: | ---------: | -----: |
+    | \`ko\`   |      25% |     0 |     1 |            0 |       1 |          1 |      0 |
 
-    Current is a share of the English words. Stale to unverified are counts of sections.
+    Reliable is the share of words that are current, or have only minor changes. Minor to unverified are counts of sections.
 
     **1 section unverified.** This clone has only the latest history. Run \`git fetch --unshallow\`, or set \`fetch-depth: 0\` in GitHub Actions.
 

@@ -27,11 +27,12 @@ test("lists a page's work from top to bottom, then the summary and the next comm
     missing: only the English has it; add it at the line shown
     removed: gone from the English; delete it here too
 
-    Locale  Words                     Current  Stale  Untranslated  Missing  Errors
-    ko      ████████▒▒▒▒▒▒▒▒░░░░░░░░      33%      2             0        1       1
+    Locale  Words              Reliable  Minor  Stale  Untranslated  Missing  Errors
+    ko      █████▒▒▒▒▒▒░░░░░░       33%      0      2             0        1       1
 
-    █ current  ▒ stale  ░ to translate
-    Stale, untranslated and missing are counts of sections.
+    █ current  ▓ minor  ▒ stale  ░ to translate
+    Reliable is the share of words that are current, or have only minor changes.
+    Minor to missing are counts of sections.
 
     See what changed in the English:
       transdrift diff ko/a.md

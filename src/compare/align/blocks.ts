@@ -66,15 +66,27 @@ export function regroupTranslation(
   predates: (block: Block, own: Block) => boolean,
 ): Grouping {
   return regroup(source, translation, (left, right, standing) => {
-    const [leftProfiles = [], rightProfiles = []] = [left, right].map((side) => side.map((block) => profileOf([block])));
+    const [leftProfiles = [], rightProfiles = []] = [left, right].map((side) =>
+      side.map((block) => profileOf([block])),
+    );
     const fit = (l: number, r: number): number => {
       const [block, own] = [left[l] as Block, right[r] as Block];
       const [place, kind] = [standing(block, own), kindFit(block, own)];
       if (place === "barred" || kind === -Infinity || (place === "free" && predates(block, own))) return -Infinity;
       const length = 1.5 * lengthFit(leftProfiles[l]?.length ?? 0, rightProfiles[r]?.length ?? 0);
-      return length + (place === "partners" ? PARTNER_BONUS : 0) + Math.min(1, Math.max(0, kind) / 3) * (block.kind === "heading" ? 2 : 0.5);
+      return (
+        length +
+        (place === "partners" ? PARTNER_BONUS : 0) +
+        Math.min(1, Math.max(0, kind) / 3) * (block.kind === "heading" ? 2 : 0.5)
+      );
     };
-    return [...pairUp(leftProfiles.map(({ clues }) => clues), rightProfiles.map(({ clues }) => clues), fit).partners];
+    return [
+      ...pairUp(
+        leftProfiles.map(({ clues }) => clues),
+        rightProfiles.map(({ clues }) => clues),
+        fit,
+      ).partners,
+    ];
   });
 }
 

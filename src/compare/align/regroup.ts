@@ -44,7 +44,9 @@ function findRegions(left: Section[], { sections: right, pairs }: Grouping): Reg
   const paired = new Set([...pairs].flat());
   const places = new Map(right.map((section, index) => [section, index]));
   const inOrder = longestOrderedRun(
-    left.flatMap((section, l): IndexPair[] => (pairs.has(section) ? [[l, places.get(pairs.get(section) as Section) ?? 0]] : [])),
+    left.flatMap((section, l): IndexPair[] =>
+      pairs.has(section) ? [[l, places.get(pairs.get(section) as Section) ?? 0]] : [],
+    ),
   );
   const bounds: [from: IndexPair, to: IndexPair][] = [];
   let from: IndexPair = [-1, -1];
@@ -60,7 +62,10 @@ function findRegions(left: Section[], { sections: right, pairs }: Grouping): Reg
   }
   const body = (sections: Section[], first: number, last: number): Section[] =>
     sections.slice(Math.max(0, first), last + 1).filter(({ kind }) => kind !== "frontmatter");
-  return bounds.map(([first, last]) => ({ left: body(left, first[0], last[0]), right: body(right, first[1], last[1]) }));
+  return bounds.map(([first, last]) => ({
+    left: body(left, first[0], last[0]),
+    right: body(right, first[1], last[1]),
+  }));
 }
 
 interface Piece {
@@ -74,7 +79,8 @@ function recut(region: Region, pairs: Grouping["pairs"], link: LinkBlocks): Piec
     const partner = pairs.get(section);
     if (partner) partners.set(section, partner).set(partner, section);
   }
-  if (!hasSpareBlocks(region.left, region.right, partners) && !hasSpareBlocks(region.right, region.left, partners)) return undefined;
+  if (!hasSpareBlocks(region.left, region.right, partners) && !hasSpareBlocks(region.right, region.left, partners))
+    return undefined;
   const owners = findOwners(region, partners, link);
   const runs: { owner: Section | undefined; from: Section; blocks: Block[]; to: Section }[] = [];
   for (const section of region.right) {
@@ -84,13 +90,16 @@ function recut(region: Region, pairs: Grouping["pairs"], link: LinkBlocks): Piec
     for (const block of section.blocks) {
       owner = owners.get(block) ?? owner;
       const run = runs.at(-1);
-      if (run && run.owner === owner && (owner || run.to === section)) Object.assign(run, { to: section }).blocks.push(block);
+      if (run && run.owner === owner && (owner || run.to === section))
+        Object.assign(run, { to: section }).blocks.push(block);
       else runs.push({ owner, from: section, blocks: [block], to: section });
     }
   }
   const pieces = runs.map(({ owner, from, blocks, to }) => ({ owner, section: sectionOf(blocks, from, to) }));
   const sizeOf = (section: Section): number => pieces.filter(({ owner }) => owner === section).length;
-  const isWhole = region.left.every((section) => sizeOf(section) === 1 || (sizeOf(section) === 0 && !partners.has(section)));
+  const isWhole = region.left.every(
+    (section) => sizeOf(section) === 1 || (sizeOf(section) === 0 && !partners.has(section)),
+  );
   const before = region.right.map((section) => ({ owner: partners.get(section), section }));
   return isWhole && misfitOf(region.left, pieces) < misfitOf(region.left, before) ? pieces : undefined;
 }
@@ -98,13 +107,17 @@ function recut(region: Region, pairs: Grouping["pairs"], link: LinkBlocks): Piec
 /** Whether some section has no partner, while the other side has blocks that could be its own. */
 function hasSpareBlocks(side: Section[], other: Section[], partners: Map<Section, Section>): boolean {
   const isSpare = (section: Section): boolean =>
-    partners.has(section) ? section.blocks.length > (partners.get(section)?.blocks.length ?? 0) : section.kind === "intro";
+    partners.has(section)
+      ? section.blocks.length > (partners.get(section)?.blocks.length ?? 0)
+      : section.kind === "intro";
   return side.some((section) => !partners.has(section)) && other.some(isSpare);
 }
 
 /** The left section of each right block that has a partner. A section with no partner must find most of its text. */
 function findOwners({ left, right }: Region, partners: Map<Section, Section>, link: LinkBlocks): Map<Block, Section> {
-  const homes = new Map([...left, ...right].flatMap((section) => section.blocks.map((block) => [block, section] as const)));
+  const homes = new Map(
+    [...left, ...right].flatMap((section) => section.blocks.map((block) => [block, section] as const)),
+  );
   const homeOf = (block: Block): Section => homes.get(block) as Section;
   const [lefts = [], rights = []] = [left, right].map((side) => side.flatMap(({ blocks }) => blocks));
   const links = longestOrderedRun(
@@ -123,7 +136,9 @@ function findOwners({ left, right }: Region, partners: Map<Section, Section>, li
     return partners.has(section) || 2 * lengthOf(weighed.filter((block) => linked.has(block))) > lengthOf(weighed);
   };
   const found = new Set([...left, ...right].filter(isFound));
-  return new Map(links.flatMap(([l, r]) => (found.has(homeOf(l)) && found.has(homeOf(r)) ? [[r, homeOf(l)] as const] : [])));
+  return new Map(
+    links.flatMap(([l, r]) => (found.has(homeOf(l)) && found.has(homeOf(r)) ? [[r, homeOf(l)] as const] : [])),
+  );
 }
 
 /** How much text, on either side, has nothing to stand for it. */

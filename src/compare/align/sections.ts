@@ -38,7 +38,10 @@ export function alignSections(sourceSections: Section[], translatedSections: Sec
 }
 
 export function hasSameOutline(left: Section[], right: Section[]): boolean {
-  return left.length === right.length && left.every(({ kind, depth }, at) => kind === right[at]?.kind && depth === right[at].depth);
+  return (
+    left.length === right.length &&
+    left.every(({ kind, depth }, at) => kind === right[at]?.kind && depth === right[at].depth)
+  );
 }
 
 /** Pairs two pages of the same outline by position, unless history or what is copied from the source says otherwise. */
@@ -56,7 +59,8 @@ function pairInPlace(left: Section[], right: Section[], bias?: Bias): Map<Sectio
   );
   const disputed = unconfirmed.filter(([source, translation]) => checked.pairs.get(source) !== translation);
   if (disputed.length === 0) return pairs;
-  const sum = (all: [Section, Section][]): number => all.reduce((total, pair) => total + Math.max(0, agreementOf(...pair)), 0);
+  const sum = (all: [Section, Section][]): number =>
+    all.reduce((total, pair) => total + Math.max(0, agreementOf(...pair)), 0);
   const isRefuted = sum([...checked.pairs]) > sum(unconfirmed) || disputed.some((pair) => agreementOf(...pair) < 0);
   return bias || isRefuted ? undefined : pairs;
 }

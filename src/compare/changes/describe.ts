@@ -8,7 +8,11 @@ import type { OpenChange } from "./from-history.js";
 import { isMinor } from "./minor.js";
 
 /** Turns a change into plain data for reports. */
-export function describeChange(change: OpenChange, section: AlignedSection, { source, translation }: PageHistory): Change {
+export function describeChange(
+  change: OpenChange,
+  section: AlignedSection,
+  { source, translation }: PageHistory,
+): Change {
   const { before, after, pair, cause, isBlind } = change;
   // What the English dropped is probably the block that has no English beside it.
   const surplus = (): Block[] | undefined =>
@@ -17,7 +21,10 @@ export function describeChange(change: OpenChange, section: AlignedSection, { so
   return {
     before: isBlind ? null : (before?.text ?? ""),
     after: after?.text ?? "",
-    written: (after ?? before)?.written === undefined ? undefined : { before: isBlind ? null : (before?.written ?? ""), after: after?.written ?? "" },
+    written:
+      (after ?? before)?.written === undefined
+        ? undefined
+        : { before: isBlind ? null : (before?.written ?? ""), after: after?.written ?? "" },
     cause,
     isCode: (after ?? before)?.code !== undefined,
     minor: isMinor(change, (word) => SourceIndex.of(source.document).hasWord(word)),
@@ -30,7 +37,10 @@ export function describeChange(change: OpenChange, section: AlignedSection, { so
 
 /** The line after the translation of the nearest block above. */
 function placeOf(pair: BlockPair, { pairs, translation }: AlignedSection): number {
-  const above = pairs.slice(0, pairs.indexOf(pair)).flatMap((each) => each.translation).at(-1);
+  const above = pairs
+    .slice(0, pairs.indexOf(pair))
+    .flatMap((each) => each.translation)
+    .at(-1);
   return above ? above.endLine + 1 : translation.line;
 }
 

@@ -7,6 +7,8 @@ export interface BlockChange {
   before?: Block;
   after?: Block;
   cause?: Lapse;
+  /** What is left of the change, beside the translation and the other changes, misleads nobody. */
+  isSlight?: boolean;
 }
 
 /** What a section's blocks gained, lost or changed. Splitting, joining or reordering them changes nothing. */

@@ -5,7 +5,7 @@ import { differenceOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
 import { blockBefore, readChangesInPlace } from "./from-edits.js";
-import { isVisiblyDone } from "./visible.js";
+import { isVisiblyDone, showsWhatMatters } from "./visible.js";
 
 /** An English change that the translation does not reflect. */
 export interface OpenChange extends BlockChange {
@@ -31,16 +31,17 @@ export function findOpenChanges(
   const { oldest, ofPair, ofRemovals } = baselines;
   if (oldest >= source.latest) return [];
   const isPasted = (pair: BlockPair): boolean => pair.translation.some((each) => leftovers.has(each));
-  const unlessDone = (change: BlockChange, pair: BlockPair, versions: number[]): OpenChange[] =>
-    !isPasted(pair) && isVisiblyDone(change, pair.translation) ? [] : [{ ...change, pair, versions }];
+  const unlessDone = (change: BlockChange, pair: BlockPair, versions: number[]): OpenChange[] => {
+    if (isPasted(pair)) return [{ ...change, pair, versions }];
+    if (isVisiblyDone(change, pair.translation)) return [];
+    return [{ ...change, pair, versions, isSlight: showsWhatMatters(change, pair.translation) }];
+  };
   const inPlace = readChangesInPlace(source, baselines, isPasted);
   if (inPlace) return [...inPlace].flatMap(([pair, change]) => unlessDone(change, pair, versionsOf(ofPair.get(pair))));
 
   const diffs = new Map<number, BlockChange[]>();
   const diffSince = (version: number): BlockChange[] => {
-    const diff =
-      diffs.get(version) ??
-      diffBlocks(source.olderBlocks(version, section.source), section.source.blocks);
+    const diff = diffs.get(version) ?? diffBlocks(source.olderBlocks(version, section.source), section.source.blocks);
     diffs.set(version, diff);
     return diff;
   };

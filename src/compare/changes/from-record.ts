@@ -1,7 +1,7 @@
 import type { Block, Document } from "../../document/types.js";
 import type { AlignedSection } from "../history/baselines.js";
 import type { SourcePage } from "../history/source-page.js";
-import { fingerprintsOf, fingerprintsOfSection, isRecordedAs, type RecordedSection } from "../record.js";
+import { fingerprintsOf, isRecordedAs, countRecordable, type RecordedSection } from "../record.js";
 import type { OpenChange } from "./from-history.js";
 
 /** The newest source version whose section is the recorded one. */
@@ -35,6 +35,8 @@ export function findRecordedChanges(
     pair.translation.every((block) => isKnown(translation, block, recorded.translation)),
   );
   if (open.length > 0) return open.map((change) => ({ ...change, versions: [], isBlind: true }));
-  if (changed.length === 0 && fingerprintsOfSection([source, section.source]).length >= recorded.source.length) return [];
-  return isRecordedAs([translation, section.translation], recorded.translation) ? [{ versions: [], isBlind: true }] : undefined;
+  if (changed.length === 0 && countRecordable([source, section.source]) >= recorded.source.length) return [];
+  return isRecordedAs([translation, section.translation], recorded.translation)
+    ? [{ versions: [], isBlind: true }]
+    : undefined;
 }

@@ -1,6 +1,5 @@
-import { readMessage } from "../../document/dictionary/placeholders.js";
-import type { Block } from "../../document/types.js";
-import { differenceOf } from "../history/delta.js";
+import type { Block, Literal } from "../../document/types.js";
+import { OBJECT } from "../../document/words.js";
 import type { BlockChange } from "./diff-section.js";
 import { meansTheSame } from "./same-meaning.js";
 
@@ -15,18 +14,18 @@ type IsWord = (word: string) => boolean;
  * Whether a change misleads no reader of the translation, and keeps nothing from them. It may touch spelling, grammar,
  * link targets and all that only the site reads. It may not touch meaning, code, or anything else that is shown.
  */
-export function isMinor({ before, after, cause }: BlockChange, isWord?: IsWord): boolean {
+export function isMinor({ before, after, cause, isSlight }: BlockChange, isWord?: IsWord): boolean {
+  if (isSlight) return true;
   if (cause) return cause === "made-heading" || (cause === "omitted" && after !== undefined && showsNothing(after));
   if (!after) return before !== undefined && (before.kind === "heading" || showsNothing(before));
   if (!before) return showsNothing(after);
   if (before.code || after.code) return isSameSample(before, after, isWord);
   if (after.kind === "definition") return true;
   if (after.role === "include" || before.role === "include") return before.links[0]?.value === after.links[0]?.value;
-  const isString = !after.node && after.kind === "paragraph";
-  if (isString && (after.words === 0 || placeholdersOf(before) !== placeholdersOf(after))) return false;
+  // A dictionary's value with no words is a number, a path or a function.
+  if (!after.node && after.kind === "paragraph" && after.words === 0) return false;
   if (before.samples.join() !== after.samples.join() || changesVersion(before, after)) return false;
-  const prose = withoutRemarkedCode(before, after);
-  return prose !== undefined && meansTheSame(...prose, isWord);
+  return keepsCode(before, after) && meansTheSame(shownText(before), shownText(after), isWord);
 }
 
 /** The comments of a sample, and its code without them or what a formatter changes. */
@@ -35,7 +34,11 @@ export function splitSample({ text, code, node }: Block): { comments: string; fr
   const bare = body.replace(COMMENT, "").replaceAll("'", '"');
   const frame = INDENTED_LANGUAGE.test(code?.language ?? "")
     ? bare.replace(/\s*\n/g, "\n").replace(/(?<=\S) +/g, " ")
-    : bare.replace(/;$/gm, "").replace(/\s+/g, " ").replace(/ ?([^\w\s./-]) ?/g, "$1").replace(/,(?=[)\]}])/g, "");
+    : bare
+        .replace(/;$/gm, "")
+        .replace(/\s+/g, " ")
+        .replace(/ ?([^\w\s./-]) ?/g, "$1")
+        .replace(/,(?=[)\]}])/g, "");
   return { comments: body.match(COMMENT)?.join(" ") ?? "", frame: frame.trim() };
 }
 
@@ -58,24 +61,44 @@ function showsNothing({ kind, role, words, inlineCode, samples }: Block): boolea
   return isMachinery && words + inlineCode.length + samples.length === 0;
 }
 
-/** The prose of both, without the words that only gained or lost their backticks. Undefined where code changed. */
-function withoutRemarkedCode(before: Block, after: Block): [string, string] | undefined {
-  const [older = [], newer = []] = [before, after].map(({ inlineCode }) => inlineCode.map(({ value }) => value));
-  const { added, removed } = differenceOf(older, newer);
-  const kept = (values: string[]): string => values.filter((each) => older.includes(each) && newer.includes(each)).join();
-  if (added.length + removed.length === 0 && kept(older) !== kept(newer)) return undefined;
-  const without = (prose: string, values: string[]): string | undefined => {
-    let rest = prose;
-    for (const value of values.map((each) => each.replace(/\(\)$/, ""))) {
-      if (!rest.includes(value)) return undefined;
-      rest = rest.replace(value, "");
-    }
-    return rest;
-  };
-  const [first, second] = [without(before.prose, added), without(after.prose, removed)];
-  return first === undefined || second === undefined ? undefined : [first, second];
+/** Whether every piece of inline code is still there, though perhaps with backticks or `()` added or taken away. */
+function keepsCode(before: Block, after: Block): boolean {
+  const isIn =
+    (other: Block) =>
+    ({ value }: Literal): boolean =>
+      shownText(other).includes(value.replace(/\(\)$/, ""));
+  const [older = [], newer = []] = [before, after].map(({ inlineCode }) =>
+    inlineCode.map(({ value }) => value.replace(/\(\)$/, "")),
+  );
+  // Code that only grew or shrank is in both texts too.
+  return older.length === newer.length
+    ? older.join("\n") === newer.join("\n")
+    : before.inlineCode.every(isIn(after)) && after.inlineCode.every(isIn(before));
 }
 
-function placeholdersOf({ text }: Block): string {
-  return readMessage(text).placeholders.sort().join();
+/** The prose, with its inline code in place. */
+function shownText({ prose, inlineCode }: Block): string {
+  let next = 0;
+  return prose.replaceAll(OBJECT, () => ` ${inlineCode[next++]?.value ?? ""} `);
+}
+
+/** Marks the changes as slight if together they only divide the same text into other blocks. */
+export function withRecutsSlight<Change extends BlockChange>(changes: Change[]): Change[] {
+  const isProse = (block: Block | undefined): boolean =>
+    !block || (block.kind === "paragraph" && block.samples.length === 0);
+  const recuts = changes.filter((change) => !change.cause && isProse(change.before) && isProse(change.after));
+  if (recuts.length < 2) return changes;
+  const [older, newer] = (["before", "after"] as const).map((side) =>
+    recuts.flatMap((change) => change[side] ?? []).sort((a, b) => a.start - b.start),
+  );
+  const joined = (blocks: Block[] = []): Block | undefined =>
+    blocks[0] && {
+      ...blocks[0],
+      prose: blocks.map(({ prose }) => prose).join(" "),
+      inlineCode: blocks.flatMap(({ inlineCode }) => inlineCode),
+    };
+  const isRecut = isMinor({ before: joined(older), after: joined(newer) });
+  return isRecut
+    ? changes.map((change) => (recuts.includes(change) ? { ...change, isSlight: true } : change))
+    : changes;
 }

@@ -24,7 +24,9 @@ export function findOmissions(pairs: BlockPair[]): OpenChange[] {
   return pairs.flatMap((pair): OpenChange[] => {
     const [after] = pair.source;
     if (isCutShort(pair, pairs)) return [{ before: after, after, pair, versions: [], cause: "cut-short" }];
-    return pair.source.flatMap((block) => (lacked.includes(block) ? { after: block, pair, versions: [], cause: "omitted" } : []));
+    return pair.source.flatMap((block) =>
+      lacked.includes(block) ? { after: block, pair, versions: [], cause: "omitted" } : [],
+    );
   });
 }
 
@@ -33,15 +35,26 @@ export function findOmissions(pairs: BlockPair[]): OpenChange[] {
  * it counts for that section too.
  */
 export function findUnheaded(section: AlignedSection, page: AlignedSection[]): OpenChange[] {
-  const next = page.find(({ translation }) => translation.kind === "intro" && translation.title === section.translation.title && translation.line > section.translation.line);
+  const next = page.find(
+    ({ translation }) =>
+      translation.kind === "intro" &&
+      translation.title === section.translation.title &&
+      translation.line > section.translation.line,
+  );
   return [section, ...(next && section.translation.kind === "heading" ? [next] : [])].flatMap(({ pairs: [pair] }) => {
     const [after, own] = [pair?.source[0], pair?.translation[0]];
-    return after?.kind === "heading" && own && !isHeading(own) ? { before: after, after, pair, versions: [], cause: "made-heading" } : [];
+    return after?.kind === "heading" && own && !isHeading(own)
+      ? { before: after, after, pair, versions: [], cause: "made-heading" }
+      : [];
   });
 }
 
-function isCutShort({ source: [block, ...merged], translation: [own, ...split] }: BlockPair, pairs: BlockPair[]): boolean {
-  if (block?.kind !== "paragraph" || own?.kind !== "paragraph" || block.words < LEAST_CUT_WORDS.midSentence) return false;
+function isCutShort(
+  { source: [block, ...merged], translation: [own, ...split] }: BlockPair,
+  pairs: BlockPair[],
+): boolean {
+  if (block?.kind !== "paragraph" || own?.kind !== "paragraph" || block.words < LEAST_CUT_WORDS.midSentence)
+    return false;
   const [wanted, length] = [proseLength([block, ...merged]), proseLength([own, ...split])];
   if (length >= LEAST_SHARE.midSentence * wanted) return false;
   const last = split.at(-1) ?? own;
@@ -51,7 +64,9 @@ function isCutShort({ source: [block, ...merged], translation: [own, ...split] }
   // The rest may stand in another block, and a language may be terse throughout.
   const others = pairs.filter((pair) => pair.source[0] !== block);
   const total = (side: keyof BlockPair): number => proseLength(pairs.flatMap((pair) => pair[side]));
-  return total("source") * Math.min(1, expansionOf(others)) - total("translation") >= LEAST_SHORTFALL * (wanted - length);
+  return (
+    total("source") * Math.min(1, expansionOf(others)) - total("translation") >= LEAST_SHORTFALL * (wanted - length)
+  );
 }
 
 /** Code, rows, list items, callouts and headings count one by one, and other prose by its length. */
@@ -75,7 +90,9 @@ function findLackedBlocks(pairs: BlockPair[]): Block[] {
     const opener = source[source.indexOf(block) - 1];
     return !hasSpare && block.words > 0 && opener?.role === "callout" && alone.includes(opener);
   };
-  return alone.filter((block) => lacking.some((isOne) => isOne(block)) || isInCallout(block) || (lacksProse && prose.includes(block)));
+  return alone.filter(
+    (block) => lacking.some((isOne) => isOne(block)) || isInCallout(block) || (lacksProse && prose.includes(block)),
+  );
 }
 
 /** How much longer than the English this language runs, going by the typical pair. */

@@ -19,7 +19,9 @@ export function findReorderedSteps(history: PageHistory, section: AlignedSection
   if (versions.length === 0) return [];
   const older = source.olderBlocks(baseline, section.source).filter(isStep);
   const selves = matchBlockVersions(older, steps);
-  const places = steps.flatMap((step, at): IndexPair[] => (selves.has(step) ? [[at, older.indexOf(selves.get(step) as Block)]] : []));
+  const places = steps.flatMap((step, at): IndexPair[] =>
+    selves.has(step) ? [[at, older.indexOf(selves.get(step) as Block)]] : [],
+  );
   const unmoved = new Set(longestOrderedRun(places));
   return places.flatMap((place) => {
     const after = steps[place[0]] as Block;
@@ -31,7 +33,11 @@ export function findReorderedSteps(history: PageHistory, section: AlignedSection
 }
 
 /** The newest source that the translator saw when they moved a step, or wrote two of them anew. */
-function lastReordering({ replies, versions, lastBlindTo }: PageHistory, section: AlignedSection, start: number): number {
+function lastReordering(
+  { replies, versions, lastBlindTo }: PageHistory,
+  section: AlignedSection,
+  start: number,
+): number {
   const edits = replies.editsOf(section.translation.blocks.filter(isStep), lastBlindTo(start));
   const reworks = edits.filter(isRework);
   const last = edits.findLast(

@@ -31,6 +31,13 @@ const VARIANTS: [RegExp, string][] = [
   [/\bfewer\b/g, "less"],
   [/\b(?:much|a lot|lots)\b/g, "many"],
   [/\bmake sure\b/g, "ensure"],
+  [/\b(?:have|has|needs?) to\b/g, "must"],
+  [/\b(?:allows?|enables?|lets?) (?:you|us)\b/g, "can"],
+  [/\bif you (?:want|wish|would like) to\b/g, ""],
+  [
+    /\b(app|arg|config|dev|dir|doc|env|info|lib|param|repo|spec)(?:lication|ument|uration|eloper|elopment|ectory|umentation|ironment|rmation|rary|eter|sitory|ification)(?=s?\b)/g,
+    "$1",
+  ],
   [/\bwhether\b/g, "if"],
   [/\butili[sz](?=e|ing)/g, "us"],
 ];
@@ -53,7 +60,9 @@ export function meansTheSame(before: string, after: string, isWord: (word: strin
     (older.length === newer.length &&
       older.every((old, at) => stemOf(old) === stemOf(newer[at] ?? "") || isCorrection(old, newer[at] ?? "")));
   // A misspelt "the" is no word of grammar, so the texts are compared whole too.
-  return agree(meaningOf(before), meaningOf(after)) || agree(wordsOf(before.toLowerCase()), wordsOf(after.toLowerCase()));
+  return (
+    agree(meaningOf(before), meaningOf(after)) || agree(wordsOf(before.toLowerCase()), wordsOf(after.toLowerCase()))
+  );
 }
 
 /** The words of a text that a translation must carry, in lower case. */
@@ -77,6 +86,8 @@ export function signsOf(prose: string): string {
 function isSlip(old: string, word: string): boolean {
   if (old.length >= SHORTEST_LONG_WORD && old.slice(0, 3) === word.slice(0, 3) && !/\d/.test(old + word))
     return distance(old, word) <= 2;
+  // One more letter at the end makes another word: "plan" and "plant".
+  if (old.startsWith(word) || word.startsWith(old)) return false;
   const isOtherLetter = old.length === word.length && distance(old, word) === 1;
   return isRespelling(old, word) && !(isOtherLetter && old.length <= LONGEST_SHORT_WORD);
 }

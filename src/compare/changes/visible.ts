@@ -1,9 +1,11 @@
 import type { Block } from "../../document/types.js";
 import { OBJECT, wordsOf } from "../../document/words.js";
 import { sameLiterals } from "../align/blocks.js";
+import { sameValues } from "../align/clues.js";
 import { differenceOf, type Difference } from "../history/delta.js";
 import { linkKey } from "../links.js";
 import type { BlockChange } from "./diff-section.js";
+import { meaningOf } from "./same-meaning.js";
 
 const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_'"`;,]/gu;
 /** What `TOKEN` leaves out, and a formatter changes. */
@@ -26,13 +28,27 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   if (translation.length === 0) return after.kind === "markup" && (before !== undefined || BARE_TAGS.test(after.text));
   if (text === after.text) return true;
   // A title is the translator's to add, and its words are no sign of anything.
-  if (after.words === 0 && after.role === "callout") return translation[0]?.key === after.key || before?.key === after.key;
+  if (after.words === 0 && after.role === "callout")
+    return translation[0]?.key === after.key || before?.key === after.key;
   if (after.code || after.words === 0) return hasNewCode(before?.text ?? "", after.text, text);
   if (!before && after.kind === "heading" && after.key !== undefined && after.key === translation[0]?.key) return true;
   if (!before) return after.inlineCode.length + after.links.length > 0 && sameLiterals([after], translation);
   const isSameProse =
     before.prose.replaceAll(OBJECT, "") === after.prose.replaceAll(OBJECT, "") || isOnlyMarkedAsCode(before, after);
   return (isSameProse || hasNewNames(before.prose, after.prose, text)) && hasFixedParts(before, after, translation);
+}
+
+/** Whether the translation has the new code or names, and lacks at most a fence's options, a link or a setting. */
+export function showsWhatMatters({ before, after }: BlockChange, translation: Block[]): boolean {
+  const [own] = translation;
+  if (!before || !after || !own) return false;
+  if (after.code) {
+    const [older = "", newer = "", has = ""] = [before, after, own].map(({ code }) => code?.value.trimEnd() ?? "");
+    return own.code !== undefined && (has === newer || hasNewCode(older, newer, has));
+  }
+  const text = translation.map((each) => each.text).join("\n");
+  const isSameCode = sameValues(before.inlineCode, after.inlineCode) && before.samples.join() === after.samples.join();
+  return isSameCode && hasNewNames(before.prose, after.prose, text);
 }
 
 /** Whether the translation has the changes to what is not prose: inline code, tags and links. */
@@ -82,10 +98,19 @@ function hasNewCode(before: string, after: string, translation: string): boolean
 /** Whether the words that changed are names, terms or numbers, which the translation has in their new form. */
 function hasNewNames(before: string, after: string, translation: string): boolean {
   const names = (text: string): string[] => text.match(NAME) ?? [];
-  const { added, removed } = differenceOf(names(before), names(after));
+  const difference = differenceOf(names(before), names(after));
+  const [added = [], removed = []] = [difference.added, difference.removed].map((side) =>
+    side.filter((name) => meaningOf(name).length > 0),
+  );
+  // A word that was only taken out is absent from any translation, unless it is of a kind that is never translated.
   const isReplacement =
-    added.length > 0 && removed.length <= added.length && added.every((name) => /[A-Z\d]|..../.test(name));
-  return isReplacement && isApplied(names(before), names(after), names(translation));
+    added.length > 0
+      ? removed.length <= added.length
+      : removed.length > 0 && removed.every((name) => /^\D+\d|.[A-Z]/.test(name));
+  const own = names(translation);
+  const grammar = new Set([...difference.added, ...difference.removed].filter((name) => meaningOf(name).length === 0));
+  const [older = [], newer = []] = [before, after].map((text) => names(text).filter((name) => !grammar.has(name)));
+  return isReplacement && added.every((name) => /[A-Z\d]|..../.test(name)) && isApplied(older, newer, own);
 }
 
 /** A fragment may be localized, so it counts only when the translation has the old one. */

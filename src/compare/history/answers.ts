@@ -76,7 +76,8 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     const [uncarried, written] = [without(asked.words, done.words), without(done.words, asked.words)];
     const own = withoutRespellings(written);
     if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) return "too-small";
-    if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort)) return "touch-up";
+    if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort))
+      return "touch-up";
     inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(written) > 0 : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
     return "answers";

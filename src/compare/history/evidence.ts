@@ -33,17 +33,23 @@ export function evidenceOf(edits: readonly Edit[], older: string, newer: string,
 
 /**
  * The English version that a new translation was made from. That is the one its commit saw, unless its content shows
- * an older one, as after a late import or a long-lived pull request. `proven` is the newest that its content shows.
+ * an older one, as after a late import or a long-lived pull request, or a newer one up to `published`, as when the
+ * translator's branch was behind the site that they read. `proven` is the newest that its content shows.
  */
 export function findStartingVersion(
   source: Trace,
-  seen: number,
+  { seen, published }: { seen: number; published: number },
   translation: string,
 ): { start: number; proven: number } {
+  const evidenceFor = (version: number): Evidence =>
+    evidenceOf(source.editsOf(version), source.textOf(version - 1), source.textOf(version), translation);
+  for (let version = published; version > seen; version--) {
+    const { carried, lacking, leftOver } = evidenceFor(version);
+    if (carried > lacking + leftOver) return { start: version, proven: version };
+  }
   let [start, doubt, version] = [seen, 0, seen];
   for (; version > Math.max(0, seen - MOST_VERSIONS_LATE); version--) {
-    const [older, newer] = [source.textOf(version - 1), source.textOf(version)];
-    const { carried, lacking, leftOver } = evidenceOf(source.editsOf(version), older, newer, translation);
+    const { carried, lacking, leftOver } = evidenceFor(version);
     if (carried > leftOver) break;
     // Something absent may just have been left out, so it weighs less than something left over.
     doubt += leftOver + lacking / 2;

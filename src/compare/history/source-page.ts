@@ -62,7 +62,9 @@ export class SourcePage {
   /** The blocks that one of today's sections had in that version, whichever heading they stood under then. */
   olderBlocks(version: number, section: Section): Block[] {
     const { sections } = this.documentAt(version);
-    const selves = this.#regrouped.get(version) ?? regroupVersions(this.document.sections, { sections, pairs: this.olderSelves(version) }).pairs;
+    const selves =
+      this.#regrouped.get(version) ??
+      regroupVersions(this.document.sections, { sections, pairs: this.olderSelves(version) }).pairs;
     this.#regrouped.set(version, selves);
     return selves.get(section)?.blocks ?? [];
   }

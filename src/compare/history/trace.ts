@@ -97,7 +97,16 @@ function compare(older: Passage[], newer: Passage[], partners: Int32Array, versi
     const before = old?.text.trimEnd() ?? "";
     const after = passage.text.trimEnd();
     if (before === after && !moved?.has(index)) return;
-    edits.push({ version, line, gone, before, after, isSpacing: false, isMove: moved?.has(index), changesOutline: passage.opensSection && !old });
+    edits.push({
+      version,
+      line,
+      gone,
+      before,
+      after,
+      isSpacing: false,
+      isMove: moved?.has(index),
+      changesOutline: passage.opensSection && !old,
+    });
   });
   older.forEach((old, index) => {
     if (isTaken[index]) return;

@@ -87,10 +87,17 @@ export function withSections(history: PageHistory, sections: Section[]): PageHis
   return { ...history, translation, replies: new Ledger(translation, history.replyTrace) };
 }
 
-function findStart(source: SourcePage, page: TranslatedPage): Pick<PageHistory, "start" | "earliestStart" | "startsFrom"> {
+function findStart(
+  source: SourcePage,
+  page: TranslatedPage,
+): Pick<PageHistory, "start" | "earliestStart" | "startsFrom"> {
   const { sees = 0, bulk = false, commit = null } = page.versions[0] ?? {};
-  const { start, proven } = findStartingVersion(source.trace, Math.max(0, sees), page.textOf(0));
-  const startsFrom = start < sees ? "content" : "first-commit";
+  const seen = Math.max(0, sees);
+  const published = source.versions.findLastIndex(
+    (version) => (version.commit?.time ?? Infinity) < (commit?.time ?? 0),
+  );
+  const { start, proven } = findStartingVersion(source.trace, { seen, published }, page.textOf(0));
+  const startsFrom = start !== seen ? "content" : "first-commit";
   if (!bulk || !commit) return { start, earliestStart: start, startsFrom };
   const isLongBefore = source.versions.findLastIndex(
     (version) => (version.commit?.time ?? Infinity) < commit.time - LONGEST_IMPORT_DELAY,
@@ -99,6 +106,13 @@ function findStart(source: SourcePage, page: TranslatedPage): Pick<PageHistory, 
 }
 
 /** The record's entry for a pair of sections. */
-export function recordedFor(history: PageHistory, source: Section | null, translation: Section): RecordedSection | undefined {
-  return history.record && findRecorded(history.record, [history.source.document, source], [history.translation, translation]);
+export function recordedFor(
+  history: PageHistory,
+  source: Section | null,
+  translation: Section,
+): RecordedSection | undefined {
+  return (
+    history.record &&
+    findRecorded(history.record, [history.source.document, source], [history.translation, translation])
+  );
 }

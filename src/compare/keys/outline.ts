@@ -21,7 +21,12 @@ export function findKeyOutline(history: PageHistory, locale: string): Outline {
   const { source, translation } = history;
   const [english, translated] = [sectionsByKey(source.document), sectionsByKey(translation)];
   const forms = pluralFormsOf(locale);
-  const outline = { sections: translation.sections, pairs: new Map<Section, Section>(), removed: new Set<Section>(), needless: new Set<Section>() };
+  const outline = {
+    sections: translation.sections,
+    pairs: new Map<Section, Section>(),
+    removed: new Set<Section>(),
+    needless: new Set<Section>(),
+  };
   for (const [key, section] of english) {
     const [partner, plural] = [translated.get(key), pluralOf(key)];
     const isUnusedForm = plural && translated.has(plural.other) && forms && !forms.includes(plural.form);

@@ -39,7 +39,10 @@ export function findUntranslated(input: LanguageInput): { leftovers: Leftover[];
       .map((block) => judgeBlock(block, source, sourceLanguage === "en")),
   }));
   const verdicts = judged.flatMap((section) => section.verdicts);
-  excuseQuotations(verdicts, input.translation.sections.flatMap(({ blocks }) => blocks));
+  excuseQuotations(
+    verdicts,
+    input.translation.sections.flatMap(({ blocks }) => blocks),
+  );
   const copies = sourceLanguage === "en" ? findShortCopies(judged, source).map(({ section }) => section) : [];
   if (verdicts.every(({ english }) => english === 0)) return { leftovers: [], sections: new Set(copies) };
   const leftovers = leftoversOf(verdicts, input, source);

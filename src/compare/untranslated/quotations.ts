@@ -16,17 +16,19 @@ export function excuseQuotations(verdicts: Verdict[], blocks: Block[]): void {
     const amidEnglish = isMostlyEnglish(prose[first - 1]) || isMostlyEnglish(prose[end]);
     let inNote = false;
     for (const verdict of amidEnglish ? [] : prose.slice(first, end)) {
-      inNote = verdict.block.container === "quote" && (inNote || inCallouts.has(verdict.block) || NOTE.test(verdict.block.text));
+      inNote =
+        verdict.block.container === "quote" &&
+        (inNote || inCallouts.has(verdict.block) || NOTE.test(verdict.block.text));
       if (!inNote) verdict.english = 0;
     }
     first = end;
   }
 }
 
-/** A quoted message, the title of a page that a component links to, or a `Label: value` to type into an English form. */
-function isQuotation({ container, kind, prose, links }: Block): boolean {
+/** A quoted message, the title of a page that a component cites, or a `Label: value` to type into an English form. */
+function isQuotation({ container, kind, prose, links, written }: Block): boolean {
   if (container === "quote") return true;
-  if (kind === "markup") return links.length > 0;
+  if (kind === "markup") return written?.endsWith("/>") === true && (links.length > 0 || !/[.!?](?: |$)/.test(prose));
   return container === "item" && FORM_ENTRY.test(prose);
 }
 

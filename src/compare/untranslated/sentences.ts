@@ -39,4 +39,3 @@ function sentenceOf(piece: string): Sentence {
   const words = wordsOf(plain.join(" ")).filter((word) => !/[\d_]/.test(word));
   return { text, words, keys: words.map((word) => word.toLowerCase()) };
 }
-

@@ -80,5 +80,6 @@ function blockOf({ value, isText, start, end }: Entry, text: string, lineStarts:
   const isProse = isText && !/^(?=[!-~]+$)(?:[/#.@:]|[\w-]+(?:[/_@]|\.\w)[\w./@-]*$)/.test(value);
   const proseOf = (said: string): string => (isProse ? readMessage(said).prose : "");
   const content = plainContent(value, text.slice(start, end), range, proseOf);
+  if (isProse) content.samples = readMessage(value).placeholders.toSorted();
   return { kind: "paragraph", container: null, ...range, ...spanOf(lineStarts, range), ...content, isOpaque: !isText };
 }

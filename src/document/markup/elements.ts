@@ -11,7 +11,8 @@ export interface Element extends Range {
 
 const HEAD = /<(\/?)([A-Za-z][\w.:-]*)(?=[\s/>])/y;
 const END = /\s*(\/?)\s*>/y;
-const ATTRIBUTE = /\s*([\p{L}\p{N}_:@#.|-]+)(\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'{<>][^\s<>]*?)(?=\s|\/?>))?)?|\s*(?=\{)/uy;
+const ATTRIBUTE =
+  /\s*([\p{L}\p{N}_:@#.|-]+)(\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'{<>][^\s<>]*?)(?=\s|\/?>))?)?|\s*(?=\{)/uy;
 /** An apostrophe in text between tags opens no string, so a string in single quotes must end on its line. */
 const STRING_OR_BRACE = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`|[{}]/g;
 const VOID = /^(?:area|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
@@ -21,7 +22,7 @@ export function readElementAt(text: string, start: number): Element | undefined 
   const [head, closing, name] = matchAt(HEAD, text, start) ?? [];
   if (head === undefined || name === undefined) return undefined;
   const attributes: Element["attributes"] = [];
-  for (let at = start + head.length; ; ) {
+  for (let at = start + head.length; ;) {
     const end = matchAt(END, text, at);
     if (end) {
       const role = closing ? "close" : end[1] || VOID.test(name) ? "alone" : "open";

@@ -70,7 +70,7 @@ function readLine({ text, site, dialect }: Scan, start: number, isAtMargin: bool
     if (syntax.kind === "callout") {
       const line = readCallout(text, start, syntax);
       if (line) return line;
-    } else if (syntax.kind === "line" && (syntax.role !== "import" || (dialect === "tags" && isAtMargin))) {
+    } else if (syntax.kind === "line" && (syntax.role !== "import" || (dialect !== "mdx" && isAtMargin))) {
       const match = matchLine(syntax.pattern, text, start);
       if (match) return lineOf(match, syntax);
     }
@@ -92,7 +92,10 @@ function readCallout(text: string, start: number, { opens, closes, indents }: Ca
 
 function lineOf({ 0: written, index: start, groups }: RegExpExecArray, { role }: Line): MarkupLine {
   const range = { start, end: start + written.length };
-  return { ...range, nodes: role === "comment" ? [] : [markup(range, { role, name: "", written, file: groups?.file })] };
+  return {
+    ...range,
+    nodes: role === "comment" ? [] : [markup(range, { role, name: "", written, file: groups?.file })],
+  };
 }
 
 /** A line of nothing but tags, or tags around a paragraph. A tag that only starts a sentence is part of it. */

@@ -17,7 +17,8 @@ const PROSE_NAME =
 const MACHINE_NAME = /^(?:[:@]|v-)|class|style|^(?:allow|sandbox|rel|sizes|srcset|media|d|points|transform)$/i;
 const CODE_NAME = /^(?:code|command|cmd|args|signature)$/i;
 /** A string, with the key or name before it. */
-const STRING = /(?:(?<![\w-])["']?([\w-]+)["']?\s*[:=]\s*)?(?:"((?:[^"\\]|\\[^])*)"|'((?:[^'\\\n]|\\.)*)'|`((?:[^`\\]|\\[^])*)`)/g;
+const STRING =
+  /(?:(?<![\w-])["']?([\w-]+)["']?\s*[:=]\s*)?(?:"((?:[^"\\]|\\[^])*)"|'((?:[^'\\\n]|\\.)*)'|`((?:[^`\\]|\\[^])*)`)/g;
 const NAME_OF_WORDS = /^\p{Lu}\S*(?: [\p{Lu}\d]\S*)+$/u;
 const LEAST_SENTENCE = 3;
 

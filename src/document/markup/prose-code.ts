@@ -19,7 +19,9 @@ const FENCE = /^(\s*)(`{3,}|~{3,})[ \t]*/;
 export function isFenced(code: Code, text: string): boolean {
   const { start } = rangeOf(code);
   if (!FENCE.test(text.slice(start, start + 24))) return false;
-  return Boolean(code.lang) || code.value.split("\n", 1)[0]?.trim() !== text.slice(start, lineEndAt(text, start)).trim();
+  return (
+    Boolean(code.lang) || code.value.split("\n", 1)[0]?.trim() !== text.slice(start, lineEndAt(text, start)).trim()
+  );
 }
 
 /** The body of a fence that holds Markdown on this site. */
@@ -63,5 +65,9 @@ export function unindent(lines: string): TextEdit[] {
   if (margins.includes("")) return [];
   // Lines that mix tabs with spaces share none.
   const margin = shared === "" ? /^(?:\t| {1,4})/gm : new RegExp(`^[ \\t>]{1,${shared.length}}`, "gm");
-  return Array.from(lines.matchAll(margin), ({ 0: taken, index }) => ({ start: index, end: index + taken.length, text: "" }));
+  return Array.from(lines.matchAll(margin), ({ 0: taken, index }) => ({
+    start: index,
+    end: index + taken.length,
+    text: "",
+  }));
 }

@@ -52,7 +52,9 @@ function leavesOf(node: Nodes, page: string): Leaf[] {
   switch (node.type) {
     case "code": {
       const body = node.value.replace(/(?<![ \t])[ \t]+$/gm, "").replace(/^\n+|(?<!\n)\n+$/g, "");
-      return [{ ...range, node, text: `\`\`\`${`${node.lang ?? ""} ${collapseSpace(node.meta ?? "")}`.trim()}\n${body}` }];
+      return [
+        { ...range, node, text: `\`\`\`${`${node.lang ?? ""} ${collapseSpace(node.meta ?? "")}`.trim()}\n${body}` },
+      ];
     }
     case "heading":
       return [{ ...range, node, text: recordedText(node) }];

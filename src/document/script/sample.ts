@@ -43,7 +43,17 @@ function codeOf(text: string, { start, end }: Range, language: string): Body {
   const value = text.slice(start, end);
   const lines = value.split("\n").map((line) => line.trimEnd());
   const code = { language, options: "", value, fenced: false };
-  return { kind: "code", text: lines.filter(Boolean).join("\n"), prose: "", words: 0, inlineCode: [], links: [], samples: [], fixed: [], code };
+  return {
+    kind: "code",
+    text: lines.filter(Boolean).join("\n"),
+    prose: "",
+    words: 0,
+    inlineCode: [],
+    links: [],
+    samples: [],
+    fixed: [],
+    code,
+  };
 }
 
 function proseOf(text: string, range: Range, lines: SampleLine[]): Body {

@@ -50,7 +50,8 @@ function summary(report: Report, locale: string, pages: PageReport[]): string {
   const percent = progressByLocale(report).find((each) => each.locale === locale)?.percent ?? "-";
   const expected = pages.filter((page) => page.state !== "orphaned");
   const translated = expected.filter((page) => page.state !== "missing" && page.state !== "untranslated");
-  const words = percent === "-" ? "" : `**${percent}** of the English words have a translation that readers can trust. `;
+  const words =
+    percent === "-" ? "" : `**${percent}** of the English words have a translation that readers can trust. `;
   return (
     `${words}Translated: ${translated.length} of ${count(expected.length, "page")}.\n\n` +
     "transdrift rewrites this list, ticks included. To claim a page, leave a comment.\n"
@@ -78,7 +79,10 @@ function item(page: PageReport, urls: FileUrls, linkedTasks: number): string {
   if (group === "current") return `- [x] ${name}\n`;
 
   const move = page.moveTo === undefined ? "" : `: move it to ${inline(page.moveTo)}`;
-  const tasks = [...(page.state === "stale" ? sectionTasks(page) : []), ...(group === "orphaned" ? [] : errorsOf(page))];
+  const tasks = [
+    ...(page.state === "stale" ? sectionTasks(page) : []),
+    ...(group === "orphaned" ? [] : errorsOf(page)),
+  ];
   const lines = tasks.slice(0, TASKS_PER_PAGE).map((task, index) => {
     const url =
       task.kind === "missing" && page.sourcePath !== null

@@ -27,7 +27,8 @@ export async function findSites(listing: Listing): Promise<Site[]> {
   for (const { title, pagePath } of generators) {
     for (const path of pagePath ? listing.paths : []) {
       const at = pagePath?.exec(path)?.index;
-      if (at !== undefined && !sites.has(path.slice(0, at))) sites.set(path.slice(0, at), { kind: title, folder: path.slice(0, at) });
+      if (at !== undefined && !sites.has(path.slice(0, at)))
+        sites.set(path.slice(0, at), { kind: title, folder: path.slice(0, at) });
     }
   }
   return [...sites.values()].sort((a, b) => b.folder.length - a.folder.length);

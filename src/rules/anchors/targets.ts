@@ -29,7 +29,9 @@ export function findTargets(
   sections: Pick<ComparedSection, "source" | "translation">[] = [],
 ): Targets {
   const [english, translated] = [source, translation].map((document) => document && headingIds(document, style));
-  const partners = new Map<Section | Block | null, Section | null>(sections.map((section) => [section.source, section.translation]));
+  const partners = new Map<Section | Block | null, Section | null>(
+    sections.map((section) => [section.source, section.translation]),
+  );
   const ownIds = new Set(translation && elementIds(translation));
   const pairs: Targets["english"] = [...(english ?? [])].map(([section, id]) => {
     const partner = partners.get(section);

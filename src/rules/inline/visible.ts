@@ -24,7 +24,8 @@ export interface Phrase extends Range {
 
 export function phrasesOf({ node, site }: Block, text: string): Phrase[] {
   if (node?.type === "tableRow") return node.children.map((cell) => readPhrase(cell, text, site));
-  const isPhrase = node?.type === "paragraph" || node?.type === "heading" || (node?.type === "siteMarkup" && node.children.length > 0);
+  const isPhrase =
+    node?.type === "paragraph" || node?.type === "heading" || (node?.type === "siteMarkup" && node.children.length > 0);
   return isPhrase ? [readPhrase(node, text, site)] : [];
 }
 

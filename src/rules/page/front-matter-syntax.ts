@@ -1,5 +1,5 @@
-import type { Document, FrontMatter } from "../../document/types.js";
-import type { Problem } from "../types.js";
+import type { FrontMatter } from "../../document/types.js";
+import type { Problem, RuleContext } from "../types.js";
 
 const DELIMITER = /^(---|\+\+\+)[ \t]*\n/;
 /** A one-line value with no quotes. */
@@ -9,7 +9,7 @@ const NEEDS_QUOTES = /:(?:\s|$)|^[@`%*]/;
 export const ESSENTIAL_KEY = /^(?:title|layout|permalink|template)$/;
 
 /** Front matter that does not parse, or that the site would not see at all. */
-export function findSyntaxProblems(source: Document, translation: Document): Problem[] {
+export function findSyntaxProblems({ source, translation, isStub }: RuleContext): Problem[] {
   const { text, frontMatter } = translation;
   const firstLine = { start: 0, end: (translation.lineStarts[1] ?? text.length + 1) - 1 };
   const delimiter = DELIMITER.exec(text)?.[1];
@@ -36,6 +36,7 @@ export function findSyntaxProblems(source: Document, translation: Document): Pro
   // A page that opens with its title follows an English page that did so too.
   const lost = keys.filter((key) => ESSENTIAL_KEY.test(key));
   if (
+    isStub ||
     lost.length === 0 ||
     (translation.sections.some(({ depth }) => depth === 1) && !source.sections.some(({ depth }) => depth === 1))
   )

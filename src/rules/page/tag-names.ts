@@ -136,7 +136,9 @@ function wasEnglish({ text, name }: Tag, { sourceEverHad }: RuleContext): boolea
 }
 
 function importedNames({ sections }: Document): Set<string> {
-  const code = sections.flatMap(({ blocks }) => blocks.flatMap(({ role, text }) => (role === "import" ? text : []))).join("\n");
+  const code = sections
+    .flatMap(({ blocks }) => blocks.flatMap(({ role, text }) => (role === "import" ? text : [])))
+    .join("\n");
   return new Set(code.replace(/"[^"\n]*"|'[^'\n]*'/g, "").match(/[\p{L}\p{N}_$]+/gu));
 }
 

@@ -6,7 +6,9 @@ export const jekyll: Generator = {
   name: "jekyll",
   title: "Jekyll",
   // Jupyter Book and Hexo name their config so too.
-  markers: [{ files: ["_config.yml", "_config.yaml"], holds: /jekyll|kramdown|^(?:remote_theme|baseurl|collections):/im }],
+  markers: [
+    { files: ["_config.yml", "_config.yaml"], holds: /jekyll|kramdown|^(?:remote_theme|baseurl|collections):/im },
+  ],
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "github",
   emphasis: "loose",

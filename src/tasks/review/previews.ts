@@ -12,7 +12,10 @@ export function findPreviews(
   before: PageReport | undefined,
 ): SectionPreview[] {
   const [then, now] = [older?.sections ?? [], comparison.translation.sections];
-  const { sections, pairs: olderSelves } = regroupVersions(now, { sections: then, pairs: matchSectionVersions(then, now) });
+  const { sections, pairs: olderSelves } = regroupVersions(now, {
+    sections: then,
+    pairs: matchSectionVersions(then, now),
+  });
   const previews = comparison.sections.map((section): SectionPreview => {
     const { source, translation, state } = section;
     const title = (source ?? translation)?.title ?? "";

@@ -31,7 +31,13 @@ export async function measureProgress(
   const whole = counted.length > 0 ? (await analyze(head, { locales: counted })).locales : [];
   return editedLocales.map((locale) => {
     const own = pairs.filter(({ before, after }) => (after ?? before)?.locale === locale);
-    const wordsOn = (side: keyof PagePair): Words => reliableWords(countWords(locale, own.flatMap((pair) => pair[side] ?? [])));
+    const wordsOn = (side: keyof PagePair): Words =>
+      reliableWords(
+        countWords(
+          locale,
+          own.flatMap((pair) => pair[side] ?? []),
+        ),
+      );
     const [before, after] = [wordsOn("before"), wordsOn("after")];
     const [all] = whole.filter((each) => each.locale === locale).map(reliableWords);
     const withRest = ({ current, total }: Words): Words => ({

@@ -101,7 +101,9 @@ async function addPreviews(
           text && isMarkdown(format)
             ? findFenceFaults(text, comparison.source.text).flatMap((fault) => fault.repairs)
             : [];
-        const older = text ? readDocument(translation.path, text, parser, { repairs, sourceFormat: format, site }) : undefined;
+        const older = text
+          ? readDocument(translation.path, text, parser, { repairs, sourceFormat: format, site })
+          : undefined;
         review.previews = findPreviews(comparison, older, earlier.get(review.report));
       }
     }

@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { diffBlocks } from "../../src/compare/changes/diff-section.js";
+import { isMinor, withRecutsSlight } from "../../src/compare/changes/minor.js";
+import { loadParser } from "../../src/document/parser.js";
+import { readDocument } from "../../src/document/read.js";
+
+const parser = await loadParser();
+
+function rank(before: string, after: string) {
+  const [older, newer] = [before, after].map((text) =>
+    readDocument("a.md", `${text}\n`, parser).sections.flatMap(({ blocks }) => blocks),
+  );
+  const changes = withRecutsSlight(diffBlocks(older, newer));
+  expect(changes).not.toEqual([]);
+  return changes.every((change) => isMinor(change, (word) => word === "plan")) ? "minor" : "stale";
+}
+const sh = (code: string, info = "sh") => `\`\`\`${info}\n${code}\n\`\`\``;
+
+describe("a change is minor when it touches only", () => {
+  test.each([
+    ["spelling", "Wipe teh kettel with a cloth.", "Wipe the kettle with a cloth."],
+    ["an article", "Wipe kettle with cloth.", "Wipe the kettle with a cloth."],
+    ["agreement", "The page display the name.", "The page displays the name."],
+    ["a contraction", "You can not open it, so don't try.", "You cannot open it, so do not try."],
+    ["padding", "In order to start, simply press the button.", "To start, press the button."],
+    ["a short form", "Open the configuration.", "Open the config."],
+    ["backticks", "Turn on i18n in the `i18n` block.", "Turn on `i18n` in the `i18n` block."],
+    ["the brackets of a function", "Call `boil`.", "Call `boil()`."],
+    ["a link target", "See [it](/a).", "See [it](/b)."],
+    ["a tag's link", 'See [it]({{< relref "a" >}}) now.', 'See [it]({{< relref "b" >}}) now.'],
+    ["a paragraph break", "Fill it up. Then wait a while.", "Fill it up.\n\nWait for a while."],
+    ["a callout's syntax", "<Tip>\n\nFill it.\n\n</Tip>", "> [!TIP]\n> Fill it."],
+    ["a prop", '<Tabs group="a">\n\nFill it.\n\n</Tabs>', '<Tabs group="b" lazy>\n\nFill it.\n\n</Tabs>'],
+    ["a wordless tag", "Fill it.", 'Fill it.\n\n<Video id="x1" />'],
+    ["a setting", "---\nweight: 3\n---", "---\nweight: 30\ndraft: false\n---"],
+    ["a fence's options", sh("boil"), sh("boil", 'sh title="run.sh"')],
+    ["a formatter's work", sh("boil('a', {b:1})", "js"), sh('boil("a", {\n  b: 1,\n});', "js")],
+    ["a comment's spelling", sh("# Boil the watter\nboil"), sh("# Boil the water\nboil")],
+    ["the lines marked in an include", "<<< @/a.js{2}", "<<< @/a.js{3}"],
+  ])("%s", (_, before, after) => expect(rank(before, after)).toBe("minor"));
+});
+
+describe("a change is never minor when it touches", () => {
+  test.each([
+    ["a noun", "Open the lid.", "Open the tap."],
+    ["a noun one letter away", "Check the port.", "Check the post."],
+    ["a word that the page uses", "Pick a plan.", "Pick a plant."],
+    ["a number", "Wait 5 minutes.", "Wait 6 minutes."],
+    ["what a number means", "Raise it by 5.", "Raise it to 5."],
+    ["a bound", "Use more than 3 cups.", "Use at most 3 cups."],
+    ["a negation", "You can open it.", "You can't open it."],
+    ["an obligation", "You may rinse it.", "You must rinse it."],
+    ["a tense", "It will be removed.", "It was removed."],
+    ["a direction", "Copy it to the disk.", "Copy it from the disk."],
+    ["a choice", "Use salt and water.", "Use salt or water."],
+    ["who does what", "The client calls the server.", "The server calls the client."],
+    ["a protocol", "Use http here.", "Use https here."],
+    ["inline code", "Run `boil`.", "Run `boil --now`."],
+    ["the order of inline code", "Run `a` before `b`.", "Run `b` before `a`."],
+    ["a command", sh("rm -r a b"), sh("rm -r ab")],
+    ["indentation that counts", sh("if a:\n  b\nc", "py"), sh("if a:\n  b\n  c", "py")],
+    ["code in a prop", '<Run command="boil" />', '<Run command="stop" />'],
+    [
+      "words in a prop",
+      '<Quiz items={[{ why: "It is too hot." }]} />',
+      '<Quiz items={[{ why: "It is too cold." }]} />',
+    ],
+    ["a version in a prop", '<Since v="1.2.0" />', '<Since v="1.3.0" />'],
+    ["what a tag prints", 'Use {{< param "old" >}} here.', 'Use {{< param "new" >}} here.'],
+    ["math", "It is $$a+b$$ here.", "It is $$a-b$$ here."],
+    ["the file of an include", "<<< @/a.js", "<<< @/b.js"],
+    ["a new image", "Look.", "Look.\n\n![](a.png)"],
+  ])("%s", (_, before, after) => expect(rank(before, after)).toBe("stale"));
+});
