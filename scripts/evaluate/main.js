@@ -7,11 +7,13 @@ import { join, resolve } from "node:path";
 import { measureDamage } from "./damage.js";
 import { measureFindings, measureFixes } from "./findings.js";
 import { measureReviews } from "./reviews.js";
+import { measureSites, SITES } from "./sites.js";
 import { measureKnownCases, measureStaleness } from "./staleness.js";
 import { measureReplay, measureUpdates } from "./update.js";
 
 const MEASURES = {
   staleness: measureStaleness,
+  sites: measureSites,
   cases: measureKnownCases,
   findings: measureFindings,
   fix: measureFixes,
@@ -33,6 +35,7 @@ if (!existsSync(join(bundles, "unpack")) || wanted.some((name) => !MEASURES[name
 const folder = mkdtempSync(join(tmpdir(), "transdrift-corpus-"));
 try {
   execFileSync(join(bundles, "unpack"), [folder], { stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync(join(bundles, "sites/unpack"), [folder, ...SITES], { stdio: ["ignore", "ignore", "inherit"] });
   for (const name of wanted.length > 0 ? wanted : Object.keys(MEASURES)) {
     for (const figure of await MEASURES[name]({ bundles, folder })) print(figure);
   }

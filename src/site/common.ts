@@ -7,7 +7,7 @@ export const CALLOUT_NAME = String.raw`\p{L}[\p{L}\p{M}\p{N}_-]*`;
 
 /** A config file that may be written in JavaScript or TypeScript. */
 export function scriptsNamed(stem: string): string[] {
-  return ["js", "mjs", "cjs", "ts", "mts"].map((extension) => `${stem}.${extension}`);
+  return ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `${stem}.${extension}`);
 }
 
 /** `{#id}`, alone or in a list such as `{: .wide #id lang=en }`. */

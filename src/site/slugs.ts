@@ -1,12 +1,19 @@
 import { slug } from "github-slugger";
 
-export const SLUG_STYLES = ["github", "mkdocs", "vitepress"] as const;
+export const SLUG_STYLES = ["github", "mkdocs", "vitepress", "doc-builder"] as const;
 export type SlugStyle = (typeof SLUG_STYLES)[number];
 
 const withoutAccents = (text: string): string => text.normalize("NFKD").replace(/[\u0300-\u036F]/g, "");
 
-/** How each kind of site turns a heading into an id, and what it puts before the number of a repeated one. */
-const STYLES: Record<SlugStyle, { slugify: (title: string) => string; separator: string }> = {
+/** How each kind of site turns a heading into an id, and what it puts before the number of a repeated one, if it numbers them. */
+const STYLES: Record<SlugStyle, { slugify: (title: string) => string; separator?: string }> = {
+  "doc-builder": {
+    slugify: (title) =>
+      title
+        .toLowerCase()
+        .replace(/\s+/g, "-")
+        .replace(/[^\p{L}\p{N}-]/gu, ""),
+  },
   github: { slugify: (title) => slug(title), separator: "-" },
   mkdocs: {
     slugify: (title) =>
@@ -37,6 +44,6 @@ export function createSlugger(style: SlugStyle): (title: string) => string {
     const base = slugify(title);
     const count = seen.get(base) ?? (base === "" ? 1 : 0);
     seen.set(base, count + 1);
-    return count === 0 ? base : `${base}${separator}${count}`;
+    return count === 0 || separator === undefined ? base : `${base}${separator}${count}`;
   };
 }

@@ -16,7 +16,7 @@ export interface Generator {
   slugs: SlugStyle;
   /** Under `loose` rules, `**` closes even between punctuation and a letter. */
   emphasis: "commonmark" | "loose";
-  /** Front matter keys without which a page fails to build, or has no title. */
+  /** Front matter keys without which a page fails to build. */
   requiredFields: string[];
   syntax: Syntax[];
 }

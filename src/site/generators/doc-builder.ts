@@ -7,7 +7,7 @@ export const docBuilder: Generator = {
   title: "Hugging Face doc-builder",
   markers: [{ files: ["_toctree.yml"] }],
   dialects: { markdown: "tags", mdx: "tags" },
-  slugs: "github",
+  slugs: "doc-builder",
   // mdsvex uses a remark from before it followed CommonMark.
   emphasis: "loose",
   requiredFields: [],
@@ -22,8 +22,14 @@ export const docBuilder: Generator = {
     },
     ALERT,
     MATH,
+    { kind: "inline", hint: "\\(", sign: /\\\\\(/, pattern: /\\\(.{1,300}?\\\)/, role: "sample" },
     { kind: "line", hint: "[[open-in-colab]]", pattern: /\[\[open-in-colab\]\]/, role: "setting" },
-    { kind: "line", hint: "[[autodoc]]", pattern: /\[\[autodoc\]\] (?<file>\S+)(?:\n[ \t]+- \S+)*/, role: "include" },
+    {
+      kind: "line",
+      hint: "[[autodoc]]",
+      pattern: /\[\[autodoc\]\] (?<file>\S+)(?:\n{1,2}[ \t]+- \S+)*/,
+      role: "include",
+    },
     {
       kind: "template",
       hint: "{/if}",

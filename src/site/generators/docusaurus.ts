@@ -1,4 +1,4 @@
-import { BRACED_ID, COLON_CALLOUT, COMMENT_ID, IMPORTS, MATH, scriptsNamed } from "../common.js";
+import { BRACED_ID, EMOJI, COLON_CALLOUT, COMMENT_ID, IMPORTS, MATH, scriptsNamed } from "../common.js";
 import type { Generator } from "../types.js";
 
 export const docusaurus: Generator = {
@@ -14,7 +14,9 @@ export const docusaurus: Generator = {
   requiredFields: [],
   syntax: [
     BRACED_ID,
-    COMMENT_ID,
+    { ...COMMENT_ID, write: (id) => `{/* #${id} */}` },
+    { kind: "heading-id", hint: "<!-- #", pattern: /<!-- #(?<id>\S+) -->/, write: (id) => `<!-- #${id} -->` },
+    EMOJI,
     COLON_CALLOUT,
     IMPORTS,
     MATH,

@@ -15,12 +15,14 @@ export const hugo: Generator = {
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "github",
   emphasis: "commonmark",
-  requiredFields: ["title"],
+  requiredFields: [],
   syntax: [
     BRACED_ID,
     ALERT,
     ATTRIBUTE_LIST,
     MATH,
+    // An escaped shortcode is shown as it is.
+    { kind: "inline", hint: "*/>}}", pattern: /\{\{<\/\*?.{1,300}?\/>\}\}/, role: "sample" },
     {
       kind: "template",
       hint: "{{",

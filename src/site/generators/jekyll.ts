@@ -7,7 +7,10 @@ export const jekyll: Generator = {
   title: "Jekyll",
   // Jupyter Book and Hexo name their config so too.
   markers: [
-    { files: ["_config.yml", "_config.yaml"], holds: /jekyll|kramdown|^(?:remote_theme|baseurl|collections):/im },
+    {
+      files: ["_config.yml", "_config.yaml", "_config.toml"],
+      holds: /jekyll|kramdown|^(?:remote_theme|baseurl|collections):/im,
+    },
   ],
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "github",

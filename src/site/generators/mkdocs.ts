@@ -16,6 +16,7 @@ export const mkdocs: Generator = {
   hasLocales: true,
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "mkdocs",
+  // Unless `betterem` is set to `smart_enable: all`.
   emphasis: "loose",
   requiredFields: [],
   syntax: [

@@ -10,6 +10,7 @@ export const myst: Generator = {
   title: "MyST",
   markers: [{ files: ["myst.yml", "_toc.yml"] }, { files: ["conf.py"], holds: /myst[_-](?:parser|nb)/ }],
   dialects: { markdown: "commonmark", mdx: "mdx" },
+  // As links name them with `myst_heading_anchors`.
   slugs: "github",
   emphasis: "commonmark",
   requiredFields: [],
