@@ -4,6 +4,7 @@ import { decodeText, MAX_PAGE_BYTES, type DecodedText } from "../document/decode
 import { messageOf } from "../errors.js";
 import { BlobReader } from "../storage/git/blobs.js";
 import type { TrackedFile } from "../project/types.js";
+import { replayBranches } from "./replay.js";
 
 export interface Roots {
   root: string;
@@ -47,7 +48,7 @@ export class PageReader {
       return bytes instanceof Buffer && bytes.length <= MAX_PAGE_BYTES ? bytes : undefined;
     };
     const cachedTextOf = Object.assign((version: number) => texts[version] ?? textOf(version), { bytesOf });
-    return { today, textOf: cachedTextOf, isIncomplete: contents.includes(null) };
+    return { today, textOf: replayBranches(file.versions, cachedTextOf), isIncomplete: contents.includes(null) };
   }
 
   close(): void {

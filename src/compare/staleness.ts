@@ -12,6 +12,7 @@ import {
   type JudgedHistory,
 } from "./history/baselines.js";
 import { deltaOf, sizeOf } from "./history/delta.js";
+import { saw } from "./history/sight.js";
 import type { PageHistory } from "./history/translated-page.js";
 import { findRecorded } from "./record.js";
 import type { HistoryGap } from "./types.js";
@@ -92,6 +93,7 @@ function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {
     return answers.reduce((last, { answered }) => Math.max(last, answered), seen);
   };
   return {
+    saw: (had, version) => saw(versions.source, had, version),
     lastSeen: () => (lastSeen ??= findLastSeen()),
     answers: answers.flatMap(({ inOwnWords, answered }) => (inOwnWords ? answered : [])),
   };

@@ -1,7 +1,6 @@
 import type { HistoryGap } from "../compare/types.js";
 import { once } from "../lazy.js";
 import type { FileEntry, Scan } from "../storage/files/snapshot.js";
-import { lastPassing } from "../storage/git/ancestry.js";
 import type { History, Revision, FileVersion } from "../storage/git/history.js";
 import type { TrackedFile, TranslationPlan } from "./types.js";
 
@@ -43,16 +42,16 @@ export function traceTranslation(
     if (!revision || !history) return source.file.versions.length - 1;
     if (!english) return -1;
     const { writtenIn } = revision;
-    return lastPassing(source.revisions(), ({ commit }) =>
-      history === english
-        ? history.ancestry.contains(writtenIn, commit)
-        : english.landedAt(commit) <= history.authoredAt(writtenIn),
-    );
+    return source
+      .revisions()
+      .findLastIndex(({ commit }) =>
+        history === english
+          ? history.ancestry.contains(writtenIn, commit)
+          : english.landedAt(commit) <= history.authoredAt(writtenIn),
+      );
   };
   const file = trackedFile(entry, () =>
-    lineage.file.versions.map(({ blob, path, commit, bulk }, index) => {
-      return { blob, path, commit, bulk, sees: seenBy(lineage.revisions()[index]) };
-    }),
+    lineage.file.versions.map((version, index) => ({ ...version, sees: seenBy(lineage.revisions()[index]) })),
   );
   return {
     ...plan,
@@ -71,7 +70,7 @@ function trace({ scan, history, movedFrom }: Side, entry: FileEntry, acrossRewri
   const committed = scan.committedBlob(committedPath);
   const blob = scan.blobOf(entry);
   const revisions = once(() =>
-    history && committed ? history.revisionsOf(committedPath, committed, acrossRewrites) : [],
+    history && committed ? history.revisionsOf(committedPath, committed, { acrossRewrites }) : [],
   );
   const file = trackedFile(entry, () => {
     const versions = revisions().map(({ version }) => version);

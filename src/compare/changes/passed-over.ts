@@ -23,14 +23,16 @@ export interface CatchUps {
   lastSeen: () => number;
   /** For each block answered in their own words, the newest English version that they saw. */
   answers: number[];
+  /** Whether the English version `had` has the edits that made `version`. */
+  saw: (had: number, version: number) => boolean;
 }
 
 /** Whether the translator caught up with this English and rightly left the block alone, as it was only reworded. */
 export function wasPassedOver({ before, after, pair, versions }: OpenChange, catchUps: CatchUps): boolean {
   const last = versions.at(-1);
   if (last === undefined || !after || !pair || pair.translation.length === 0) return false;
-  if (catchUps.lastSeen() < last) return false;
-  const proof = catchUps.answers.filter((version) => version >= last).length;
+  if (!catchUps.saw(catchUps.lastSeen(), last)) return false;
+  const proof = catchUps.answers.filter((version) => catchUps.saw(version, last)).length;
   // A repeated line such as "Type: string" cannot be traced for sure. Here a new one has its counterpart.
   if (!before) return proof >= PROOF_NEEDED.words && pair.source.length === pair.translation.length;
   if (after.code) {

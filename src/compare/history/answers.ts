@@ -1,6 +1,7 @@
 import { countWords, isSameButForSpace } from "../../document/words.js";
 import { withoutRespellings } from "../spelling.js";
 import { deltaOf, sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
+import { lastInSight, saw } from "./sight.js";
 import type { Version } from "./source-page.js";
 import { asRead, isTouchUp } from "./touch-ups.js";
 import type { Edit } from "./edit.js";
@@ -49,16 +50,22 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
   let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
   let askedCount = 0;
+  let last: { version: number; before: string; answered: number } | undefined;
   const answeredBefore = new Map<string, number>();
   for (const [version, reply] of byVersion(isProse ? replies.map(asRead) : replies)) {
-    const { sees = -1, bulk = false, commit } = versions.translation[version] ?? {};
+    const { sees: had = -1, bulk = false, commit } = versions.translation[version] ?? {};
+    // An answer on one branch is lost when a merge prefers another branch's edit of the old text.
+    if (last && !saw(versions.translation, version, last.version) && restores(reply, last.before))
+      [answered, effort, inOwnWords, last] = [last.answered, [], undefined, undefined];
     // Undoing an answer reopens what it answered.
     const undone = answeredBefore.get(textOf(reply, "after"));
     if (undone !== undefined) {
       [answered, effort, inOwnWords] = [undone, [], undefined];
       continue;
     }
-    const open = asks.filter((ask) => ask.version > answered && ask.version <= sees);
+    const pending = asks.filter((ask) => ask.version > answered);
+    const sees = lastInSight(versions.source, had, pending);
+    const open = pending.filter((ask) => ask.version <= sees);
     if (open.length === 0) continue;
     // A key that is new to the translation was translated from the English of its day, however short it is.
     if (reply.some(({ key, before }) => key !== undefined && before === "")) {
@@ -79,9 +86,15 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort)) continue;
     inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(written) > 0 : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
+    last = { version, before: textOf(reply, "before"), answered };
     [answered, effort, askedCount] = [sees, [], 0];
   }
   return { answered, inOwnWords };
+}
+
+/** Whether a reply leaves the text nearer to an older one than to the one that it replaced. */
+function restores(reply: Edit[], older: string): boolean {
+  return sizeOf(deltaOf([{ before: older, after: textOf(reply, "after") }]).words) < sizeOf(deltaOf(reply).words);
 }
 
 /** `uncarried` are the English words that the reply did not copy, and `own` counts those that the translator changed. */

@@ -4,6 +4,7 @@ import { withoutRespellings } from "../spelling.js";
 import { findAnswers, type Answers } from "./answers.js";
 import { deltaOf, sizeOf } from "./delta.js";
 import { evidenceOf } from "./evidence.js";
+import { lastInLine, lastInSight } from "./sight.js";
 import type { Edit } from "./edit.js";
 import type { PageHistory } from "./translated-page.js";
 
@@ -40,10 +41,11 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
   const { source, asks, replies, versions } = history;
   const repliesTo = (places: (Block | Section)[]): Edit[] => replies.editsOf(places, history.lastBlindTo(start));
   const standingOf = (places: (Block | Section)[], translated: (Block | Section)[], isProse: boolean): Standing => {
-    const asked = asks.editsOf(places, start);
+    const from = lastInSight(source.versions, start, asks.editsOf(places, lastInLine(source.versions, start)));
+    const asked = asks.editsOf(places, from);
     if (asked.length === 0) return { answered: start, open: [] };
     const isPasted = translated.some((place) => history.leftovers.has(place));
-    const answers = findAnswers({ asks: asked, replies: repliesTo(translated), isProse, isPasted }, start, versions);
+    const answers = findAnswers({ asks: asked, replies: repliesTo(translated), isProse, isPasted }, from, versions);
     return { ...answers, open: asked.filter(({ version }) => version > answers.answered) };
   };
   const ofPair = new Map<BlockPair, Standing>();

@@ -9,6 +9,8 @@ export interface Version {
   commit: Commit | null;
   /** The commit changed so many pages that it is probably a sweep. */
   bulk: boolean;
+  /** The earlier versions that were on other branches, so that its author did not see their edits. */
+  unseen?: number[];
 }
 
 /** An English page through time. All its locales share it, so that an old version is parsed once, and only on demand. */

@@ -1,11 +1,13 @@
 import type { Commit } from "../../compare/types.js";
-import { Ancestry, lastPassing } from "./ancestry.js";
-import type { GitLog, LoggedChange, LoggedEvent, Origin, PathLog } from "./log.js";
-import { toProjectPath, type Repository } from "./repository.js";
+import { Ancestry } from "./ancestry.js";
+import { listBranches, type Branching } from "./branches.js";
+import { Events, type FileEvent } from "./events.js";
+import type { GitLog } from "./log.js";
+import type { Repository } from "./repository.js";
 
 const BULK_PAGES = 25;
 
-export interface FileVersion {
+export interface FileVersion extends Branching {
   /** The git blob id of the content. For uncommitted content it is computed, and git may not hold it. */
   blob: string;
   /** The file's path at that time. */
@@ -20,154 +22,150 @@ export interface FileVersion {
 export interface Revision {
   version: FileVersion;
   commit: number;
-  /** The commit in which the change was written. For a merge, it is on the merged branch. */
+  /** The commit in which the change was written. For a merge of unrelated files, it is on the merged branch. */
   writtenIn: number;
 }
 
-interface PathEvent {
+/** Names an event. */
+export interface EventName {
   commit: number;
-  change: LoggedChange;
+  path: string;
+}
+
+/** Says that what an event wrote continues another event's file, whatever git shows. With null, it is a new file. */
+export interface Descent extends EventName {
+  from: EventName | null;
+}
+
+export interface TraceOptions {
+  /** A file that was deleted and came back different keeps its past. One that came back unchanged always does. */
+  acrossRewrites: boolean;
+  /** Holds for this tracing alone. */
+  descent?: Descent;
 }
 
 /** Follows files through a repository's log. Its methods take and give project paths. */
 export class History {
   readonly ancestry: Ancestry;
-  readonly #repository: Repository;
-  readonly #log: GitLog;
-  readonly #unparsed: Map<string, PathLog>;
-  readonly #events = new Map<string, PathEvent[]>();
+  readonly events: Events;
+  readonly #descents = new Map<string, Descent>();
 
-  constructor(repository: Repository, log: GitLog) {
+  constructor(
+    readonly repository: Repository,
+    readonly log: GitLog,
+  ) {
     this.ancestry = new Ancestry(log.commits);
-    this.#repository = repository;
-    this.#log = log;
-    this.#unparsed = new Map(log.events);
+    this.events = new Events(repository, log, this.ancestry);
   }
 
-  /**
-   * The versions that led to a blob at the head, oldest first. A file that was deleted and came back unchanged keeps
-   * its past. With `acrossRewrites` it does so even when it came back different.
-   */
-  revisionsOf(projectPath: string, blob: string, acrossRewrites: boolean): Revision[] {
-    const revisions: Revision[] = [];
-    let event = this.#findWrite(this.#repository.prefix + projectPath, blob, this.#log.commits.length - 1);
-    while (event) {
-      const { commit, change } = event;
-      // An older event with the same content shows that the newer was only a move.
-      if (revisions.at(-1)?.version.blob === change[1]) revisions.pop();
-      const version = {
-        blob: change[1],
-        path: toProjectPath(this.#repository, change[0]),
-        commit: this.#describe(commit),
-        bulk: (this.#log.commits[commit]?.edit?.size ?? 0) > BULK_PAGES,
+  learn(descents: Descent[]): void {
+    for (const descent of descents) this.#descents.set(keyOf(descent), descent);
+  }
+
+  /** The versions that led to a blob at the head, on every branch, each after those that it was made from. */
+  revisionsOf(path: string, blob: string, options: TraceOptions): Revision[] {
+    const last = this.events.findWrite(path, blob, this.log.commits.length - 1);
+    if (!last) return [];
+    const known = new Map<FileEvent, FileEvent[]>();
+    const previous = (event: FileEvent): FileEvent[] => {
+      const events = known.get(event) ?? this.#findPrevious(event, options);
+      known.set(event, events);
+      return events;
+    };
+    // An older event with the same content shows that the newer was only a move or a copy.
+    const firstWrite = (event: FileEvent): FileEvent => {
+      const same = previous(event).find((older) => older.blob === event.blob);
+      return same ? firstWrite(same) : event;
+    };
+    const rootOf = (event: FileEvent): FileEvent => {
+      let root = event;
+      for (let older: FileEvent | undefined = event; older; older = previous(older)[0]) root = older;
+      return root;
+    };
+    // Two files that were written apart share no text from which to tell their edits.
+    const related = (event: FileEvent): FileEvent[] =>
+      previous(event).filter((each, index, [first = each]) => index === 0 || rootOf(each) === rootOf(first));
+    return listBranches(firstWrite(last), (event) => related(event).map(firstWrite)).map(({ node, ...branching }) => {
+      const { commit } = node;
+      const bulk = (this.log.commits[commit]?.edit?.size ?? 0) > BULK_PAGES;
+      const dropped = previous(node).length > 1 && related(node).length === 1 ? previous(node)[1] : undefined;
+      return {
+        version: { blob: node.blob, path: node.path, commit: this.describe(commit), bulk, ...branching },
+        commit,
+        writtenIn: dropped?.commit ?? commit,
       };
-      revisions.push({ version, commit, writtenIn: this.#findAuthorship(event) });
-      event = this.#findPrevious(event) ?? this.#findBeforeDeletion(event, acrossRewrites);
-    }
-    return revisions.reverse();
+    });
   }
 
   /**
    * Stands for all of `revisionsOf` at no cost, since a commit's id fixes everything before it. Undefined where that
    * does not hold, or the blob is not the path's last.
    */
-  stampOf(projectPath: string, blob: string): string | undefined {
-    const { boundary, isPartial, commits, extensions } = this.#log;
-    const path = this.#repository.prefix + projectPath;
-    const [, commit = -1, lastBlob] = this.#unparsed.get(path) ?? [];
-    return lastBlob === blob && boundary.length === 0 && !isPartial
-      ? `${commits[commit]?.id} ${extensions} ${path}`
+  stampOf(path: string, blob: string): string | undefined {
+    const { boundary, isPartial, commits, extensions } = this.log;
+    const last = this.events.lastOf(path);
+    return last.blob === blob && boundary.length === 0 && !isPartial
+      ? `${commits[last.commit]?.id} ${extensions} ${this.repository.prefix}${path}`
       : undefined;
   }
 
   /** Follows a file that is gone to the last path that it had, and names the commit that deleted it there, if any. */
-  fateOf(projectPath: string): { path: string; deletedBy?: Commit } {
-    let path = this.#repository.prefix + projectPath;
-    let event = this.#eventsOf(path).at(-1);
+  fateOf(start: string): { path: string; deletedBy?: Commit } {
+    let path = start;
+    let event = this.events.of(path).at(-1);
     const seen = new Set<string>();
-    while (event && event.change[0] !== path && !seen.has(path)) {
+    while (event && event.path !== path && !seen.has(path)) {
       seen.add(path);
-      path = event.change[0];
-      event = this.#eventsOf(path).at(-1);
+      path = event.path;
+      event = this.events.of(path).at(-1);
     }
-    const deletedBy = event && !event.change[1] ? this.#describe(event.commit) : undefined;
-    return { path: toProjectPath(this.#repository, path), deletedBy };
+    return { path, deletedBy: event && !event.blob ? this.describe(event.commit) : undefined };
   }
 
   /** Whether a shallow clone lacks what came before the commit. */
   isCutAt(commit: number): boolean {
-    return this.#log.boundary.includes(this.#log.commits[commit]?.id ?? "");
+    return this.log.boundary.includes(this.log.commits[commit]?.id ?? "");
   }
 
   authoredAt(commit: number): number {
-    return this.#log.commits[commit]?.edit?.authored ?? 0;
+    return this.log.commits[commit]?.edit?.authored ?? 0;
   }
 
   /** When the commit reached the head's first-parent line. */
   landedAt(commit: number): number {
-    return this.#log.commits[this.ancestry.landingOf(commit)]?.committed ?? 0;
+    return this.log.commits[this.ancestry.landingOf(commit)]?.committed ?? 0;
   }
 
-  #eventsOf(path: string): PathEvent[] {
-    const parse = (): PathEvent[] =>
-      (JSON.parse(this.#unparsed.get(path)?.[0] ?? "[]") as LoggedEvent[]).map(([commit, change]) => ({
-        commit,
-        change,
-      }));
-    const events = this.#events.get(path) ?? parse();
-    this.#events.set(path, events);
-    return events;
+  parentOf(commit: number, parent = 0): number | undefined {
+    return this.log.commits[commit]?.parents[parent];
   }
 
-  #describe(commit: number): Commit {
-    const { id = "", edit } = this.#log.commits[commit] ?? {};
+  describe(commit: number): Commit {
+    const { id = "", edit } = this.log.commits[commit] ?? {};
     return { id, time: this.authoredAt(commit), subject: edit?.subject ?? "" };
   }
 
-  #findLast(path: string, tip: number | undefined, test: (change: LoggedChange) => boolean): PathEvent | undefined {
-    if (tip === undefined) return undefined;
-    const events = this.#eventsOf(path);
-    for (let index = lastPassing(events, ({ commit }) => commit <= tip); index >= 0; index--) {
-      const event = events[index];
-      if (event && test(event.change) && this.ancestry.contains(tip, event.commit)) return event;
+  #findPrevious(event: FileEvent, { acrossRewrites, descent }: TraceOptions): FileEvent[] {
+    const key = keyOf(event);
+    const known = descent && keyOf(descent) === key ? descent : this.#descents.get(key);
+    if (known) {
+      const { from } = known;
+      return from ? this.events.of(from.path).filter((each) => keyOf(each) === keyOf(from)) : [];
     }
-    return undefined;
+    const inParents = this.#findInParents(event);
+    if (inParents.length > 0) return inParents;
+    const deletion = this.events.findLast(event.path, this.parentOf(event.commit), ({ blob }) => blob === "");
+    const [before] = deletion ? this.#findInParents(deletion) : [];
+    return before && (acrossRewrites || before.blob === event.blob) ? [before] : [];
   }
 
-  #findWrite(path: string, blob: string, tip: number | undefined): PathEvent | undefined {
-    return this.#findLast(path, tip, (change) => change[1] === blob && change[0] === path);
-  }
-
-  #findInParent({ commit, change }: PathEvent, parent: number): PathEvent | undefined {
-    const [blob, path = change[0]] = (change[parent + 2] as Origin | undefined) ?? [];
-    return blob ? this.#findWrite(path, blob, this.#log.commits[commit]?.parents[parent]) : undefined;
-  }
-
-  /** Follows the parent that had the same content, or else the first that had the file. */
-  #findPrevious(event: PathEvent): PathEvent | undefined {
-    const [, blob, ...origins] = event.change;
-    const unchanged = origins.findIndex(([old]) => old === blob);
-    return this.#findInParent(
-      event,
-      unchanged >= 0
-        ? unchanged
-        : Math.max(
-            0,
-            origins.findIndex(([old]) => old),
-          ),
+  #findInParents({ commit, before }: FileEvent): FileEvent[] {
+    return before.flatMap(
+      ({ path, blob }, parent) => (blob && this.events.findWrite(path, blob, this.parentOf(commit, parent))) || [],
     );
   }
+}
 
-  #findBeforeDeletion({ commit, change }: PathEvent, acrossRewrites: boolean): PathEvent | undefined {
-    const [path, blob] = change;
-    const deletion = this.#findLast(path, this.#log.commits[commit]?.parents[0], (other) => other[1] === "");
-    const before = deletion && this.#findPrevious(deletion);
-    return acrossRewrites || before?.change[1] === blob ? before : undefined;
-  }
-
-  #findAuthorship(event: PathEvent): number {
-    let written = event;
-    for (let merged = this.#findInParent(event, 1); merged; merged = this.#findInParent(merged, 1)) written = merged;
-    return written.commit;
-  }
+function keyOf({ commit, path }: EventName): string {
+  return `${commit} ${path}`;
 }
