@@ -1,3 +1,4 @@
+import { Whereabouts } from "../project/lineage/whereabouts.js";
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { byPath } from "../storage/files/snapshot.js";
@@ -8,6 +9,7 @@ import { fileFinding } from "../rules/findings.js";
 import { describeOrphan } from "../rules/orphan.js";
 import { withCrossLinks } from "./cross-links.js";
 import { readLinkTargets } from "./link-targets.js";
+import { withMovedText } from "./moved-text.js";
 import { Results } from "./jobs/results.js";
 import type { LocaleReport, PageReport, Report } from "./types.js";
 
@@ -39,9 +41,20 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   const targets = options.paths
     ? [...results, ...(await readLinkTargets({ project, survey, store, routes }, results))]
     : results;
-  const reports = await withCrossLinks(project, results, targets, routes);
-  reports.push(...orphans.map(reportOrphan));
-  reports.sort((a, b) => locales.indexOf(a.locale) - locales.indexOf(b.locale) || byPath(a, b));
+  const reports: PageReport[] = [];
+  const whereabouts = new Whereabouts(project, survey);
+  try {
+    for (const report of await withCrossLinks(project, results, targets, routes))
+      reports.push(await withMovedText(report, whereabouts));
+    for (const orphan of orphans) reports.push(await reportOrphan(orphan, whereabouts));
+  } finally {
+    await whereabouts.close();
+  }
+  // A file that stayed behind comes before the missing translation of the page that took its place.
+  const lacksFile = ({ state, moveTo }: PageReport): number => Number(state === "missing" && !moveTo);
+  reports.sort(
+    (a, b) => locales.indexOf(a.locale) - locales.indexOf(b.locale) || byPath(a, b) || lacksFile(a) - lacksFile(b),
+  );
   return {
     locales: locales.map((locale) => countWords(locale, reports)),
     pages: reports,
@@ -49,9 +62,10 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   };
 }
 
-function reportOrphan(orphan: OrphanPlan): PageReport {
-  const { locale, collection, path, rules } = orphan;
-  const findings = fileFinding("orphan", describeOrphan(orphan), rules);
+async function reportOrphan(orphan: OrphanPlan, whereabouts: Whereabouts): Promise<PageReport> {
+  const { locale, collection, path, lastSource, rules } = orphan;
+  const textMovedTo = lastSource && (await whereabouts.ofPage(lastSource.path, lastSource.blob));
+  const findings = fileFinding("orphan", describeOrphan({ ...orphan, textMovedTo }), rules);
   return { locale, collection, path, sourcePath: null, state: "orphaned", sections: [], findings };
 }
 

@@ -10,6 +10,7 @@ import { detectFormat, readDocument } from "../document/read.js";
 import type { Document } from "../document/types.js";
 import { messageOf } from "../errors.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
+import { withInheritedChanges } from "./inherit.js";
 import type { FileTexts, PageReader } from "./page-reader.js";
 
 export interface Tools {
@@ -39,7 +40,7 @@ export interface ComparedTranslation {
 /** Reads one English page and its translations, and compares them. A fault in one file stays with that file. */
 export async function comparePage(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
   try {
-    return await readAndCompare(plan, tools);
+    return await withInheritedChanges(plan, (each) => readAndCompare(each, tools));
   } catch (error) {
     const { path, versions } = plan.source;
     const problem = `The English page ${path} cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`;
@@ -138,7 +139,7 @@ async function resolvePin(
   );
   if (!field) return undefined;
   const commit = (field.raw ?? String(field.value)).trim();
-  for (const path of new Set(source.versions.map((version) => version.path).reverse())) {
+  for (const path of new Set([source.path, ...source.versions.map((version) => version.path).reverse()])) {
     const blob = await tools.reader.source.resolve(commit, path);
     const version = source.versions.findLastIndex((each) => each.blob === blob);
     if (version !== -1) return version;

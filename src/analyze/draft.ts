@@ -1,18 +1,22 @@
 import { loadParser } from "../document/parser.js";
 import type { Project } from "../project/project.js";
-import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
+import type { PagePlan, TrackedFile, TranslationPlan, TranslationVersion } from "../project/types.js";
+import type { FileVersion } from "../storage/git/history.js";
 import { comparePage, type ComparedPage } from "./compare-page.js";
 import { PageReader, type FileTexts } from "./page-reader.js";
 import { settingsOf } from "./jobs/settings.js";
 
+/** In place of a blob id. */
+const DRAFT = "draft";
+
 /** Reads a translation as if `text` were saved over it. */
 class DraftReader extends PageReader {
-  draft?: { file: TrackedFile; saved: TrackedFile; text: string };
+  draft?: { saved: FileVersion[]; text: string };
 
   override async read(file: TrackedFile, side: "source" | "translations"): Promise<FileTexts> {
-    if (file !== this.draft?.file) return super.read(file, side);
+    if (!this.draft || file.versions.at(-1)?.blob !== DRAFT) return super.read(file, side);
     const { saved, text } = this.draft;
-    const texts = await super.read(saved, side);
+    const texts = await super.read({ ...file, versions: [...file.versions.slice(0, -1), ...saved] }, side);
     const textOf = (version: number): string => (version === file.versions.length - 1 ? text : texts.textOf(version));
     return { ...texts, today: { ...texts.today, text }, textOf };
   }
@@ -31,13 +35,17 @@ export async function withDrafts<Result>(
   const compare: CompareDraft = (page, translation, text) => {
     const saved = translation.file;
     if (!saved || text === undefined) return comparePage({ ...page, translations: [translation] }, tools);
-    const draft = { blob: "", path: saved.path, commit: null, bulk: false, sees: page.source.versions.length - 1 };
-    const file = {
-      ...saved,
-      versions: [...saved.versions.filter(({ commit }, index) => commit !== null || index === 0), draft],
-    };
-    reader.draft = { file, saved, text };
-    return comparePage({ ...page, translations: [{ ...translation, file }] }, tools);
+    const withDraft = (versions: TranslationVersion[], english: FileVersion[]): TranslationVersion[] => [
+      ...versions.filter(({ commit }, index) => commit !== null || index === 0),
+      { blob: DRAFT, path: saved.path, commit: null, bulk: false, sees: english.length - 1 },
+    ];
+    const file = { ...saved, versions: withDraft(saved.versions, page.source.versions) };
+    const inheritances = translation.inheritances?.map((each) => ({
+      ...each,
+      translation: withDraft(each.translation, each.source),
+    }));
+    reader.draft = { saved: saved.versions.slice(-1), text };
+    return comparePage({ ...page, translations: [{ ...translation, file, inheritances }] }, tools);
   };
   try {
     return await work(compare);

@@ -112,13 +112,14 @@ function runRulesApart(context: RuleContext, settings: RuleSettings): Finding[] 
   }
 }
 
-function reportSection({ source, translation, state, removed, changes }: ComparedSection): SectionReport {
+function reportSection({ source, translation, state, removed, formerSource, changes }: ComparedSection): SectionReport {
   return {
     title: (source ?? translation)?.title ?? "",
     state,
     ...(state === "stale" && { changes }),
     ...(state === "stale" && changes.every(({ minor }) => minor) && { minor: true }),
     ...(removed && { removed }),
+    ...(formerSource && { formerSource: formerSource.blocks.map(({ text }) => text).join("\n\n") }),
     words: source?.words ?? 0,
     source: spanOf(source),
     translation: spanOf(translation),

@@ -23,7 +23,8 @@ export async function analyzeAt(commit: Project, paths: string[]): Promise<Map<s
   if (paths.length === 0) return new Map();
   try {
     const { pages } = await analyze(commit, { paths, lenient: true });
-    return new Map(pages.map((page) => [page.path, page]));
+    // Where a missing page shares its path with a translation that stayed behind, the file is the one meant.
+    return new Map([...pages, ...pages.filter(({ state }) => state !== "missing")].map((page) => [page.path, page]));
   } catch (error) {
     if (error instanceof UserError && error.message.startsWith("No English page")) return new Map();
     throw error;

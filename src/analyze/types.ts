@@ -12,6 +12,10 @@ export interface SectionReport {
   minor?: true;
   /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
+  /** On a removed section: the text of its English as it last was. */
+  formerSource?: string;
+  /** On a removed section: the English page that has its text now. */
+  movedTo?: string;
   /** English words of prose. */
   words: number;
   source: Span | null;

@@ -56,6 +56,7 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     (extrasAfter.get(after) ?? []).map((each) => ({
       ...alone(null, each, "extra"),
       removed: outline.removed.has(each),
+      formerSource: outline.removed.has(each) ? outline.formerSourceOf?.(each) : undefined,
     }));
   const sections = extras(null);
   let gap: HistoryGap | undefined;

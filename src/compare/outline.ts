@@ -10,6 +10,8 @@ export interface Outline {
   pairs: Map<Section, Section>;
   /** The translated sections whose English is gone. */
   removed: Set<Section>;
+  /** A removed section's English as it last was, where history shows it. */
+  formerSourceOf?: (section: Section) => Section | undefined;
   /** In a dictionary, the English keys that this locale can do without. */
   needless?: Set<Section>;
 }
@@ -33,12 +35,14 @@ export function findOutline(history: PageHistory, translated: Section[]): Outlin
   pairMoved(history, bridge === source.latest ? history.start : bridge, pairs, translated);
   const paired = new Set(pairs.values());
   const extras = translated.filter((section) => !paired.has(section) && section.blocks.length > 0);
+  const formerSourceOf = (section: Section): Section | undefined =>
+    findDropped(history, section, translated) ?? originals?.get(section);
   const removed = extras.filter((section) => {
     const recorded = history.record && findRecorded(history.record, null, section);
     if (recorded) return recorded.source.length > 0;
-    return originals?.has(section) === true || hadEnglish(history, section, translated);
+    return originals?.has(section) === true || findDropped(history, section, translated) !== undefined;
   });
-  return { pairs, removed: new Set(removed) };
+  return { pairs, removed: new Set(removed), formerSourceOf };
 }
 
 /** A section that the English moved may have nothing that survives translation, but its old place names it. */
@@ -69,8 +73,8 @@ function findBridge({ source, start, replyTrace, versions, lastBlindTo }: PageHi
   return start;
 }
 
-/** Whether a section that only the translation has matches one that the English once dropped. */
-function hadEnglish(history: PageHistory, section: Section, translated: Section[]): boolean {
+/** The section that the English once dropped, and that one which only the translation has matches. */
+function findDropped(history: PageHistory, section: Section, translated: Section[]): Section | undefined {
   const { source, replies, versions } = history;
   const created = replies.editsOf(section.blocks.slice(0, 1), 0).find(({ before }) => before === "");
   const seen = created ? (versions.translation[created.version]?.sees ?? 0) : history.earliestStart;
@@ -78,10 +82,11 @@ function hadEnglish(history: PageHistory, section: Section, translated: Section[
   const deletions = new Set(
     source.trace.editsAfter(Math.max(0, seen)).flatMap((edit) => (isDeletion(edit) ? edit.version : [])),
   );
-  return [...deletions].slice(-MOST_DELETIONS_TRIED).some((version) => {
+  for (const version of [...deletions].slice(-MOST_DELETIONS_TRIED).reverse()) {
     const original = originalsAt(history, version - 1, translated).get(section);
-    return original !== undefined && ![...source.olderSelves(version - 1).values()].includes(original);
-  });
+    if (original && ![...source.olderSelves(version - 1).values()].includes(original)) return original;
+  }
+  return undefined;
 }
 
 const alignments = new Memo<PageHistory, Map<number, Map<Section, Section>>>();

@@ -31,6 +31,8 @@ export interface Change {
   translation: (Span & { text: string }) | null;
   /** The commits that made the change, oldest first. Null stands for uncommitted work. */
   commits: (Commit | null)[];
+  /** On a removed block: the English page that has it now. */
+  movedTo?: string;
 }
 
 export interface ComparedPair extends BlockPair {
@@ -44,6 +46,8 @@ export interface ComparedSection {
   state: SectionState;
   /** On an extra section: the English had it and dropped it. */
   removed: boolean;
+  /** On a removed section: its English as it last was, where history shows it. */
+  formerSource?: Section;
   changes: Change[];
   /** Empty unless both sides have the section. */
   pairs: ComparedPair[];

@@ -1,9 +1,11 @@
+import type { PageRecord } from "../compare/record.js";
 import { rulesFor } from "../config/config.js";
 import type { CollectionFiles, LocaleFiles } from "../layout/layout.js";
-import type { Project } from "./project.js";
+import { projectAt, type Project } from "./project.js";
 import { pageOfRecord, readRecord, recordPath, RECORDS_FOLDER } from "./records.js";
 import { PathSelection, selectLocales } from "./selection.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
+import { displacedRules, placeStrays, slotName, type Strays } from "./strays.js";
 import { surveyProject, type Survey } from "./survey.js";
 import type { OrphanPlan, PagePlan } from "./types.js";
 import { traceSource, traceTranslation } from "./versions.js";
@@ -34,7 +36,7 @@ export async function planSurveyed(project: Project, survey: Survey, filter: Pla
   const pages = survey.layout.flatMap((files) => {
     const wanted = files.locales.filter(({ locale }) => locales.includes(locale));
     return [...files.sources].flatMap(([key, entry]) => {
-      const slots = wanted.map((each) => findSlot(each, key, strays.leftBehind.get(slotName(each.locale, entry.path))));
+      const slots = wanted.map((each) => findSlot(each, key, entry.path, strays));
       const selected = slots.filter(({ path, moveTo }) => selection.has(entry.path, moveTo ? [path, moveTo] : [path]));
       return selected.length > 0 ? planPage(project, survey, files, key, entry, selected) : [];
     });
@@ -53,17 +55,16 @@ interface Slot {
   path: string;
   entry?: FileEntry;
   moveTo?: string;
+  isDisplaced?: boolean;
 }
 
-function slotName(locale: string, sourcePath: string): string {
-  return `${locale} ${sourcePath}`;
-}
-
-function findSlot(files: LocaleFiles, key: string, leftBehind: FileEntry | undefined): Slot {
+function findSlot(files: LocaleFiles, key: string, sourcePath: string, { leftBehind, displaced }: Strays): Slot {
   const { locale } = files;
-  if (leftBehind) return { locale, path: leftBehind.path, entry: leftBehind, moveTo: files.pathOf(key) };
+  const stray = leftBehind.get(slotName(locale, sourcePath));
+  if (stray)
+    return { locale, path: stray.path, entry: stray, moveTo: files.pathOf(key), isDisplaced: displaced.has(stray) };
   const entry = files.translations.get(key);
-  return { locale, path: entry?.path ?? files.pathOf(key), entry };
+  return { locale, path: entry?.path ?? files.pathOf(key), entry: entry && displaced.has(entry) ? undefined : entry };
 }
 
 function planPage(
@@ -75,62 +76,34 @@ function planPage(
   slots: Slot[],
 ): PagePlan {
   const source = traceSource(survey.source, sourceEntry);
-  const translations = slots.map(({ locale, path, entry, moveTo }) =>
-    traceTranslation(survey, source, entry, {
+  const translations = slots.map(({ locale, path, entry, moveTo, isDisplaced }) => {
+    const rules = rulesFor(config, files.collection, locale);
+    return traceTranslation(survey, source, entry, {
       locale,
       path,
       ...(moveTo && { moveTo }),
-      rules: rulesFor(config, files.collection, locale),
-    }),
-  );
+      rules: isDisplaced ? displacedRules(rules) : rules,
+    });
+  });
   return { collection: files.name, key, source: source.file, translations };
 }
 
-/** A translation with no English at its own path was left behind by a move, or is an orphan. */
-function placeStrays(
-  { config }: Project,
-  { layout, source }: Survey,
-  locales: string[],
-): { leftBehind: Map<string, FileEntry>; orphans: OrphanPlan[] } {
-  const leftBehind = new Map<string, FileEntry>();
-  const orphans: OrphanPlan[] = [];
-  const movedTo = new Map([...source.movedFrom].map(([path, oldPath]) => [oldPath, path]));
-  const homes = new Map(layout.flatMap((files) => [...files.sources].map(([key, { path }]) => [path, { files, key }])));
-  for (const files of layout) {
-    for (const { locale, translations } of files.locales.filter((each) => locales.includes(each.locale))) {
-      for (const [key, entry] of translations) {
-        if (files.sources.has(key)) continue;
-        const sourcePath = files.sourcePathOf(key);
-        const fate = source.history?.fateOf(sourcePath) ?? { path: sourcePath };
-        const newPath = movedTo.get(fate.path) ?? fate.path;
-        const home = homes.get(newPath);
-        const isVacant = home?.files.locales.some((each) => each.locale === locale && !each.translations.has(home.key));
-        if (isVacant && !leftBehind.has(slotName(locale, newPath))) {
-          leftBehind.set(slotName(locale, newPath), entry);
-          continue;
-        }
-        const hasMoved = newPath !== sourcePath && (home !== undefined || source.scan.committedBlob(newPath));
-        orphans.push({
-          collection: files.name,
-          locale,
-          path: entry.path,
-          sourcePath,
-          ...(hasMoved ? { sourceMovedTo: newPath } : fate.deletedBy && { sourceDeletedBy: fate.deletedBy }),
-          rules: rulesFor(config, files.collection, locale),
-        });
-      }
-    }
-  }
-  return { leftBehind, orphans };
-}
-
-async function attachRecords(project: Project, { translation }: Survey, pages: PagePlan[]): Promise<void> {
+async function attachRecords(project: Project, { translation, copies }: Survey, pages: PagePlan[]): Promise<void> {
   const paths = translation.scan.files.map(({ path }) => path);
   const recorded = new Set(paths.filter((path) => path.startsWith(RECORDS_FOLDER)));
   if (recorded.size === 0) return;
   const present = new Set(paths);
   // A record still counts when its translation was moved without it.
   const hasStrays = [...recorded].some((path) => !present.has(pageOfRecord(path) ?? path));
+  const commits = new Map<string, Promise<Project>>();
+  // A copy has what was vouched for when it was made. Its original's record has moved on with the original.
+  const readInherited = async (path: string): Promise<PageRecord | undefined> => {
+    const original = copies.get(path);
+    if (!original || !recorded.has(recordPath(original.path))) return undefined;
+    const then = commits.get(original.commit) ?? projectAt(project, original.commit);
+    commits.set(original.commit, then);
+    return readRecord(await then, original.path);
+  };
   const plans = pages.flatMap((page) => page.translations);
   await Promise.all(
     plans.map(async (plan) => {
@@ -139,7 +112,7 @@ async function attachRecords(project: Project, { translation }: Survey, pages: P
         ? plan.file.versions.map(({ path }) => path).filter((path) => !present.has(path))
         : [];
       const path = [...formerPaths, plan.path].findLast((candidate) => recorded.has(recordPath(candidate)));
-      const record = path === undefined ? undefined : await readRecord(project, path);
+      const record = await (path === undefined ? readInherited(plan.path) : readRecord(project, path));
       if (record) plan.record = record;
     }),
   );

@@ -5,6 +5,9 @@ import { readLog } from "../storage/git/log.js";
 import { History } from "../storage/git/history.js";
 import { folderOf, matchLayout, spansExtensions, type CollectionFiles } from "../layout/layout.js";
 import { fetchPageHistory } from "../storage/git/partial-clone.js";
+import { loadKinship } from "./lineage/kinship.js";
+import type { Graft, Kinship, Stray } from "./lineage/types.js";
+import { findRewritten, findUncommittedShuffles } from "./lineage/uncommitted-shuffles.js";
 import type { Project } from "./project.js";
 import { RECORDS_FOLDER } from "./records.js";
 import type { FileEntry, Scan, Snapshot } from "../storage/files/snapshot.js";
@@ -16,6 +19,12 @@ export interface Survey {
   layout: CollectionFiles[];
   source: Side;
   translation: Side;
+  /** These three are by the translation's committed path. */
+  strays: Map<string, Stray>;
+  grafts: Map<string, Graft[]>;
+  copies: Map<string, Kinship["copies"][number][1]>;
+  /** The translations at a path that their source left, which have been written anew since the last commit. */
+  rewritten: Set<FileEntry>;
 }
 
 export async function surveyProject(project: Project): Promise<Survey> {
@@ -42,27 +51,48 @@ export async function surveyProject(project: Project): Promise<Survey> {
 
   const pages = pagesOf(layout);
   // Sorting the removed files in the same way keeps a move from pairing English with a translation.
-  const gone = pagesOf(await matchLayout(config, removedFiles(sourceScan), removedFiles(scan), { keepsStrays: true }));
+  const goneLayout = await matchLayout(config, removedFiles(sourceScan), removedFiles(scan), { keepsStrays: true });
+  const gone = pagesOf(goneLayout);
   const [sourceMoves, translationMoves] = await Promise.all([
     findUncommittedMoves(sourceFiles.root, sourceScan, pages.sources, gone.sources),
     findUncommittedMoves(files.root, scan, pages.translations, gone.translations),
   ]);
+  for (const [path, old] of await findUncommittedShuffles(sourceFiles.root, sourceScan, pages.sources, gone.sources))
+    sourceMoves.set(path, old);
+  for (const locale of config.locales) {
+    const [own, ownGone] = [pagesOf(layout, locale).translations, pagesOf(goneLayout, locale).translations];
+    for (const [path, old] of await findUncommittedShuffles(files.root, scan, own, ownGone))
+      translationMoves.set(path, old);
+  }
   // A project that merely sits in some repository, with no page committed, has no history of its own.
   const hasHistory =
     [...pages.sources, ...gone.sources].some(({ realPath }) => sourceScan.committedBlob(realPath)) ||
     pages.translations.some(({ realPath }) => scan.committedBlob(realPath));
-  const sourceHistory = isShared ? history : ownHistory;
+  const sourceHistory = hasHistory ? (isShared ? history : ownHistory) : null;
+  const { kinship, stamp } = await loadKinship(project, sourceHistory, history);
+  sourceHistory?.learn(kinship.sourceDescents);
+  history?.learn(kinship.translationDescents);
+  const strays = new Map(kinship.strays);
+  const grafts = new Map<string, Graft[]>();
+  for (const [path, graft] of kinship.grafts) grafts.set(path, [...(grafts.get(path) ?? []), graft]);
+  const mayStray = pages.translations.filter(({ realPath }) => sourceMoves.size > 0 || strays.has(realPath));
   return {
     layout,
-    source: { scan: sourceScan, history: hasHistory ? sourceHistory : null, movedFrom: sourceMoves },
-    translation: { scan, history, movedFrom: translationMoves },
+    source: { scan: sourceScan, history: sourceHistory, movedFrom: sourceMoves, stamp },
+    translation: { scan, history, movedFrom: translationMoves, stamp },
+    strays,
+    grafts,
+    copies: new Map(kinship.copies),
+    rewritten: new Set(await findRewritten(files.root, scan, mayStray)),
   };
 }
 
-function pagesOf(layout: CollectionFiles[]): { sources: FileEntry[]; translations: FileEntry[] } {
+function pagesOf(layout: CollectionFiles[], only?: string): { sources: FileEntry[]; translations: FileEntry[] } {
   return {
     sources: layout.flatMap(({ sources }) => [...sources.values()]),
-    translations: layout.flatMap(({ locales }) => locales.flatMap(({ translations }) => [...translations.values()])),
+    translations: layout.flatMap(({ locales }) =>
+      locales.flatMap(({ locale, translations }) => ((only ?? locale) === locale ? [...translations.values()] : [])),
+    ),
   };
 }
 

@@ -17,6 +17,15 @@ export interface TrackedFile<Version extends FileVersion = FileVersion> {
   versions: Version[];
 }
 
+/** The past that a page has by way of another page, from which both it and its translation took some passages. */
+export interface Inheritance {
+  /** Stands for both lists, given the page's own. Reading those traces history. */
+  stamp: string;
+  /** The other page's versions until the passages left it, and this page's from then on. */
+  source: FileVersion[];
+  translation: TranslationVersion[];
+}
+
 export interface TranslationPlan {
   locale: string;
   /** Where the translation is, or would be. */
@@ -26,6 +35,7 @@ export interface TranslationPlan {
   gap?: HistoryGap;
   /** Equal stamps mean equal versions of this file and its English, and an equal gap. Reading those traces history. */
   stamp?: string;
+  inheritances?: Inheritance[];
   record?: PageRecord;
   /** Set when the English page moved and this file stayed behind: the path that it should move to. */
   moveTo?: string;
@@ -52,5 +62,9 @@ export interface OrphanPlan {
   sourceMovedTo?: string;
   /** The commit that deleted the English, if one did. */
   sourceDeletedBy?: Commit;
+  /** Another English page has taken the place of its own. */
+  isDisplaced?: true;
+  /** Its English as it last was, if that is gone. */
+  lastSource?: { path: string; blob: string };
   rules: RuleSettings;
 }

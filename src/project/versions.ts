@@ -1,20 +1,25 @@
 import type { HistoryGap } from "../compare/types.js";
 import { once } from "../lazy.js";
 import type { FileEntry, Scan } from "../storage/files/snapshot.js";
-import type { History, Revision, FileVersion } from "../storage/git/history.js";
-import type { TrackedFile, TranslationPlan } from "./types.js";
+import type { History, Revision, FileVersion, TraceOptions } from "../storage/git/history.js";
+import { couldSee } from "./lineage/sides.js";
+import type { Graft } from "./lineage/types.js";
+import type { Inheritance, TrackedFile, TranslationPlan, TranslationVersion } from "./types.js";
 
 /** The English files or the translations, with what git knows of them. */
 export interface Side {
   scan: Scan;
   /** Null with no git or no commit. Both sides have the same one when they share a repository. */
   history: History | null;
-  /** The committed path of each file that has been moved since. */
+  /** The committed path of each file that has been moved since. It is empty for a new page in a moved one's place. */
   movedFrom: Map<string, string>;
+  /** Stands for all that decides, besides history, which files continue which. Undefined if that is not fully known. */
+  stamp?: string;
 }
 
 /** A file with its history, which is traced only when it is read: a cached result needs just the stamp. */
 export interface Lineage {
+  entry: FileEntry;
   file: TrackedFile;
   /** The committed versions. `file.versions` may hold an uncommitted one after them. */
   revisions: () => Revision[];
@@ -24,38 +29,47 @@ export interface Lineage {
 
 export function traceSource(side: Side, entry: FileEntry): Lineage {
   // A translation that outlived its page still rests on the English from before the deletion.
-  return trace(side, entry, true);
+  return trace(side, entry, { acrossRewrites: true });
 }
 
 /** Completes a translation's plan with its versions, each with the English that its author could see. */
 export function traceTranslation(
-  sides: { source: Side; translation: Side },
+  sides: { source: Side; translation: Side; grafts: Map<string, Graft[]> },
   source: Lineage,
   entry: FileEntry | undefined,
   plan: Omit<TranslationPlan, "file">,
 ): TranslationPlan {
   if (!entry) return { ...plan, file: null, stamp: source.stamp };
-  const { history } = sides.translation;
+  const { history, movedFrom } = sides.translation;
   const english = sides.source.history;
-  const lineage = trace(sides.translation, entry, false);
-  const seenBy = (revision: Revision | undefined): number => {
-    if (!revision || !history) return source.file.versions.length - 1;
-    if (!english) return -1;
-    const { writtenIn } = revision;
-    return source
-      .revisions()
-      .findLastIndex(({ commit }) =>
-        history === english
-          ? history.ancestry.contains(writtenIn, commit)
-          : english.landedAt(commit) <= history.authoredAt(writtenIn),
-      );
+  const withSight = (own: Lineage, original: Lineage): TranslationVersion[] =>
+    own.file.versions.map((version, index) => {
+      const revision = own.revisions()[index];
+      if (!revision || !history) return { ...version, sees: original.file.versions.length - 1 };
+      const isSeen = ({ commit }: Revision): boolean =>
+        english !== null && couldSee(history, revision.writtenIn, english, commit);
+      return { ...version, sees: original.revisions().findLastIndex(isSeen) };
+    });
+  const inherit = (graft: Graft): Inheritance => {
+    const original = once(() => trace(sides.source, source.entry, { acrossRewrites: true, descent: graft.source }));
+    const own = (): Lineage => trace(sides.translation, entry, { acrossRewrites: false, descent: graft.translation });
+    const versions = once(() => withSight(own(), original()));
+    return {
+      stamp: [english?.nameOf(graft.source), history?.nameOf(graft.translation)].join(),
+      get source() {
+        return original().file.versions;
+      },
+      get translation() {
+        return versions();
+      },
+    };
   };
-  const file = trackedFile(entry, () =>
-    lineage.file.versions.map((version, index) => ({ ...version, sees: seenBy(lineage.revisions()[index]) })),
-  );
+  const lineage = trace(sides.translation, entry, { acrossRewrites: false });
+  const file = trackedFile(entry, () => withSight(lineage, source));
   return {
     ...plan,
     file,
+    inheritances: sides.grafts.get(movedFrom.get(entry.realPath) ?? entry.realPath)?.map(inherit),
     // Across repositories, what an author saw depends on when the English landed, which a later merge can change.
     stamp: history === english && source.stamp && lineage.stamp ? `${source.stamp}\n${lineage.stamp}` : undefined,
     get gap() {
@@ -64,20 +78,19 @@ export function traceTranslation(
   };
 }
 
-function trace({ scan, history, movedFrom }: Side, entry: FileEntry, acrossRewrites: boolean): Lineage {
+function trace({ scan, history, movedFrom, stamp }: Side, entry: FileEntry, options: TraceOptions): Lineage {
   const { path, realPath } = entry;
   const committedPath = movedFrom.get(realPath) ?? realPath;
   const committed = scan.committedBlob(committedPath);
   const blob = scan.blobOf(entry);
-  const revisions = once(() =>
-    history && committed ? history.revisionsOf(committedPath, committed, { acrossRewrites }) : [],
-  );
+  const revisions = once(() => (history && committed ? history.revisionsOf(committedPath, committed, options) : []));
   const file = trackedFile(entry, () => {
     const versions = revisions().map(({ version }) => version);
     return versions.at(-1)?.blob === blob ? versions : [...versions, { blob, path, commit: null, bulk: false }];
   });
-  const past = committed && history?.stampOf(committedPath, committed);
-  return { file, revisions, isIgnored: scan.ignored.has(realPath), stamp: past && `${past} ${blob} ${path}` };
+  const past = stamp && committed && history?.stampOf(committedPath, committed);
+  const isIgnored = scan.ignored.has(realPath);
+  return { entry, file, revisions, isIgnored, stamp: past && `${stamp} ${past} ${blob} ${path}` };
 }
 
 function trackedFile<Version extends FileVersion>(

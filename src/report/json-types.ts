@@ -33,6 +33,8 @@ export interface JsonSection {
   minor?: true;
   /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
+  /** On a removed section: the path of the English page that has its text now. */
+  movedTo?: string;
   /** English words of prose. */
   words: number;
   source: { line: number; endLine: number } | null;

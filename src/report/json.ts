@@ -36,8 +36,17 @@ function pageJson({ locale, path, sourcePath, state, gap, sections, findings }: 
   };
 }
 
-function sectionJson({ title, state, minor, removed, words, source, translation }: SectionReport): JsonSection {
-  return { title, state, minor, removed, words, source: spanJson(source), translation: spanJson(translation) };
+function sectionJson({
+  title,
+  state,
+  minor,
+  removed,
+  movedTo,
+  words,
+  source,
+  translation,
+}: SectionReport): JsonSection {
+  return { title, state, minor, removed, movedTo, words, source: spanJson(source), translation: spanJson(translation) };
 }
 
 function findingJson({ rule, severity, line, endLine, column, sourceLine, message }: Finding): JsonFinding {

@@ -15,12 +15,23 @@ export interface Orphan {
   sourceMovedTo?: string;
   /** The commit that deleted the English, if one did. */
   sourceDeletedBy?: Commit;
+  /** Another English page has taken the place of its own. */
+  isDisplaced?: true;
+  /** The English pages that have the text of its own, which is gone. */
+  textMovedTo?: string[];
 }
 
-export function describeOrphan({ sourcePath, sourceMovedTo, sourceDeletedBy }: Orphan): string {
+export function describeOrphan(orphan: Orphan): string {
+  const { sourcePath, sourceMovedTo, sourceDeletedBy, isDisplaced, textMovedTo = [] } = orphan;
   if (sourceMovedTo) {
     return `The English moved to ${sourceMovedTo}. Merge this file into that page's translation, or delete it.`;
   }
+  const replaced = `${sourcePath} is now another page than the one that this file translates.`;
+  if (textMovedTo.length > 0) {
+    const fate = isDisplaced ? replaced : `The English page ${sourcePath} is gone.`;
+    return `${fate} Its text is now in ${textMovedTo.join(" and ")}. Move this file's text to the translation there.`;
+  }
+  if (isDisplaced) return `${replaced} Translate the new page in its place.`;
   if (sourceDeletedBy) {
     return `The English page ${sourcePath} was deleted in ${sourceDeletedBy.id.slice(0, 7)}. Delete this file, or move it to the page that took its place.`;
   }

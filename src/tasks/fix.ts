@@ -14,11 +14,21 @@ export interface PageFix extends FileChange {
   count: number;
 }
 
+export interface FixOptions {
+  followUp?: boolean;
+  /** Told why a mend is left undone. */
+  onDeclined?: (reason: string) => void;
+}
+
 /** One mend can uncover another, as when a closed fence frees the prose after it. */
 const MOST_ROUNDS = 5;
 
 /** Works out the mends for a report's findings, and writes nothing. */
-export async function planFixes(project: Project, report: Report, { followUp = true } = {}): Promise<PageFix[]> {
+export async function planFixes(
+  project: Project,
+  report: Report,
+  { followUp = true, onDeclined }: FixOptions = {},
+): Promise<PageFix[]> {
   const reports = new Map(report.pages.filter(isFixable).map((page) => [page.path, page]));
   if (reports.size === 0) return [];
   const { pages } = await planPages(project, { paths: [...reports.keys()] });
@@ -27,7 +37,7 @@ export async function planFixes(project: Project, report: Report, { followUp = t
     for (const page of pages) {
       for (const translation of page.translations) {
         const [first, before] = [reports.get(translation.path), await project.files.read(translation.path)];
-        if (!first || !before) continue;
+        if (!first || !before || !translation.file) continue;
         const recheck = async (bytes: Uint8Array): Promise<PageReport | undefined> =>
           reportPage(await compare(page, translation, decodeText(bytes).text), project.config.slugs)[0]?.report;
         const { after, count } = await mend(first, before, recheck, followUp ? MOST_ROUNDS : 1);
@@ -36,8 +46,29 @@ export async function planFixes(project: Project, report: Report, { followUp = t
           fixes.push({ path: first.path, before, after, moveTo, count: count + (moveTo ? 1 : 0) });
       }
     }
-    return fixes;
+    return inMovingOrder(project, fixes, onDeclined);
   });
+}
+
+/** Each move comes after the one that makes room for it. A move onto a file that stays is declined. */
+async function inMovingOrder(
+  project: Project,
+  fixes: PageFix[],
+  onDeclined: FixOptions["onDeclined"],
+): Promise<PageFix[]> {
+  const ordered = fixes.filter(({ moveTo }) => !moveTo);
+  const byTarget = new Map(fixes.flatMap((fix) => (fix.moveTo ? [[fix.moveTo, fix] as const] : [])));
+  const blocked = new Set(byTarget.values());
+  for (const [target, first] of byTarget) {
+    if (await project.files.read(target)) continue;
+    for (let fix: PageFix | undefined = first; fix && blocked.delete(fix); fix = byTarget.get(fix.path))
+      ordered.push(fix);
+  }
+  for (const { moveTo, ...fix } of blocked) {
+    onDeclined?.(`${fix.path} was not moved, because ${moveTo} exists. Move or merge that file first.`);
+    if (fix.count > 1) ordered.push({ ...fix, count: fix.count - 1 });
+  }
+  return ordered;
 }
 
 function isFixable(page: PageReport): boolean {

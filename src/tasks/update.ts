@@ -1,6 +1,7 @@
 import { editBytes } from "../document/encode.js";
 import { applyEdits } from "../document/positions.js";
 import type { TextEdit } from "../document/types.js";
+import { Whereabouts } from "../project/lineage/whereabouts.js";
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import type { FileChange } from "../project/save.js";
@@ -11,6 +12,7 @@ import type { Step, UpdateContext } from "../update/types.js";
 import type { ComparedPage } from "../analyze/compare-page.js";
 import { withDrafts } from "../analyze/draft.js";
 import { createLocalizers, type Localizers } from "./localize.js";
+import { withMovedText } from "../analyze/moved-text.js";
 import { reportPage } from "../analyze/page-report.js";
 import type { PageReport } from "../analyze/types.js";
 
@@ -30,6 +32,7 @@ export async function planUpdates(project: Project, filter: PlanFilter): Promise
   const survey = await surveyProject(project);
   const { pages } = await planSurveyed(project, survey, filter);
   const localizersFor = createLocalizers(project, survey);
+  const whereabouts = new Whereabouts(project, survey);
   return withDrafts(project, async (compare) => {
     const updates: PageUpdate[] = [];
     for (const page of pages) {
@@ -38,14 +41,15 @@ export async function planUpdates(project: Project, filter: PlanFilter): Promise
         if (!before) continue;
         const look = async (text?: string): Promise<State> => {
           const compared = await compare(page, translation, text);
-          return { compared, report: reportPage(compared, project.config.slugs)[0]?.report as PageReport };
+          const report = reportPage(compared, project.config.slugs)[0]?.report as PageReport;
+          return { compared, report: await withMovedText(report, whereabouts) };
         };
         const localizers = (): Promise<Localizers> => localizersFor(page, translation.locale);
         updates.push({ path: translation.path, before, ...(await updatePage(before, look, localizers)) });
       }
     }
     return updates;
-  });
+  }).finally(() => whereabouts.close());
 }
 
 interface State {
@@ -125,8 +129,14 @@ async function contextOf(
     [committed.at(-1), committed[0]].flatMap((version) => (version ? Math.max(0, version.sees) : [])),
   );
   seen.delete(compared.source.latest);
+  // A block whose English went to another page is for a person to move, so no step hears that it was removed.
+  const sections = comparison.sections.map((section, index) => ({
+    ...section,
+    changes: section.changes.filter((_, at) => !report.sections[index]?.changes?.[at]?.movedTo),
+  }));
   return {
     ...comparison,
+    sections,
     path: plan.path,
     ...(await localizers()),
     earlier: [...seen].map((version) => compared.source.documentAt(version)),

@@ -44,7 +44,8 @@ export class Results {
       const translations = this.#keysOf(page).flatMap(({ translation, key }) => {
         const known = this.#store.get(translation.path, key);
         if (known) results.push(known);
-        else keys.set(translation.path, key);
+        // A translation that stayed behind shares its path with the one that the new page lacks.
+        else keys.set(`${page.source.path}\n${translation.path}`, key);
         return known ? [] : translation;
       });
       return translations.length > 0 ? [{ ...page, translations }] : [];
@@ -52,9 +53,9 @@ export class Results {
     let done = 0;
     await this.pool.run(jobs, (fresh) => {
       for (const result of fresh) {
-        const { path } = result.report;
+        const { path, sourcePath } = result.report;
         results.push(result);
-        if (isSettled(result)) this.#store.set(path, keys.get(path) ?? "", result);
+        if (isSettled(result)) this.#store.set(path, keys.get(`${sourcePath}\n${path}`) ?? "", result);
       }
       onProgress?.(++done, jobs.length);
     });
@@ -71,10 +72,11 @@ export class Results {
     const { settings } = this.setup;
     const english = once(() => shortHash(JSON.stringify(contentOf(page.source))));
     return page.translations.map((translation) => {
-      const { locale, path, stamp, record, moveTo, rules } = translation;
+      const { locale, path, stamp, record, moveTo, rules, inheritances } = translation;
       const history = stamp ?? [english(), contentOf(translation.file), translation.gap];
       const glossary = this.#glossaryKeys.get(locale);
-      const inputs = [settings, page.collection, locale, path, history, record, moveTo, rules, glossary];
+      const inherited = inheritances?.map((each) => each.stamp);
+      const inputs = [settings, page.collection, locale, path, history, inherited, record, moveTo, rules, glossary];
       return { translation, key: shortHash(JSON.stringify(inputs)) };
     });
   }
@@ -83,7 +85,7 @@ export class Results {
 /** A page has the same result on disk as in a commit. A commit's id stands for its date and subject. */
 function contentOf(file: TrackedFile | null): unknown {
   const describe = (version: TrackedFile["versions"][number]): string =>
-    `${version.blob} ${version.commit?.id} ${version.bulk} ${"sees" in version ? String(version.sees) : ""}`;
+    `${version.blob} ${version.commit?.id} ${version.bulk} ${version.parents?.join("+")} ${"sees" in version ? String(version.sees) : ""}`;
   return file && [file.path, file.versions.map(describe).join()];
 }
 

@@ -46,7 +46,7 @@ async function checkOnce(project: Project, paths: string[], options: CheckOption
   let report = await loadFindings(project, paths, options);
   if (options.fix) {
     const { planFixes } = await import("../../tasks/fix.js");
-    const fixes = await planFixes(project, report, { followUp: options.since === undefined });
+    const fixes = await planFixes(project, report, { followUp: options.since === undefined, onDeclined: printError });
     const mends = (done: typeof fixes): string =>
       `${count(
         done.reduce((sum, fix) => sum + fix.count, 0),

@@ -5,6 +5,7 @@ import { runGit, startGit } from "./git.js";
 const OBJECT_ID = /^[0-9a-f]{7,64}$/i;
 const HEADER = /^([0-9a-f]{40,64}) (\w+) (\d+)$/;
 const LINE_FEED = 10;
+const OFFLINE = { GIT_ALLOW_PROTOCOL: "none", GIT_NO_LAZY_FETCH: "1" };
 
 interface GitObject {
   id: string;
@@ -96,7 +97,7 @@ export class BlobReader {
     this.#stop();
     this.#answer(null);
     // A failed fetch is not worth repeating for every object.
-    this.#env = { GIT_ALLOW_PROTOCOL: "none", GIT_NO_LAZY_FETCH: "1" };
+    this.#env = OFFLINE;
     for (let request = this.#first; request; request = request.next) this.#send(request.name);
   }
 
@@ -141,4 +142,12 @@ export class BlobReader {
     this.#first = this.#first?.next;
     if (!this.#first) this.#last = undefined;
   }
+}
+
+/** The size in bytes of each blob that git has at hand. A partial clone fetches nothing for it. */
+export async function readSizes(root: string, ids: string[]): Promise<Map<string, number>> {
+  if (ids.length === 0) return new Map();
+  const options = { input: `${ids.join("\n")}\n`, env: OFFLINE };
+  const output = await runGit(root, ["cat-file", "--batch-check", "--buffer"], options).catch(() => "");
+  return new Map(Array.from(output.matchAll(/^(\w+) blob (\d+)$/gm), ([, id = "", size]) => [id, Number(size)]));
 }

@@ -43,6 +43,11 @@ export class Events {
     return events;
   }
 
+  /** The events that left content at a path, oldest first. */
+  writesTo(path: string): FileEvent[] {
+    return this.of(path).filter((event) => event.path === path && event.blob);
+  }
+
   /** The last of a path's events that passes, among those that `tip` contains. */
   findLast(
     path: string,

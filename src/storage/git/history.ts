@@ -87,7 +87,7 @@ export class History {
       previous(event).filter((each, index, [first = each]) => index === 0 || rootOf(each) === rootOf(first));
     return listBranches(firstWrite(last), (event) => related(event).map(firstWrite)).map(({ node, ...branching }) => {
       const { commit } = node;
-      const bulk = (this.log.commits[commit]?.edit?.size ?? 0) > BULK_PAGES;
+      const bulk = this.isBulk(commit);
       const dropped = previous(node).length > 1 && related(node).length === 1 ? previous(node)[1] : undefined;
       return {
         version: { blob: node.blob, path: node.path, commit: this.describe(commit), bulk, ...branching },
@@ -127,6 +127,11 @@ export class History {
     return this.log.boundary.includes(this.log.commits[commit]?.id ?? "");
   }
 
+  /** Whether the commit changed so many pages that it is probably a sweep. */
+  isBulk(commit: number): boolean {
+    return (this.log.commits[commit]?.edit?.size ?? 0) > BULK_PAGES;
+  }
+
   authoredAt(commit: number): number {
     return this.log.commits[commit]?.edit?.authored ?? 0;
   }
@@ -143,6 +148,11 @@ export class History {
   describe(commit: number): Commit {
     const { id = "", edit } = this.log.commits[commit] ?? {};
     return { id, time: this.authoredAt(commit), subject: edit?.subject ?? "" };
+  }
+
+  /** Unlike the indexes in it, a descent's name stays the same as the log grows. */
+  nameOf({ commit, path, from }: Descent): string {
+    return `${this.describe(commit).id} ${path} ${from && this.describe(from.commit).id} ${from?.path}`;
   }
 
   #findPrevious(event: FileEvent, { acrossRewrites, descent }: TraceOptions): FileEvent[] {

@@ -1,0 +1,81 @@
+import { rulesFor } from "../config/config.js";
+import type { RuleSettings } from "../rules/types.js";
+import type { FileEntry } from "../storage/files/snapshot.js";
+import type { Project } from "./project.js";
+import type { Survey } from "./survey.js";
+import type { OrphanPlan } from "./types.js";
+
+/** The translations that are not at the path of the English page that they translate. */
+export interface Strays {
+  /** By `slotName` of the page that each belongs to. */
+  leftBehind: Map<string, FileEntry>;
+  orphans: OrphanPlan[];
+  /** Those among them at whose path there is now another English page. */
+  displaced: Set<FileEntry>;
+}
+
+export function slotName(locale: string, sourcePath: string): string {
+  return `${locale} ${sourcePath}`;
+}
+
+/** The site still builds with a displaced translation, and only likeness of text shows that it is one. */
+export function displacedRules(rules: RuleSettings): RuleSettings {
+  return { ...rules, orphan: rules.orphan === "off" ? "off" : "warning" };
+}
+
+/** A translation whose English has left its path was left behind by a move, or is an orphan. */
+export function placeStrays({ config }: Project, survey: Survey, locales: string[]): Strays {
+  const { layout, source, translation } = survey;
+  const movedTo = new Map([...source.movedFrom].map(([path, oldPath]) => [oldPath, path]));
+  const homes = new Map(layout.flatMap((files) => [...files.sources].map(([key, { path }]) => [path, { files, key }])));
+  const afterUncommittedMoves = (path: string): string | null =>
+    movedTo.get(path) ?? (source.movedFrom.has(path) && source.scan.committedBlob(path) ? null : path);
+
+  const strays = layout.flatMap((files) =>
+    files.locales
+      .filter(({ locale }) => locales.includes(locale))
+      .flatMap(({ locale, translations }) =>
+        [...translations].flatMap(([key, entry]) => {
+          const own = files.sources.get(key)?.path;
+          // Whoever has just moved or written a translation had today's English before them.
+          const isJustPlaced = translation.movedFrom.has(entry.realPath) || survey.rewritten.has(entry);
+          if (own && (isJustPlaced || !translation.scan.committedBlob(entry.realPath))) return [];
+          const sourcePath = own ?? files.sourcePathOf(key);
+          const stray = isJustPlaced ? undefined : survey.strays.get(entry.realPath);
+          const fate = own ? undefined : source.history?.fateOf(sourcePath);
+          const committedHome = stray ? stray.home : (fate?.path ?? sourcePath);
+          const newPath = committedHome === null ? null : afterUncommittedMoves(committedHome);
+          if (own === newPath) return [];
+          return { files, locale, entry, sourcePath, newPath, fate, stray, isDisplaced: Boolean(own) };
+        }),
+      ),
+  );
+
+  const displaced = new Set(strays.flatMap(({ entry, isDisplaced }) => (isDisplaced ? entry : [])));
+  const leftBehind = new Map<string, FileEntry>();
+  const orphans: OrphanPlan[] = [];
+  for (const { files, locale, entry, sourcePath, newPath, fate, stray, isDisplaced } of strays) {
+    const home = homes.get(newPath ?? "");
+    const occupant = home?.files.locales.find((each) => each.locale === locale)?.translations.get(home.key);
+    const slot = slotName(locale, newPath ?? "");
+    if (home && (!occupant || displaced.has(occupant)) && !leftBehind.has(slot)) {
+      leftBehind.set(slot, entry);
+      continue;
+    }
+    const rules = rulesFor(config, files.collection, locale);
+    const hasMoved = newPath !== null && newPath !== sourcePath && (home ?? source.scan.committedBlob(newPath));
+    const lastPath = stray ? sourcePath : (fate?.path ?? sourcePath);
+    const blob = hasMoved ? undefined : (stray?.source ?? source.history?.events.writesTo(lastPath).at(-1)?.blob);
+    orphans.push({
+      collection: files.name,
+      locale,
+      path: entry.path,
+      sourcePath,
+      ...(hasMoved ? { sourceMovedTo: newPath } : fate?.deletedBy && { sourceDeletedBy: fate.deletedBy }),
+      ...(blob && { lastSource: { path: lastPath, blob } }),
+      ...(isDisplaced && { isDisplaced }),
+      rules: isDisplaced ? displacedRules(rules) : rules,
+    });
+  }
+  return { leftBehind, orphans, displaced };
+}
