@@ -40,7 +40,7 @@ export interface ComparedTranslation {
 /** Reads one English page and its translations, and compares them. A fault in one file stays with that file. */
 export async function comparePage(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
   try {
-    return await withInheritedChanges(plan, (each) => readAndCompare(each, tools));
+    return await withInheritedChanges(plan, tools.reader.translations, (each) => readAndCompare(each, tools));
   } catch (error) {
     const { path, versions } = plan.source;
     const problem = `The English page ${path} cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`;

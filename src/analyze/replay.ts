@@ -3,6 +3,9 @@ import { saw } from "../compare/history/sight.js";
 import type { FileVersion } from "../storage/git/history.js";
 import { hunksOf, mergeHunks, type Resolve } from "../update/three-way.js";
 
+const LINE_END = /(?<=\n)/;
+const WORD_END = /(?<=\s)/;
+
 /**
  * A file's versions as if its branches had been written one after the other: each commit's own edits are laid over all
  * that is listed before it. The step from one version to the next is then the work of one commit.
@@ -37,19 +40,19 @@ function lastShared(versions: readonly FileVersion[], first: number, second: num
   return versions.findLastIndex((_, version) => saw(versions, first, version) && saw(versions, second, version));
 }
 
-/** A conflict goes to the side that the real merge kept. Where it kept neither whole, the two are merged word by word. */
+/** A conflict goes the way that the real merge settled it, as far as its outcome shows. */
 function merge(base: string, ours: string, theirs: string, outcome: string): string {
-  const isKept = (lines: string[]): boolean => lines.length > 0 && outcome.includes(lines.join(""));
-  const settle: Resolve = (old, own, other) => {
-    if (isKept(other) && !(isKept(own) && own.length > other.length)) return other;
-    if (isKept(own)) return own;
+  const isKept = (lines: string[]): boolean => lines.join("").trim() !== "" && outcome.includes(lines.join(""));
+  const keptShare = (lines: string[]): number => lines.filter((line) => isKept([line])).length / lines.length;
+  return mergeBy(LINE_END, base, ours, theirs, (old, own, other) => {
+    const wholes = [own.concat(other), other.concat(own), ...(own.length > other.length ? [own, other] : [other, own])];
+    const kept = wholes.find(isKept);
+    if (kept) return kept;
     if (own.length === 0 || other.length === 0) return [];
-    return [mergeBy(/(?<=\s)/, old.join(""), own.join(""), other.join(""), (_, __, words) => words)];
-  };
-  // What both sides added in one place is usually kept from both.
-  return mergeBy(/(?<=\n)/, base, ours, theirs, (old, own, other) => {
-    const both = [own.concat(other), other.concat(own)].find(isKept);
-    return both ?? settle(old, own, other);
+    const blend = (prefer: Resolve): string[] =>
+      mergeBy(WORD_END, old.join(""), own.join(""), other.join(""), prefer).split(LINE_END);
+    const blends = [blend((_, __, words) => words), blend((_, words) => words), other, own];
+    return blends.reduce((best, each) => (keptShare(each) > keptShare(best) ? each : best));
   });
 }
 

@@ -19,8 +19,12 @@ export interface TrackedFile<Version extends FileVersion = FileVersion> {
 
 /** The past that a page has by way of another page, from which both it and its translation took some passages. */
 export interface Inheritance {
-  /** Stands for both lists, given the page's own. Reading those traces history. */
+  /** Stands for all the rest, given the page's own versions. Reading the lists traces history. */
   stamp: string;
+  /** The blob of the translation that the passages were taken from. */
+  origin: string;
+  /** The English commits that came after the translator took them. */
+  laterCommits: string[];
   /** The other page's versions until the passages left it, and this page's from then on. */
   source: FileVersion[];
   translation: TranslationVersion[];

@@ -42,13 +42,13 @@ export function traceTranslation(
   if (!entry) return { ...plan, file: null, stamp: source.stamp };
   const { history, movedFrom } = sides.translation;
   const english = sides.source.history;
+  const isSeenBy = (writtenIn: number) => (revision: Revision) =>
+    history !== null && english !== null && couldSee(history, writtenIn, english, revision.commit);
   const withSight = (own: Lineage, original: Lineage): TranslationVersion[] =>
     own.file.versions.map((version, index) => {
       const revision = own.revisions()[index];
       if (!revision || !history) return { ...version, sees: original.file.versions.length - 1 };
-      const isSeen = ({ commit }: Revision): boolean =>
-        english !== null && couldSee(history, revision.writtenIn, english, commit);
-      return { ...version, sees: original.revisions().findLastIndex(isSeen) };
+      return { ...version, sees: findLastSeen(original.revisions(), isSeenBy(revision.writtenIn)) };
     });
   const inherit = (graft: Graft): Inheritance => {
     const original = once(() => trace(sides.source, source.entry, { acrossRewrites: true, descent: graft.source }));
@@ -56,6 +56,11 @@ export function traceTranslation(
     const versions = once(() => withSight(own(), original()));
     return {
       stamp: [english?.nameOf(graft.source), history?.nameOf(graft.translation)].join(),
+      origin: graft.origin,
+      get laterCommits() {
+        const isSeen = isSeenBy(graft.translation.commit);
+        return source.revisions().flatMap((revision) => (isSeen(revision) ? [] : (revision.version.commit?.id ?? [])));
+      },
       get source() {
         return original().file.versions;
       },
@@ -76,6 +81,14 @@ export function traceTranslation(
       return history && english ? findGap(lineage, history, source, english, file.versions[0]?.sees === -1) : "no-git";
     },
   };
+}
+
+/** Having seen two branches and no version that joins them means that a merge kept one whole: as a rule the later. */
+function findLastSeen(revisions: Revision[], isSeen: (revision: Revision) => boolean): number {
+  const last = revisions.findLastIndex(isSeen);
+  const rival = revisions[last]?.version.unseen?.findLast((index) => revisions[index] && isSeen(revisions[index]));
+  const timeOf = (index: number): number => revisions[index]?.version.commit?.time ?? 0;
+  return rival !== undefined && timeOf(rival) > timeOf(last) ? rival : last;
 }
 
 function trace({ scan, history, movedFrom, stamp }: Side, entry: FileEntry, options: TraceOptions): Lineage {

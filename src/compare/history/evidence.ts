@@ -39,9 +39,11 @@ export function findStartingVersion(
   source: Trace,
   seen: number,
   translation: string,
+  unseen: readonly number[] = [],
 ): { start: number; proven: number } {
   let [start, doubt, version] = [seen, 0, seen];
   for (; version > Math.max(0, seen - MOST_VERSIONS_LATE); version--) {
+    if (unseen.includes(version)) continue;
     const [older, newer] = [source.textOf(version - 1), source.textOf(version)];
     const { carried, lacking, leftOver } = evidenceOf(source.editsOf(version), older, newer, translation);
     if (carried > leftOver) break;

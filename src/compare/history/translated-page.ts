@@ -67,7 +67,12 @@ export function readHistory(source: SourcePage, page: TranslatedPage): PageHisto
 
 function findStart(source: SourcePage, page: TranslatedPage): Pick<PageHistory, "start" | "earliestStart"> {
   const { sees = 0, bulk = false, commit = null } = page.versions[0] ?? {};
-  const { start, proven } = findStartingVersion(source.trace, Math.max(0, sees), page.textOf(0));
+  const { start, proven } = findStartingVersion(
+    source.trace,
+    Math.max(0, sees),
+    page.textOf(0),
+    source.versions[sees]?.unseen,
+  );
   if (!bulk || !commit) return { start, earliestStart: start };
   const isLongBefore = source.versions.findLastIndex(
     (version) => (version.commit?.time ?? Infinity) < commit.time - LONGEST_IMPORT_DELAY,

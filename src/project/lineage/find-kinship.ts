@@ -50,7 +50,11 @@ export async function findKinship(sides: Sides): Promise<Kinship> {
     grafts: followers.flatMap(({ relocation, from, to, isWhole }) =>
       isWhole
         ? []
-        : atHead(to, { source: descentOf(relocation.to, relocation.from), translation: descentOf(to, from) }),
+        : atHead(to, {
+            source: descentOf(relocation.to, relocation.from),
+            translation: descentOf(to, from),
+            origin: from.blob,
+          }),
     ),
     strays: [...strays],
     copies: whole.flatMap(({ relocation, from, to }) =>

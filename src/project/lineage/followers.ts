@@ -33,7 +33,11 @@ async function findFollower(
   newPaths: string[],
 ): Promise<Follower | undefined> {
   const { history } = sides.translation;
-  const old = writesAround(sides, oldPaths, relocation.to.commit);
+  const old = writesAround(
+    sides,
+    relocation.kind === "move" ? oldPaths : oldPaths.filter((path) => !newPaths.includes(path)),
+    relocation.to.commit,
+  );
   const { before, after } = writesAround(sides, newPaths, relocation.to.commit);
   // A whole page may be copied or moved ahead of its source.
   const ahead = relocation.kind === "passage" ? [] : before.slice(-1);

@@ -6,9 +6,9 @@ import type { History } from "../../storage/git/history.js";
 /** The layout of every path in history, whether or not a page is there today. */
 export interface Places {
   sources: string[];
-  /** A source path's translation paths, by locale. */
-  translationsOf(sourcePath: string): Map<string, string>;
-  /** The same, with the paths that those files had before the site's folders became what they are. */
+  /** By locale: a source path's translation path, then those that the file had before the layout became what it is. */
+  translationsAt(sourcePath: string): Map<string, string[]>;
+  /** The same, with those of the path that the source was since renamed to. */
   allTranslationsOf(sourcePath: string): Map<string, string[]>;
 }
 
@@ -30,18 +30,16 @@ export async function findPlaces(config: Config, source: History, translation: H
   }
   const formerSources = formerPathsIn(source, (path) => pages.has(path) || placed.has(path));
   const formerTranslations = formerPathsIn(translation, (path) => placed.has(path));
-  const translationsOf = (path: string): Map<string, string> => pages.get(path) ?? new Map<string, string>();
+  const translationsOf = (...sourcePaths: string[]): Map<string, string[]> => {
+    const all = new Map<string, string[]>();
+    for (const [locale, path] of [...new Set(sourcePaths)].flatMap((page) => [...(pages.get(page) ?? [])]))
+      all.set(locale, [...(all.get(locale) ?? []), path, ...(formerTranslations.get(path) ?? [])]);
+    return all;
+  };
   return {
     sources: [...pages.keys()].flatMap((path) => [path, ...(formerSources.get(path) ?? [])]),
-    translationsOf,
-    allTranslationsOf(sourcePath) {
-      const all = new Map<string, string[]>();
-      for (const page of new Set([sourcePath, source.fateOf(sourcePath).path])) {
-        for (const [locale, path] of translationsOf(page))
-          all.set(locale, [...(all.get(locale) ?? []), path, ...(formerTranslations.get(path) ?? [])]);
-      }
-      return all;
-    },
+    translationsAt: translationsOf,
+    allTranslationsOf: (path) => translationsOf(path, source.fateOf(path).path),
   };
 }
 

@@ -35,12 +35,13 @@ export async function findStayers(
   const strays = new Map<string, Stray>();
   const restarts: FileEvent[] = [];
   for (const upheaval of listUpheavals(sides, moves)) {
-    for (const path of sides.places.translationsOf(upheaval.path).values()) {
-      const { before, after } = writesAround(sides, [path], upheaval.commit);
+    for (const [path = "", ...formerPaths] of sides.places.translationsAt(upheaval.path).values()) {
+      const { before, after } = writesAround(sides, [path, ...formerPaths], upheaval.commit);
       const [old, today] = [before.at(-1), history.events.lastOf(path)];
-      if (!old || !today.blob || followed.has(`${upheaval.commit} ${path}`) || strays.get(path)?.home) continue;
-      // The translator made way ahead of the source.
-      if (vacated.has(`${old.commit} ${path}`)) continue;
+      if (!old || !today.blob || strays.get(path)?.home) continue;
+      // The translator moved another page here too, or made way ahead of the source.
+      const isFollowed = [path, ...formerPaths].some((each) => followed.has(`${upheaval.commit} ${each}`));
+      if (isFollowed || vacated.has(`${old.commit} ${old.path}`)) continue;
       if (await isAlike(old, today)) {
         const isOldText = await Promise.all(before.map((write) => isAlike(write, old)));
         const seen = findSeen(sides, upheaval.path, before[isOldText.indexOf(true)] ?? old);
@@ -49,7 +50,7 @@ export async function findStayers(
       } else {
         const isOldText = await Promise.all(after.map((write) => isAlike(old, write)));
         const restart = after[isOldText.indexOf(false)];
-        if (restart?.before[0]?.path === path) restarts.push(restart);
+        if (restart && restart.before[0]?.path === restart.path) restarts.push(restart);
       }
     }
   }

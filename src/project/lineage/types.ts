@@ -14,6 +14,8 @@ export interface Relocation {
 export interface Graft {
   source: Descent;
   translation: Descent;
+  /** The blob of the translation that they were taken from. */
+  origin: string;
 }
 
 /** A translation that stayed at its path while its source page left. */
