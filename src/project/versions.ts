@@ -69,7 +69,10 @@ export function traceTranslation(
       },
     };
   };
-  const lineage = trace(sides.translation, entry, { acrossRewrites: false });
+  // A repository that merges its source's commits has the English at the translation's path on those branches.
+  const isForeign = (blob: string): boolean =>
+    history !== english && source.revisions().some(({ version }) => version.blob === blob);
+  const lineage = trace(sides.translation, entry, { acrossRewrites: false, isForeign });
   const file = trackedFile(entry, () => withSight(lineage, source));
   return {
     ...plan,

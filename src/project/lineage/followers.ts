@@ -1,6 +1,6 @@
 import type { FileEvent } from "../../storage/git/events.js";
-import { likeness, sharedWeight, without } from "./phrases.js";
-import { LEAST_PASSAGE } from "./rewrites.js";
+import { likeness, sharedWeight, weightOf, without, type Phrases } from "./phrases.js";
+import { describeEdit, LEAST_PASSAGE } from "./rewrites.js";
 import { couldSee, writesAround, type Sides } from "./sides.js";
 import { oldBlobOf } from "./source-moves.js";
 import type { Relocation } from "./types.js";
@@ -13,6 +13,9 @@ export interface Follower {
   isWhole: boolean;
 }
 
+type Taken = "whole" | "part" | "none";
+
+const NONE: Phrases = new Set();
 const LEAST_LIKENESS = 0.5;
 /** Sweeps and placeholders may come between the source's change and the translator's. */
 const MOST_WRITES_TRIED = 4;
@@ -71,24 +74,34 @@ function mayCarryStaleness(sides: Sides, relocation: Relocation, from: FileEvent
 
 /** How much of one translation another took over. What both have from the source shows nothing. */
 function measure(
-  { source, translation: { contents } }: Sides,
+  { source, translation }: Sides,
   relocation: Relocation,
   from: FileEvent,
   to: FileEvent,
-): Promise<"whole" | "part" | "none"> {
-  const blobs = [from.blob, oldBlobOf(to), to.blob, relocation.from.blob, relocation.to.blob] as const;
-  return contents.remember(["taken", relocation.kind, blobs], async () => {
-    const [old, replaced, written, oldSource, newSource] = await Promise.all([
-      contents.phrasesOf(blobs[0]),
-      contents.phrasesOf(blobs[1]),
-      contents.phrasesOf(blobs[2]),
-      source.contents.phrasesOf(blobs[3]),
-      source.contents.phrasesOf(blobs[4]),
-    ]);
-    const english = new Set(relocation.kind === "move" ? [] : [...oldSource, ...newSource]);
-    const [offered, gained] = [without(without(old, replaced), english), without(without(written, replaced), english)];
+): Promise<Taken> {
+  const blobs = [from.blob, oldBlobOf(to), to.blob] as const;
+  const sources = relocation.kind === "move" ? [] : [relocation.from.blob, relocation.to.blob];
+  const { contents } = translation;
+  const measurePassage = async (): Promise<Taken> => {
+    const [old = "", replaced = "", written = ""] = await Promise.all(blobs.map((blob) => contents.textOf(blob)));
+    const oldLines = new Set(old.split("\n").map((line) => line.trim()));
+    const taken = [...describeEdit(replaced, written).gained].filter((line) => oldLines.has(line.trim()));
+    if (weightOf(taken) < LEAST_PASSAGE) return "none";
+    const english = await Promise.all(sources.map((blob) => source.contents.textOf(blob)));
+    const own = taken.filter((line) => !english.some((text) => text.includes(line)));
+    return weightOf(own) < LEAST_PASSAGE ? "none" : "part";
+  };
+  const measurePage = async (): Promise<Taken> => {
+    const [old = NONE, replaced = NONE, written = NONE] = await Promise.all(
+      blobs.map((blob) => contents.phrasesOf(blob)),
+    );
+    const english = await Promise.all(sources.map((blob) => source.contents.phrasesOf(blob)));
+    const ownPart = (phrases: Phrases): Phrases => [replaced, ...english].reduce(without, phrases);
+    const [offered, gained] = [ownPart(old), ownPart(written)];
     if (sharedWeight(offered, gained) < LEAST_PASSAGE) return "none";
     const isMostlyNew = 2 * likeness(replaced, written) <= 1;
     return isMostlyNew && likeness(offered, gained) >= LEAST_LIKENESS ? "whole" : "part";
-  });
+  };
+  const isPassage = relocation.kind === "passage";
+  return contents.remember(["taken", isPassage, blobs, sources], isPassage ? measurePassage : measurePage);
 }

@@ -42,6 +42,8 @@ export interface TraceOptions {
   acrossRewrites: boolean;
   /** Holds for this tracing alone. */
   descent?: Descent;
+  /** Whether content is another file's. A merge's parent that has it is no branch of this file, if the other is. */
+  isForeign?: (blob: string) => boolean;
 }
 
 /** Follows files through a repository's log. Its methods take and give project paths. */
@@ -83,8 +85,13 @@ export class History {
       return root;
     };
     // Two files that were written apart share no text from which to tell their edits.
-    const related = (event: FileEvent): FileEvent[] =>
-      previous(event).filter((each, index, [first = each]) => index === 0 || rootOf(each) === rootOf(first));
+    const related = (event: FileEvent): FileEvent[] => {
+      const all = previous(event);
+      if (all.length < 2) return all;
+      const own = all.filter((each) => !options.isForeign?.(each.blob));
+      const [first = event, ...others] = own.length > 0 ? own : all;
+      return [first, ...others.filter((each) => rootOf(each) === rootOf(first))];
+    };
     return listBranches(firstWrite(last), (event) => related(event).map(firstWrite)).map(({ node, ...branching }) => {
       const { commit } = node;
       const bulk = this.isBulk(commit);
