@@ -129,6 +129,11 @@ describe("a page split", () => {
     expect(await states(repo, "fr/b.md")).toEqual(["current"]);
   });
 
+  test("keeps staleness through a later version cut", async () => {
+    const repo = repoWith(...BEHIND, split, followed, { "en/v1/b.md": CUPS, "fr/v1/b.md": FR.cups });
+    expect(await states(repo, "fr/v1/b.md")).toEqual(["stale"]);
+  });
+
   test("keeps staleness in a page that has a past of its own", async () => {
     const repo = repoWith({ "en/b.md": EN.jam, "fr/b.md": FR.jam }, ...BEHIND);
     repo.commit({ ...split, "en/b.md": join(EN.jam, CUPS) });

@@ -1,6 +1,6 @@
 import type { FileEvent } from "../../storage/git/events.js";
 import { inBatches } from "./contents.js";
-import { findFollowers } from "./followers.js";
+import { findFollowers, type Follower } from "./followers.js";
 import { LEAST_LIKENESS } from "./phrases.js";
 import { descentOf, following, type Sides } from "./sides.js";
 import { findSourceCopies } from "./source-copies.js";
@@ -30,10 +30,6 @@ export async function findKinship(sides: Sides): Promise<Kinship> {
     sides.translation.history,
     whole.filter(({ relocation }) => relocation.kind === "move"),
   );
-  const atHead = <Value>(write: FileEvent, value: Value): [string, Value][] => {
-    const path = follow(write);
-    return path === null ? [] : [[path, value]];
-  };
   // A later entry for the same event replaces an earlier one.
   return {
     sourceDescents: [
@@ -47,22 +43,33 @@ export async function findKinship(sides: Sides): Promise<Kinship> {
       ...restarts.map((event) => descentOf(event, null)),
       ...whole.map(({ from, to }) => descentOf(to, from)),
     ],
-    grafts: followers.flatMap(({ relocation, from, to, isWhole }) =>
-      isWhole
-        ? []
-        : atHead(to, {
-            source: descentOf(relocation.to, relocation.from),
-            translation: descentOf(to, from),
-            origin: from.blob,
-          }),
-    ),
+    grafts: listGrafts(followers, follow),
     strays: [...strays],
-    copies: whole.flatMap(({ relocation, from, to }) =>
-      relocation.kind === "copy"
-        ? atHead(to, { path: from.path, commit: sides.translation.history.describe(to.commit).id })
-        : [],
-    ),
+    copies: whole.flatMap(({ relocation, from, to }): Kinship["copies"] => {
+      const path = relocation.kind === "copy" ? follow(to) : null;
+      return path === null
+        ? []
+        : [[path, { path: from.path, commit: sides.translation.history.describe(to.commit).id }]];
+    }),
   };
+}
+
+/** A copy of a translation has the passages that its original had taken by then. */
+function listGrafts(followers: Follower[], follow: (write: FileEvent) => string | null): Kinship["grafts"] {
+  const grafts: Kinship["grafts"] = [];
+  for (const { relocation, from, to, isWhole } of followers.toSorted((a, b) => a.to.commit - b.to.commit)) {
+    const path = follow(to);
+    if (path === null) continue;
+    if (!isWhole) {
+      const source = descentOf(relocation.to, relocation.from);
+      grafts.push([path, { source, translation: descentOf(to, from), origin: from.blob }]);
+    } else if (relocation.kind === "copy") {
+      const original = follow(from);
+      for (const [, graft] of grafts.filter(([each]) => each === original))
+        if (graft.translation.commit <= from.commit) grafts.push([path, graft]);
+    }
+  }
+  return grafts;
 }
 
 /** Git follows a rename well enough, unless another page then took the old path, or the page moved on unseen. */
