@@ -110,6 +110,9 @@ describe("a version cut", () => {
 describe("a page split", () => {
   const split = { "en/a.md": join(EN.tea, EN.cake), "en/b.md": CUPS };
   const followed = { "fr/a.md": join(FR.tea, FR.cake), "fr/b.md": FR.cups };
+  const busyYears = Array.from({ length: 9 }, (_, edit) => ({
+    "en/a.md": join(`<!-- ${edit} -->\n`, EN.tea, CUPS, EN.cake),
+  }));
   const oneByOne = (files: Files) => Object.entries(files).map(([path, text]) => ({ [path]: text }));
 
   test.each([
@@ -121,6 +124,7 @@ describe("a page split", () => {
       "after a typo was mended",
       [{ "fr/a.md": join(FR.tea.replace("moment", "instant"), FR.cups, FR.cake) }, split, followed],
     ],
+    ["from a page with a long history", [...busyYears, split, ...oneByOne(followed)]],
   ])("keeps staleness when the translator follows %s", async (_, commits) => {
     const repo = repoWith(...BEHIND, ...commits);
     expect(await states(repo, "fr/b.md")).toEqual(["stale"]);

@@ -48,10 +48,10 @@ export class Contents {
   /** Gives a lookup of these blobs' sizes in bytes. */
   async sizesOf(blobs: string[]): Promise<(blob: string) => number> {
     const wanted = new Set(blobs.filter(Boolean));
-    const unknown = [...wanted].filter((blob) => this.known[blob] === undefined);
+    const unknown = [...wanted].filter((blob) => (this.used[blob] ?? this.known[blob]) === undefined);
     const sizes = await readSizes(this.root, unknown);
     if (sizes.size < unknown.length) this.isComplete = false;
-    for (const blob of wanted) this.used[blob] = this.known[blob] ?? sizes.get(blob);
+    for (const blob of wanted) this.used[blob] ??= this.known[blob] ?? sizes.get(blob);
     return (blob) => Number(this.used[blob] ?? 0);
   }
 

@@ -19,6 +19,8 @@ const NONE: Phrases = new Set();
 const LEAST_LIKENESS = 0.5;
 /** Sweeps and placeholders may come between the source's change and the translator's. */
 const MOST_WRITES_TRIED = 4;
+const SHORT_HISTORY = 8;
+const SHORT_PAGE = 2000;
 
 /** Only the same locale's translation of the same page can be the origin, so no other file's edits are inherited. */
 export async function findFollowers(sides: Sides, relocation: Relocation): Promise<Follower[]> {
@@ -53,7 +55,7 @@ async function findFollower(
     // The text may have left the old file before it came to the new.
     const candidates = twin ? [twin] : [earlier.at(-1), earlier.findLast((each) => old.before.includes(each))];
     for (const from of new Set(candidates)) {
-      if (!from || (relocation.kind === "passage" && !twin && !mayCarryStaleness(sides, relocation, from, to)))
+      if (!from || (relocation.kind === "passage" && !twin && !(await mayCarryStaleness(sides, relocation, from, to))))
         continue;
       const taken = twin ? "whole" : await measure(sides, relocation, from, to);
       const canContinue = relocation.kind === "move" || (relocation.kind === "copy" && !oldBlobOf(to));
@@ -63,13 +65,27 @@ async function findFollower(
   return undefined;
 }
 
-/** Passages move too often to read them all. Those matter that were moved in one commit, or from a page that was behind. */
-function mayCarryStaleness(sides: Sides, relocation: Relocation, from: FileEvent, to: FileEvent): boolean {
-  const { history } = sides.translation;
-  return (
-    history.events.of(from.path).some(({ commit }) => commit === to.commit) ||
-    !couldSee(history, from.commit, sides.source.history, relocation.from.commit)
-  );
+/**
+ * Following a passage takes a second comparison, whose cost grows with the old page and its history. Unless that is
+ * cheap, it is followed only if some of its source had changed since the translation was last worked on.
+ */
+async function mayCarryStaleness(
+  { source, translation }: Sides,
+  relocation: Relocation,
+  from: FileEvent,
+  to: FileEvent,
+): Promise<boolean> {
+  const versions = source.history.revisionsOf(relocation.from.path, relocation.from.blob, { acrossRewrites: false });
+  const isOneCommit = translation.history.events.of(from.path).some(({ commit }) => commit === to.commit);
+  const sizeOf = await source.contents.sizesOf([relocation.from.blob]);
+  if (versions.length <= SHORT_HISTORY && (isOneCommit || sizeOf(relocation.from.blob) < SHORT_PAGE)) return true;
+  const seen = versions.findLast(({ commit }) => couldSee(translation.history, from.commit, source.history, commit));
+  if (!seen || seen === versions.at(-1)) return false;
+  const blobs = [seen.version.blob, relocation.from.blob, relocation.to.blob];
+  return source.contents.remember(["moved unseen", blobs], async () => {
+    const [old = "", last = "", moved = ""] = await Promise.all(blobs.map((blob) => source.contents.textOf(blob)));
+    return [...describeEdit(old, last).gained].some((line) => line.length >= LEAST_PASSAGE && moved.includes(line));
+  });
 }
 
 /** How much of one translation another took over. What both have from the source shows nothing. */
