@@ -13,6 +13,7 @@ import {
   type JudgedHistory,
 } from "./history/baselines.js";
 import { deltaOf, sizeOf } from "./history/delta.js";
+import { saw } from "./history/sight.js";
 import { recordedFor, type PageHistory } from "./history/translated-page.js";
 import type { HistoryGap } from "./types.js";
 
@@ -125,6 +126,7 @@ function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {
     return answers.reduce((last, { answered }) => Math.max(last, answered), seen);
   };
   return {
+    saw: (had, version) => saw(versions.source, had, version),
     lastSeen: () => (lastSeen ??= findLastSeen()),
     answers: answers.flatMap(({ inOwnWords, answered }) => (inOwnWords ? answered : [])),
   };

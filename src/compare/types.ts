@@ -40,9 +40,10 @@ export interface Change {
   translation: (Span & { text: string }) | null;
   /** For a block with no translation: the translation's line before which it belongs. */
   insertAt?: number;
-  movedTo?: string;
   /** The commits that made the change, oldest first. Null stands for uncommitted work. */
   commits: (Commit | null)[];
+  /** On a removed block: the English page that has it now. */
+  movedTo?: string;
 }
 
 /** What came of one edit to a block's translation. Only `answers` closes the source edits that its author could see. */
@@ -84,6 +85,8 @@ export interface ComparedSection {
   state: SectionState;
   /** On an extra section: the English had it and dropped it. */
   removed: boolean;
+  /** On a removed section: its English as it last was, where history shows it. */
+  formerSource?: Section;
   changes: Change[];
   /** Empty unless both sides have the section. */
   pairs: ComparedPair[];

@@ -19,7 +19,7 @@ function sectionsOf(page: PageReport, details: Details, explains: boolean): Json
   const lines = insertionLines(page);
   return page.sections.flatMap((section, index) => {
     if (!explains && !isBehind(section)) return [];
-    const { source = null, translation = null, explanation } = details.get(page.path)?.[index] ?? {};
+    const { source = null, translation = null, explanation } = details(page)[index] ?? {};
     // A section that is missing, dropped or untranslated is one change.
     const whole: JsonChange = {
       kind: section.state === "missing" ? "added" : section.removed ? "removed" : "untranslated",

@@ -18,9 +18,7 @@ function explainPage(page: PageReport, details: Details, view: View): string[][]
   if (page.sourcePath === null)
     return [[heading, ...page.findings.flatMap(({ message }) => wrap(visible(message), width, "  "))]];
   if (page.state === "missing") return [[heading, page.isStub ? "  It has no body yet." : "  No translation yet."]];
-  const reasons = page.sections.map((section, index) =>
-    reasonsFor(section, page, details.get(page.path)?.[index]?.explanation),
-  );
+  const reasons = page.sections.map((section, index) => reasonsFor(section, page, details(page)[index]?.explanation));
   // Most sections start from the same source, which is said once.
   const origins = new Set(reasons.flatMap(([first]) => (first?.isOrigin ? first.text : [])));
   const shared = origins.size === 1 ? [...origins] : [];

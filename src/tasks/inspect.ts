@@ -1,4 +1,5 @@
 import { withDrafts } from "../analyze/draft.js";
+import type { PageReport } from "../analyze/types.js";
 import type { Explanation } from "../compare/types.js";
 import type { Document, Section } from "../document/types.js";
 import { planPages, type PlanFilter } from "../project/plan.js";
@@ -12,13 +13,14 @@ export interface SectionDetail {
   explanation?: Explanation;
 }
 
-/** By the translation's path, and in the order of its report's sections. */
-export type Details = Map<string, SectionDetail[]>;
+/** A page's details, in the order of its report's sections. */
+export type Details = (page: Pick<PageReport, "path" | "sourcePath">) => SectionDetail[];
 
 export async function inspectPages(project: Project, filter: PlanFilter, explains: boolean): Promise<Details> {
   const { pages } = await planPages(project, filter);
   return withDrafts(project, async (compare) => {
-    const details: Details = new Map();
+    // After a renumbering, one path may stand for the translations of two pages.
+    const details = new Map<string, SectionDetail[]>();
     for (const page of pages) {
       for (const translation of page.translations) {
         const { source, translations } = await compare(page, translation);
@@ -30,12 +32,12 @@ export async function inspectPages(project: Project, filter: PlanFilter, explain
         }));
         const { document } = source;
         details.set(
-          translation.path,
+          `${translation.path}\0${page.source.path}`,
           sections ?? document.sections.map((section) => ({ source: textOf(document, section), translation: null })),
         );
       }
     }
-    return details;
+    return ({ path, sourcePath }) => details.get(`${path}\0${sourcePath}`) ?? [];
   });
 }
 

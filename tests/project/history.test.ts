@@ -53,7 +53,7 @@ test("a merged branch saw only the English that it contained", async () => {
   repo.git("switch", "main");
   repo.commit({ "ko/a.md": `첫 줄\n${page("차")}` });
   repo.git("merge", "--no-edit", "work");
-  expect(await plan(repo)).toMatchObject({ english: ["Start", "Second"], sees: [0, 1, 0] });
+  expect(await plan(repo)).toMatchObject({ english: ["Start", "Second"], sees: [0, 1, 0, 1] });
 });
 
 test("a change that a merge discarded is no version", async () => {

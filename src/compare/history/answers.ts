@@ -3,6 +3,7 @@ import { withoutRespellings } from "../spelling.js";
 import type { ReplyOutcome } from "../types.js";
 import { deltaOf, sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
 import type { Edit } from "./edit.js";
+import { lastInSight, saw } from "./sight.js";
 import type { Version } from "./source-page.js";
 import { asRead, isTouchUp } from "./touch-ups.js";
 
@@ -53,8 +54,10 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
   let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
   let askedCount = 0;
+  let last: { version: number; before: string; answered: number } | undefined;
   const answeredBefore = new Map<string, number>();
-  const weigh = (reply: Edit[], { sees = -1, bulk = false, commit }: Partial<TranslationVersion>): ReplyOutcome => {
+  const weigh = (reply: Edit[], version: number, sees: number): ReplyOutcome => {
+    const { bulk = false, commit } = versions.translation[version] ?? {};
     // Undoing an answer reopens what it answered.
     const undone = answeredBefore.get(textOf(reply, "after"));
     if (undone !== undefined) {
@@ -80,16 +83,26 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
       return "touch-up";
     inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(written) > 0 : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
+    last = { version, before: textOf(reply, "before"), answered };
     return "answers";
   };
   const replies: Answers["replies"] = [];
   for (const [version, reply] of byVersion(isProse ? exchange.replies.map(asRead) : exchange.replies)) {
-    const made = versions.translation[version];
-    const [outcome, sees] = [weigh(reply, made ?? {}), made?.sees ?? -1];
+    // An answer on one branch is lost when a merge prefers another branch's edit of the old text.
+    if (last && !saw(versions.translation, version, last.version) && restores(reply, last.before))
+      [answered, effort, inOwnWords, last] = [last.answered, [], undefined, undefined];
+    const pending = asks.filter((ask) => ask.version > answered);
+    const sees = lastInSight(versions.source, versions.translation[version]?.sees ?? -1, pending);
+    const outcome = weigh(reply, version, sees);
     if (outcome === "answers") [answered, effort, askedCount] = [sees, [], 0];
     replies.push({ version, sees, outcome });
   }
   return { answered, inOwnWords, replies };
+}
+
+/** Whether a reply leaves the text nearer to an older one than to the one that it replaced. */
+function restores(reply: Edit[], older: string): boolean {
+  return sizeOf(deltaOf([{ before: older, after: textOf(reply, "after") }]).words) < sizeOf(deltaOf(reply).words);
 }
 
 /** `uncarried` are the English words that the reply did not copy, and `own` counts those that the translator changed. */

@@ -40,6 +40,7 @@ export function findStartingVersion(
   source: Trace,
   { seen, published }: { seen: number; published: number },
   translation: string,
+  unseen: readonly number[] = [],
 ): { start: number; proven: number } {
   const evidenceFor = (version: number): Evidence =>
     evidenceOf(source.editsOf(version), source.textOf(version - 1), source.textOf(version), translation);
@@ -49,6 +50,7 @@ export function findStartingVersion(
   }
   let [start, doubt, version] = [seen, 0, seen];
   for (; version > Math.max(0, seen - MOST_VERSIONS_LATE); version--) {
+    if (unseen.includes(version)) continue;
     const { carried, lacking, leftOver } = evidenceFor(version);
     if (carried > leftOver) break;
     // Something absent may just have been left out, so it weighs less than something left over.

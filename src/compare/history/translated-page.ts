@@ -96,7 +96,12 @@ function findStart(
   const published = source.versions.findLastIndex(
     (version) => (version.commit?.time ?? Infinity) < (commit?.time ?? 0),
   );
-  const { start, proven } = findStartingVersion(source.trace, { seen, published }, page.textOf(0));
+  const { start, proven } = findStartingVersion(
+    source.trace,
+    { seen, published },
+    page.textOf(0),
+    source.versions[sees]?.unseen,
+  );
   const startsFrom = start !== seen ? "content" : "first-commit";
   if (!bulk || !commit) return { start, earliestStart: start, startsFrom };
   const isLongBefore = source.versions.findLastIndex(
