@@ -1,5 +1,5 @@
 import type { Block, Section } from "../../document/types.js";
-import { wordsOf } from "../../document/words.js";
+import { hashWords } from "../../document/words.js";
 import { regroup, type Grouping } from "./regroup.js";
 import type { IndexPair } from "./sequence.js";
 
@@ -10,7 +10,7 @@ export interface Matcher<Item> {
   /** Tried in turn: items with equal keys are the same item. */
   keys: ((item: Item) => string)[];
   /** What the remaining items are compared by. */
-  words: (item: Item) => string[];
+  text: (item: Item) => string;
   /** The least share of words that two versions of one item have in common. */
   likeness: number;
   compatible?: (older: Item, newer: Item) => boolean;
@@ -48,7 +48,7 @@ export function matchSectionVersions(older: Section[], newer: Section[]): Map<Se
   const body = (section: Section): string => section.blocks.map(({ text }) => text).join("\n");
   if ((newer[0] ?? older[0])?.kind === "key") {
     // A key is itself, or else one that was renamed with its text.
-    return matchVersions(older, newer, { keys: [({ title }) => title, body], words: () => [], likeness: 1 });
+    return matchVersions(older, newer, { keys: [({ title }) => title, body], text: () => "", likeness: 1 });
   }
   const parents = new Map([...parentsOf(older), ...parentsOf(newer)]);
   const name = ({ kind, id, title }: Section): string => `${kind}\n${id ?? title}`;
@@ -58,7 +58,7 @@ export function matchSectionVersions(older: Section[], newer: Section[]): Map<Se
       (section) => `${parents.get(section)}\n${name(section)}`,
       name,
     ],
-    words: (section) => wordsOf(body(section).toLowerCase()),
+    text: body,
     likeness: 0.5,
     compatible: (a, b) => a.kind === b.kind,
   });
@@ -69,7 +69,7 @@ export function matchBlockVersions(older: Block[], newer: Block[]): Map<Block, B
     kind === "heading" ? kind : kind === "field" || kind === "definition" ? `${kind} ${key}` : text;
   return matchVersions(older, newer, {
     keys: [({ text }) => text, identity],
-    words: ({ text }) => wordsOf(text.toLowerCase()),
+    text: ({ text }) => text,
     likeness: 0.35,
     compatible: (a, b) => [a, b].every(({ kind }) => kind !== "field" && kind !== "definition") && !a.code === !b.code,
   });
@@ -80,7 +80,7 @@ export function regroupVersions(newer: Section[], older: Grouping): Grouping {
   return regroup(newer, older, (left, right, standing) => {
     const matches = matchVersions(right, left, {
       keys: [({ text }) => text],
-      words: ({ text }) => wordsOf(text.toLowerCase()),
+      text: ({ text }) => text,
       likeness: 0.5,
       compatible: (a, b) => !a.code === !b.code,
     });
@@ -156,12 +156,12 @@ function matchByKey<Item>(
 
 /** The pairs that share enough of their words. Words become numbers, because there are many pairs to count. */
 function findAlike<Item>(olds: Item[], news: Item[], by: Matcher<Item>): { old: Item; item: Item; likeness: number }[] {
-  const numbers = new Map<string, number>();
+  const numbers = new Map<number, number>();
   /** For each word, the last item that held it. */
   const holders: number[] = [];
   const numbersOf = (item: Item, holder: number): number[] => {
     const own: number[] = [];
-    for (const word of by.words(item)) {
+    for (const word of hashWords(by.text(item))) {
       let number = numbers.get(word);
       if (number === undefined) numbers.set(word, (number = holders.push(-1) - 1));
       if (holders[number] !== holder) own.push(number);
@@ -176,7 +176,10 @@ function findAlike<Item>(olds: Item[], news: Item[], by: Matcher<Item>): { old: 
     const size = numbersOf(item, holder).length;
     const place = Math.round((index * olds.length) / news.length);
     for (let at = Math.max(0, place - MOST_CANDIDATES); at < Math.min(olds.length, place + MOST_CANDIDATES); at++) {
-      const [old, words] = [olds[at] as Item, oldWords[at] ?? []];
+      const old = olds[at] as Item;
+      const words = oldWords[at] ?? [];
+      // Not even all the words of the shorter would be enough.
+      if (2 * Math.min(size, words.length) < by.likeness * (size + words.length) - 1e-9) continue;
       let common = 0;
       for (const number of words) if (holders[number] === holder) common++;
       const likeness = (2 * common) / Math.max(1, size + words.length);

@@ -39,9 +39,11 @@ const VARIANTS: [RegExp, string][] = [
     "$1",
   ],
   [/\bwhether\b/g, "if"],
+  [/\bhow\b(?=.{1,80}\blooks? like\b)/g, "what"],
+  [/\b(?:whole|entire)\b/g, "all"],
   [/\butili[sz](?=e|ing)/g, "us"],
 ];
-const ENDING = /(?<=[aeiouy]\p{L}*\p{L})(?:ing|ed|es|ly|s)$/u;
+const ENDING = /(?<=[aeiouy]\p{L}*\p{L})(?:ing|ed|es|(?<!p)ly|(?<!s)s)$/u;
 /** In a word this short, one other letter more often makes another word than a slip. */
 const LONGEST_SHORT_WORD = 5;
 const SHORTEST_LONG_WORD = 9;

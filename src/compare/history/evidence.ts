@@ -1,3 +1,4 @@
+import { Memo } from "../../memo.js";
 import { deltaOf, differenceOf } from "./delta.js";
 import type { Edit } from "./edit.js";
 import type { Trace } from "./trace.js";
@@ -16,19 +17,44 @@ const SHORTEST_TELLING = { literal: 3, line: 8 };
 /** Looking further back than this finds nothing but coincidences. */
 const MOST_VERSIONS_LATE = 40;
 
-/** `older` and `newer` are the English around the edit: what they both hold tells nothing. */
+/** What an English edit brought and took away, leaving out what the English held both before and after it. */
+interface Signs {
+  literals: string[];
+  lines: string[];
+  removed: string[];
+}
+
+/** Every locale asks about the same versions. */
+const signsByEdits = new Memo<readonly Edit[], Signs>();
+
+/** `older` and `newer` are the English around the edit. */
 export function evidenceOf(edits: readonly Edit[], older: string, newer: string, translation: string): Evidence {
+  return countSigns(
+    signsOf(
+      edits,
+      () => older,
+      () => newer,
+    ),
+    translation,
+  );
+}
+
+function signsOf(edits: readonly Edit[], older: () => string, newer: () => string): Signs {
   const { literals } = deltaOf(edits);
   const lines = differenceOf(linesOf(edits, "before"), linesOf(edits, "after"));
-  const telling = (tokens: string[], other: string): string[] =>
-    [...new Set(tokens)].filter((token) => token.length >= SHORTEST_TELLING.literal && !other.includes(token));
-  const countIn = (tokens: string[]): number => tokens.filter((token) => translation.includes(token)).length;
-  const addedLiterals = telling(literals.added, older);
+  const telling = (tokens: string[], other: () => string): string[] =>
+    [...new Set(tokens)].filter((token) => token.length >= SHORTEST_TELLING.literal && !other().includes(token));
   return {
-    carried: countIn(addedLiterals) + countIn(telling(lines.added, older)),
-    lacking: addedLiterals.length - countIn(addedLiterals),
-    leftOver: countIn(telling([...literals.removed, ...lines.removed], newer)),
+    literals: telling(literals.added, older),
+    lines: telling(lines.added, older),
+    removed: telling([...literals.removed, ...lines.removed], newer),
   };
+}
+
+function countSigns({ literals, lines, removed }: Signs, translation: string): Evidence {
+  const countIn = (tokens: string[]): number => tokens.filter((token) => translation.includes(token)).length;
+  const carried = countIn(literals);
+  return { carried: carried + countIn(lines), lacking: literals.length - carried, leftOver: countIn(removed) };
 }
 
 /**
@@ -42,8 +68,18 @@ export function findStartingVersion(
   translation: string,
   unseen: readonly number[] = [],
 ): { start: number; proven: number } {
-  const evidenceFor = (version: number): Evidence =>
-    evidenceOf(source.editsOf(version), source.textOf(version - 1), source.textOf(version), translation);
+  const evidenceFor = (version: number): Evidence => {
+    const edits = source.editsOf(version);
+    const signs =
+      signsByEdits.get(edits) ??
+      signsOf(
+        edits,
+        () => source.textOf(version - 1),
+        () => source.textOf(version),
+      );
+    signsByEdits.set(edits, signs);
+    return countSigns(signs, translation);
+  };
   for (let version = published; version > seen; version--) {
     const { carried, lacking, leftOver } = evidenceFor(version);
     if (carried > lacking + leftOver) return { start: version, proven: version };

@@ -1,5 +1,5 @@
 import type { Edit } from "./edit.js";
-import { isSameButForSpace, wordsOf } from "../../document/words.js";
+import { isSameButForSpace } from "../../document/words.js";
 import { longestOrderedRun } from "../align/sequence.js";
 import { matchVersions } from "../align/versions.js";
 import { narrowDown } from "./narrow.js";
@@ -134,7 +134,7 @@ function compare(older: Passage[], newer: Passage[], partners: Int32Array, versi
 function matchPassages(olds: Passage[], news: Passage[]): Map<Passage, Passage> {
   return matchVersions(olds, news, {
     keys: [({ text }) => text, ({ text }) => text.trim()],
-    words: ({ text }) => wordsOf(text.toLowerCase()),
+    text: ({ text }) => text,
     likeness: 0.4,
   });
 }

@@ -17,7 +17,7 @@ export interface Tag extends Range {
 }
 
 /** A comment, a component, a brace, or a sign that starts a line. */
-const START = /<!--|\{\/\*|<(?=\/?[^\s<>a-z!?/])|\{|(?<=^[ \t>]*(?:(?:[-*]|\d+\.) +)?)[:/!?[@=]/gm;
+const START = /<!--|\{\/\*|<(?=\/?[^\s<>a-z!?/])|\{|[:/!?[@=](?<=^[ \t>]*(?:(?:[-*]|\d+\.) +)?.)/gm;
 const COMPONENT =
   /<(\/?)(\p{L}[\p{L}\p{M}\p{N}_.]*)(?=[\s/>])(?:"[^"]{0,2000}"|\{[^{}]{0,2000}\}|[^<>"{]){0,2000}?(\/?)>/uy;
 const VARIABLE = new RegExp(String.raw`\{(${NAME})\}`, "uy");

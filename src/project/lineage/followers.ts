@@ -1,3 +1,5 @@
+import { Memo } from "../../memo.js";
+import type { Revision } from "../../storage/git/history.js";
 import type { FileEvent } from "../../storage/git/events.js";
 import { likeness, sharedWeight, weightOf, without, type Phrases } from "./phrases.js";
 import { describeEdit, LEAST_PASSAGE } from "./rewrites.js";
@@ -21,6 +23,9 @@ const LEAST_LIKENESS = 0.5;
 const MOST_WRITES_TRIED = 4;
 const SHORT_HISTORY = 8;
 const SHORT_PAGE = 2000;
+
+/** Every locale asks for the same. */
+const versionsBefore = new Memo<FileEvent, Revision[]>();
 
 /** Only the same locale's translation of the same page can be the origin, so no other file's edits are inherited. */
 export async function findFollowers(sides: Sides, relocation: Relocation): Promise<Follower[]> {
@@ -75,7 +80,10 @@ async function mayCarryStaleness(
   from: FileEvent,
   to: FileEvent,
 ): Promise<boolean> {
-  const versions = source.history.revisionsOf(relocation.from.path, relocation.from.blob, { acrossRewrites: false });
+  const versions =
+    versionsBefore.get(relocation.from) ??
+    source.history.revisionsOf(relocation.from.path, relocation.from.blob, { acrossRewrites: false });
+  versionsBefore.set(relocation.from, versions);
   const isOneCommit = translation.history.events.of(from.path).some(({ commit }) => commit === to.commit);
   const sizeOf = await source.contents.sizesOf([relocation.from.blob]);
   if (versions.length <= SHORT_HISTORY && (isOneCommit || sizeOf(relocation.from.blob) < SHORT_PAGE)) return true;

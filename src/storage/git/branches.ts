@@ -22,11 +22,16 @@ export function listBranches<Node>(last: Node, parentsOf: (node: Node) => Node[]
       continue;
     }
     stack.pop();
-    const parents = [...new Set(top.from.flatMap((parent) => indexes.get(parent) ?? []))];
+    const parents = top.from
+      .map((parent) => indexes.get(parent) ?? 0)
+      .filter((each, at, all) => all.indexOf(each) === at);
     const index = listed.length;
     const unseen = findUnseen(listed, parents);
     const isInLine = parents.every((parent) => parent === index - 1);
-    listed.push({ node: top.node, ...(!isInLine && { parents }), ...(unseen.length > 0 && { unseen }) });
+    const entry: (typeof listed)[number] = { node: top.node };
+    if (!isInLine) entry.parents = parents;
+    if (unseen.length > 0) entry.unseen = unseen;
+    listed.push(entry);
     indexes.set(top.node, index);
   }
   return listed;
@@ -34,6 +39,7 @@ export function listBranches<Node>(last: Node, parentsOf: (node: Node) => Node[]
 
 /** The listed versions that none of the parents has. */
 function findUnseen(listed: Branching[], parents: number[]): number[] {
+  if (parents.length === 1 && parents[0] === listed.length - 1) return listed.at(-1)?.unseen ?? [];
   const newest = Math.max(-1, ...parents);
   const unseen = [...(listed[newest]?.unseen ?? [])];
   for (let index = newest + 1; index < listed.length; index++) unseen.push(index);

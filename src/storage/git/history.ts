@@ -92,16 +92,17 @@ export class History {
       const [first = event, ...others] = own.length > 0 ? own : all;
       return [first, ...others.filter((each) => rootOf(each) === rootOf(first))];
     };
-    return listBranches(firstWrite(last), (event) => related(event).map(firstWrite)).map(({ node, ...branching }) => {
-      const { commit } = node;
-      const bulk = this.isBulk(commit);
-      const dropped = previous(node).length > 1 && related(node).length === 1 ? previous(node)[1] : undefined;
-      return {
-        version: { blob: node.blob, path: node.path, commit: this.describe(commit), bulk, ...branching },
-        commit,
-        writtenIn: dropped?.commit ?? commit,
-      };
-    });
+    return listBranches(firstWrite(last), (event) => related(event).map(firstWrite)).map(
+      ({ node, parents, unseen }) => {
+        const { commit } = node;
+        const bulk = this.isBulk(commit);
+        const dropped = previous(node).length > 1 && related(node).length === 1 ? previous(node)[1] : undefined;
+        const version: FileVersion = { blob: node.blob, path: node.path, commit: this.describe(commit), bulk };
+        if (parents) version.parents = parents;
+        if (unseen) version.unseen = unseen;
+        return { version, commit, writtenIn: dropped?.commit ?? commit };
+      },
+    );
   }
 
   /**
