@@ -1,3 +1,4 @@
+import { hashWords } from "../../document/words.js";
 import { phrasesOf, weightOf, without, type Phrases } from "./phrases.js";
 
 /** What one change did to a page's text. */
@@ -12,6 +13,7 @@ export type Flow = [from: number, to: number];
 /** Less than a sentence is shared by chance. */
 export const LEAST_PASSAGE = 30;
 const SHORTEST_LINE = 8;
+const LEAST_SHARED_WORDS = 0.7;
 const MARGIN = /^[\s#>]+/;
 /** What turns up on more pages at once is boilerplate. */
 const MOST_GAINERS = 3;
@@ -39,11 +41,19 @@ export function describeEdit(before: string, after: string): Rewrite {
 export function describeReplacement(before: string, after: string): Rewrite | undefined {
   const edit = describeEdit(before, after);
   if (4 * weightOf(edit.lost) < before.length || 4 * weightOf(edit.gained) < after.length) return undefined;
+  if (isReworded(before, after)) return undefined;
   const [older, newer] = [phrasesOf(before), phrasesOf(after)];
   const [lost, gained] = [without(older, newer), without(newer, older)];
   return 2 * weightOf(lost) >= weightOf(older) && 2 * weightOf(gained) >= weightOf(newer)
     ? { lost, gained }
     : undefined;
+}
+
+/** In a short page, a few new words change every phrase. Two pages on one subject share far fewer of their words. */
+function isReworded(before: string, after: string): boolean {
+  const [older, newer] = [new Set(hashWords(before)), new Set(hashWords(after))];
+  const shared = [...older].filter((word) => newer.has(word)).length;
+  return 2 * shared >= LEAST_SHARED_WORDS * (older.size + newer.size);
 }
 
 /** The pages that lost some text which another gained. */
