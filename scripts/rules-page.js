@@ -12,6 +12,9 @@ const INTRODUCTION = `# Rules
 A rule compares a translation with the English that it was made from. What the English changed later is
 [staleness](staleness.md), and a fault that the English has too is not the translator's.
 
+An error needs proof: [this site](sites.md) would fail to build, or its readers would lose content or see the wrong one.
+Where a rule can only guess, its finding is a warning, whatever its default.
+
 Set a rule to \`error\`, \`warning\` or \`off\` for the project, a collection or a locale in the
 [config](configuration.md). To silence it in one place, put a comment in the translation. With no rule names it silences all.
 

@@ -22,7 +22,9 @@ interface Page {
 
 export function readMarkdown(text: string, how: Reading, repairs: TextEdit[]): Document {
   const site = withSyntaxOf(how.site, text);
-  const { tree, fault } = parseMarkdown(text, { ...how, site }, repairs);
+  const blanks = site.generator.skipsLeadingBlanks ? /^\s+(?=(?:---|\+\+\+)[ \t]*\n\w)/.exec(text)?.[0] : undefined;
+  const edits = blanks ? [{ start: 0, end: blanks.length, text: "" }, ...repairs] : repairs;
+  const { tree, fault } = parseMarkdown(text, { ...how, site }, edits);
   const reading: Page = { text, site, lineStarts: findLineStarts(text), definitions: new Map(), blocks: [] };
   if (text.includes("]:")) {
     walk(tree, (node) => {

@@ -1,3 +1,7 @@
+import { commentBroken } from "./comment-broken.js";
+import { contentChanged } from "./content-changed.js";
+import { structureChanged } from "./structure-changed.js";
+import { wrongLanguage } from "./wrong-language.js";
 import { anchorBroken } from "./anchor-broken.js";
 import { badCharacter } from "./bad-character.js";
 import { codeChanged } from "./code-changed.js";
@@ -26,7 +30,11 @@ export const RULES: Rule[] = [
   linkChanged,
   anchorBroken,
   markupBroken,
+  structureChanged,
+  contentChanged,
+  wrongLanguage,
   componentChanged,
+  commentBroken,
   frontmatter,
   badCharacter,
   conflictMarker,

@@ -1,3 +1,4 @@
+import { findChangedIds } from "./anchors/heading-ids.js";
 import { alignSections } from "../compare/align/sections.js";
 import { findSiteLinks, linkProblem, type SiteLink } from "./anchors/links.js";
 import { findTargets, resolves } from "./anchors/targets.js";
@@ -9,15 +10,18 @@ const source = "See [querying](#querying).\n\n## Querying\n";
 export const anchorBroken: Rule = {
   name: "anchor-broken",
   severity: "warning",
-  summary: "A fragment, in this page or into another, that resolves in English and not here.",
+  summary:
+    "A fragment, in this page or into another, that resolves in English and not here, or an explicit heading id that differs.",
   check(context) {
     const links = findSiteLinks(context).filter(({ path }) => path === "");
-    if (links.length === 0) return [];
+    const ids = findChangedIds(context);
+    if (links.length === 0) return ids;
     const targets = findTargets(context.source, context.slugs, context.translation, context.sections);
-    return links.flatMap((link) => {
+    const dead = links.flatMap((link) => {
       const problems = [linkProblem(link, targets)].flat();
       return problems.length > 0 || resolves(link.fragment, targets) ? problems : inOlderEnglish(link, context);
     });
+    return [...ids, ...dead];
   },
   failing: [
     {

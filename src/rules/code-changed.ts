@@ -1,3 +1,7 @@
+import type { Block } from "../document/types.js";
+import type { Token } from "./code/tokens.js";
+import { findDiagramChange } from "./code/diagrams.js";
+import { findFalseSpace } from "./code/spaces.js";
 import { findLineStarts } from "../document/positions.js";
 import { describe } from "./code/describe.js";
 import { findDifference, type Difference } from "./code/difference.js";
@@ -21,6 +25,9 @@ const MOST_NEIGHBOURS = 12;
 function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): Problem[] {
   const { translated, today, original, neighbours } = pair;
   const language = languageOf(original.code);
+  if (language === "mermaid") return findDiagramChange(context, pair);
+  // A diff beside a plain sample is another sample.
+  if ((original.code.language === "diff") !== (translated.code.language === "diff")) return [];
   const against = ({ code }: Sample): Difference | undefined =>
     findDifference(code.value, translated.code.value, language, vocabulary);
   const fromOriginal = against(original);
@@ -33,7 +40,9 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
   if (difference.likeness < 0.8 && others.some((sample) => isSameSize(sample, translated) && !against(sample)))
     return [];
 
+  if (isHarmless(difference, english.code.value, vocabulary)) return [];
   const lines = translated.code.value.split("\n");
+  if (isOnlyMoved(context, difference, english, translated)) return [];
   const isOld = oldLineTest(context, translated, language);
   // A rename is often meant, so it must not hide another change.
   const added =
@@ -66,6 +75,38 @@ function isOnlyCutDifferently({ source, translation }: RuleContext, vocabulary: 
   );
   const joined = (pieces: Sample["code"][]): string => pieces.map(({ value }) => value).join("\n");
   return english[0] !== undefined && !findDifference(joined(english), joined(own), languageOf(english[0]), vocabulary);
+}
+
+/** The translator only closed what the English left open, or put the locale's code for another's. */
+function isHarmless({ lost, added }: Difference, english: string, { language }: Vocabulary): boolean {
+  if (added.length === 0) return false;
+  if (lost.length === added.length && added.every(({ value }) => value === language))
+    return lost.every(({ value }) => /^[a-z]{2}$/.test(value));
+  const isLeftOpen = (closer: string): boolean =>
+    english.split("([{".charAt(")]}".indexOf(closer))).length > english.split(closer).length;
+  return lost.length === 0 && added.every(({ value }) => value === "," || (")]}".includes(value) && isLeftOpen(value)));
+}
+
+/** Whole lines went to or came from a sample nearby, as when two are joined, split or paired one off. */
+function isOnlyMoved(
+  { sections }: RuleContext,
+  { lost, added }: Difference,
+  english: Sample,
+  translated: Sample,
+): boolean {
+  const section = sections.find(({ translation }) => translation?.blocks.includes(translated));
+  const isElsewhere = (tokens: Token[], own: Sample, others: Block[] = [], counterpart: Sample): boolean => {
+    const lines = own.code.value.split("\n");
+    const known = new Set(
+      others.flatMap((block) => (block === counterpart ? [] : (block.code?.value.split("\n") ?? []))),
+    );
+    return tokens.every(({ line }) => known.has(lines[line] ?? ""));
+  };
+  return (
+    (lost.length === 0 || added.length === 0) &&
+    isElsewhere(added, translated, section?.source?.blocks, english) &&
+    isElsewhere(lost, english, section?.translation?.blocks, translated)
+  );
 }
 
 function isSameSize(a: Sample, b: Sample): boolean {
@@ -104,7 +145,10 @@ export const codeChanged: Rule = {
   summary: "Code differs from the English. Comments, human-readable strings and formatting may.",
   check: (context) => {
     const vocabulary = vocabularyOf(context);
-    const problems = changedSamples(context).flatMap((pair) => check(context, pair, vocabulary));
+    const problems = changedSamples(context).flatMap((pair) => {
+      const spaces = findFalseSpace(context, pair);
+      return spaces.length > 0 ? spaces : check(context, pair, vocabulary);
+    });
     return problems.length > 0 && isOnlyCutDifferently(context, vocabulary) ? [] : problems;
   },
   failing: [

@@ -1,7 +1,9 @@
+import { readLiveTemplates, readTags, type Tag } from "../document/markup/tags.js";
 import { findChangedPlaceholders } from "./keys/placeholders.js";
-import { findUnbalanced } from "./page/tag-balance.js";
-import { findRenamed } from "./page/tag-names.js";
-import { readTags, type Tag } from "../document/markup/tags.js";
+import { findUnbalanced } from "./tags/balance.js";
+import { findLostImports } from "./tags/imports.js";
+import { findLiveFaults } from "./tags/live.js";
+import { findRenamed } from "./tags/names.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 function check(context: RuleContext): Problem[] {
@@ -10,16 +12,23 @@ function check(context: RuleContext): Problem[] {
   // MDX that does not parse is reported as unreadable.
   if (source.fault || translation.fault) return [];
   const own = readTags(translation);
-  if (own.length === 0) return [];
+  const [englishLive, ownLive] = [readLiveTemplates(source), readLiveTemplates(translation)];
+  if (own.length + ownLive.length === 0) return [];
   const english = readTags(source);
-  if (english.length === own.length && english.every(({ text }, index) => text === own[index]?.text)) return [];
+  const found = [...findLostImports(context, own), ...findLiveFaults(context, englishLive, ownLive)];
+  const isAlike = (left: Tag[], right: Tag[]): boolean =>
+    left.length === right.length && left.every(({ text }, index) => text === right[index]?.text);
+  if (isAlike(english, own) && isAlike(englishLive, ownLive)) return found;
   const { problems, names } = findRenamed(context, english, own);
+  const runsAnywhere = source.site?.generator.expandsFirst ?? false;
   // MDX that parses has balanced components. A translated name is reported once, not again at its end tag.
-  const toBalance = (tags: Tag[]): Tag[] =>
+  const toBalance = (tags: Tag[], live: Tag[]): Tag[] =>
     tags
       .filter(({ kind }) => kind !== "component" || translation.format !== "mdx")
+      .filter(({ kind, role }) => !runsAnywhere || kind !== "shortcode" || role === "broken")
+      .concat(runsAnywhere ? live.filter(({ kind }) => kind === "shortcode") : [])
       .map((tag) => ({ ...tag, name: names.get(tag.name) ?? tag.name }));
-  return [...problems, ...findUnbalanced(toBalance(english), toBalance(own))];
+  return [...found, ...problems, ...findUnbalanced(toBalance(english, englishLive), toBalance(own, ownLive))];
 }
 
 const note = ":::note\nSave the file first.\n:::\n";
@@ -27,7 +36,8 @@ const note = ":::note\nSave the file first.\n:::\n";
 export const componentChanged: Rule = {
   name: "component-changed",
   severity: "error",
-  summary: "A component, shortcode, admonition type or placeholder that was translated or left unbalanced.",
+  summary:
+    "A component, shortcode, admonition type or placeholder, or an argument of one, that was translated, left unbalanced or not imported.",
   check,
   failing: [
     {
@@ -44,6 +54,18 @@ export const componentChanged: Rule = {
       about: "A placeholder is translated.",
       source: "Install version {{ version }}.\n",
       translation: "{{ 버전 }} 버전을 설치하세요.\n",
+    },
+    {
+      about: "A key inside a prop is translated.",
+      extension: "mdx",
+      source: '<Quiz answers={[{ text: "Yes", correct: true }]} />\n',
+      translation: '<Quiz answers={[{ text: "예", 정답: true }]} />\n',
+    },
+    {
+      about: "An import is dropped.",
+      extension: "mdx",
+      source: 'import Chart from "./chart";\n\n<Chart />\n',
+      translation: "<Chart />\n",
     },
   ],
   passing: [

@@ -61,6 +61,8 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
     const line = Math.min(place.exact ?? place.from, lines.length - 1);
     const seam = `${lines[place.from - 1] ?? ""}\n${lines[place.from] ?? "```"}\n`;
     if (!inToday || wasOnceEnglish(context, seam)) return [];
+    // A sample with other options and none of the directives was written before the English took them up.
+    if (found.length === 0 && translated.code.options === "" && original.code.options !== "") return [];
     const englishLine = english[directive.line] ?? "";
     let fix: TextEdit[] | undefined;
     const { start, end } = rangeOf(line);
@@ -74,8 +76,14 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
         place.from > line ? { start: end, end, text: `\n${text}` } : { start: holder, end: holder, text: `${text}\n` },
       ];
     }
-    return [{ start, end, sourceLine, message: `A directive is missing here. ${expected}`, fix }];
+    const problem = { start, end, sourceLine, message: `A directive is missing here. ${expected}` };
+    // Other code may be of another edition, which never had it.
+    return [countCode(lines) === countCode(english) ? { ...problem, fix } : { ...problem, severity: "warning" }];
   });
+}
+
+function countCode(lines: string[]): number {
+  return lines.filter((line) => /\w/.test(line) && !/^\s*(?:\/[/*]|[#*]|<!--)/.test(line)).length;
 }
 
 /** Whether the directive is a whole line, and no code was dropped along with it. */

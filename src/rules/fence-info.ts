@@ -21,7 +21,7 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
 
   const found = written.trim() ? `is marked ${quoted(written)}` : "has no language";
   // The parser undoes escapes, so options that may have had them cannot be copied from it.
-  const canFix = mended.isSure && !/[\\`&]/.test(mended.info + written);
+  const canFix = mended.isSure && isSameSample(original, translated) && !/[\\`&]/.test(mended.info + written);
   return [
     {
       start: translated.start,
@@ -31,6 +31,13 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
       ...(canFix && { fix: [{ start, end, text: mended.info }] }),
     },
   ];
+}
+
+/** A translator's own sample has its own options. */
+function isSameSample(english: Sample, translated: Sample): boolean {
+  const wordsIn = ({ code }: Sample): Set<string> => new Set(code.value.match(/\w+/g));
+  const [theirs, ours] = [wordsIn(english), wordsIn(translated)];
+  return 2 * [...ours].filter((word) => theirs.has(word)).length >= ours.size;
 }
 
 function infoOf({ code }: Sample): string {
@@ -60,7 +67,9 @@ function mend(english: Sample, translated: Sample): { info: string; isSure: bool
     .map((match, index) => match ?? take((other) => follows(wanted.options[index] ?? other, other)));
   const lost = wanted.options.filter((option, index) => !matches[index] && !isIdle(option, translated));
   const hasMarkers = wanted.options.some(({ kind }) => kind === "marker");
-  const added = [...extras].filter(({ kind }) => kind !== "title" && !(kind === "marker" && hasMarkers));
+  const added = [...extras].filter(
+    ({ kind }) => kind !== "title" && !(kind === "marker" && hasMarkers) && !(kind === "lines" && isReflowed),
+  );
   const hasLanguage = isSameLanguage(wanted.language, found.language);
   // With quotes inside quotes, there is no telling where an option ends.
   if (wanted.options.some(({ kind, text }) => kind === "flag" && /^[^=]*["']/.test(text))) {

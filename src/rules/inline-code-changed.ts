@@ -1,9 +1,14 @@
+import { FALSE_SPACE } from "./code/spaces.js";
+import { settledTwins } from "./page/settled.js";
 import type { Block, Range } from "../document/types.js";
 import { findLosses } from "./inline/carried.js";
 import { codeKey, isFreeVariant, isKeptAsText, type Surroundings } from "./inline/code-spans.js";
 import { quote } from "./inline/visible.js";
 import { vocabularyOf, wordCounter } from "./page/words.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
+
+/** Capitalised words are a label of the interface, which a translation may quote in its own way. */
+const LABEL = /^\p{Lu}\p{Ll}+(?: \p{Lu}?\p{Ll}+)+$/u;
 
 const source = "Set `retries` before you call `connect()`.\n";
 
@@ -28,15 +33,17 @@ export const inlineCodeChanged: Rule = {
 
 function check(context: RuleContext): Problem[] {
   const page = surroundingsOf(context);
-  return findLosses(context, {
+  const changed = findLosses(context, {
     of: ({ inlineCode }) => inlineCode,
     gist: (value) => value,
     key: codeKey,
-    isKept: isKeptAsText,
+    // Quotation marks and brackets take the locale's form once the backticks are gone.
+    isKept: (value, text) =>
+      isKeptAsText(value, text) || (!text.includes(`\`${bare(value)}`) && isKeptAsText(bare(value), text)),
     mayReplace: (found, expected) => isFreeVariant(found, expected, page),
     wasEnglish: (value) => context.sourceEverHad(`\`${value}\``),
   })
-    .filter(({ expected }) => !isKeyName(expected, context.source.text))
+    .filter(({ expected }) => !isKeyName(expected, context.source.text) && !LABEL.test(expected.value))
     .map(({ start, end, expected, found, sourceLine }) => ({
       start,
       end,
@@ -45,6 +52,25 @@ function check(context: RuleContext): Problem[] {
         ? `The inline code is ${quote(found.value)}, but the English has ${quote(expected.value)}.`
         : `The English inline code ${quote(expected.value)} is missing. Add it to the translation.`,
     }));
+  return [...changed, ...findFalseSpaces(context)];
+}
+
+/** Readers copy inline code, and a program does not read such a space as one. */
+function findFalseSpaces(context: RuleContext): Problem[] {
+  const { text } = context.translation;
+  return settledTwins(context).flatMap(({ english, own }) =>
+    own.inlineCode.flatMap(({ start, end, value }): Problem | [] => {
+      const written = value.includes(" ") ? text.slice(start, end) : "";
+      const mended = written.replace(FALSE_SPACE, " ");
+      if (mended === written || !english.written?.includes(mended)) return [];
+      const message = `The inline code ${quote(value)} has a no-break or wide space. Type an ordinary one.`;
+      return { start, end, message, sourceLine: english.line, fix: [{ start, end, text: mended }] };
+    }),
+  );
+}
+
+function bare(code: string): string {
+  return code.replace(/^"(.+)"$/, "$1").replace(/(?<=\w)\(\)$/, "");
 }
 
 function surroundingsOf(context: RuleContext): Surroundings {

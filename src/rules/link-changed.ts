@@ -1,3 +1,4 @@
+import { settledTwins } from "./page/settled.js";
 import type { Block } from "../document/types.js";
 import { Addresses } from "./inline/addresses.js";
 import { findLosses, type Loss } from "./inline/carried.js";
@@ -12,7 +13,7 @@ export const linkChanged: Rule = {
   name: "link-changed",
   severity: "warning",
   summary: "A link or image lost or pointing elsewhere. Order, a locale prefix and a localized URL are fine.",
-  check,
+  check: (context) => [...check(context), ...findSpoiltTargets(context)],
   failing: [
     { about: "A link is lost.", source, translation: "[참조](/reference/)보다 안내서를 먼저 읽으세요.\n" },
     {
@@ -62,6 +63,24 @@ function check(context: RuleContext): Problem[] {
     }
     return { start, end, message, sourceLine };
   });
+}
+
+/** Targets that name the source's page, in a way that no longer leads there. */
+function findSpoiltTargets(context: RuleContext): Problem[] {
+  const addresses = Addresses.of(context.locale);
+  return settledTwins(context).flatMap(({ english, own }) =>
+    own.links.flatMap(({ value, start, end }): Problem | [] => {
+      if (english.links.some((link) => link.value === value)) return [];
+      const decoded = value.replace(/%(?:7[BD]|20|25)/gi, decodeURIComponent);
+      const message =
+        /%7B/i.test(value) && english.written?.includes(/\{+[^{}]*\}/.exec(decoded)?.[0] ?? value)
+          ? `The variable in ${quote(value)} is percent-encoded, so the site does not fill it in. Write its braces as the English does.`
+          : english.links.some((link) => addresses.lacksRoot(value, link.value)) && !context.sourceEverHad(`(${value}`)
+            ? `The link to ${quote(value)} has lost its first "/", so it starts from this page. Write ${quote(`/${value}`)}.`
+            : undefined;
+      return message === undefined ? [] : { start, end, message, sourceLine: english.line };
+    }),
+  );
 }
 
 /** The address must be whole: a link that was cut short is part of the English one. */

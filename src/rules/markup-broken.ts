@@ -1,3 +1,5 @@
+import { findBadEscapes } from "./inline/escapes.js";
+import { findOpenElements } from "./inline/open-elements.js";
 import type { Block } from "../document/types.js";
 import { findBrokenBlocks } from "./inline/block-syntax.js";
 import { findBrokenEmphasis } from "./inline/emphasis.js";
@@ -7,14 +9,15 @@ import { phrasesOf } from "./inline/visible.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 /** Markup that rendered is gone from a block's prose, so most blocks have none of these. */
-const LEFTOVER_SIGN = /[*_[\]］】#＃|｜]|(?:^| )-\S|^-/;
+const LEFTOVER_SIGN = /[*_[\]］】#＃|｜`<@%]|crwd|(?:^| )-\S|^-/;
 const SUSPECT_ADDRESS = /^\(|[^ -~]|%[EF]/i;
 
 export const markupBroken: Rule = {
   name: "markup-broken",
   severity: "warning",
-  summary: "Emphasis, a link, a heading, a list or a table that does not render.",
-  check,
+  summary:
+    "Emphasis, a link, code, a tag, a heading, a list or a table that does not render, or a mark left by a translation tool.",
+  check: (context) => [...check(context), ...findOpenElements(context)],
   failing: [
     {
       about: "Bold text that ends in punctuation does not close before a Korean particle.",
@@ -60,8 +63,9 @@ function check(context: RuleContext): Problem[] {
     return suspects.flatMap((block) => {
       const english = englishOf(block);
       const problems = phrasesOf(block, text).flatMap((phrase) => [
-        ...findBrokenEmphasis(phrase, text, english),
+        ...findBrokenEmphasis(phrase, text, english, block.site?.generator.emphasis ?? "commonmark"),
         ...findBrokenLinks(phrase, text, english),
+        ...findBadEscapes(phrase, block, english),
         ...findBrokenBlocks(phrase, block, english, context),
       ]);
       if (problems.length === 0 || english.everHad(text.slice(block.start, block.end))) return [];
@@ -70,6 +74,6 @@ function check(context: RuleContext): Problem[] {
   });
 }
 
-function isSuspect({ prose, links }: Block): boolean {
-  return LEFTOVER_SIGN.test(prose) || links.some(({ value }) => SUSPECT_ADDRESS.test(value));
+function isSuspect({ prose, links, fixed }: Block): boolean {
+  return fixed.length > 0 || LEFTOVER_SIGN.test(prose) || links.some(({ value }) => SUSPECT_ADDRESS.test(value));
 }

@@ -8,7 +8,14 @@ import type { Finding, RuleContext, RuleName, RuleSettings } from "./types.js";
 /** Past this many, a rule has one cause, and more of them help nobody. */
 const MOST_PER_RULE = 500;
 
-const MARKDOWN_ONLY: RuleName[] = ["fence-broken", "fence-info", "anchor-broken", "markup-broken", "frontmatter"];
+const MARKDOWN_ONLY: RuleName[] = [
+  "fence-broken",
+  "fence-info",
+  "anchor-broken",
+  "markup-broken",
+  "structure-changed",
+  "frontmatter",
+];
 const SILENT: Record<Format, RuleName[]> = {
   markdown: [],
   mdx: [],

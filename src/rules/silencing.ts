@@ -9,12 +9,26 @@ const SILENCER =
 
 export type IsSilenced = (rule: RuleName, offset: number) => boolean;
 
+/** The range is what it silences. With no rules, it silences all. */
+interface Silencer extends Range {
+  comment: Range;
+  rules: string[];
+}
+
+export function readSilencers(document: Document): IsSilenced {
+  const silencers = findSilencers(document);
+  return (rule, offset) =>
+    silencers.some(
+      ({ start, end, rules }) => start <= offset && offset <= end && (rules.length === 0 || rules.includes(rule)),
+    );
+}
+
 /** Reads `transdrift-ignore [rules]`, for the next block, and `transdrift-ignore-page [rules]`. */
-export function readSilencers({ text, sections, format }: Document): IsSilenced {
-  if (!text.includes("transdrift-ignore")) return () => false;
+export function findSilencers({ text, sections, format }: Document): Silencer[] {
+  if (!text.includes("transdrift-ignore")) return [];
   const blocks = sections.flatMap((section) => section.blocks);
   const starts = blocks.map(({ start }) => start);
-  const silencers = [...text.matchAll(SILENCER)].flatMap(({ 0: comment, 1: isPage, 2: names = "", index }) => {
+  return [...text.matchAll(SILENCER)].flatMap(({ 0: comment, 1: isPage, 2: names = "", index }) => {
     const isScriptComment = comment.trimStart().startsWith("//");
     if (isScriptComment && isMarkdown(format)) return [];
     const before = countUpTo(starts, index);
@@ -29,12 +43,9 @@ export function readSilencers({ text, sections, format }: Document): IsSilenced 
       return [];
     const target = isInside ? holder : blocks[countUpTo(starts, index + comment.length - 1)];
     const range = isPage ? { start: 0, end: Infinity } : target && extentOf(target, blocks);
-    return range ? { ...range, rules: names.split(/[\s,]+/).filter(Boolean) } : [];
+    const rules = names.split(/[\s,]+/).filter(Boolean);
+    return range ? { ...range, rules, comment: { start: index, end: index + comment.length } } : [];
   });
-  return (rule, offset) =>
-    silencers.some(
-      ({ start, end, rules }) => start <= offset && offset <= end && (rules.length === 0 || rules.includes(rule)),
-    );
 }
 
 /** A comment cannot stand between the rows of a table or the items of a tight list, so it covers them all. */

@@ -20,6 +20,10 @@ export const RULE_NAMES = [
   "unreadable",
   "orphan",
   "glossary",
+  "structure-changed",
+  "content-changed",
+  "wrong-language",
+  "comment-broken",
 ] as const;
 
 export type RuleName = (typeof RULE_NAMES)[number];

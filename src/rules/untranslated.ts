@@ -1,6 +1,9 @@
 import type { Leftover } from "../compare/untranslated/find.js";
-import { OBJECT } from "../document/words.js";
-import type { Problem, Rule } from "./types.js";
+import { isEverydayEnglish } from "../compare/untranslated/short-copies.js";
+import type { Block } from "../document/types.js";
+import { collapseSpace, OBJECT } from "../document/words.js";
+import { placeOf } from "./page/settled.js";
+import type { RuleContext, Problem, Rule } from "./types.js";
 
 /** A longer finding points at nothing in particular. */
 const MOST_LINES = 100;
@@ -16,7 +19,7 @@ export const untranslated: Rule = {
   name: "untranslated",
   severity: "warning",
   summary: "English prose left in place, or left beside its translation.",
-  check: ({ leftovers }) => runsOf(leftovers).map(problemOf),
+  check,
   failing: [
     {
       about: "A paragraph is still in English.",
@@ -56,6 +59,55 @@ export const untranslated: Rule = {
   ],
 };
 
+function check(context: RuleContext): Problem[] {
+  const alts = context.leftovers.filter(({ block }) => isAltText(block));
+  const prose = context.leftovers.filter(({ block }) => !isAltText(block));
+  return [...runsOf(prose).map(problemOf), ...describeAlts(alts), ...findCopiedHeadings(context)];
+}
+
+function isAltText({ written = "", links }: Block): boolean {
+  const rest = links.length > 0 ? written.replace(/!\[[^\]]*\]\([^()]*\)|<[^<>]+>|\]\([^()]*\)/g, "") : written;
+  return /!\[|\salt=/.test(written) && !/\p{L}/u.test(rest);
+}
+
+/** One finding for all of them, so that they do not bury prose. */
+function describeAlts([first, ...others]: Leftover[]): Problem[] {
+  if (!first) return [];
+  const subject = others.length > 0 ? `${others.length + 1} images have` : "An image has";
+  const message = `${subject} alt text that is not translated: ${excerptOf(first)} Translate it for readers who cannot see images.`;
+  return [{ start: first.block.start, end: first.block.end, message, sourceLine: first.sourceLine }];
+}
+
+/** Plain English headings over translated text, on a page whose other headings are translated. */
+function findCopiedHeadings({ sections }: RuleContext): Problem[] {
+  const headings = sections.flatMap(({ source, translation, state }) => {
+    const [english, own] = [source?.blocks[0], translation?.blocks[0]];
+    return state !== "untranslated" && english?.kind === "heading" && own?.kind === "heading" ? { english, own } : [];
+  });
+  const copies = headings.filter(({ english, own }) => english.prose === own.prose);
+  if (2 * copies.length > headings.length) return [];
+  return copies
+    .filter(({ own }) => isEverydayEnglish(own.prose))
+    .map((twins) => ({
+      ...placeOf(twins),
+      message: `This heading is not translated: "${twins.own.prose}". Translate it.`,
+    }));
+}
+
+/** The start of the English, with its code and links as they are written. */
+function excerptOf({ block, excerpt }: Leftover): string {
+  const written = collapseSpace(block.written ?? block.text);
+  const at =
+    excerpt.includes(OBJECT) || block.links.length > 0
+      ? written.indexOf(excerpt.split(OBJECT)[0]?.slice(0, 12) ?? "")
+      : -1;
+  const start = excerpt.includes(OBJECT) ? Math.max(0, at) : at;
+  const words = (start === -1 || isAltText(block) ? excerpt.replaceAll(OBJECT, "") : written.slice(start))
+    .trim()
+    .split(" ");
+  return `"${words.slice(0, EXCERPT_WORDS).join(" ")}${words.length > EXCERPT_WORDS ? "…" : ""}"`;
+}
+
 function runsOf(leftovers: Leftover[]): Run[] {
   const runs: Run[] = [];
   for (const leftover of leftovers) {
@@ -70,8 +122,7 @@ function runsOf(leftovers: Leftover[]): Run[] {
 }
 
 function problemOf({ first, last, count }: Run): Problem {
-  const words = first.excerpt.replaceAll(OBJECT, "…").split(" ");
-  const excerpt = `"${words.slice(0, EXCERPT_WORDS).join(" ")}${words.length > EXCERPT_WORDS ? "…" : ""}"`;
+  const excerpt = excerptOf(first);
   const message = first.beside
     ? `The original text is left beside its translation: ${excerpt} Delete it, or move it into a comment.`
     : count > 1

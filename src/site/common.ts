@@ -59,6 +59,7 @@ export const PERCENT_TAG: Template = {
   includes: /include|partial/,
   comments: /^comment$/,
   samples: /^highlight$/,
+  escapes: /^raw$/,
 };
 
 /** `{{ value }}`, as in Liquid, Jinja and Vue. */

@@ -14,10 +14,18 @@ export interface Generator {
   /** How tags are read in `.md` and in `.mdx` files. */
   dialects: { markdown: Dialect; mdx: Dialect };
   slugs: SlugStyle;
-  /** Under `loose` rules, `**` closes even between punctuation and a letter. */
-  emphasis: "commonmark" | "loose";
+  /** Under `loose` rules, `**` closes even between punctuation and a letter. `lax` ones allow spaces inside it too. */
+  emphasis: "commonmark" | "loose" | "lax";
   /** Front matter keys without which a page fails to build. */
   requiredFields: string[];
+  /** Front matter counts even after blank lines. */
+  skipsLeadingBlanks?: boolean;
+  /** `Title` does for `title` in front matter. */
+  ignoresKeyCase?: boolean;
+  /** Template tags run before the Markdown is read, so also inside comments and code. */
+  expandsFirst?: boolean;
+  /** The types of callout that it styles, where they are a fixed set. */
+  calloutTypes?: string[];
   syntax: Syntax[];
 }
 
@@ -59,6 +67,8 @@ export interface Callout extends Recognisable {
   closes?: RegExp;
   /** Its body is indented, where CommonMark would see code. */
   indents?: boolean;
+  /** It renders with any word for its type. */
+  takesAnyType?: boolean;
 }
 
 /** Whole lines with nothing to translate. An include names its file in the group `file`. */
@@ -81,6 +91,8 @@ export interface Template extends Recognisable {
   includes?: RegExp;
   comments?: RegExp;
   samples?: RegExp;
+  /** A pair of tags between which no other runs. */
+  escapes?: RegExp;
 }
 
 /** A run inside prose that is no prose. Readers see a `sample`, and do not see a `setting`. */

@@ -160,7 +160,6 @@ describe("component-changed", () => {
     ["md", "{% if a %}\nSave it.\n{% endif %}\n", "{% if a %}\n저장하세요.\n"],
     ["md", ":::tip\nSave it.\n:::\n", ":::tip\n저장하세요.\n"],
     ["md", "> [!NOTE]\n> Save it.\n", "> [!참고]\n> 저장하세요.\n"],
-    ["md", "!!! note\n\n    Save it.\n", "!!! remarque\n\n    저장하세요.\n"],
     ["md", "/// tip\n\nSave it.\n\n///\n", "/// 팁\n\n저장하세요.\n\n///\n"],
     ["md", "/// tip\n\nSave it.\n\n///\n", "/// tip\n\n저장하세요.\n"],
     ["md", 'Use a {{< term term_id="disk" >}} now.\n', '{{< term term_id="디스크" >}}를 쓰세요.\n'],

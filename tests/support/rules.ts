@@ -9,10 +9,11 @@ export async function findingsOf({
   extension = "md",
   later = undefined,
   glossary = undefined,
+  site = undefined,
 }) {
   const collections = [{ source: "en/{path}", translation: "{locale}/{path}" }];
   const repo = new Repo({ git: later !== undefined }).write({
-    "transdrift.config.json": JSON.stringify({ locales: [locale], collections }),
+    "transdrift.config.json": JSON.stringify({ locales: [locale], collections, site }),
     [`en/a.${extension}`]: source,
     [`${locale}/a.${extension}`]: translation,
     ...(glossary !== undefined && { [`${locale}/.glossary.yml`]: glossary }),

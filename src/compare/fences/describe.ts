@@ -144,10 +144,10 @@ function startsAsEnglish(block: MeantBlock): boolean {
   return block.progress.counterpart?.code[0] === block.opener.content && endsAsEnglish(block);
 }
 
-function endsAsEnglish(block: MeantBlock): boolean {
+export function endsAsEnglish(block: MeantBlock): boolean {
   return block.progress.counterpart?.code.at(-1) === block.last.content && isAsLongAsEnglish(block);
 }
 
-function isAsLongAsEnglish({ progress }: MeantBlock): boolean {
+export function isAsLongAsEnglish({ progress }: MeantBlock): boolean {
   return progress.counterpart?.code.length === progress.size;
 }

@@ -1,3 +1,4 @@
+import { withoutGuesses } from "./proof.js";
 import type { Range } from "../../document/types.js";
 import { describeFaults } from "./describe.js";
 import { readEnglish } from "./english.js";
@@ -49,7 +50,7 @@ function findBlockFaults(text: string, sourceText: string): FenceFault[] {
         text,
       );
   if (!irregular && !passage) return [];
-  const faults = describeFaults(readMeantBlocks(text, english, passage));
+  const faults = describeFaults(withoutGuesses(readMeantBlocks(text, english, passage), blocks, text, english));
   if (faults.length === 0 || !english.irregular) return faults;
 
   // Each fault of the English excuses one of the same kind.

@@ -13,6 +13,8 @@ const HOPELESS = 12;
 /** A part of a page that starts and ends outside code. */
 export interface Passage extends Range {
   blocksAbove: number;
+  /** Where the lines of its fences start. They all pair up, so no other line was meant as one. */
+  fences: Set<number>;
 }
 
 /** Finds the cheapest way to split a page into prose and code, where each fault and each misplaced line has a cost. */
@@ -23,6 +25,9 @@ export function readMeantBlocks(text: string, english: English, passage?: Passag
   let paths: Path[] = [{ cost: 0, done: undefined }];
   for (const [index, line] of lines.entries()) {
     if (!line.content) continue;
+    // Quotation marks that the English has in its code are no attempt at a fence.
+    if (line.mark && !/[`~]/.test(line.mark.marker) && english.text.includes(line.mark.marker)) line.mark = undefined;
+    if (passage && !passage.fences.has(line.start)) line.mark = undefined;
     const evidence = weigh(line, lines[index - 1], english);
     const step = { english, lines, index, line, evidence, blocksAbove, commentEnd: findCommentEnd(line) };
     const inCode = paths.filter((path) => path.open);

@@ -61,5 +61,6 @@ export function passageAround(suspects: ScannedBlock[], blocks: ScannedBlock[], 
     start: above ? readLine(text, above.end).end + 1 : bodyStart(text),
     end: below?.opener.start ?? text.length,
     blocksAbove,
+    fences: new Set(blocks.flatMap(({ opener, end }) => [opener.start, end])),
   };
 }

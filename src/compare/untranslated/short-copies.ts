@@ -10,6 +10,7 @@ const EVERYDAY = new Set(
   configuring contributing creating deploying deprecated details example examples features further getting glossary help
   installing issues known learn license migrating new next none overview prerequisites quick reading reference related
   remove removing requirements resources running security settings setup started steps summary testing troubleshooting
+  supported platforms available required recommended optional works choosing understanding useful
   uninstall update updates updating upgrade upgrading usage warning welcome writing`.split(/\s+/),
 );
 const PLAIN_WORD = /^[A-Z]?[a-z]+$/;
@@ -26,10 +27,18 @@ function isWording(block: Block): boolean {
   const words = wordsOf(block.prose);
   if (/\w[./_-]\w/.test(block.prose) || !/^[A-Z]/.test(block.prose)) return false;
   // Capitals after the first word mark a name, unless every word is an everyday one.
-  const isEveryday = (word: string): boolean =>
-    PLAIN_WORD.test(word) && (EVERYDAY.has(word.toLowerCase()) || englishWeight(word.toLowerCase()) === 1);
   const isName = words.slice(1).some((word) => /^[A-Z]/.test(word));
   return isName ? words.every(isEveryday) : words.some(isEveryday);
+}
+
+/** Whether a title is two or more words, none of which could be a name or a term. */
+export function isEverydayEnglish(title: string): boolean {
+  const words = title.split(" ");
+  return words.length > 1 && words.every(isEveryday);
+}
+
+function isEveryday(word: string): boolean {
+  return PLAIN_WORD.test(word) && (EVERYDAY.has(word.toLowerCase()) || englishWeight(word.toLowerCase()) === 1);
 }
 
 /** The short copies of a page. Some translators leave every heading in English, and then one more tells nothing. */

@@ -1,9 +1,10 @@
+import { readElementAt } from "./elements.js";
 import { NAME } from "../../site/common.js";
 import { syntaxOfKind, type Site } from "../../site/site.js";
 import { coveredBy } from "../positions.js";
 import type { Document, Range } from "../types.js";
 import { lineEndAt, matchAt, matchLine } from "./patterns.js";
-import { readTemplateAt } from "./templates.js";
+import { findTemplates, readTemplateAt } from "./templates.js";
 
 export type TagKind = "component" | "shortcode" | "admonition" | "placeholder";
 
@@ -14,6 +15,8 @@ export interface Tag extends Range {
   /** `broken` is a shortcode or placeholder whose closing braces are lost. */
   role: "open" | "close" | "alone" | "broken";
   text: string;
+  /** The site renders it under any name. */
+  takesAnyName?: boolean;
 }
 
 /** A comment, a component, a brace, or a sign that starts a line. */
@@ -56,7 +59,25 @@ export function readTags(document: Document): Tag[] {
   return tags;
 }
 
-function codeRangesOf({ sections }: Document): Range[] {
+/** The template tags that the site runs. Where it expands them first, that is also those in comments and code. */
+export function readLiveTemplates(document: Document): (Tag & { rest: string })[] {
+  const { text, site, frontMatter } = document;
+  if (!site) return [];
+  const tags = findTemplates(text, site).filter(({ start }) => start >= (frontMatter?.end ?? 0));
+  const isHidden = site.generator.expandsFirst || tags.length === 0 ? undefined : coveredBy(codeRangesOf(document));
+  let isEscaped = false;
+  return tags.flatMap(({ syntax, name, role, rest, start, end }) => {
+    if (isHidden?.(start) || text[start - 1] === "\\") return [];
+    if (syntax.escapes?.test(name)) isEscaped = role === "open";
+    else if (isEscaped) return [];
+    return {
+      ...tagOf(syntax.isPlaceholder ? "placeholder" : "shortcode", name, role, text.slice(start, end), start),
+      rest,
+    };
+  });
+}
+
+export function codeRangesOf({ sections }: Document): Range[] {
   const ranges: Range[] = [];
   for (const { blocks } of sections) {
     for (const block of blocks) {
@@ -68,6 +89,8 @@ function codeRangesOf({ sections }: Document): Range[] {
 }
 
 function readComponent(text: string, start: number): Tag | undefined {
+  const element = readElementAt(text, start);
+  if (element) return tagOf("component", element.name, element.role, text.slice(start, element.end), start);
   const match = matchAt(COMPONENT, text, start);
   return match && tagOf("component", match[2], match[1] ? "close" : match[3] ? "alone" : "open", match[0], start);
 }
@@ -88,7 +111,7 @@ function readBraces({ text, format }: Document, site: Site, start: number): Tag 
 
 function readCallout(text: string, site: Site, start: number): Tag | undefined {
   if (lineEndAt(text, start) - start > LONGEST_CALLOUT) return undefined;
-  for (const { opens, closes } of syntaxOfKind(site.syntax, "callout")) {
+  for (const { opens, closes, takesAnyType } of syntaxOfKind(site.syntax, "callout")) {
     const closer = closes && matchLine(closes, text, start);
     if (closer) return tagOf("admonition", "", "close", closer[0], start);
     const match = matchLine(opens, text, start);
@@ -96,7 +119,7 @@ function readCallout(text: string, site: Site, start: number): Tag | undefined {
     if (!match || (name === undefined && !closes)) continue;
     const [, nameEnd = start + 3] = match.indices?.groups?.name ?? [];
     const head = text.slice(start, nameEnd + Number(text[nameEnd] === "]"));
-    return tagOf("admonition", name, closes ? "open" : "alone", head, start);
+    return { ...tagOf("admonition", name, closes ? "open" : "alone", head, start), takesAnyName: takesAnyType };
   }
   return undefined;
 }

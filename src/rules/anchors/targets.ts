@@ -1,3 +1,4 @@
+import { writeHeadingId } from "../../document/markup/heading-ids.js";
 import { distance } from "fastest-levenshtein";
 import { toString } from "mdast-util-to-string";
 import type { ComparedSection } from "../../compare/types.js";
@@ -10,6 +11,10 @@ export interface Targets {
   english: [english: string, translated?: string][];
   /** The translation's other fragments. Absent when there is no translation, and the site shows the English. */
   own?: string[];
+  /** How this site writes a heading's id, with `ID` for it. */
+  idForm?: string;
+  /** The translation gives its headings the source's ids, so a link is right to name them. */
+  keepsIds?: boolean;
 }
 
 export interface FragmentLink {
@@ -41,7 +46,13 @@ export function findTargets(
   for (const id of elementIds(source)) pairs.push(ownIds.has(id) ? [id, id] : [id]);
   if (!translated) return { english: pairs };
   const listed = new Set(pairs.map(([, id]) => id));
-  return { english: pairs, own: [...translated.values(), ...ownIds].filter((id) => !listed.has(id)) };
+  const own = [...translated.values(), ...ownIds].filter((id) => !listed.has(id));
+  const kept = sections.filter(
+    ({ source: section, translation: partner }) =>
+      section && partner?.id !== undefined && partner.id === english?.get(section),
+  );
+  const idForm = translation?.site && writeHeadingId("ID", translation.site);
+  return { english: pairs, own, idForm, keepsIds: kept.length > 0 && 2 * kept.length >= translated.size - 1 };
 }
 
 export function resolves(fragment: string, { english, own }: Targets): boolean {
@@ -51,7 +62,7 @@ export function resolves(fragment: string, { english, own }: Targets): boolean {
 /** What is wrong with a link, if it resolves in English and not here. `right` is set when one fragment must be meant. */
 export function judgeLink(
   link: FragmentLink,
-  { english, own }: Targets,
+  { english, own, idForm, keepsIds }: Targets,
 ): { message: string; right?: string } | undefined {
   const { fragment, isNeutral } = link;
   const inEnglish = english.some(([id]) => id === fragment);
@@ -63,10 +74,20 @@ export function judgeLink(
   const [nearest] = candidates.toSorted((a, b) => distance(a, fragment) - distance(b, fragment));
   if (nearest === undefined) return undefined;
   const isSure = new Set(candidates).size === 1 || nearest === fragment.toLowerCase();
-  const remedy = !own
-    ? `That page is not translated, so use its English fragment #${nearest}.`
-    : `Link to #${nearest}${inEnglish ? `, or add {#${fragment}} to that heading` : ""}.`;
-  return { message: `No heading or id matches #${fragment}. ${remedy}`, right: isSure ? nearest : undefined };
+  const addId = inEnglish && idForm ? `add ${idForm.replace("ID", () => fragment)} to that heading` : undefined;
+  const lead = `No heading or id matches #${fragment}.`;
+  if (!own)
+    return {
+      message: `${lead} That page is not translated, so use its English fragment #${nearest}.`,
+      right: isSure ? nearest : undefined,
+    };
+  // The heading is then the one at fault, and the link is left as it is.
+  if (inEnglish && (keepsIds || nearest.includes("#")))
+    return { message: `${lead} To mend that, ${addId ?? "give the heading that id"}.` };
+  return {
+    message: `${lead} Link to #${nearest}${addId ? `, or ${addId}` : ""}.`,
+    right: isSure && !nearest.includes("#") ? nearest : undefined,
+  };
 }
 
 /** By section, or by heading for those that stand inside another's section. */

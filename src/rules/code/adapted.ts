@@ -11,7 +11,10 @@ const LOOKAHEAD = 8;
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|(?<=\()/[\p{L}_-]+/`;
 const STRING = new RegExp(`(${QUOTED})`, "u");
 const ARGUMENT = new RegExp(String.raw`(${QUOTED}|[^\s"'=]+)`, "u");
-const YAML_VALUE = new RegExp(String.raw`(${QUOTED}|(?<=: |- )[\p{L}/.][\p{L}\p{N}_./-]*(?=$| #))`, "u");
+const YAML_VALUE = new RegExp(
+  String.raw`(${QUOTED}|(?<=: |- )[\p{L}/.][\p{L}\p{M}\p{N}_./-]*(?: [\p{L}\p{M}\p{N}_./-]+)*(?=$| #))`,
+  "u",
+);
 
 /**
  * The English sample with the strings and example names that the translator was free to choose, on the same lines.

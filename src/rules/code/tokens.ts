@@ -61,6 +61,8 @@ export function tokensOf(code: string, language: string): Token[] | undefined {
   addCode(position, code.length);
   const name = mainNameOf(language);
   const kept = tokens.filter((_, index) => !isFormatting(tokens, index, name));
+  if (name === "sql")
+    return kept.map((token) => (token.isLiteral ? token : { ...token, value: token.value.toUpperCase() }));
   return name === "python" || name === "yaml" ? withIndents(kept, code, starts) : kept;
 }
 

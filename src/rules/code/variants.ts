@@ -11,6 +11,8 @@ interface Setting {
 
 const MADE_UP = /(?<![a-zA-Z])(?:(?:[Mm]y|[Yy]our)[A-Z]|(?:[Ee]xample|EXAMPLE)(?![a-z])|some[._-])|^@(?:org|scope)\//;
 const MADE_UP_OWNER = /^https?:\/\/[^/]+\/(?:owner|username)\//;
+/** A description in the place of a name, such as `module-that-needs-a-window`. */
+const HYPHENATED_PHRASE = /^(?:[a-z]+-)+(?:that|which|with|without|of|your|a|an|the)-[a-z]+-[a-z-]+$/;
 const FILE_TYPE = /(?<=\/[^/]*)\.[a-z]+$|\.(?:[cm]?[jt]sx?|s?css|html|json|ya?ml|toml|mdx?|py|sh|svg|png|jpe?g)$/;
 const PROMPT = /^[\p{L}\d_-]+@[\p{L}\d.-]+:\S*[$#]$/u;
 const OWN_FILE = /^(?:\.{1,2}|[~@])?\//;
@@ -42,7 +44,7 @@ export function isAdaptedArgument(english: string, translated: string, vocabular
 /** A real address stays whole, whatever its path says. */
 function isMadeUp(value: string): boolean {
   const name = /^[a-z]+:\/\/([^/]*)/.exec(value)?.[1] ?? value;
-  return PLACEHOLDER.test(name) || MADE_UP.test(name) || MADE_UP_OWNER.test(value);
+  return PLACEHOLDER.test(name) || MADE_UP.test(name) || MADE_UP_OWNER.test(value) || HYPHENATED_PHRASE.test(name);
 }
 
 /** Whether the translation's own locale stands where the English names another. */

@@ -43,13 +43,26 @@ export class Addresses {
     const [isExternal, wasExternal] = [EXTERNAL.test(found), EXTERNAL.test(expected)];
     const isMarked = this.mark.test(found) && !this.mark.test(expected);
     // Other sites translate their paths and fragments too.
-    if (isExternal && wasExternal) return isMarked || /[^ -~]/.test(decoded(found).replace(decoded(expected), ""));
+    if (isExternal && wasExternal)
+      return (
+        isMarked || isOnlyQueryDropped(found, expected) || /[^ -~]/.test(decoded(found).replace(decoded(expected), ""))
+      );
     const [ours, theirs] = [this.pathOf(found), this.pathOf(expected)];
     if (isMarked && (linkKey(found) === linkKey(expected) || isExternal)) return true;
     if (isMarked && this.pathOf(found.replace(this.mark, (mark) => mark.slice(-1))) === theirs) return true;
     const isRooted = (url: string): boolean => url.startsWith("/");
     if (isRooted(found) && isRooted(expected)) return false;
-    return ours.endsWith(theirs) || theirs.endsWith(ours);
+    // A folder leads to its first page.
+    const folder = ours.replace(/\/(?:1|readme)$/i, "");
+    return ours.endsWith(theirs) || theirs.endsWith(ours) || (folder !== "" && theirs.endsWith(folder));
+  }
+
+  /** Whether a path from the site's root has lost its first slash, and so starts from the page. */
+  lacksRoot(found: string, expected: string): boolean {
+    // On a code host, a path to a file may be right from either place.
+    if (!/^\/\w/.test(expected) || !/^\w/.test(found) || EXTERNAL.test(found) || /\.mdx?(?:#|$)/.test(found))
+      return false;
+    return this.key(`/${found}`) === this.key(expected) && /\w\/\w/.test(found);
   }
 
   /** Whether an English link leads to this language's page, as in a row of languages. The translation needs none. */
@@ -67,6 +80,12 @@ export class Addresses {
     const path = this.key(url.replace(/#.*/, "")).replace(/^\/\/[^/]*|^(?:\.\.?(?:\/|$))+/, "");
     return path === "" || path.startsWith("/") ? path : `/${path}`;
   }
+}
+
+/** Where the path goes deep enough to name the page, a query is mostly there to track the visitor. */
+function isOnlyQueryDropped(found: string, expected: string): boolean {
+  const [page = ""] = expected.split("?");
+  return found.replace(/\/$/, "") === page.replace(/\/$/, "") && /\/\/[^/]+\/[^/]+\/[^/.]+\/?$/.test(page);
 }
 
 /** The country whose domain a language's sites tend to use, such as `kr` for `ko`. */

@@ -13,7 +13,7 @@ export interface Surroundings extends Vocabulary {
 const NAME_CHARACTER = /[\w$]/;
 /** Places that authors fill with names of their own: paths, files, slugs, strings, comments and placeholders. */
 const EXAMPLE = /[/"'[{<>#]|\p{L}[-_.]\p{L}|\p{L}+ \p{L}+ \p{L}|^\p{Lu}\p{Ll}+ \p{L}/u;
-const STAND_IN = /^(?:[Mm]y|[Ss]ome|example|username)(?![a-z])|^(?:[Yy]our|YOUR)/;
+const STAND_IN = /^(?:[Mm]y|[Ss]ome|(?:some|any)thing|whatever|example|username)(?![a-z])|^(?:[Yy]our|YOUR)/;
 const CAPITALS = /^\p{Lu}[\p{Lu}_]{3,}$/u;
 const TAG = /^<\/?[a-z\d]+ ?\/?>$/;
 const SHORTCUT = /\+ ?(?:enter|return|space|shift|delete|esc)$/i;
@@ -51,7 +51,8 @@ export function isFreeVariant(found: string, expected: string, page: Surrounding
   const removed = theirs.filter((word) => !ours.includes(word));
   if (removed.length === 0 && added.length === 0) return mendsOrReorders(found, expected);
   if (removed.length === 0) return isSentence(expected, theirs) && /[^ -~]/.test(added.join());
-  if (added.length === 0) return false;
+  // A plain word after a name may move out of the backticks.
+  if (added.length === 0) return /^(\w[\w/@]*[-_.][\w./-]+) [a-z]{4,}$/.exec(expected)?.[1] === found;
   if (added.includes(page.language) || found === expected.normalize("NFD").replace(/\p{M}/gu, "")) return true;
   if (SHORTCUT.test(expected) && removed.length === 1 && expected.endsWith(removed.join())) return true;
   if (isSentence(expected, theirs)) return found.toLowerCase() !== expected.toLowerCase();

@@ -1,3 +1,4 @@
+import type { Generator } from "../../site/types.js";
 import type { Nodes } from "mdast";
 import { rangeOf } from "../../document/parse.js";
 import type { Range } from "../../document/types.js";
@@ -13,6 +14,8 @@ interface Marker extends Range {
   node?: Nodes;
 }
 
+type Rules = Generator["emphasis"];
+
 const RUN_OR_URL = /(?:https?:\/\/|www\.)[!-)+-~]+|\*+|_+/g;
 const WORD_CHARACTER = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\d]/u;
 const TAGS = [
@@ -22,7 +25,7 @@ const TAGS = [
 ] as const;
 
 /** Emphasis markers that readers see as they are. */
-export function findBrokenEmphasis(phrase: Phrase, text: string, english: English): Problem[] {
+export function findBrokenEmphasis(phrase: Phrase, text: string, english: English, rules: Rules): Problem[] {
   return Array.from(findStrays(phrase, text)).flatMap(([mark, strays]) => {
     // A failed marker can pair with a sound one further on, so all of them are paired afresh, in order.
     const all = [...strays, ...parsedMarkers(phrase, text, mark)].sort((a, b) => a.start - b.start);
@@ -35,6 +38,7 @@ export function findBrokenEmphasis(phrase: Phrase, text: string, english: Englis
       const isPair = close && (mark.length > 1 || mark === "_" || (canOpen(open) && canClose(close)));
       if (isPair) at++;
       if (isPair && open.node && open.node === close.node) continue;
+      if (isPair && renders(open, close, mark, rules)) continue;
       const problem = isPair
         ? judgePair(open, close, {
             mark,
@@ -47,6 +51,11 @@ export function findBrokenEmphasis(phrase: Phrase, text: string, english: Englis
     }
     return problems;
   });
+}
+
+function renders(open: Marker, close: Marker, mark: string, rules: Rules): boolean {
+  if (rules === "lax") return mark[0] === "*" || !/\w/.test(close.after);
+  return rules === "loose" && mark[0] === "*" && canOpen(open) && canClose(close);
 }
 
 function judgePair(

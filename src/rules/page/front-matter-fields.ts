@@ -3,7 +3,8 @@ import { isProseField } from "../../document/front-matter.js";
 import { spanOf } from "../../document/positions.js";
 import type { Field } from "../../document/types.js";
 import type { Problem, RuleContext } from "../types.js";
-import { ESSENTIAL_KEY } from "./front-matter-syntax.js";
+import { isTitledByHeading, ESSENTIAL_KEY } from "./front-matter-syntax.js";
+import { isAdaptedName } from "./names.js";
 import { quoted } from "./ranges.js";
 
 /** Keys whose value names something in the site's code. */
@@ -42,7 +43,10 @@ export function findFieldProblems(context: RuleContext): Problem[] {
 
   return english.fields.flatMap((field): Problem | [] => {
     const sourceLine = spanOf(source.lineStarts, field).line;
-    const [twin, standIn] = [ownFields.get(field.key), added.get(previous)];
+    const isRecased = ({ key }: Field): boolean =>
+      key.toLowerCase() === field.key.toLowerCase() &&
+      (key === key.toLowerCase() || source.site?.generator.ignoresKeyCase === true);
+    const [twin, standIn] = [ownFields.get(field.key) ?? own.fields.find(isRecased), added.get(previous)];
     if (twin) {
       previous = twin.key;
       const problem = compareValues(field, twin, context, changed.has(field.key));
@@ -60,6 +64,7 @@ export function findFieldProblems(context: RuleContext): Problem[] {
     }
     const isNew = changed.has(field.key) && !earlierKeys.has(field.key);
     if (isNew || !ESSENTIAL_KEY.test(field.key) || field.value === null) return [];
+    if (field.key === "title" && isTitledByHeading(context)) return [];
     if (field.key !== "title" && (changed.size > 0 || wasOnceAbsent(field, context))) return [];
     const message = `The front matter lacks ${quoted(field.key)}, which the English has. Add it.`;
     return { start: own.start, end: own.start + 3, sourceLine, message };
@@ -116,8 +121,14 @@ function compareValues(
     typeof english.value === "string"
       ? !/\s/.test(expected) && isTranslatedName(english.key, expected, found, context.locale)
       : typeof own.value === "string" && /\p{L}/u.test(found) && !/^(?:true|false|yes|no|on|off)$/i.test(found);
-  if (!isTranslated || wasEnglish(found)) return undefined;
-  return { message: `${contrast} The site reads this value, so keep it as it is.` };
+  const isForeign = NON_ASCII_LETTER.test(found);
+  // One word in lower case is more often an option than a label.
+  const isOption = /^[a-z][a-z-]+$/.test(expected) && isForeign && !/\.\d+$/.test(english.key);
+  if (!(isTranslated || isOption) || wasEnglish(found)) return undefined;
+  if (name === "icon" && !isForeign && isAdaptedName(expected, found, context.locale)) return undefined;
+  const isSure = isTranslated && (isForeign || name !== "icon");
+  const message = `${contrast} The site reads this value, so keep it as it is.`;
+  return { message, ...(!isSure && { severity: "warning" }) };
 }
 
 function isTranslatedName(key: string, expected: string, found: string, locale: string): boolean {

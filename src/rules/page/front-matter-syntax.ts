@@ -4,18 +4,20 @@ import type { Problem, RuleContext } from "../types.js";
 const DELIMITER = /^(---|\+\+\+)[ \t]*\n/;
 /** A one-line value with no quotes. */
 const PLAIN_VALUE = /^([\w.-]+:[ \t]+)([^\s"'[{|>&!#].*)$(?!\n[ \t]+\S)/gm;
+const SECOND = /^(\s*)((?:---|\+\+\+)[ \t]*\n([\w-]+) ?[:=][^]*?\n(?:---|\+\+\+))/;
 const NEEDS_QUOTES = /:(?:\s|$)|^[@`%*]/;
 /** Sites cannot place or render a page without these. */
 export const ESSENTIAL_KEY = /^(?:title|layout|permalink|template)$/;
 
 /** Front matter that does not parse, or that the site would not see at all. */
-export function findSyntaxProblems({ source, translation, isStub }: RuleContext): Problem[] {
+export function findSyntaxProblems(context: RuleContext): Problem[] {
+  const { source, translation, isStub } = context;
   const { text, frontMatter } = translation;
   const firstLine = { start: 0, end: (translation.lineStarts[1] ?? text.length + 1) - 1 };
   const delimiter = DELIMITER.exec(text)?.[1];
   const stray = `The page starts with "${delimiter}", which opens front matter, but none follows. Delete that line.`;
   if (frontMatter) {
-    if (!frontMatter.fault || source.frontMatter?.fault) return [];
+    if (!frontMatter.fault || source.frontMatter?.fault) return findSecond(context, frontMatter);
     const startsWithKey = /^[^\s#]+ ?[:=]/.test(text.slice(firstLine.end + 1, firstLine.end + 100));
     if (!source.frontMatter && !startsWithKey) return [{ ...firstLine, message: stray }];
     return describeFault(text, frontMatter, delimiter === "---");
@@ -33,16 +35,25 @@ export function findSyntaxProblems({ source, translation, isStub }: RuleContext)
     const message = `The front matter is read as text. The very first line must hold only "${expected}".`;
     return [{ ...firstLine, message, sourceLine: 1 }];
   }
+  const lost = keys.filter((key) => ESSENTIAL_KEY.test(key) && !(key === "title" && isTitledByHeading(context)));
   // A page that opens with its title follows an English page that did so too.
-  const lost = keys.filter((key) => ESSENTIAL_KEY.test(key));
-  if (
-    isStub ||
-    lost.length === 0 ||
-    (translation.sections.some(({ depth }) => depth === 1) && !source.sections.some(({ depth }) => depth === 1))
-  )
-    return [];
+  const isOlderForm = isTitledByHeading(context) && !source.sections.some(({ depth }) => depth === 1);
+  if (isStub || lost.length === 0 || isOlderForm) return [];
   const message = `The page has no front matter, but the English sets ${lost.join(", ")}. Copy it, and translate its text.`;
   return [{ ...firstLine, message, sourceLine: 1 }];
+}
+
+/** Whether the page's first heading does for a `title` on this site. */
+export function isTitledByHeading({ translation: { site, sections } }: RuleContext): boolean {
+  return !site?.generator.requiredFields.includes("title") && sections.some(({ depth }) => depth === 1);
+}
+
+function findSecond({ translation: { text } }: RuleContext, { end, fields }: FrontMatter): Problem[] {
+  const [, gap = "", block = "", key] = SECOND.exec(text.slice(end, end + 5000)) ?? [];
+  if (!fields.some((field) => field.key === key)) return [];
+  const message =
+    "The front matter is there twice. The site reads the first, and shows this one as text. Keep one, with the translated values.";
+  return [{ start: end + gap.length, end: end + gap.length + block.length, message }];
 }
 
 function describeFault(text: string, { start, end, fault }: FrontMatter, isYaml: boolean): Problem[] {

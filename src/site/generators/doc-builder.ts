@@ -9,7 +9,7 @@ export const docBuilder: Generator = {
   dialects: { markdown: "tags", mdx: "tags" },
   slugs: "doc-builder",
   // mdsvex uses a remark from before it followed CommonMark.
-  emphasis: "loose",
+  emphasis: "lax",
   requiredFields: [],
   syntax: [
     {

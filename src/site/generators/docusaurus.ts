@@ -12,6 +12,7 @@ export const docusaurus: Generator = {
   slugs: "github",
   emphasis: "commonmark",
   requiredFields: [],
+  calloutTypes: ["note", "tip", "info", "important", "warning", "caution", "danger", "success", "secondary"],
   syntax: [
     BRACED_ID,
     { ...COMMENT_ID, write: (id) => `{/* #${id} */}` },

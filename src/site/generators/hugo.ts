@@ -16,6 +16,9 @@ export const hugo: Generator = {
   slugs: "github",
   emphasis: "commonmark",
   requiredFields: [],
+  skipsLeadingBlanks: true,
+  ignoresKeyCase: true,
+  expandsFirst: true,
   syntax: [
     BRACED_ID,
     ALERT,

@@ -16,6 +16,7 @@ export const jekyll: Generator = {
   slugs: "github",
   emphasis: "loose",
   requiredFields: [],
+  expandsFirst: true,
   syntax: [
     BRACED_ID,
     PERCENT_TAG,

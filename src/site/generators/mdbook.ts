@@ -9,6 +9,7 @@ export const mdbook: Generator = {
   slugs: "github",
   emphasis: "commonmark",
   requiredFields: [],
+  expandsFirst: true,
   syntax: [
     BRACED_ID,
     ALERT,

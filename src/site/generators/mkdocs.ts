@@ -6,6 +6,7 @@ const indented = (hint: string, mark: string): Callout => ({
   hint,
   opens: new RegExp(String.raw`${mark} ?(?<name>${CALLOUT_NAME})(?:[^"\n]*"(?<title>.*)"|(?<label>.*))`, "u"),
   indents: true,
+  takesAnyType: true,
 });
 
 /** With the extensions of Material for MkDocs and PyMdown, and the usual plugins for macros and includes. */

@@ -11,6 +11,7 @@ export const starlight: Generator = {
   slugs: "github",
   emphasis: "commonmark",
   requiredFields: ["title"],
+  calloutTypes: ["note", "tip", "caution", "danger"],
   // The tags are Markdoc's, in `.mdoc` pages.
   syntax: [COLON_CALLOUT, PERCENT_TAG],
 };

@@ -23,6 +23,7 @@ export const vitepress: Generator = {
   slugs: "vitepress",
   emphasis: "commonmark",
   requiredFields: [],
+  calloutTypes: ["tip", "info", "note", "important", "warning", "caution", "danger", "details"],
   syntax: SHARED,
 };
 

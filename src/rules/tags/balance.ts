@@ -1,5 +1,5 @@
 import type { Problem } from "../types.js";
-import { quoted } from "./ranges.js";
+import { quoted } from "../page/ranges.js";
 import type { Tag } from "../../document/markup/tags.js";
 
 /** Tags without their partner, among those that the English always pairs. */

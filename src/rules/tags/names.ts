@@ -1,16 +1,12 @@
 import type { ComparedPair } from "../../compare/types.js";
-import { attributesOf, isProseAttribute } from "../../document/markup/props.js";
 import type { Tag } from "../../document/markup/tags.js";
 import { spanOf, coveredBy } from "../../document/positions.js";
 import type { Document } from "../../document/types.js";
+import { quoted } from "../page/ranges.js";
 import type { Problem, RuleContext } from "../types.js";
-import { quoted } from "./ranges.js";
+import { CALLOUT_TYPE, compareArguments } from "./arguments.js";
+import { importedNames } from "./imports.js";
 
-/** Types that site generators share, so that choosing another of them is no translation. */
-const ADMONITION_TYPE =
-  /^(?:note|tip|info|important|caution|warning|danger|details|hint|example|success|question|abstract|failure|bug|quote)$/i;
-/** Attributes that select a look or a place, where a translated value matches nothing. */
-const NAMING_ATTRIBUTE = /^(?:type|variant|icon|color|slot|kind|severity|size|syncKey|state|\w+(?:Id|_id|_version))$/;
 const NON_ASCII = /\P{ASCII}/u;
 
 export interface Renaming {
@@ -28,11 +24,11 @@ export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): R
   const imported = importedNames(translation);
   const englishImports = importedNames(source);
   const renaming: Renaming = { problems: [], names: new Map() };
-  const report = (tag: Tag, original: Tag, message: string): void => {
+  const report = (tag: Tag, original: Tag, fault: Pick<Problem, "message" | "severity">): void => {
     renaming.problems.push({
       start: tag.start,
       end: tag.end,
-      message,
+      ...fault,
       sourceLine: spanOf(source.lineStarts, original).line,
     });
   };
@@ -42,61 +38,26 @@ export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): R
     const [lost, added] = [without(originals, tags, identityOf), without(tags, originals, identityOf)];
     const candidates = groupBy(lost.filter((tag) => isSyntax(tag, source, closed)).reverse(), shapeOf);
     for (const tag of added) {
-      if (known.has(identityOf(tag)) || isOwn(tag, imported) || !candidates.get(shapeOf(tag))?.length) continue;
+      if (known.has(identityOf(tag)) || isOwn(tag, imported, source) || !candidates.get(shapeOf(tag))?.length) continue;
       const original = candidates.get(shapeOf(tag))?.pop();
       if (!original || !standsFor(tag, original) || isRecased(tag, original) || wasEnglish(tag, context)) continue;
       // A bare tag on its own line, such as a banner, may have made way for one of the language's own.
       const isBanner = !closed.has(original.name) && standsBare(original, source) && !englishImports.has(original.name);
       if (isBanner && !NON_ASCII.test(tag.name)) continue;
       renaming.names.set(tag.name, original.name);
-      report(
-        tag,
-        original,
-        `The ${tag.kind} ${quoted(tag.name)} stands where the English has ${quoted(original.name)}. The site reads this name, so keep it in English.`,
-      );
+      // Plugins add types, and some sites render any.
+      const isGuess = tag.kind === "admonition" && (tag.takesAnyName ?? CALLOUT_TYPE.test(tag.name));
+      const message = `The ${tag.kind} ${quoted(tag.name)} stands where the English has ${quoted(original.name)}. The site reads this name, so keep it in English.`;
+      report(tag, original, { message, ...(isGuess && { severity: "warning" }) });
     }
     const twins = groupBy(without(originals, tags, ({ text }) => text).reverse(), identityOf);
     for (const tag of without(tags, originals, ({ text }) => text)) {
       const original = twins.get(identityOf(tag))?.pop();
-      const message = original && compareAttributes(original, tag, context);
-      if (original && message) report(tag, original, message);
+      const fault = original && compareArguments(original, tag, context);
+      if (original && fault) report(tag, original, fault);
     }
   }
   return renaming;
-}
-
-function compareAttributes(original: Tag, tag: Tag, { sourceEverHad }: RuleContext): string | undefined {
-  const [expected, found] = [original, tag].map(
-    ({ text }) => new Map(attributesOf(text).map(({ name, value }) => [name, value])),
-  );
-  if (!expected || !found) return undefined;
-  const curly = /\s([\w-]+)=[“”„«「]/.exec(tag.text.replace(/="[^"]*"/g, ""))?.[1];
-  if (curly && expected.has(curly))
-    return `${quoted(curly)} of ${quoted(tag.name)} is in typographic quotes. The site reads only straight ones.`;
-  const writtenNames = Array.from(
-    tag.text.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, '""').matchAll(/\s([\p{L}\p{M}-]+)=""/gu),
-    (match) => match[1] ?? "",
-  );
-  for (const [name, value] of expected) {
-    const written = found.get(name);
-    if (written === undefined) {
-      const standIn = writtenNames.find(
-        (other) =>
-          !expected.has(other) && (NON_ASCII.test(other) || (found.size === expected.size && !isProseAttribute(other))),
-      );
-      if (standIn && !sourceEverHad(`${standIn}=`))
-        return `${quoted(tag.name)} has the attribute ${quoted(standIn)} where the English has ${quoted(name)}. Keep attribute names in English.`;
-    } else if (
-      written !== value &&
-      NAMING_ATTRIBUTE.test(name) &&
-      /^[a-z][\w.-]*$/.test(value) &&
-      !ADMONITION_TYPE.test(written)
-    ) {
-      if (sourceEverHad(`"${written}"`) || sourceEverHad(`'${written}'`)) continue;
-      return `${quoted(name)} of ${quoted(tag.name)} is ${quoted(written)}, but ${quoted(value)} in English. The site reads this value, so keep it as it is.`;
-    }
-  }
-  return undefined;
 }
 
 /** In Markdown, `<Name>` with no end tag is usually a blank for the reader to fill in. */
@@ -110,8 +71,9 @@ function standsBare({ kind, text, start, end }: Tag, { text: page }: Document): 
   return !text.includes("=") && `${page.charAt(start - 1)}${page.charAt(end)}`.trim() === "";
 }
 
-function isOwn({ kind, name }: Tag, imported: Set<string>): boolean {
-  return kind === "admonition" ? ADMONITION_TYPE.test(name) : imported.has(name.split(".")[0] ?? "");
+function isOwn({ kind, name }: Tag, imported: Set<string>, { site }: Document): boolean {
+  if (kind !== "admonition") return imported.has(name.split(".")[0] ?? "");
+  return site?.generator.calloutTypes?.includes(name.toLowerCase()) ?? CALLOUT_TYPE.test(name);
 }
 
 /** A language's own version of a tag, such as `fr/banner` for `banner`, is not a translated name. */
@@ -133,13 +95,6 @@ function isRecased(tag: Tag, original: Tag): boolean {
 function wasEnglish({ text, name }: Tag, { sourceEverHad }: RuleContext): boolean {
   const head = text.slice(0, text.indexOf(name) + name.length);
   return [" ", ">", "\n", "[", "]", "}", "/", "{"].some((next) => sourceEverHad(head + next));
-}
-
-function importedNames({ sections }: Document): Set<string> {
-  const code = sections
-    .flatMap(({ blocks }) => blocks.flatMap(({ role, text }) => (role === "import" ? text : [])))
-    .join("\n");
-  return new Set(code.replace(/"[^"\n]*"|'[^'\n]*'/g, "").match(/[\p{L}\p{N}_$]+/gu));
 }
 
 function byPair(

@@ -1,0 +1,42 @@
+import { hasOpenString } from "../../document/markup/arguments.js";
+import { codeRangesOf, type readLiveTemplates } from "../../document/markup/tags.js";
+import { coveredBy } from "../../document/positions.js";
+import { quoted } from "../page/ranges.js";
+import type { Problem, RuleContext } from "../types.js";
+
+type Live = ReturnType<typeof readLiveTemplates>;
+
+/** Template tags that cannot be parsed, or that run where the source only shows them. */
+export function findLiveFaults(context: RuleContext, english: Live, own: Live): Problem[] {
+  const known = new Set(english.map(({ text }) => text));
+  const novel = own.filter(({ text }) => !known.has(text));
+  if (novel.length === 0) return [];
+  const sound = new Set(english.map(({ name }) => name));
+  for (const { name, rest } of english) if (hasOpenString(rest)) sound.delete(name);
+  const [isCode, isEnglishCode] = [
+    coveredBy(codeRangesOf(context.translation)),
+    coveredBy(codeRangesOf(context.source)),
+  ];
+  const liveInCode = new Set(english.filter(({ start }) => isEnglishCode(start)).map(({ name }) => name));
+  const isEscaped = (name: string): boolean =>
+    !liveInCode.has(name) &&
+    codeRangesOf(context.source).some(({ start, end }) => {
+      const code = context.source.text.slice(start, end);
+      return code.split("{").some((piece, index) => index > 0 && piece.replace(/^\W+/, "").startsWith(name));
+    });
+  const reported = new Set<number>();
+  return novel.flatMap(({ name, rest, text, start, end }): Problem | [] => {
+    const code = isCode(start);
+    if (code && name !== "" && !reported.has(code.start) && isEscaped(name)) {
+      reported.add(code.start);
+      const message = `The site runs ${quoted(text)} even in code, so readers will not see it. Escape it as the English does.`;
+      return { start, end, message };
+    }
+    if (code || !sound.has(name) || !hasOpenString(rest) || context.sourceEverHad(text)) return [];
+    return {
+      start,
+      end,
+      message: `A quotation mark in ${quoted(text)} has no partner. Quote its arguments as the English does.`,
+    };
+  });
+}
