@@ -55,8 +55,10 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
       const start = rangeOf(altered.line).start + altered.start;
       const range = { start, end: start + altered.text.length };
       // Other code may import a renamed file by its new name.
-      const fix = /@filename/i.test(directive.text) ? undefined : [{ ...range, text: directive.text }];
-      return [{ ...range, sourceLine, message: `A directive became ${quoted(altered.text)}. ${expected}`, fix }];
+      const file = /@filename: *([^\s.]+)/i.exec(directive.text)?.[1];
+      const problem = { ...range, sourceLine, message: `A directive became ${quoted(altered.text)}. ${expected}` };
+      if (file === undefined) return [{ ...problem, fix: [{ ...range, text: directive.text }] }];
+      return [translated.code.value.includes(`/${file}`) ? problem : { ...problem, severity: "warning" }];
     }
     const line = Math.min(place.exact ?? place.from, lines.length - 1);
     const seam = `${lines[place.from - 1] ?? ""}\n${lines[place.from] ?? "```"}\n`;
@@ -77,8 +79,13 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
       ];
     }
     const problem = { start, end, sourceLine, message: `A directive is missing here. ${expected}` };
-    // Other code may be of another edition, which never had it.
-    return [countCode(lines) === countCode(english) ? { ...problem, fix } : { ...problem, severity: "warning" }];
+    // Other code, or another notation in its place, may be of an edition that never had it.
+    const isRewritten = place.count > 0 && /^\s*\/\/(?:\/|\s*\^)/.test(lines[line] ?? "");
+    return [
+      countCode(lines) === countCode(english) && !isRewritten
+        ? { ...problem, fix }
+        : { ...problem, severity: "warning" },
+    ];
   });
 }
 

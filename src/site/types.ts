@@ -22,6 +22,8 @@ export interface Generator {
   skipsLeadingBlanks?: boolean;
   /** `Title` does for `title` in front matter. */
   ignoresKeyCase?: boolean;
+  /** Its YAML parser takes a repeated key, and a quoted value that runs on at the margin. */
+  hasLenientYaml?: boolean;
   /** Template tags run before the Markdown is read, so also inside comments and code. */
   expandsFirst?: boolean;
   /** The types of callout that it styles, where they are a fixed set. */

@@ -164,6 +164,14 @@ describe("left alone", () => {
     ["a Buddhist year", "It began in 2020 in Oslo.\n", "เริ่มต้นในปี 2563 ที่ออสโล\n", { locale: "th" }],
     ["Persian digits", "Wait for 45 minutes.\n", "۴۵ دقیقه صبر کنید.\n", { locale: "fa" }],
     ["SQL in lower case", fence("sql", "SELECT name FROM teas;"), fence("sql", "select name from teas;"), {}],
+    ["a time in another zone", "It opens at 14:00 UTC.\n", "23:00 KST에 열립니다.\n", {}],
+    [
+      "a repeated key on Jekyll",
+      "---\ntitle: Tea\n---\n\nBoil it.\n",
+      "---\ntitle: Tea\ntitle: 차\n---\n\n끓이세요.\n",
+      { site: "jekyll" },
+    ],
+    ["the files of a made-up project", "- cups.md\n- pots.md\n", "- tasses.md\n- pots.md\n", { locale: "fr" }],
     ["prices", "It costs $5 or $7 a cup.\n", "한 잔에 5달러 또는 7달러입니다.\n", {}],
   ])("%s", async (_, source, translation, options) => {
     expect(await kinds(source, translation, options)).toEqual([]);

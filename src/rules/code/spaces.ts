@@ -1,3 +1,4 @@
+import { mainNameOf, SCRIPTS, TEMPLATES } from "./languages.js";
 import { findLineStarts, countUpTo } from "../../document/positions.js";
 import type { Problem, RuleContext } from "../types.js";
 import { languageOf } from "./info.js";
@@ -11,7 +12,10 @@ export const FALSE_SPACE = /[\u00A0\u2007\u2009\u202F\u3000]/g;
 export function findFalseSpace({ translation }: RuleContext, { translated, today }: SamplePair): Problem[] {
   const { value } = translated.code;
   if (value.search(FALSE_SPACE) === -1 || today.code.value.search(FALSE_SPACE) !== -1) return [];
-  const prose = findProseInCode(value, languageOf(today.code));
+  const language = mainNameOf(languageOf(today.code));
+  // JavaScript does read them as spaces.
+  if (SCRIPTS.has(language) || TEMPLATES.has(language)) return [];
+  const prose = findProseInCode(value, language);
   const [starts, lines] = [findLineStarts(value), value.split("\n")];
   const english = today.code.value.split("\n");
   for (const { index } of prose ? value.matchAll(FALSE_SPACE) : []) {

@@ -10,8 +10,9 @@ const SCALE = /\b(?:hundred|thousand|[mb]illion|trillion)|\d[ -]?[kKMBT]\b|[千�
 /** What another language may write in figures, or convert. */
 const SPELT =
   /\b(?:an?|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|first|second|third|fourth|fifth|once|twice|both|half|single|double|pair|each|every|per)\b/i;
+const MONTH = /\b(?:January|February|March|April|May|June|July|August|September|October|November|December)\b/;
 const CONVERTED =
-  /\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? \d|\d(?:st|nd|rd|th)? (?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|\d ?(?:[ap]\.?m\b|°|miles?\b|feet|ft\b|inch|pounds?\b|lbs?\b)|\d0s\b|[$€£] ?\d/i;
+  /\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? \d|\d(?:st|nd|rd|th)? (?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|\d ?(?:[ap]\.?m\b|°|miles?\b|feet|ft\b|inch|pounds?\b|lbs?\b)|\d0s\b|\d:\d\d|[$€£] ?\d/i;
 /** How far the Buddhist, Persian and Minguo calendars are from the common one. */
 const ERAS = [543, -621, -622, -1911];
 
@@ -48,16 +49,19 @@ function compareNumbers(twins: Twins, { sourceEverHad }: RuleContext): Problem |
       ),
   );
   const isSmall = (number: string): boolean => Number(number) <= 12 && Number.isInteger(Number(number));
-  const added = found.filter(
-    (number) => ![number, number.replace(/[.,]0$/, "")].some((each) => theirs.has(valueOf(each))),
-  );
+  const isMonth = (number: string): boolean => isSmall(number) && MONTH.test(english.prose);
+  const added = found
+    .filter((number) => !isMonth(number))
+    .filter((number) => ![number, number.replace(/[.,]0$/, "")].some((each) => theirs.has(valueOf(each))));
   // A small number is a stand-in only for another small one, or where nothing else explains it.
   const stranger =
     added.find((number) => !isSmall(number)) ??
     (lost && (isSmall(lost) || !SPELT.test(english.prose)) ? added[0] : undefined);
   if (lost === undefined || stranger === undefined || CONVERTED.test(english.prose)) return [];
   const isShortYear = /^(?:19|20)\d\d$/.test(lost) && lost.slice(2) === stranger;
-  if (isShortYear || (isScaled && valueOf(lost).includes(valueOf(stranger)))) return [];
+  // Chinese gives a discount as what is left to pay.
+  const isComplement = english.prose.includes("%") && Number(lost) + Number(stranger) === 100;
+  if (isShortYear || isComplement || (isScaled && valueOf(lost).includes(valueOf(stranger)))) return [];
   const written = english.written ?? english.text;
   const at = written.indexOf(lost);
   const [before, after] = [

@@ -19,7 +19,8 @@ export function findChangedNames(context: RuleContext): Problem[] {
     const isIn = (name: string, side: "source" | "translation"): boolean =>
       section[side].blocks.some(({ text }) => text.toLowerCase().includes(name.toLowerCase()));
     for (const name of english.prose.match(DOTTED_NAME) ?? []) {
-      if (isIn(name, "translation")) continue;
+      // A list of files shows a made-up project.
+      if (isIn(name, "translation") || (english.opensItem && english.prose.startsWith(name))) continue;
       const parts = name.split(".");
       const found = own.prose.match(DOTTED_WORDS)?.find((other) => {
         const others = other.split(".");

@@ -18,6 +18,7 @@ export function findSyntaxProblems(context: RuleContext): Problem[] {
   const stray = `The page starts with "${delimiter}", which opens front matter, but none follows. Delete that line.`;
   if (frontMatter) {
     if (!frontMatter.fault || source.frontMatter?.fault) return findSecond(context, frontMatter);
+    if (translation.site?.generator.hasLenientYaml && isOnlyStrict(text, frontMatter)) return [];
     const startsWithKey = /^[^\s#]+ ?[:=]/.test(text.slice(firstLine.end + 1, firstLine.end + 100));
     if (!source.frontMatter && !startsWithKey) return [{ ...firstLine, message: stray }];
     return describeFault(text, frontMatter, delimiter === "---");
@@ -46,6 +47,12 @@ export function findSyntaxProblems(context: RuleContext): Problem[] {
 /** Whether the page's first heading does for a `title` on this site. */
 export function isTitledByHeading({ translation: { site, sections } }: RuleContext): boolean {
   return !site?.generator.requiredFields.includes("title") && sections.some(({ depth }) => depth === 1);
+}
+
+function isOnlyStrict(text: string, { start, end, fault }: FrontMatter): boolean {
+  const isClosedLater =
+    /closing .?quote/.test(fault?.message ?? "") && /: +"[^"]*\n[^":]*"[ \t]*\n/.test(text.slice(start, end));
+  return isClosedLater || /keys must be unique/.test(fault?.message ?? "");
 }
 
 function findSecond({ translation: { text } }: RuleContext, { end, fields }: FrontMatter): Problem[] {

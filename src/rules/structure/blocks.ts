@@ -66,16 +66,19 @@ function findFencedProse({ source, translation, changes }: SettledSection, { sou
     translation.blocks.filter((each) => each.kind === kind).length -
     source.blocks.filter((each) => each.kind === kind).length;
   if (surplus("code") <= 0 || surplus("paragraph") >= 0) return [];
-  const bare = source.blocks.filter(({ code }) => code?.language === "").length;
-  const suspects = translation.blocks.filter(({ code }) => code?.language === "");
+  const bare = source.blocks.filter(({ code }) => code?.fenced && code.language === "").length;
+  const suspects = translation.blocks.filter(({ code }) => code?.fenced && code.language === "");
   return suspects.length <= bare
     ? []
     : suspects.flatMap(({ code, start, end }): Problem | [] => {
         const line = code?.value.trim().split("\n", 1)[0] ?? "";
         const isProse = isProseShape(shapeOf(line.replace(/^[*_]+|[*_]+$/g, ""))) && !sourceEverHad(line);
-        const remedy = code?.fenced ? "Remove the fence around it." : "Indent it less.";
         return isProse
-          ? { start, end, message: `${quoted(line)} shows as code, but is prose in English. ${remedy}` }
+          ? {
+              start,
+              end,
+              message: `${quoted(line)} shows as code, but is prose in English. Remove the fence around it.`,
+            }
           : [];
       });
 }

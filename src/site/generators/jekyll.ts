@@ -16,6 +16,7 @@ export const jekyll: Generator = {
   slugs: "github",
   emphasis: "loose",
   requiredFields: [],
+  hasLenientYaml: true,
   expandsFirst: true,
   syntax: [
     BRACED_ID,

@@ -20,6 +20,7 @@ export const mkdocs: Generator = {
   // Unless `betterem` is set to `smart_enable: all`.
   emphasis: "loose",
   requiredFields: [],
+  hasLenientYaml: true,
   syntax: [
     BRACED_ID,
     indented("!!!", "!!!"),

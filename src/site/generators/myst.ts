@@ -14,6 +14,7 @@ export const myst: Generator = {
   slugs: "github",
   emphasis: "commonmark",
   requiredFields: [],
+  hasLenientYaml: true,
   syntax: [
     COLON_CALLOUT,
     {
