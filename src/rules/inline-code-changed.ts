@@ -37,7 +37,7 @@ function check(context: RuleContext): Problem[] {
     of: ({ inlineCode }) => inlineCode,
     gist: (value) => value,
     key: codeKey,
-    // Quotation marks and brackets take the locale's form once the backticks are gone.
+    // Quotation marks, brackets and plurals take the locale's form once the backticks are gone.
     isKept: (value, text) =>
       isKeptAsText(value, text) || (!text.includes(`\`${bare(value)}`) && isKeptAsText(bare(value), text)),
     mayReplace: (found, expected) => isFreeVariant(found, expected, page),
@@ -70,7 +70,7 @@ function findFalseSpaces(context: RuleContext): Problem[] {
 }
 
 function bare(code: string): string {
-  return code.replace(/^"(.+)"$/, "$1").replace(/(?<=\w)\(\)$/, "");
+  return code.replace(/^"(.+)"$/, "$1").replace(/(?<=\w)\(\)$|(?<=[a-z][A-Z][a-z]+)s$/, "");
 }
 
 function surroundingsOf(context: RuleContext): Surroundings {

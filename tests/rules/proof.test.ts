@@ -161,6 +161,12 @@ describe("left alone", () => {
       `\`${F}md\n글입니다.\n\n${fence("js", "a();")}\`${F}\n`,
       {},
     ],
+    [
+      "fences shown in a longer one with no language",
+      `\`${F}\nIt says:\n${fence("", "{}")}\`${F}\n\nGo on.\n\n${fence("", "done")}`,
+      `\`${F}\n이렇게 말합니다:\n\n${fence("", "{}")}\n끝입니다.\n\`${F}\n\n계속하세요.\n\n${fence("", "done")}`,
+      {},
+    ],
     ["a Buddhist year", "It began in 2020 in Oslo.\n", "เริ่มต้นในปี 2563 ที่ออสโล\n", { locale: "th" }],
     ["Persian digits", "Wait for 45 minutes.\n", "۴۵ دقیقه صبر کنید.\n", { locale: "fa" }],
     ["SQL in lower case", fence("sql", "SELECT name FROM teas;"), fence("sql", "select name from teas;"), {}],

@@ -13,25 +13,45 @@ export function withoutGuesses(
   text: string,
   english: English,
 ): MeantBlock[] {
-  const groups: MeantBlock[][] = [];
-  for (const block of meant) {
-    if (block.opening === "lost") groups.at(-1)?.push(block);
-    else groups.push([block]);
-  }
-  return groups.flatMap((group) => {
-    const [first, last] = [group[0], group.at(-1)];
-    const at = written.findIndex(({ opener }) => opener.start === first?.opener.start);
+  const byOpener = new Map(written.map((block, index) => [block.opener.start, index]));
+  const result: MeantBlock[] = [];
+  for (let index = 0, first = meant[0]; first; first = meant[++index]) {
+    const at = byOpener.get(first.opener.start) ?? -1;
     const block = written[at];
-    if (!first || !last || !block?.closed || block.end !== last.closer?.start) return group;
-    const counterparts = new Set(group.map(({ progress }) => progress.counterpart));
+    let end = index;
+    while (block && (meant[end + 1]?.opener.start ?? Infinity) < block.end) end++;
+    const [group, last] = [meant.slice(index, end + 1), meant[end]];
+    if (!block?.closed || block.end !== last?.closer?.start || group.some((each) => hasOwnFence(each, block))) {
+      result.push(first);
+      continue;
+    }
     const isProven =
       group.length > 1
-        ? counterparts.size === group.length &&
-          !counterparts.has(undefined) &&
-          group.some((each) => (each.progress.holdsText ? endsAsEnglish(each) : isAsLongAsEnglish(each)))
+        ? areApart(group) && !text.slice(block.start, block.end).includes("```")
         : first.closing !== "late" || lacksProseAfter(first, paragraphsAfter(text, written, at), english);
-    return isProven ? group : { ...first, closing: "sound" as const, closer: last.closer, last: last.last };
-  });
+    result.push(
+      ...(isProven ? group : [{ ...first, closing: "sound" as const, closer: last.closer, last: last.last }]),
+    );
+    index = end;
+  }
+  return result;
+}
+
+/** Whether the reading rests on something like a fence inside the written block, and not on its prose alone. */
+function hasOwnFence({ opener, closer }: MeantBlock, { start, end, mark }: ScannedBlock): boolean {
+  const isShown = (marker: string): boolean =>
+    marker.length >= 3 && mark.marker.startsWith(`${marker}${marker.charAt(0)}`);
+  return [opener, closer].some(
+    (line) => line?.mark && start <= line.start && line.start < end && !isShown(line.mark.marker),
+  );
+}
+
+/** Whether the English has the pieces as blocks of their own. */
+function areApart(group: MeantBlock[]): boolean {
+  const counterparts = new Set(group.map(({ progress }) => progress.counterpart));
+  const isWhole = (block: MeantBlock): boolean =>
+    block.progress.holdsText ? endsAsEnglish(block) : isAsLongAsEnglish(block);
+  return counterparts.size === group.length && !counterparts.has(undefined) && group.some(isWhole);
 }
 
 function lacksProseAfter(block: MeantBlock, paragraphs: number, { text }: English): boolean {

@@ -41,11 +41,8 @@ export function scanFences(text: string): Scan {
     } else if (mark) {
       const isOverIndented = line.column > open.opener.column + 3;
       if (!matchesMarker(mark, open.mark.marker) || line.quotes !== open.opener.quotes) {
-        // A longer fence is how a Markdown sample shows fences.
-        const isShown =
-          open.mark.marker.length > mark.marker.length &&
-          mark.marker.length >= 3 &&
-          /^(?:md|markdown)/.test(open.mark.info);
+        // A longer fence is how a sample shows fences.
+        const isShown = mark.form === "proper" && open.mark.marker.startsWith(mark.marker);
         irregular ||= !isShown && (mark.marker.includes("`") || mark.form === "proper");
       } else if (mark.info || line.startsItem) {
         irregular = true;

@@ -82,7 +82,8 @@ export function codeRangesOf({ sections }: Document): Range[] {
   for (const { blocks } of sections) {
     for (const block of blocks) {
       if (block.code?.fenced || block.role === "import") ranges.push(block);
-      else for (const span of block.inlineCode) ranges.push(span);
+      // A tag inside `<code>` is still a tag.
+      else if (block.node?.type !== "html") for (const span of block.inlineCode) ranges.push(span);
     }
   }
   return ranges;
