@@ -41,7 +41,9 @@ export function createProgram(): Command {
     .command("accept")
     .description("record that translations match today's English")
     .argument("<path...>", "translated pages or folders")
-    .option("--section <title>", "only the section with this English heading (repeatable)", collect)
+    .option("--section <title>", "only the section with this heading, English or translated (repeatable)", collect)
+    .option("--dry-run", "list what it would clear, and write nothing")
+    .option("--yes", "do not ask before clearing several pages")
     .action(async (paths: string[], _, command: Command) => {
       const { accept } = await import("./commands/accept.js");
       await accept(paths, command.optsWithGlobals());

@@ -1,25 +1,51 @@
-import type { SectionState } from "../compare/types.js";
-import { paragraphs, wrap } from "./layout.js";
+import { recordPath, RECORDS_FOLDER } from "../project/records.js";
+import type { AcceptedPage, ClearedSection } from "../tasks/accept.js";
+import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
 
-interface AcceptedPage {
-  path: string;
-  accepted: string[];
-  skipped: { title: string; state: SectionState }[];
+/** What `accept` clears on each page, and what it cannot. */
+export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View): string[] {
+  const { colors, width } = view;
+  const shown = pages.filter(({ cleared, skipped }) => cleared.length + skipped.length > 0);
+  if (shown.length === 0) return ["No section there is behind."];
+  const verb = isPlan ? "would accept" : "accepted";
+  return shown.flatMap(({ path, cleared, skipped }) => [
+    `${colors.bold(location(view.file(path)))}: ${verb} ${count(cleared.length, "section")}`,
+    ...[
+      ...cleared.map((section) => `${labelOf(section)}: ${visible(section.title)}`),
+      ...skipped.map(({ title, state }) => `${colors.yellow(`still ${state}`)}: ${visible(title)}`),
+    ].flatMap((line) => wrap(line, width, "  ", "    ")),
+  ]);
 }
 
-/** What `accept` recorded, and what it could not. */
-export function formatAccepted(pages: AcceptedPage[], view: View): string {
-  const { colors, width } = view;
-  const lines = pages.flatMap(({ path, accepted, skipped }) => [
-    `${colors.bold(location(view.file(path)))}: accepted ${count(accepted.length, "section")}`,
-    ...skipped.flatMap(({ title, state }) =>
-      wrap(`${colors.yellow(`still ${state}`)}: ${visible(title)}`, width, "  ", "    "),
-    ),
-  ]);
-  const closing = pages.some(({ accepted }) => accepted.length > 0)
-    ? ["Share the records by committing this folder:", `  ${location(view.file(".transdrift"))}`]
-    : ["Nothing was recorded: only translated sections can be accepted."];
-  return paragraphs([lines, closing]);
+/** Set when several pages would lose a flag that matters to readers, which one slip of the hand can do. */
+export function questionBefore(pages: AcceptedPage[]): string | undefined {
+  const touched = pages.filter(({ cleared }) => cleared.length > 0);
+  const major = touched.flatMap(({ cleared }) => cleared.filter(({ minor }) => !minor));
+  if (touched.length < 2 || major.length === 0) return undefined;
+  return `This clears ${count(major.length, "section")} with more than a minor change. Accept all ${touched.length} pages?`;
+}
+
+/** The paragraphs on where the records are, and how to take them back. */
+export function formatRecorded(pages: AcceptedPage[], view: View): string[][] {
+  const written = pages.filter(({ record }) => record);
+  if (written.length === 0) return [["Nothing was recorded."]];
+  const list = (hadRecord: boolean): string[] =>
+    written.flatMap((page) => (page.hadRecord === hadRecord ? `  ${location(view.file(recordPath(page.path)))}` : []));
+  const [created, changed] = [list(false), list(true)];
+  return [
+    ["Share the records by committing this folder:", `  ${location(view.file(RECORDS_FOLDER))}`],
+    created.length > 0 ? ["To undo it, delete these new records:", ...created] : [],
+    changed.length > 0 ? ["To undo it, run `git restore` on these changed records:", ...changed] : [],
+  ];
+}
+
+function labelOf({ state, minor, lacks }: ClearedSection): string {
+  if (state === "extra") return "dropped from the English";
+  const lacked = [
+    ...(lacks.code > 0 ? [count(lacks.code, "code block")] : []),
+    ...(lacks.other > 0 ? [count(lacks.other, "passage")] : []),
+  ];
+  return `${minor ? "minor" : state}${lacked.length > 0 ? `, lacks ${lacked.join(" and ")}` : ""}`;
 }

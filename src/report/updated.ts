@@ -1,5 +1,6 @@
 import type { PageUpdate } from "../tasks/update.js";
-import type { Step } from "../update/types.js";
+import type { Misfit } from "../update/fit.js";
+import type { Hold, Step } from "../update/types.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
@@ -8,15 +9,29 @@ const NOUNS: Record<Step["kind"], string> = {
   section: "missing part",
   block: "new passage",
   code: "code sample",
-  link: "link or name",
+  link: "link, name or setting",
   markup: "tag or import",
   field: "front matter value",
+  id: "heading id",
   order: "change of outline",
+};
+
+const HOLDS: Record<Hold, string> = {
+  "look-alike": "Text there may be its translation already.",
+  parent: "It would come under the wrong heading.",
+  described: "Translated text may still describe the old one.",
+  harm: "It would add a finding, repeat or lose text, or hide work.",
+};
+
+const MISFITS: Record<Misfit, string> = {
+  unaligned:
+    "Left alone, because most of it matches nothing in its English page, which was rewritten or replaced. Bring it up to date by hand.",
+  part: "Left alone, because it is now only one section of its English page. Bring it up to date by hand.",
 };
 
 /** What `update` carried into one page, and what it left alone. */
 export function formatUpdated(
-  { path, taken, unsure, report }: PageUpdate,
+  { path, taken, unsure, declined, report }: PageUpdate,
   isDryRun: boolean,
   { colors, width, file }: View,
 ): string[] {
@@ -27,14 +42,21 @@ export function formatUpdated(
   const isBroken = report.findings.some(({ rule }) => /^(?:fence-broken|conflict-marker|unreadable)$/.test(rule));
   const summary = isBroken
     ? "Left alone, because it has an error that `transdrift check` shows. Mend that first."
-    : taken.length === 0
-      ? "Nothing to carry over."
-      : `${isDryRun ? "Would carry" : "Carried"} over ${count(taken.length, "change")} (${counts.join(", ")}).`;
+    : declined
+      ? MISFITS[declined]
+      : taken.length === 0
+        ? "Nothing to carry over."
+        : `${isDryRun ? "Would carry" : "Carried"} over ${count(taken.length, "change")} (${counts.join(", ")}).`;
   return [
     colors.bold(location(file(path))),
     ...wrap(summary, width, "  "),
-    ...[...new Map(unsure.map((step) => [step.kind + step.title, step])).values()].flatMap(({ kind, title }) =>
-      wrap(colors.yellow(`Unsure, so left alone: a ${NOUNS[kind]}${title && ` in ${visible(title)}`}.`), width, "  "),
+    ...[...new Map(unsure.map((step) => [step.kind + step.title, step])).values()].flatMap(
+      ({ kind, title, held = "harm" }) =>
+        wrap(
+          colors.yellow(`Unsure, so left alone: a ${NOUNS[kind]}${title && ` in ${visible(title)}`}. ${HOLDS[held]}`),
+          width,
+          "  ",
+        ),
     ),
   ];
 }

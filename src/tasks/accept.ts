@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { comparePages } from "../analyze/jobs/jobs.js";
 import { settingsOf } from "../analyze/jobs/settings.js";
 import {
@@ -16,19 +17,43 @@ import { writeRecord } from "../project/records.js";
 import { byPath } from "../storage/files/snapshot.js";
 
 export interface AcceptOptions extends PlanFilter {
-  /** English headings. Without any, whole pages are accepted. */
+  /** Headings, English or translated. Without any, whole pages are accepted. */
   sections?: string[];
 }
 
 export interface AcceptedPage {
   path: string;
-  accepted: string[];
+  /** The sections whose state the record changes. */
+  cleared: ClearedSection[];
   /** Sections that have no translation to vouch for. */
   skipped: { title: string; state: SectionState }[];
+  /** What to write, where that differs from what is recorded. */
+  record?: PageRecord;
+  hadRecord: boolean;
+}
+
+export interface ClearedSection {
+  title: string;
+  /** An `extra` one is a section that the English dropped. */
+  state: SectionState;
+  minor: boolean;
+  /** Blocks of the English that the translation does not have at all. */
+  lacks: { code: number; other: number };
 }
 
 /** Records that translations match today's English. */
 export async function accept(project: Project, options: AcceptOptions): Promise<AcceptedPage[]> {
+  const pages = await planAcceptance(project, options);
+  await saveAcceptance(project, pages);
+  return pages;
+}
+
+export async function saveAcceptance(project: Project, pages: AcceptedPage[]): Promise<void> {
+  for (const { path, record } of pages) if (record) await writeRecord(project, path, record);
+}
+
+/** Works out what accepting would clear, and writes nothing. */
+export async function planAcceptance(project: Project, options: AcceptOptions): Promise<AcceptedPage[]> {
   const { pages } = await planPages(project, options);
   const found: { path: string; comparison: Comparison; record?: PageRecord }[] = [];
   await comparePages(
@@ -47,26 +72,28 @@ export async function accept(project: Project, options: AcceptOptions): Promise<
         "There is no translation there to accept. Name a translated page that has an English one.",
     );
   }
-  const titles = found.flatMap(({ comparison }) => comparison.sections.map(titleOf));
+  const titles = found.flatMap(({ comparison }) => comparison.sections.flatMap(titlesOf));
   const unknown = options.sections?.find((wanted) => !titles.some((title) => isSameTitle(title, wanted)));
   if (unknown !== undefined) {
     throw new UserError(
-      `No section has the English heading "${unknown}". ${suggest(unknown, [...new Set(titles)].slice(0, 50))}`,
+      `No section has the heading "${unknown}". ${suggest(unknown, [...new Set(titles)].slice(0, 50))}`,
     );
   }
 
   const results: AcceptedPage[] = [];
   for (const { path, comparison, record } of found.sort(byPath)) {
     const chosen = comparison.sections.filter(
-      (section) => options.sections?.some((title) => isSameTitle(title, titleOf(section))) ?? true,
+      (section) => options.sections?.some((title) => titlesOf(section).some((own) => isSameTitle(title, own))) ?? true,
     );
     const skipped = chosen.filter(({ state }) => state === "missing" || state === "untranslated");
     const accepted = new Set(chosen.filter((section) => section.translation && !skipped.includes(section)));
-    if (accepted.size > 0) await writeRecord(project, path, updateRecord(record, comparison, accepted));
     if (chosen.length === 0) continue;
+    const updated = accepted.size > 0 ? updateRecord(record, comparison, accepted) : record;
     results.push({
       path,
-      accepted: [...accepted].map(titleOf),
+      cleared: [...accepted].filter(isBehind).map(describeCleared),
+      record: isDeepStrictEqual(updated, record) ? undefined : updated,
+      hadRecord: record !== undefined,
       skipped: skipped.map((section) => ({ title: titleOf(section), state: section.state })),
     });
   }
@@ -86,6 +113,22 @@ function updateRecord(old: PageRecord | undefined, comparison: Comparison, accep
     };
   };
   return { ...old, version: 1, sections: [...new Set(comparison.sections.flatMap(entryOf))] };
+}
+
+function isBehind({ state, removed }: ComparedSection): boolean {
+  return state === "stale" || state === "unverified" || removed;
+}
+
+function describeCleared(section: ComparedSection): ClearedSection {
+  const { state, changes } = section;
+  const lacked = changes.filter(({ after, translation, minor }) => after !== "" && !translation && !minor);
+  const code = lacked.filter(({ isCode }) => isCode).length;
+  const minor = state === "stale" && changes.every((change) => change.minor);
+  return { title: titleOf(section), state, minor, lacks: { code, other: lacked.length - code } };
+}
+
+function titlesOf({ source, translation }: ComparedSection): string[] {
+  return [source, translation].flatMap((section) => section?.title ?? []);
 }
 
 function titleOf({ source, translation }: ComparedSection): string {

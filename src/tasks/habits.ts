@@ -5,6 +5,8 @@ import type { Document } from "../document/types.js";
 import type { Project } from "../project/project.js";
 import type { Snapshot } from "../storage/files/snapshot.js";
 import type { Survey } from "../project/survey.js";
+import type { PagePlan } from "../project/types.js";
+import { siteOf } from "../site/site.js";
 import { learnConventions, type Conventions, type Sample } from "../update/conventions.js";
 
 const MOST_SAMPLES = 24;
@@ -13,12 +15,13 @@ const MOST_SAMPLES = 24;
 export async function readConventions(
   project: Project,
   { layout }: Survey,
-  collection: string,
+  { collection, site: generator }: PagePlan,
   locale: string,
 ): Promise<Conventions> {
   const parser = await loadParser();
+  const site = siteOf(generator);
   const read = async (files: Snapshot, path: string): Promise<Document> =>
-    readDocument(path, decodeText((await files.read(path)) ?? new Uint8Array()).text, parser);
+    readDocument(path, decodeText((await files.read(path)) ?? new Uint8Array()).text, parser, { site });
   const pages = layout
     .filter(({ name }) => name === collection)
     .flatMap(({ sources, locales }) =>
@@ -40,5 +43,6 @@ export async function readConventions(
       translation: await read(project.files, path),
     });
   }
-  return learnConventions(samples, locale);
+  const { sourceLocale, locales, slugs = site.generator.slugs } = project.config;
+  return learnConventions(samples, { locale, languages: [sourceLocale, ...locales], slugs });
 }

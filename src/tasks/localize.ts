@@ -9,7 +9,7 @@ import type { UpdateContext } from "../update/types.js";
 import { readConventions } from "./habits.js";
 import { Results } from "../analyze/jobs/results.js";
 
-export interface Localizers extends Pick<UpdateContext, "localizeLink" | "localizeField"> {
+export interface Localizers extends Pick<UpdateContext, "localizeLink" | "localizeField" | "idHabit"> {
   /** Reads the pages that `localizeLink` was asked about and did not know. True if there were any, so ask it again. */
   learnTargets: () => Promise<boolean>;
 }
@@ -23,9 +23,9 @@ export function createLocalizers(
   const conventions = new Map<string, Conventions>();
   const known = new Map<string, Targets | undefined>();
 
-  return async ({ collection, source }, locale) => {
-    const habits =
-      conventions.get(`${locale} ${collection}`) ?? (await readConventions(project, survey, collection, locale));
+  return async (plan, locale) => {
+    const { collection, source } = plan;
+    const habits = conventions.get(`${locale} ${collection}`) ?? (await readConventions(project, survey, plan, locale));
     conventions.set(`${locale} ${collection}`, habits);
     const wanted = new Set<string>();
     const localizeLink = (url: string): string => {
@@ -50,6 +50,6 @@ export function createLocalizers(
         known.set(`${locale} ${report.sourcePath}`, targets);
       return true;
     };
-    return { localizeLink, localizeField: habits.field, learnTargets };
+    return { localizeLink, localizeField: habits.field, idHabit: habits.ids, learnTargets };
   };
 }

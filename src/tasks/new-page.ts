@@ -38,7 +38,7 @@ export async function createPage(
   if (problem ?? source.problem) throw new UserError(`${plan.source.path}: ${problem ?? source.problem}`);
   const commit = plan.source.versions.findLast((version) => version.commit)?.commit?.id;
   const pins = new Map(commit ? project.config.pinKeys.map((key) => [key, commit]) : []);
-  const conventions = await readConventions(project, survey, plan.collection, translation.locale);
+  const conventions = await readConventions(project, survey, plan, translation.locale);
   const root = source.format === "dictionary" ? renameLocaleRoot(plan.source.path, source, translation.locale) : [];
   const content = editBytes(bytes, [...root, ...startingEdits(source, conventions, pins)]);
 

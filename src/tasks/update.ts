@@ -6,6 +6,7 @@ import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import type { FileChange } from "../project/save.js";
 import { surveyProject } from "../project/survey.js";
+import { findMisfit, type Misfit } from "../update/fit.js";
 import { areSettled, isHarmless } from "../update/harm.js";
 import { findLastResorts, findSteps } from "../update/steps.js";
 import type { Step, UpdateContext } from "../update/types.js";
@@ -18,8 +19,10 @@ import type { PageReport } from "../analyze/types.js";
 
 export interface PageUpdate extends FileChange {
   taken: Pick<Step, "kind" | "title">[];
-  /** Steps that would have broken the page or hidden work. */
-  unsure: Pick<Step, "kind" | "title">[];
+  /** Steps that are left to a person, each with the reason. */
+  unsure: Pick<Step, "kind" | "title" | "held">[];
+  /** Set when the whole page was left alone, as too far from its source. */
+  declined?: Misfit;
   /** The page after the update, with what is left for a person. */
   report: PageReport;
 }
@@ -68,6 +71,8 @@ async function updatePage(
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const context = await contextOf(state, localizers);
     if (!context) break;
+    const declined = round === 0 ? findMisfit(context) : undefined;
+    if (declined) return { after, taken, unsure, declined, report: state.report };
     const { text } = context.translation;
     let next: State | undefined;
     const accepted: Step[] = [];
@@ -94,11 +99,12 @@ async function updatePage(
       // Halving finds the few steps that do harm, without comparing the page once for each.
       const takeSafe = async (steps: Step[]): Promise<void> => {
         if (steps.length === 0 || (await attempt(steps))) return;
-        if (steps.length === 1) return void unsure.push(...steps);
+        if (steps.length === 1) return void unsure.push(...steps.map((step): Step => ({ ...step, held: "harm" })));
         await takeSafe(steps.slice(0, steps.length >> 1));
         await takeSafe(steps.slice(steps.length >> 1));
       };
-      await takeSafe(found);
+      unsure.push(...found.filter(({ held }) => held));
+      await takeSafe(found.filter(({ held }) => !held));
     };
     unsure = [];
     await take(findSteps);

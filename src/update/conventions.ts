@@ -1,6 +1,8 @@
 import { linkKey } from "../compare/links.js";
 import { isProseField } from "../document/front-matter.js";
 import type { Document, Field } from "../document/types.js";
+import type { SlugStyle } from "../site/slugs.js";
+import { ID, idsOf, splitHeading, type IdHabit, type IdKind } from "./ids.js";
 
 /** A page that a locale has translated already. */
 export interface Sample {
@@ -18,6 +20,14 @@ export interface Conventions {
   dropped: Set<string>;
   /** Top-level keys that only translations have, with the value that they share, if they do. */
   added: Map<string, string | undefined>;
+  ids: IdHabit;
+}
+
+export interface Setting {
+  locale: string;
+  /** Every language of the site, with the source's first. */
+  languages: string[];
+  slugs: SlugStyle;
 }
 
 /** A habit is what this share of the pages do. */
@@ -25,7 +35,7 @@ const MAJORITY = 0.7;
 const LOCALE = "\0";
 
 /** Samples from other locales serve too, for a locale that has no page yet. */
-export function learnConventions(samples: Sample[], locale: string): Conventions {
+export function learnConventions(samples: Sample[], { locale, languages, slugs }: Setting): Conventions {
   const linkRewrites: string[] = [];
   const fieldRewrites = new Map<string, string[]>();
   const [kept, extras] = [new Map<string, string[]>(), new Map<string, string[]>()];
@@ -55,10 +65,16 @@ export function learnConventions(samples: Sample[], locale: string): Conventions
   }
   const rewriter = (votes: string[] = []) => {
     const [from = "", to = ""] = majorityOf(votes)?.replaceAll(LOCALE, locale).split("\n") ?? [];
-    return (value: string): string =>
-      value.startsWith(from) && (to === "" || !`${value}/`.startsWith(`${to.replace(/\/$/, "")}/`))
-        ? to + value.slice(from.length)
-        : value;
+    return (value: string): string => {
+      if (to === "" || !value.startsWith(from) || `${value}/`.startsWith(`${to.replace(/\/$/, "")}/`)) return value;
+      // A path has one language. The source's gives way, and a link to a third is meant as it is.
+      const rest = value.slice(from.length);
+      const named = languages.find(
+        (code) => rest.startsWith(`/${code}`) && /^(?:[/#?]|$)/.test(rest.slice(code.length + 1)),
+      );
+      if (named === undefined) return to + rest;
+      return named === languages[0] ? to + rest.slice(named.length + 1) : value;
+    };
   };
   const link = rewriter(linkRewrites);
   const common = [...extras].filter(([, values]) => values.length >= MAJORITY * samples.length);
@@ -74,7 +90,27 @@ export function learnConventions(samples: Sample[], locale: string): Conventions
         values.length > 1 || values[0] === LOCALE ? majorityOf(values)?.replace(LOCALE, locale) : undefined,
       ]),
     ),
+    ids: learnIds(samples, slugs),
   };
+}
+
+function learnIds(samples: Sample[], slugs: SlugStyle): IdHabit {
+  const votes: Record<IdKind, string[]> = { written: [], title: [], heading: [] };
+  const forms: string[] = [];
+  for (const { source, translation } of samples) {
+    const [english, own] = [[...idsOf(source, slugs).values()], [...idsOf(translation, slugs).keys()]];
+    // With another outline, an id may be absent only because its heading is.
+    if (english.length !== own.length) continue;
+    for (const { id, kind } of english) {
+      const heading = own.find(({ key }) => key === id);
+      votes[kind].push(heading ? "kept" : "dropped");
+      if (heading) forms.push(splitHeading(translation, heading).attributes.replace(id, ID));
+    }
+  }
+  const kinds = (["written", "title", "heading"] as const).filter((kind) => majorityOf(votes[kind]) === "kept");
+  // Whoever pins the source's slugs keeps its written ids too.
+  if (votes.written.length === 0 && kinds.includes("heading")) kinds.push("written");
+  return { kept: new Set(kinds), slugs, form: majorityOf(forms) };
 }
 
 /** The start of the English value and what stands in its place, on two lines. Only one that names the locale is a habit. */

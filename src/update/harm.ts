@@ -9,11 +9,14 @@ const MOST_WORDS_IN_NAME = 3;
 
 type Checked = Comparison & { findings: Finding[] };
 
-/** Whether an edit leaves a page no worse: no new error or broken markup, no word lost, no section torn from its English, and no prose taken for done. */
+/** Whether an edit leaves a page no worse: no new finding, no word lost, nothing twice, no section torn from its English, and no prose taken for done. */
 export function isHarmless(before: Checked, after: Checked): boolean {
-  const errors = ({ findings }: Checked, rule: string): number =>
-    findings.filter((each) => (each.severity === "error" || rule === "markup-broken") && each.rule === rule).length;
-  if (after.findings.some(({ rule }) => errors(after, rule) > errors(before, rule))) return false;
+  const isMore = ({ rule, severity }: Finding): boolean => {
+    const countIn = ({ findings }: Checked): number =>
+      findings.filter((each) => each.rule === rule && each.severity === severity).length;
+    return rule !== "untranslated" && countIn(after) > countIn(before);
+  };
+  if (after.findings.some(isMore) || repeatsBlock(before, after)) return false;
   if ((after.translation.fault && !before.translation.fault) || after.fenceFaults.length > 0) return false;
   if (differenceOf(translatedWords(before), proseWords(after.translation.sections)).removed.length > 0) return false;
   const extras = ({ sections }: Checked): number =>
@@ -36,6 +39,15 @@ export function areSettled(taken: Step[], before: Step[], after: Step[]): boolea
   const [was, now] = [before.map(gistOf), after.map(gistOf)];
   const count = (gists: string[], gist: string): number => gists.filter((each) => each === gist).length;
   return taken.map(gistOf).every((gist) => count(now, gist) < count(was, gist));
+}
+
+/** Whether the edit gave the page more of some block than the source has. Tags are left out, as they repeat by nature. */
+function repeatsBlock(before: Comparison, after: Comparison): boolean {
+  const [english = [], was = [], now = []] = [after.source, before.translation, after.translation].map(({ sections }) =>
+    sections.flatMap(({ blocks }) => blocks.flatMap(({ kind, text }) => (kind === "markup" ? [] : text))),
+  );
+  const surplus = new Set(differenceOf(english, now).added);
+  return differenceOf(was, now).added.some((text) => surplus.has(text) && english.includes(text));
 }
 
 function needsTranslator({ state, source, changes }: ComparedSection): boolean {

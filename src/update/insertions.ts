@@ -2,40 +2,12 @@ import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import { withoutClosers } from "../document/raw-text.js";
 import type { Block, Section } from "../document/types.js";
 import { englishLines, isQuotedAlike, marginOf, replaceLines, textOfLines } from "./lines.js";
+import { hasLookAlike } from "./look-alikes.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** What may lie between two blocks: closing tags and rules. Anything else there, such as a comment, is the translator's. */
 function isBetweenBlocks(lines: string): boolean {
   return /^[\s>|:*_-]*$/.test(withoutClosers(lines));
-}
-
-/** Missing sections go before the next section that the translation has. Neighbours go together, as one may open a component that the next closes. */
-export function insertSections(context: UpdateContext): Step[] {
-  const { source, translation, sections } = context;
-  const steps: Step[] = [];
-  let run: Section[] = [];
-  const flush = (next: Section | undefined): void => {
-    const [first, last] = [run[0], run.at(-1)];
-    run = [];
-    if (!first || !last) return;
-    const text = englishLines(source, { line: first.line, endLine: last.endLine }, context.localizeLink);
-    const end = translation.sections.at(-1)?.endLine ?? 0;
-    const line = next?.line ?? end + 1;
-    const isAfterText = line > 1 && textOfLines(translation, { line: line - 1, endLine: line - 1 }).trim() !== "";
-    const edit = replaceLines(
-      translation,
-      { line, endLine: line - 1 },
-      `${isAfterText ? "\n" : ""}${text}${next ? "\n" : ""}`,
-    );
-    steps.push({ kind: "section", title: first.title, edits: [edit] });
-  };
-  for (const { source: english, translation: translated, state } of sections) {
-    if (state === "missing" && english) run.push(english);
-    else if (english && translated)
-      flush(run[0]?.kind === "heading" ? translated : translation.sections.find(({ kind }) => kind !== "frontmatter"));
-  }
-  flush(run[0]?.kind === "heading" ? undefined : translation.sections.find(({ kind }) => kind !== "frontmatter"));
-  return steps;
 }
 
 /** New blocks go between the translations of their neighbours. */
@@ -51,7 +23,7 @@ export function insertBlocks(context: UpdateContext, section: ComparedSection): 
     const run = pairs.slice(from, index);
     const step =
       run.some(({ baseline }) => baseline) && insertRun(context, section, run, pairs[from - 1], pairs[index]);
-    if (step) steps.push(step);
+    if (step) steps.push(hasLookAlike(section, run) ? { ...step, held: "look-alike" } : step);
   }
   return steps;
 }
@@ -90,11 +62,12 @@ function insertRun(
   const isSameFollower = following === next?.translation[0] && following?.container === after?.container;
   if (isSameFollower && !isInTable && isBetweenBlocks(textOfLines(translation, gap))) {
     const endLine = after ? after.line - 1 : section.source.endLine;
-    return step(
-      gap.line,
-      gap.endLine,
-      shift(englishLines(source, { line: before.endLine + 1, endLine }, localizeLink)),
-    );
+    const lines = shift(englishLines(source, { line: before.endLine + 1, endLine }, localizeLink));
+    // What the translation closes here, and the source does not, has to stay closed.
+    const closers = textOfLines(translation, gap)
+      .split("\n")
+      .filter((line) => withoutClosers(line) !== line);
+    return closers.every((line) => lines.includes(line.trim())) ? step(gap.line, gap.endLine, lines) : undefined;
   }
   const shared = sharedLines(
     textOfLines(source, { line: before.endLine + 1, endLine: first.line - 1 }),

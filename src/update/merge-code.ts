@@ -43,6 +43,8 @@ export function mergeCode(base: string[], translated: string[], today: string[])
     }
     const isComment = (line: string): boolean => COMMENT_LINE.test(line) || line.trim() === "";
     if (old.length === 0) return [...ours, ...theirs];
+    // A translated comment would be left over the gap where its code was.
+    if (theirs.every((line) => line.trim() === "") && !old.every(isComment)) return undefined;
     const lines = theirs.map((line) => [line]);
     const taken = new Set<number>();
     // Each run of lines that the translator changed goes where its English went.

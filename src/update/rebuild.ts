@@ -1,8 +1,9 @@
-import type { ComparedSection } from "../compare/types.js";
+import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import { applyEdits } from "../document/positions.js";
 import { hasComment } from "../document/raw-text.js";
 import type { Block, Document, TextEdit } from "../document/types.js";
 import { isQuotedAlike, linkEdits, marginOf, rangeOfLines, replaceLines } from "./lines.js";
+import { hasLookAlike } from "./look-alikes.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /**
@@ -19,6 +20,14 @@ export function rebuildSection(
   const isKept = (block: Block): boolean => block.kind !== "markup" || block.role === "import";
   const extras = new Set(pairs.flatMap((pair) => (pair.source.length === 0 ? pair.translation : [])));
   if ([...extras].some((block) => !isKept(block) && !removed.has(block.text))) return [];
+  // Without its tags, text that the source dropped would show where it was hidden.
+  if (
+    [...extras].some((block) => !isKept(block)) &&
+    [...extras].some((block) => isKept(block) && block.role !== "import")
+  )
+    return [];
+  const isNew = (pair: ComparedPair): boolean => pair.translation.length === 0 && pair.source.every(isKept);
+  if (pairs.some((pair) => isNew(pair) && hasLookAlike(section, [pair]))) return [];
 
   const edits: TextEdit[] = [];
   const placed = new Set<Block>();

@@ -1,6 +1,7 @@
 import { spanOf } from "../document/positions.js";
 import type { Document, TextEdit } from "../document/types.js";
 import type { Conventions } from "./conventions.js";
+import { addId, idsOf } from "./ids.js";
 import { linkEdits, replaceLines, retarget } from "./lines.js";
 
 /** The edits that turn an English page into the start of its translation. `pins` gives the value of each pin key. */
@@ -9,6 +10,8 @@ export function startingEdits(source: Document, conventions: Conventions, pins: 
   const edits = source.sections.flatMap(({ blocks }) =>
     blocks.flatMap((block) => linkEdits(source, block, conventions.link)),
   );
+  for (const [heading, { id, kind }] of idsOf(source, conventions.ids.slugs))
+    if (conventions.ids.kept.has(kind)) edits.push(...addId(source, heading, id, conventions.ids));
   if (!frontMatter || frontMatter.fault) return edits;
   for (const field of frontMatter.fields) {
     const value = typeof field.value === "string" ? field.value : undefined;

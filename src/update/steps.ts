@@ -1,7 +1,10 @@
 import { carryChanges } from "./carry.js";
+import { dropRemoved } from "./removals.js";
 import { carryFields } from "./fields.js";
-import { insertBlocks, insertDefinitions, insertSections } from "./insertions.js";
+import { carryIds } from "./ids.js";
+import { insertBlocks, insertDefinitions } from "./insertions.js";
 import { insertKeys } from "./keys.js";
+import { insertSections } from "./missing-sections.js";
 import { followOutline } from "./outline.js";
 import { rebuildSection } from "./rebuild.js";
 import { carrySample } from "./samples.js";
@@ -15,9 +18,14 @@ export function findSteps(context: UpdateContext): Step[] {
   return [
     ...followOutline(context),
     ...carryFields(context),
-    ...stale.flatMap((section) => [...carryChanges(context, section), ...insertBlocks(context, section)]),
+    ...stale.flatMap((section) => [
+      ...carryChanges(context, section),
+      ...dropRemoved(context, section),
+      ...insertBlocks(context, section),
+    ]),
     ...insertSections(context),
     ...insertDefinitions(context),
+    ...carryIds(context),
   ];
 }
 

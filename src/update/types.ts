@@ -1,13 +1,24 @@
 import type { Comparison } from "../compare/types.js";
 import type { Document, TextEdit } from "../document/types.js";
+import type { IdHabit } from "./ids.js";
 
 /** One thing carried over from the English. Its edits stand or fall together. */
 export interface Step {
-  kind: "section" | "block" | "code" | "link" | "markup" | "field" | "order";
+  kind: "section" | "block" | "code" | "link" | "markup" | "field" | "id" | "order";
   /** The English heading of its section. */
   title: string;
   edits: TextEdit[];
+  /** Set when it takes a person to tell whether the edits are right. They are not made then. */
+  held?: Hold;
 }
+
+/**
+ * - `look-alike`: unpaired text there may be its translation.
+ * - `parent`: the section would come under another heading than its own.
+ * - `described`: translated text may still speak of what would go.
+ * - `harm`: with the edit, the page compared worse than without.
+ */
+export type Hold = "look-alike" | "parent" | "described" | "harm";
 
 export interface UpdateContext extends Comparison {
   /** The translation's path, which tells its syntax. */
@@ -17,4 +28,5 @@ export interface UpdateContext extends Comparison {
   /** An English link target or front matter value, as this locale writes it. */
   localizeLink: (url: string) => string;
   localizeField: (key: string, value: string) => string;
+  idHabit: IdHabit;
 }

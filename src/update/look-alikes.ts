@@ -1,0 +1,65 @@
+import { differenceOf } from "../compare/history/delta.js";
+import type { ComparedPair, ComparedSection, Comparison } from "../compare/types.js";
+import type { Block, Section } from "../document/types.js";
+import { wordsOf } from "../document/words.js";
+
+/** The translated blocks of a pair that stand for no source block for certain. */
+export function looseBlocks({ source, translation, baseline }: ComparedPair): Block[] {
+  if (source.length === 0) return translation;
+  // Nobody has translated a new block yet, so what stands beside it is a copy of it, or something older.
+  if (baseline?.length !== 0) return [];
+  return translation.filter((own) => !source.some((block) => isCopy(own, block)));
+}
+
+/** Whether one of these unpaired source blocks may have its translation in the section already. */
+export function hasLookAlike({ pairs }: ComparedSection, run: ComparedPair[]): boolean {
+  const isFirm = (pair: ComparedPair): boolean => pair.translation.length > looseBlocks(pair).length;
+  const [first, last] = [run[0], run.at(-1)].map((pair) => pairs.findIndex((each) => each === pair));
+  const from = pairs.findLastIndex((pair, index) => index < (first ?? 0) && isFirm(pair));
+  const to = pairs.findIndex((pair, index) => index > (last ?? 0) && isFirm(pair));
+  const [near, all] = [pairs.slice(from + 1, to === -1 ? undefined : to), pairs].map((some) =>
+    some.flatMap(looseBlocks),
+  );
+  return run.some(({ source, baseline }) =>
+    source.some((block) => {
+      // Any paragraph is like any other, so a new one counts only those beside it.
+      const isNewProse = block.kind === "paragraph" && !baseline?.length;
+      return (isNewProse ? near : all)?.some((own) => own.kind === block.kind && own.key === block.key);
+    }),
+  );
+}
+
+/** Whether a missing section may have its translation already. `near` are the unpaired sections at its place. */
+export function hasSectionAlike({ sections }: Comparison, missing: Section, near: Section[]): boolean {
+  return sections.some(({ state, translation: own, formerSource }) => {
+    if (state !== "extra" || !own?.blocks.length || own.kind !== missing.kind) return false;
+    // A page has one title and one introduction, however they were rewritten.
+    if (own.depth === missing.depth && own.depth <= 1) return true;
+    if (!formerSource) return own.depth === missing.depth && near.includes(own);
+    return formerSource.title === missing.title || sharesMostWords(formerSource, missing);
+  });
+}
+
+/** Whether the section still has translated text that may speak of a block which the source dropped or replaced. */
+export function hasProseBehind({ pairs, changes }: ComparedSection): boolean {
+  return (
+    pairs.flatMap(looseBlocks).some(({ words }) => words > 0) ||
+    pairs.some(
+      ({ source, translation }) =>
+        translation.some(
+          ({ kind, words }, at) => kind !== "heading" && words > 0 && !isCopy(translation[at], source[at]),
+        ) && changes.some((change) => !change.minor && source.some(({ line }) => line === change.source?.line)),
+    )
+  );
+}
+
+function isCopy(own: Block | undefined, block: Block | undefined): boolean {
+  if (!own || !block || own.kind !== block.kind) return false;
+  return own.code ? own.text === block.text : own.prose === block.prose && own.key === block.key;
+}
+
+function sharesMostWords(...sections: [Section, Section]): boolean {
+  const [one = [], other = []] = sections.map(({ blocks }) => blocks.flatMap(({ text }) => wordsOf(text)));
+  const { added, removed } = differenceOf(one, other);
+  return 2 * (added.length + removed.length) < one.length + other.length;
+}
