@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { analyze } from "../../dist/analyze/analyze.js";
 import { planUpdates } from "../../dist/tasks/update.js";
@@ -7,6 +8,7 @@ import { deltaOf, sizeOf } from "../../dist/compare/history/delta.js";
 import { decodeText } from "../../dist/document/decode.js";
 import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";
+import { wordsOf } from "../../dist/document/words.js";
 import { listChanges } from "../../dist/storage/git/changes.js";
 import { openProject, projectAt } from "../../dist/project/project.js";
 import { findProseInCode } from "../../dist/rules/code/index.js";
@@ -17,14 +19,77 @@ const COMMITS = 100;
 /** A section counts as retranslated when this many of its words changed, after a change to its English. */
 const LEAST_RETRANSLATED = 3;
 
-/** Runs `update` twice on each whole corpus. */
+/** Of the sites, the folders to update. One language is enough where a site has dozens. */
+const SITE_FOLDERS = { "hf-course": ["chapters/fr"], "cncf-glossary": ["content"] };
+
+/** Runs `update` twice on each whole corpus, and on the sites. */
 export async function measureUpdates(corpus) {
   const figures = [];
   for (const name of CORPORA) {
     const folder = join(corpus.folder, name);
     figures.push(...(await restoring(folder, () => measureEdit(name, folder, ["update", "."], { errorsOnly: true }))));
   }
+  for (const [name, paths] of Object.entries(SITE_FOLDERS)) {
+    const folder = join(corpus.folder, name);
+    figures.push(...(await restoring(folder, () => measureSite(name, folder, paths))));
+  }
   return figures;
+}
+
+/** What `update` must never do, judged on the pages as they are saved. Only the edited ones are compared again. */
+export async function measureSite(name, cwd, paths) {
+  const open = () => openProject({ cwd });
+  const before = new Map((await analyze(await open(), { paths })).pages.map((page) => [page.path, page]));
+  const edited = (await planUpdates(await open(), { paths })).filter(({ taken }) => taken.length > 0);
+  for (const { path, after } of edited) writeFileSync(join(cwd, path), after);
+  const again = await planUpdates(await open(), { paths: edited.map(({ path }) => path) });
+  const now = new Map(again.map(({ path, report }) => [path, report]));
+
+  const parser = await loadParser();
+  const faults = {
+    "new findings": [],
+    "words lost": [],
+    "blocks repeated": [],
+    "pasted sections that are current": [],
+  };
+  for (const { path, before: old, after } of edited) {
+    const [was, is] = [before.get(path), now.get(path)];
+    const [english, own, updated] = [readFileSync(join(cwd, is.sourcePath)), old, after].map((bytes) =>
+      blocksOf(readDocument(path, decodeText(bytes).text, parser)),
+    );
+    const rules = ({ findings }) => findings.flatMap(({ rule }) => (rule === "untranslated" ? [] : rule));
+    const words = (blocks) => blocks.flatMap(({ prose }) => wordsOf(prose));
+    const texts = (blocks) => blocks.map(({ text }) => text);
+    const isPasted = ({ state, source, words: size }) =>
+      state === "current" &&
+      size > 0 &&
+      was.sections.some((each) => each.state === "missing" && each.source.line === source.line);
+    const found = [
+      surplus(rules(is), rules(was)),
+      surplus(words(own), words(updated)),
+      surplus(texts(updated), texts(own)).filter(
+        (text) => texts(own).includes(text) && surplus(texts(updated), texts(english)).includes(text),
+      ),
+      is.sections.filter(isPasted).map(({ title }) => title),
+    ];
+    Object.values(faults).forEach((list, index) => list.push(...found[index].map((item) => `${path} ${item}`)));
+  }
+  faults["changes on a second run"] = again.flatMap(({ path, taken }) => (taken.length > 0 ? path : []));
+  const stale = (pages) => pages.flatMap(({ sections }) => sections).filter(({ state }) => state === "stale").length;
+  return [
+    { name: `${name}, update: pages edited`, value: edited.length },
+    {
+      name: `${name}, update: stale sections left`,
+      value: stale(Array.from(before, ([path, page]) => now.get(path) ?? page)),
+      detail: `of ${stale([...before.values()])}`,
+    },
+    ...Object.entries(faults).map(([what, items]) => ({
+      name: `${name}, update: ${what}`,
+      value: items.length,
+      atMost: 0,
+      detail: items.join("; "),
+    })),
+  ];
 }
 
 /** Runs `update` on the parent of commits that updated one ko or fr page, and compares with what the translator did. */

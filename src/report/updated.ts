@@ -26,7 +26,7 @@ const HOLDS: Record<Hold, string> = {
 const MISFITS: Record<Misfit, string> = {
   unaligned:
     "Left alone, because most of it matches nothing in its English page, which was rewritten or replaced. Bring it up to date by hand.",
-  part: "Left alone, because it is now only one section of its English page. Bring it up to date by hand.",
+  part: "Left alone, because its title now stands for only one section of its English page. Bring it up to date by hand.",
 };
 
 /** What `update` carried into one page, and what it left alone. */

@@ -22,9 +22,10 @@ export function carryChanges(context: UpdateContext, section: ComparedSection): 
         : kind === "markup"
           ? carryMarkup(context, pair)
           : carryParts(context, pair);
-    // A sample that is new in the place of another may do something else than the text around it says.
-    const isReplaced = kind === "code" && pair.baseline.length === 0;
-    const held = isReplaced && hasProseBehind(section) ? "described" : undefined;
+    // Where samples were replaced or dropped, the new code may do something else than the text around it says.
+    const isRecast =
+      pair.baseline.length === 0 || section.pairs.some((each) => !each.source[0] && each.translation[0]?.code);
+    const held = kind === "code" && isRecast && hasProseBehind(section) ? "described" : undefined;
     return edits.length > 0 ? { kind, title, edits, held } : [];
   });
 }

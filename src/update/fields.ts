@@ -36,7 +36,9 @@ export function carryFields({ source, translation, earlier, localizeField }: Upd
     const isSame =
       written(today) === translation.text.slice(field.start, field.end) ||
       localizeField(field.key, String(today.value)) === field.value;
-    return isSame || /\.\d+$/.test(field.key) ? [] : { start: field.start, end: field.end, text: written(today) };
+    return isSame || !isInCopiedList(field, source, translation, earlier)
+      ? []
+      : { start: field.start, end: field.end, text: written(today) };
   });
   const added = english.fields.filter(
     (field) =>
@@ -50,6 +52,23 @@ export function carryFields({ source, translation, earlier, localizeField }: Upd
       replaceLines(translation, { line: 2, endLine: 1 }, added.map((field) => `${written(field)}\n`).join("")),
     );
   return edits.map((edit) => ({ kind: "field", title: "(front matter)", edits: [edit] }));
+}
+
+/** True outside a plain list. Inside one, the locale must have left every item as it was, and the list must be as long. */
+function isInCopiedList({ key }: Field, source: Document, translation: Document, earlier: Document[]): boolean {
+  const list = /^.*\.(?=\d+$)/.exec(key)?.[0];
+  if (!list) return true;
+  const itemsOf = ({ frontMatter }: Document): string[] =>
+    frontMatter?.fields.flatMap((field) => (field.key.startsWith(list) ? String(field.value) : [])) ?? [];
+  const [english, own] = [itemsOf(source), itemsOf(translation)];
+  // Empty items do not show whether the locale translates them, and one that moved would be there twice.
+  const isInPlace = own.every((item, at) => item === "" || item === english[at] || !english.includes(item));
+  return (
+    own.length === english.length &&
+    own.some((item) => item !== "") &&
+    isInPlace &&
+    earlier.some((older) => itemsOf(older).join("\n") === own.join("\n"))
+  );
 }
 
 /** A list's item is known by its place, which shifts when another one comes, goes or moves. */

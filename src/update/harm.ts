@@ -1,6 +1,6 @@
 import type { Change, ComparedSection, Comparison } from "../compare/types.js";
 import { differenceOf, tokensOf } from "../compare/history/delta.js";
-import type { Section } from "../document/types.js";
+import type { Block } from "../document/types.js";
 import { wordsOf } from "../document/words.js";
 import type { Finding } from "../rules/types.js";
 import type { Step } from "./types.js";
@@ -18,7 +18,7 @@ export function isHarmless(before: Checked, after: Checked): boolean {
   };
   if (after.findings.some(isMore) || repeatsBlock(before, after)) return false;
   if ((after.translation.fault && !before.translation.fault) || after.fenceFaults.length > 0) return false;
-  if (differenceOf(translatedWords(before), proseWords(after.translation.sections)).removed.length > 0) return false;
+  if (differenceOf(wordingOf(before), wordingOf(after)).removed.length > 0) return false;
   const extras = ({ sections }: Checked): number =>
     sections.filter(({ state, translation }) => state === "extra" && translation?.blocks.length).length;
   const now = new Map(after.sections.map((section) => [section.source?.line, section]));
@@ -50,14 +50,21 @@ function repeatsBlock(before: Comparison, after: Comparison): boolean {
   return differenceOf(was, now).added.some((text) => surplus.has(text) && english.includes(text));
 }
 
-function needsTranslator({ state, source, changes }: ComparedSection): boolean {
-  // A new heading over code is there to see, though it is too short to be told from a name.
-  if (state === "missing")
-    return source?.blocks.some(({ kind, words }) => kind !== "heading" && words > MOST_WORDS_IN_NAME) ?? false;
+function needsTranslator({ state, source, pairs, changes }: ComparedSection): boolean {
+  // A few capitalised words over code cannot be told from a name, which needs no translation.
+  const isWording = ({ kind, words, prose }: Block): boolean =>
+    words > MOST_WORDS_IN_NAME || (kind !== "markup" && words > 1 && /(?:^|\s)\p{Ll}{2,}(?:[\s.:?]|$)/u.test(prose));
+  if (state === "missing") return source?.blocks.some(isWording) ?? false;
   const wordsIn = (text: string | null): string => tokensOf(text ?? "").words.join(" ");
+  const proseOf = (blocks: Block[]): string => blocks.flatMap(({ prose }) => wordsOf(prose)).join(" ");
   const isProse = (change: Change): boolean => {
     const block = source?.blocks.find(({ line }) => line === change.source?.line);
+    const pair = block && pairs.find((each) => each.source.includes(block));
+    // Props and tags are words in a block's text, and none in its prose.
+    if (pair?.baseline?.length && proseOf(pair.baseline) === proseOf(pair.source)) return false;
     if (block) return block.words > (block.kind === "markup" ? MOST_WORDS_IN_NAME : 0);
+    const isWordless = ({ text, words }: Block): boolean => text === change.before && words === 0;
+    if (pairs.some(({ translation }) => translation.some(isWordless))) return false;
     return !change.isCode && !/^[\w.]+: \S*$/.test(change.before ?? "");
   };
   return (
@@ -66,16 +73,18 @@ function needsTranslator({ state, source, changes }: ComparedSection): boolean {
   );
 }
 
-function proseWords(sections: Section[]): string[] {
-  return sections.flatMap(({ blocks }) => blocks.flatMap(({ prose }) => wordsOf(prose)));
-}
-
-/** A reference link with no definition reads as words, until its definition is added. */
-function translatedWords({ translation, source }: Comparison): string[] {
+/** A page's words. In Markdown they go by block, since text that runs into its neighbour is damaged too. */
+function wordingOf({ translation, source }: Comparison): string[] {
+  // A reference link with no definition reads as words, until its definition is added.
   const labels = new Set(
     source.sections.flatMap(({ blocks }) =>
       blocks.flatMap(({ kind, key = "" }) => (kind === "definition" ? wordsOf(key) : [])),
     ),
   );
-  return proseWords(translation.sections).filter((word) => !labels.has(word.toLowerCase()));
+  return translation.sections.flatMap(({ blocks }) =>
+    blocks.flatMap(({ prose }) => {
+      const words = wordsOf(prose).filter((word) => !labels.has(word.toLowerCase()));
+      return source.tree && words.length > 0 ? words.join(" ") : words;
+    }),
+  );
 }

@@ -21,20 +21,28 @@ export function carryLiterals(
   ): void => {
     const valuesOf = (each: Block[]): string[] => each.flatMap((block) => block[side].map(({ value }) => value));
     const { added, removed } = differenceOf(valuesOf(baseline), valuesOf(source));
-    if (added.length !== removed.length) return;
     const inOrder = (values: string[], all: Block[]): string[] =>
       values.toSorted((a, b) => valuesOf(all).indexOf(a) - valuesOf(all).indexOf(b));
     const [olds, news] = [inOrder(removed, baseline), inOrder(added, source)];
+    const successorOf = (old: string, index: number): string | undefined => {
+      const label = labelOf(baseline, old);
+      const namesakes = news.filter((value) => label.length > 0 && labelOf(source, value).join() === label.join());
+      if (namesakes.length === 1) return namesakes[0];
+      const next = olds.length === news.length ? news[index] : undefined;
+      // A link with a wholly new label leads to something else than the translated label names.
+      const isRelated =
+        isSameProse || label.length === 0 || labelOf(source, next ?? "").some((word) => label.includes(word));
+      return isRelated ? next : undefined;
+    };
     const own = blocks.flatMap((block) => block[side]);
     olds.forEach((old, index) => {
       const same = own.filter(({ value }) => value === old || value === rewrite(old));
       const matches: Literal[] = same.length > 0 ? same : own.filter(({ value }) => isOld(value, old));
       // Where the English keeps one of two equal targets, nothing tells which.
       if (valuesOf(source).includes(old) || matches.length > olds.filter((each) => each === old).length) return;
-      // A link with a wholly new label leads to something else than the translated label names.
-      const [was, now] = [labelOf(baseline, old), labelOf(source, news[index] ?? "")];
-      if (!isSameProse && was.length > 0 && !was.some((word) => now.includes(word))) return;
-      for (const edit of matches.flatMap((match) => retarget(translation, match, rewrite(news[index] ?? "")) ?? []))
+      const next = successorOf(old, index);
+      if (next === undefined) return;
+      for (const edit of matches.flatMap((match) => retarget(translation, match, rewrite(next)) ?? []))
         edits.set(edit.start, edit);
     });
   };

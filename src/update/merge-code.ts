@@ -43,8 +43,6 @@ export function mergeCode(base: string[], translated: string[], today: string[])
     }
     const isComment = (line: string): boolean => COMMENT_LINE.test(line) || line.trim() === "";
     if (old.length === 0) return [...ours, ...theirs];
-    // A translated comment would be left over the gap where its code was.
-    if (theirs.every((line) => line.trim() === "") && !old.every(isComment)) return undefined;
     const lines = theirs.map((line) => [line]);
     const taken = new Set<number>();
     // Each run of lines that the translator changed goes where its English went.
@@ -57,6 +55,8 @@ export function mergeCode(base: string[], translated: string[], today: string[])
         at = theirs.findIndex((line, index) => COMMENT_LINE.test(line) && !taken.has(index));
       if (taken.has(at) || (!isAllComment && (at === -1 || was.length !== 1 || items.length !== 1))) return undefined;
       if (at === -1) {
+        // The comment went together with code, and its translation would stay to describe that.
+        if (was.length > 0 && !old.every(isComment)) return undefined;
         lines[Math.min(start, lines.length - 1)]?.unshift(...items);
         if (lines.length === 0) lines.push(items);
         continue;

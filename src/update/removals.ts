@@ -1,5 +1,6 @@
 import type { ComparedSection } from "../compare/types.js";
 import { standsAlone } from "../document/markup/pieces.js";
+import type { Block } from "../document/types.js";
 import { replaceLines, textOfLines } from "./lines.js";
 import { hasProseBehind } from "./look-alikes.js";
 import type { Step, UpdateContext } from "./types.js";
@@ -8,15 +9,16 @@ import type { Step, UpdateContext } from "./types.js";
 export function dropRemoved({ translation }: UpdateContext, section: ComparedSection): Step[] {
   const { source, pairs, changes } = section;
   const removed = new Set(changes.filter(({ after }) => after === "").map(({ before }) => before));
-  return pairs.flatMap(({ source: english, translation: [block] }, index): Step | [] => {
-    if (english.length > 0 || !block || !removed.has(block.text)) return [];
-    if (!block.code && !(standsAlone(block) && block.words === 0)) return [];
-    // The tab or admonition around it has gone too, and would be left empty.
-    const above = pairs[index - 1];
-    const opener = above?.source.length === 0 ? above.translation[0] : undefined;
-    const isWrapped = opener?.kind === "markup" && !standsAlone(opener);
+  const canGo = (block: Block): boolean =>
+    removed.has(block.text) && (block.code !== undefined || (standsAlone(block) && block.words === 0));
+  // A tab or a condition that has gone too would be left empty, and a sample without its output.
+  const isPartial = pairs.some(
+    (pair) => pair.source.length === 0 && pair.translation.some((block) => block.role !== "import" && !canGo(block)),
+  );
+  return pairs.flatMap(({ source: english, translation: [block] }): Step | [] => {
+    if (english.length > 0 || !block || !canGo(block)) return [];
     const beside = textOfLines(translation, block).replace(translation.text.slice(block.start, block.end), "");
-    if (isWrapped || /[^\s>]/.test(beside)) return [];
+    if (/[^\s>]/.test(beside)) return [];
     const isBlank = (line: number): boolean =>
       line > 0 && textOfLines(translation, { line, endLine: line }).trim() === "";
     const span = isBlank(block.line - 1)
@@ -26,7 +28,7 @@ export function dropRemoved({ translation }: UpdateContext, section: ComparedSec
       kind: block.code ? "code" : "markup",
       title: source?.title ?? "",
       edits: [replaceLines(translation, span, "")],
-      held: hasProseBehind(section) ? "described" : undefined,
+      held: isPartial || hasProseBehind(section) ? "described" : undefined,
     };
   });
 }

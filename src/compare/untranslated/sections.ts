@@ -29,6 +29,12 @@ export function untranslatedSections(judged: JudgedSection[], source: SourceInde
     else if (isCopy) found.add(section);
     else undecided?.push(section);
   }
+  // A bare, copied heading takes after the subsection that follows it.
+  for (const [index, { section, verdicts }] of [...judged.entries()].reverse()) {
+    const below = judged[index + 1]?.section;
+    const isCopied = section.blocks.length === 1 && verdicts.every(({ block }) => source.twinOf(block));
+    if (isCopied && section.depth > 1 && below && below.depth > section.depth && found.has(below)) found.add(section);
+  }
   return found;
 }
 
