@@ -19,8 +19,8 @@ const COMMITS = 100;
 /** A section counts as retranslated when this many of its words changed, after a change to its English. */
 const LEAST_RETRANSLATED = 3;
 
-/** Of the sites, the folders to update. One language is enough where a site has dozens. */
-const SITE_FOLDERS = { "hf-course": ["chapters/fr"], "cncf-glossary": ["content"] };
+/** Of the sites, the folders to update. A language or two keep it quick. */
+const SITE_FOLDERS = { "hf-course": ["chapters/fr"], "cncf-glossary": ["content/es", "content/it"] };
 
 /** Runs `update` twice on each whole corpus, and on the sites. */
 export async function measureUpdates(corpus) {
@@ -37,7 +37,7 @@ export async function measureUpdates(corpus) {
 }
 
 /** What `update` must never do, judged on the pages as they are saved. Only the edited ones are compared again. */
-export async function measureSite(name, cwd, paths) {
+async function measureSite(name, cwd, paths) {
   const open = () => openProject({ cwd });
   const before = new Map((await analyze(await open(), { paths })).pages.map((page) => [page.path, page]));
   const edited = (await planUpdates(await open(), { paths })).filter(({ taken }) => taken.length > 0);

@@ -41,10 +41,12 @@ export function areSettled(taken: Step[], before: Step[], after: Step[]): boolea
   return taken.map(gistOf).every((gist) => count(now, gist) < count(was, gist));
 }
 
-/** Whether the edit gave the page more of some block than the source has. Tags are left out, as they repeat by nature. */
+/** Whether the edit gave the page more of some block than the source has. Tags with no target repeat by nature. */
 function repeatsBlock(before: Comparison, after: Comparison): boolean {
   const [english = [], was = [], now = []] = [after.source, before.translation, after.translation].map(({ sections }) =>
-    sections.flatMap(({ blocks }) => blocks.flatMap(({ kind, text }) => (kind === "markup" ? [] : text))),
+    sections.flatMap(({ blocks }) =>
+      blocks.flatMap(({ kind, links, text }) => (kind === "markup" && links.length === 0 ? [] : text)),
+    ),
   );
   const surplus = new Set(differenceOf(english, now).added);
   return differenceOf(was, now).added.some((text) => surplus.has(text) && english.includes(text));

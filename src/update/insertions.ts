@@ -1,4 +1,5 @@
 import type { ComparedPair, ComparedSection } from "../compare/types.js";
+import { standsAlone } from "../document/markup/pieces.js";
 import { withoutClosers } from "../document/raw-text.js";
 import type { Block, Section } from "../document/types.js";
 import { englishLines, isQuotedAlike, marginOf, replaceLines, textOfLines } from "./lines.js";
@@ -17,6 +18,7 @@ export function insertBlocks(context: UpdateContext, section: ComparedSection): 
     pair?.translation.length === 0 &&
     (pair.baseline !== undefined || pair.source[0]?.kind === "definition" || pair.source[0]?.kind === "markup");
   const steps: Step[] = [];
+  let isRenested = false;
   for (let index = 0; index < pairs.length; index++) {
     const from = index;
     while (isNew(pairs[index])) index++;
@@ -24,8 +26,13 @@ export function insertBlocks(context: UpdateContext, section: ComparedSection): 
     const step =
       run.some(({ baseline }) => baseline) && insertRun(context, section, run, pairs[from - 1], pairs[index]);
     if (step) steps.push(hasLookAlike(section, run) ? { ...step, held: "look-alike" } : step);
+    const last = run.at(-1)?.source.at(-1);
+    if (step !== false && last?.role === "tag" && pairs[index] && !standsAlone(last)) isRenested = true;
   }
-  return steps;
+  // New tags go around text that is there already, so the other new blocks have their places only along with them.
+  const [first] = steps;
+  if (!isRenested || !first) return steps;
+  return [{ ...first, edits: steps.flatMap(({ edits }) => edits), held: steps.find(({ held }) => held)?.held }];
 }
 
 function insertRun(

@@ -31,12 +31,13 @@ export function hasLookAlike({ pairs }: ComparedSection, run: ComparedPair[]): b
 
 /** Whether a missing section may have its translation already. `near` are the unpaired sections at its place. */
 export function hasSectionAlike({ sections }: Comparison, missing: Section, near: Section[]): boolean {
+  if (sections.some((section) => gavePassageTo(section, missing))) return true;
   return sections.some(({ state, translation: own, formerSource }) => {
     if (state !== "extra" || !own?.blocks.length || own.kind !== missing.kind) return false;
     // A page has one title and one introduction, however they were rewritten.
     if (own.depth === missing.depth && own.depth <= 1) return true;
     if (!formerSource) return own.depth === missing.depth && near.includes(own);
-    return formerSource.title === missing.title || sharesMostWords(formerSource, missing);
+    return formerSource.title === missing.title || sharesMostWords(textOf(formerSource), textOf(missing));
   });
 }
 
@@ -58,8 +59,21 @@ function isCopy(own: Block | undefined, block: Block | undefined): boolean {
   return own.code ? own.text === block.text : own.prose === block.prose && own.key === block.key;
 }
 
-function sharesMostWords(...sections: [Section, Section]): boolean {
-  const [one = [], other = []] = sections.map(({ blocks }) => blocks.flatMap(({ text }) => wordsOf(text)));
+/** Whether the source moved a passage from this section into a missing one, while its translation is still here. */
+function gavePassageTo({ pairs, changes }: ComparedSection, missing: Section): boolean {
+  if (!pairs.some((pair) => looseBlocks(pair).some(({ words }) => words > 0))) return false;
+  const passages = missing.blocks.filter(({ kind }) => kind === "paragraph");
+  return changes.some(
+    ({ before, after }) => before && after === "" && passages.some(({ text }) => sharesMostWords(before, text)),
+  );
+}
+
+function textOf({ blocks }: Section): string {
+  return blocks.map(({ text }) => text).join("\n");
+}
+
+function sharesMostWords(...texts: [string, string]): boolean {
+  const [one = [], other = []] = texts.map(wordsOf);
   const { added, removed } = differenceOf(one, other);
   return 2 * (added.length + removed.length) < one.length + other.length;
 }

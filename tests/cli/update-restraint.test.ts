@@ -32,6 +32,18 @@ describe("update leaves alone", () => {
     expect(text).toBe(own);
   });
 
+  test("a section that took over a passage whose translation is still in its old place", async () => {
+    const ko = `${KO}\n모든 주전자는 두 번 시험하며, 그 결과는 상자에 인쇄됩니다.\n`;
+    const later = `${EN + CARE[0]}\n## Tests\n\n${NEW}\n`;
+    expect((await runUpdate(translated(`${EN}\n${NEW}\n${CARE[0]}`, ko + CARE[1], later))).text).toBe(ko + CARE[1]);
+  });
+
+  test("a target that would make two frames the same", async () => {
+    const frames = (...names: string[]) => names.map((name) => `\n<iframe src="/${name}.html"></iframe>\n`).join("");
+    const ko = KO + frames("old", "new");
+    expect((await runUpdate(translated(EN + frames("old"), ko, EN + frames("new")))).text).toBe(ko);
+  });
+
   test("a row beside one that may be its translation", async () => {
     const table = (head: string, row: string) => `\n| ${head} | ID |\n| - | - |\n| \`a\` | 1 |\n| ${row} |\n`;
     const ko = KO + table("이름", "`old` | 낡은 것");
