@@ -2,7 +2,8 @@ import { linkKey } from "../compare/links.js";
 import { isProseField } from "../document/front-matter.js";
 import type { Document, Field } from "../document/types.js";
 import type { SlugStyle } from "../site/slugs.js";
-import { ID, idsOf, splitHeading, type IdHabit, type IdKind } from "./ids.js";
+import { ID, idsOf, splitHeading } from "./ids.js";
+import type { IdHabit, IdKind } from "./types.js";
 
 /** A page that a locale has translated already. */
 export interface Sample {

@@ -5,12 +5,14 @@ import { replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** Front matter that the English added, changed or dropped since the translator saw it. Translated values stay. */
-export function carryFields({ source, translation, earlier, localizeField }: UpdateContext): Step[] {
+export function carryFields({ source, translation, sections, earlier, localizeField }: UpdateContext): Step[] {
   const [english, own] = [source.frontMatter, translation.frontMatter];
   if (!english || !own || english.fault || own.fault || source.text[0] !== translation.text[0]) return [];
   const find = (document: Document, key: string): Field | undefined =>
     document.frontMatter?.fields.find((field) => field.key === key);
+  const replaced = sections.flatMap((each) => (each.source?.kind === "frontmatter" ? each.changes : []));
   const wasEnglish = ({ key, value }: Field): boolean =>
+    replaced.some(({ before }) => before === `${key}: ${String(value)}`) ||
     earlier.some((document) => {
       const old = find(document, key)?.value;
       return old !== undefined && (old === value || (typeof old === "string" && localizeField(key, old) === value));

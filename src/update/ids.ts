@@ -2,17 +2,7 @@ import { toString } from "mdast-util-to-string";
 import { readHeadingId, writeHeadingId } from "../document/markup/heading-ids.js";
 import type { Block, Document, TextEdit } from "../document/types.js";
 import { createSlugger, type SlugStyle } from "../site/slugs.js";
-import type { Step, UpdateContext } from "./types.js";
-
-/** A locale may keep the ids that the source writes, and may pin those that the site makes of a title or a heading. */
-export type IdKind = "written" | "title" | "heading";
-
-export interface IdHabit {
-  kept: Set<IdKind>;
-  slugs: SlugStyle;
-  /** What the locale puts after a heading, with `ID` for the id. */
-  form?: string;
-}
+import type { IdHabit, IdKind, Step, UpdateContext } from "./types.js";
 
 export const ID = "\0";
 

@@ -1,6 +1,6 @@
 import type { Comparison } from "../compare/types.js";
 import type { Document, TextEdit } from "../document/types.js";
-import type { IdHabit } from "./ids.js";
+import type { SlugStyle } from "../site/slugs.js";
 
 /** One thing carried over from the English. Its edits stand or fall together. */
 export interface Step {
@@ -19,6 +19,16 @@ export interface Step {
  * - `harm`: with the edit, the page compared worse than without.
  */
 export type Hold = "look-alike" | "parent" | "described" | "harm";
+
+/** A locale may keep the ids that the source writes, and may pin those that the site makes of a title or a heading. */
+export type IdKind = "written" | "title" | "heading";
+
+export interface IdHabit {
+  kept: Set<IdKind>;
+  slugs: SlugStyle;
+  /** What the locale puts after a heading, with `ID` for the id. */
+  form?: string;
+}
 
 export interface UpdateContext extends Comparison {
   /** The translation's path, which tells its syntax. */

@@ -32,6 +32,15 @@ describe("update clears a change with no words", () => {
     expect((await runUpdate(repo)).text).toBe(header("/new") + KO);
   });
 
+  test("a value that the translator took from a version between their first and last", async () => {
+    const header = (weight: number) => `---\nweight: ${weight}\n---\n\n`;
+    const repo = translated(header(1) + EN, header(1) + KO, header(2) + EN);
+    repo.commit({ "ko/a.md": header(2) + KO });
+    repo.commit({ "en/a.md": header(3) + EN });
+    repo.commit({ "ko/a.md": `${header(2) + KO}\n` });
+    expect((await runUpdate(repo)).text).toBe(`${header(3) + KO}\n`);
+  });
+
   test("but keeps a value that the translator chose", async () => {
     const tag = (icon: string) => `\n<Arrow icon="${icon}" />\n`;
     const repo = translated(EN + tag("left"), KO + tag("right"), EN + tag("back"), "a.mdx");
