@@ -39,7 +39,11 @@ export async function measureUpdates(corpus) {
 /** What `update` must never do, judged on the pages as they are saved. Only the edited ones are compared again. */
 async function measureSite(name, cwd, paths) {
   const open = () => openProject({ cwd });
-  const before = new Map((await analyze(await open(), { paths })).pages.map((page) => [page.path, page]));
+  // After a renumbering, a missing page can have the path of a file that translates another.
+  const present = (await analyze(await open(), { paths })).pages.filter(
+    ({ state, isStub }) => state !== "missing" || isStub,
+  );
+  const before = new Map(present.map((page) => [page.path, page]));
   const edited = (await planUpdates(await open(), { paths })).filter(({ taken }) => taken.length > 0);
   for (const { path, after } of edited) writeFileSync(join(cwd, path), after);
   const again = await planUpdates(await open(), { paths: edited.map(({ path }) => path) });
