@@ -55,6 +55,8 @@ export function mergeCode(base: string[], translated: string[], today: string[])
         at = theirs.findIndex((line, index) => COMMENT_LINE.test(line) && !taken.has(index));
       if (taken.has(at) || (!isAllComment && (at === -1 || was.length !== 1 || items.length !== 1))) return undefined;
       if (at === -1) {
+        // The comment went together with code, and its translation would stay to describe that.
+        if (was.length > 0 && !old.every(isComment)) return undefined;
         lines[Math.min(start, lines.length - 1)]?.unshift(...items);
         if (lines.length === 0) lines.push(items);
         continue;
