@@ -8,12 +8,15 @@ import { Routes } from "../rules/anchors/routes.js";
 import { fileFinding } from "../rules/findings.js";
 import { describeOrphan } from "../rules/orphan.js";
 import { withCrossLinks } from "./cross-links.js";
+import { withAbsentFiles } from "./files/with-absent-files.js";
 import { readLinkTargets } from "./link-targets.js";
 import { withMovedText } from "./moved-text.js";
 import { Results } from "./jobs/results.js";
 import type { LocaleReport, PageReport, Report } from "./types.js";
 
 export interface AnalyzeOptions extends PlanFilter {
+  /** A navigation file that no collection holds is listed too, if it has findings. */
+  listsNavigation?: boolean;
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -44,7 +47,8 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   const reports: PageReport[] = [];
   const whereabouts = new Whereabouts(project, survey);
   try {
-    for (const report of await withCrossLinks(project, results, targets, routes))
+    const linked = await withCrossLinks(project, results, targets, routes);
+    for (const report of await withAbsentFiles(project, survey, { results, reports: linked }, options))
       reports.push(await withMovedText(report, whereabouts));
     for (const orphan of orphans) reports.push(await reportOrphan(orphan, whereabouts));
   } finally {

@@ -5,6 +5,7 @@ import { RULES } from "../rules/all.js";
 import { anchorBroken } from "../rules/anchor-broken.js";
 import { findSiteLinks } from "../rules/anchors/links.js";
 import { findTargets } from "../rules/anchors/targets.js";
+import { findFileLinks } from "../rules/files/links.js";
 import { fileFinding } from "../rules/findings.js";
 import type { Glossaries, Glossary } from "../rules/glossary/types.js";
 import { describeMove } from "../rules/orphan.js";
@@ -46,12 +47,14 @@ function resultOf(
     ? undefined
     : findTargets(page.source.document, slugs, comparison?.translation, comparison?.sections);
   const linkSeverity = plan.rules[anchorBroken.name] ?? anchorBroken.severity;
-  if (!comparison || linkSeverity === "off") return { report, targets, links: [] };
+  if (!comparison) return { report, targets, links: [] };
   const isSilenced = readSilencers(comparison.translation);
+  const fileLinks = findFileLinks(comparison).filter(({ start }) => !isSilenced("link-changed", start));
+  if (linkSeverity === "off") return { report, targets, links: [], fileLinks };
   const links = findSiteLinks(comparison).filter(
     ({ path, english, start }) => path !== "" && english.length > 0 && !isSilenced(anchorBroken.name, start),
   );
-  return { report, targets, links, linkSeverity };
+  return { report, targets, links, linkSeverity, fileLinks };
 }
 
 function reportTranslation(

@@ -10,7 +10,7 @@ export async function introducedSince(project: Project, report: Report, ref: str
   const base = await projectAt(project, await findMergeBase(project.root, ref));
   const faulty = report.pages.filter(({ findings }) => findings.length > 0);
   const paths = faulty.flatMap(({ path, formerPaths = [] }) => [path, ...formerPaths]);
-  const before = await analyzeAt(base, paths);
+  const before = await analyzeAt(base, paths, true);
   const pages = report.pages.map((page) => ({
     ...page,
     findings: diffFindings(earlierSelf(before, page), page).introduced,
@@ -19,10 +19,14 @@ export async function introducedSince(project: Project, report: Report, ref: str
 }
 
 /** Some pages of a commit, by path. A commit from before the docs existed has none. */
-export async function analyzeAt(commit: Project, paths: string[]): Promise<Map<string, PageReport>> {
+export async function analyzeAt(
+  commit: Project,
+  paths: string[],
+  listsNavigation = false,
+): Promise<Map<string, PageReport>> {
   if (paths.length === 0) return new Map();
   try {
-    const { pages } = await analyze(commit, { paths, lenient: true });
+    const { pages } = await analyze(commit, { paths, lenient: true, listsNavigation });
     // Where a missing page shares its path with a translation that stayed behind, the file is the one meant.
     return new Map([...pages, ...pages.filter(({ state }) => state !== "missing")].map((page) => [page.path, page]));
   } catch (error) {

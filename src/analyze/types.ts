@@ -2,6 +2,7 @@ import type { Change, HistoryGap, PageState, SectionState } from "../compare/typ
 import type { Span } from "../document/types.js";
 import type { SiteLink } from "../rules/anchors/links.js";
 import type { Targets } from "../rules/anchors/targets.js";
+import type { FileLink } from "../rules/files/links.js";
 import type { Finding, Severity } from "../rules/types.js";
 
 export interface SectionReport {
@@ -51,6 +52,7 @@ export interface PageResult {
   targets?: Targets;
   links: SiteLink[];
   linkSeverity?: Severity;
+  fileLinks?: FileLink[];
 }
 
 export interface LocaleReport {

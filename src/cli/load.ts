@@ -36,12 +36,13 @@ export function projectOptions(options: SharedOptions): ProjectOptions {
 export async function loadReport(
   project: Project,
   paths: string[],
-  options: SharedOptions & { lenient?: boolean },
+  options: SharedOptions & { lenient?: boolean; listsNavigation?: boolean },
 ): Promise<Report> {
   const report = await analyze(project, {
     locales: options.locale,
     paths: paths.length > 0 ? paths.map((path) => resolvePath(path, options)) : undefined,
     lenient: options.lenient,
+    listsNavigation: options.listsNavigation,
     onProgress: showPageProgress,
   });
   for (const warning of report.warnings) printError(`Warning: ${warning}`);

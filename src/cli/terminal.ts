@@ -1,3 +1,4 @@
+import { withoutCommands } from "../report/actions.js";
 import { visible } from "../report/text.js";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -7,21 +8,27 @@ const PROGRESS_INTERVAL_MS = 100;
 let progressShownAt = performance.now();
 let isProgressShown = false;
 
+/** All output passes here or through `printError`, so no text in it can command GitHub Actions. */
 export function print(result: string): void {
+  printCommands(withoutCommands(result));
+}
+
+/** For the workflow commands that we mean to give. */
+export function printCommands(commands: string): void {
   clearProgress();
-  process.stdout.write(result);
+  process.stdout.write(commands);
 }
 
 export function printError(message: string): void {
   clearProgress();
-  process.stderr.write(`${message.split("\n").map(visible).join("\n")}\n`);
+  process.stderr.write(`${withoutCommands(message.split("\n").map(visible).join("\n"))}\n`);
 }
 
 /** Shows one line, on a terminal only, until the next output replaces it. */
 export function showProgress(message: string): void {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
   // A line that wraps cannot be cleared.
-  process.stderr.write(CLEAR_LINE + visible(message).slice(0, (process.stderr.columns || 80) - 1));
+  process.stderr.write(CLEAR_LINE + withoutCommands(visible(message)).slice(0, (process.stderr.columns || 80) - 1));
   progressShownAt = performance.now();
   isProgressShown = true;
 }

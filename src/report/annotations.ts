@@ -1,4 +1,5 @@
 import type { Report } from "../analyze/types.js";
+import { withoutCommands } from "./actions.js";
 import { visible } from "./text.js";
 
 /** Workflow commands that GitHub Actions shows on the lines of a pull request. `prefix` leads from the repository's top. */
@@ -28,7 +29,6 @@ export function formatAnnotations({ pages }: Report, prefix: string): string {
     .join("");
 }
 
-/** The runner also obeys its older `##[command]` form, anywhere in a line. */
 function escape(text: string): string {
-  return visible(text).replaceAll("%", "%25").replaceAll("##[", "## [");
+  return withoutCommands(visible(text)).replaceAll("%", "%25");
 }

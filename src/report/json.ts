@@ -1,6 +1,7 @@
 import type { LocaleReport, PageReport, Report, SectionReport } from "../analyze/types.js";
 import type { Span } from "../document/types.js";
 import type { Finding } from "../rules/types.js";
+import { jsonWithoutCommands } from "./actions.js";
 import type { JsonFinding, JsonLocale, JsonPage, JsonReport, JsonSection } from "./json-types.js";
 import { hex, replaceUnprintable } from "./text.js";
 
@@ -14,7 +15,7 @@ export function formatJson(report: Report): string {
 }
 
 export function printJson(value: unknown): string {
-  const json = JSON.stringify(value, null, 2);
+  const json = jsonWithoutCommands(JSON.stringify(value, null, 2));
   // JSON.stringify lets C1 and bidi controls through, and the result may well be read in a terminal.
   return `${replaceUnprintable(json, (character) => (character === "\n" ? character : `\\u${hex(character)}`))}\n`;
 }

@@ -1,4 +1,5 @@
 import type { Cause, WorkItem } from "../tasks/rank.js";
+import { printJson } from "./json.js";
 import { paragraphs, wrap } from "./layout.js";
 import { shellQuote } from "./shell.js";
 import { count, visible } from "./text.js";
@@ -25,7 +26,13 @@ const CAUSES: Record<Cause, string> = {
 
 export function formatNextJson({ locale, items, limit }: WorkList, view: View): string {
   const shown = items.slice(0, limit).map((item) => ({ ...item, command: commandOf(item, locale, view) }));
-  return `${JSON.stringify({ version: 1, locale, total: items.length, minor: items.filter(({ reason }) => reason === "minor").length, items: shown }, null, 2)}\n`;
+  return printJson({
+    version: 1,
+    locale,
+    total: items.length,
+    minor: items.filter(({ reason }) => reason === "minor").length,
+    items: shown,
+  });
 }
 
 export function formatNext({ locale, items, limit, unverified }: WorkList, view: View): string {

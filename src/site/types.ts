@@ -14,6 +14,9 @@ export interface Generator {
   /** How tags are read in `.md` and in `.mdx` files. */
   dialects: { markdown: Dialect; mdx: Dialect };
   slugs: SlugStyle;
+  /** The first that applies. With none, a link to a file that a locale lacks is dead, and the site still builds. */
+  absentFiles?: AbsentFiles[];
+  navigation?: Navigation;
   /** Under `loose` rules, `**` closes even between punctuation and a letter. `lax` ones allow spaces inside it too. */
   emphasis: "commonmark" | "loose" | "lax";
   /** Front matter keys without which a page fails to build. */
@@ -29,6 +32,32 @@ export interface Generator {
   /** The types of callout that it styles, where they are a fixed set. */
   calloutTypes?: string[];
   syntax: Syntax[];
+}
+
+/** What becomes of a relative link to a file that the source has and a locale lacks. */
+export interface AbsentFiles {
+  /** The plugin, setting or framework that it takes. */
+  when?: Marker;
+  /** Readers get the source's file. */
+  fallsBack?: ("page" | "asset")[];
+  /** The build stops at a dead one that is written in Markdown. */
+  failsOn?: ("page" | "image")[];
+}
+
+/** A file that lists a locale's pages. */
+export interface Navigation {
+  /** Its name. */
+  file: RegExp;
+  /** The part of the file that holds the list, if not all of it. */
+  within?: RegExp;
+  /** One entry, with the group `path`. `^` and `$` are the ends of a line. */
+  entry: RegExp;
+  /** One of these makes the path a file's or a folder's. */
+  endings: string[];
+  /** Where paths start, from the file's folder: the group `path` of a setting, or else the usual place. */
+  base?: { setting: RegExp; usual: string };
+  /** The build stops at an entry with no page. */
+  failsBuild?: boolean;
 }
 
 export interface Marker {

@@ -5,7 +5,7 @@ import { count } from "../../report/text.js";
 import { loadProject, loadReport, saveAll } from "../load.js";
 import { readManifest } from "../manifest.js";
 import type { SharedOptions } from "../options.js";
-import { print, printError } from "../terminal.js";
+import { print, printCommands, printError } from "../terminal.js";
 import { createView } from "../view.js";
 
 interface CheckOptions extends SharedOptions {
@@ -64,7 +64,7 @@ async function checkOnce(project: Project, paths: string[], options: CheckOption
     if (saved.length > 0)
       report = await loadFindings(project, paths.length > 0 ? [...paths, ...moved] : [], { ...options, lenient: true });
   }
-  print(await format(report, project, options));
+  (options.format === "github" ? printCommands : print)(await format(report, project, options));
   return report;
 }
 
@@ -73,7 +73,7 @@ async function loadFindings(
   paths: string[],
   options: CheckOptions & { lenient?: boolean },
 ): Promise<Report> {
-  const report = await loadReport(project, paths, options);
+  const report = await loadReport(project, paths, { ...options, listsNavigation: true });
   if (options.since === undefined) return report;
   const { introducedSince } = await import("../../analyze/since.js");
   return introducedSince(project, report, options.since);

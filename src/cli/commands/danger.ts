@@ -34,6 +34,7 @@ export async function danger(options: DangerOptions): Promise<void> {
         cache,
         dangerfile,
         onWarning,
+        onLog: printError,
       });
       print(
         `Pull request ${number} at ${head.slice(0, 7)}: ${failure ?? (comment ? "No new errors." : "No page changed.")}\n`,

@@ -48,7 +48,7 @@ export async function merge(options: MergeOptions): Promise<void> {
 
 async function report(subject: string, { action, reasons }: Outcome, { dryRun }: MergeOptions): Promise<void> {
   const verdict = `${subject}: ${VERDICTS[action][dryRun ? 1 : 0]}.`;
-  print([verdict, ...reasons.map((reason) => `  ${visible(reason).replaceAll("##[", "## [")}`), ""].join("\n"));
+  print([verdict, ...reasons.map((reason) => `  ${visible(reason)}`), ""].join("\n"));
   const summary = process.env.GITHUB_STEP_SUMMARY;
   if (summary) await appendFile(summary, `<p>${verdict}</p>\n${list(reasons.map(message))}\n\n`);
 }

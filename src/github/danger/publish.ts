@@ -8,6 +8,8 @@ export interface PublishOptions extends Settings {
   /** The default is the one in the package. */
   dangerfile?: string;
   onWarning: (message: string) => void;
+  /** Given each line that Danger prints. */
+  onLog: (line: string) => void;
 }
 
 /**
@@ -15,7 +17,7 @@ export interface PublishOptions extends Settings {
  * comment and the status are on GitHub. Otherwise it leaves a failing status, if it can, and rejects.
  */
 export async function publishReview(github: GitHubClient, number: number, options: PublishOptions): Promise<Outcome> {
-  const { dangerfile, onWarning, ...settings } = options;
+  const { dangerfile, onWarning, onLog, ...settings } = options;
   const { data: pull } = await github.api.pulls.get({ ...github.repo, pull_number: number });
   let head = pull.head.sha;
   try {
@@ -32,7 +34,9 @@ export async function publishReview(github: GitHubClient, number: number, option
     // Danger gives up at a rate limit. Our own read before the second try waits until it lifts.
     for (let attempt = 0; attempt < 2 && !outcome; attempt++) {
       reason = await obstacle();
-      outcome = await (reason ? decideOutcome(pull, settings) : startDanger(github, number, settings, dangerfile));
+      outcome = await (reason
+        ? decideOutcome(pull, settings)
+        : startDanger(github, number, settings, onLog, dangerfile));
     }
     if (!outcome) {
       throw new UserError(

@@ -4,6 +4,7 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../../errors.js";
 import type { GitHubClient } from "../client.js";
@@ -21,6 +22,7 @@ export async function startDanger(
   { repo, apiUrl, token }: GitHubClient,
   number: number,
   settings: Settings,
+  onLog: (line: string) => void,
   dangerfile = READY_DANGERFILE,
 ): Promise<Outcome | undefined> {
   const args = [findDanger(), "--id", REVIEW_ID, "--dangerfile", dangerfile, "--failOnErrors"];
@@ -37,13 +39,14 @@ export async function startDanger(
     TRANSDRIFT_DANGER_OUTCOME: outcomeFile,
   };
   try {
-    // Danger's log is progress, so all of it goes to stderr.
     const child = spawn(process.execPath, args, {
       cwd: settings.cwd,
       env,
-      stdio: ["ignore", 2, 2],
+      stdio: ["ignore", "pipe", "pipe"],
       timeout: TIMEOUT_MS,
     });
+    // Danger's log can quote the comment, and so the pages. It is printed with the same care as our own.
+    for (const input of [child.stdout, child.stderr]) createInterface({ input }).on("line", onLog);
     await once(child, "close");
     const json = await readFile(outcomeFile, "utf8").catch(() => undefined);
     if (json === undefined) return undefined;

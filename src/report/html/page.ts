@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Report } from "../../analyze/types.js";
 import type { LinkPrefixes } from "../../project/urls.js";
+import { jsonWithoutCommands } from "../actions.js";
 import { dashboardData } from "./data.js";
 import { joinModules } from "./script.js";
 import { STYLES } from "./styles.js";
@@ -10,7 +11,7 @@ export function formatHtml(report: Report, links: LinkPrefixes, modules: string[
   // A browser turns CRLF into LF before it checks the hash.
   const script = joinModules(modules).replaceAll("\r\n", "\n");
   // With no "<", the data cannot end its element.
-  const data = JSON.stringify(dashboardData(report, links)).replaceAll("<", "\\u003c");
+  const data = jsonWithoutCommands(JSON.stringify(dashboardData(report, links))).replaceAll("<", "\\u003c");
   const policy = [
     "default-src 'none'",
     `script-src ${hashSource(script)}`,

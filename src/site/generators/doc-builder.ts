@@ -8,6 +8,12 @@ export const docBuilder: Generator = {
   markers: [{ files: ["_toctree.yml"] }],
   dialects: { markdown: "tags", mdx: "tags" },
   slugs: "doc-builder",
+  navigation: {
+    file: /^_toctree\.yml$/,
+    entry: /^[ \t-]*local: *["']?(?<path>[^\s"'#](?:[^\n"'#]*[^\s"'#])?)/,
+    endings: [".md", ".mdx"],
+    failsBuild: true,
+  },
   // mdsvex uses a remark from before it followed CommonMark.
   emphasis: "lax",
   requiredFields: [],

@@ -10,6 +10,18 @@ export const docusaurus: Generator = {
   // Whether `.md` must compile as MDX depends on the version and on `markdown.format`.
   dialects: { markdown: "tags", mdx: "mdx" },
   slugs: "github",
+  absentFiles: [
+    {
+      when: { files: scriptsNamed("docusaurus.config"), holds: /onBrokenMarkdownImages/ },
+      fallsBack: ["page"],
+    },
+    {
+      when: { files: scriptsNamed("docusaurus.config"), holds: /onBrokenLinks["']?: *["'](?:warn|log|ignore)/ },
+      fallsBack: ["page"],
+      failsOn: ["image"],
+    },
+    { fallsBack: ["page"], failsOn: ["page", "image"] },
+  ],
   emphasis: "commonmark",
   requiredFields: [],
   calloutTypes: ["note", "tip", "info", "important", "warning", "caution", "danger", "success", "secondary"],

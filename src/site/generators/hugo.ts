@@ -14,6 +14,8 @@ export const hugo: Generator = {
   hasLocales: true,
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "github",
+  // The languages of a page bundle share its resources.
+  absentFiles: [{ fallsBack: ["asset"] }],
   emphasis: "commonmark",
   requiredFields: [],
   skipsLeadingBlanks: true,

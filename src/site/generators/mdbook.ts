@@ -7,6 +7,8 @@ export const mdbook: Generator = {
   markers: [{ files: ["book.toml"] }],
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "github",
+  // It writes an empty page for an entry that has none.
+  navigation: { file: /^SUMMARY\.md$/, entry: /\]\((?<path>[^()\n#]+\.md)\)/, endings: [""] },
   emphasis: "commonmark",
   requiredFields: [],
   expandsFirst: true,

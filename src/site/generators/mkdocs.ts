@@ -17,6 +17,17 @@ export const mkdocs: Generator = {
   hasLocales: true,
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "mkdocs",
+  absentFiles: [
+    // The plugin mkdocs-static-i18n.
+    { when: { files: ["mkdocs.yml", "mkdocs.yaml"], holds: /^[ \t-]*i18n:/m }, fallsBack: ["page", "asset"] },
+  ],
+  navigation: {
+    file: /^mkdocs\.ya?ml$/,
+    within: /^nav:.*(?:\n(?:[ \t#-].*)?)*/m,
+    entry: /^[ \t]*- +(?:[^\n#]*: +)?["']?(?<path>[^\s"':#][^\n"':#]*\.md)["']?[ \t]*(?:#.*)?$/,
+    endings: [""],
+    base: { setting: /^docs_dir: *["']?(?<path>[^\s"']+)/m, usual: "docs" },
+  },
   // Unless `betterem` is set to `smart_enable: all`.
   emphasis: "loose",
   requiredFields: [],

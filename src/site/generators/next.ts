@@ -13,6 +13,18 @@ export const next: Generator = {
   // Only some of them compile `.md` as MDX.
   dialects: { markdown: "tags", mdx: "mdx" },
   slugs: "github",
+  absentFiles: [
+    { when: { files: scriptsNamed("source.config"), holds: /fumadocs/ }, fallsBack: ["page"] },
+    { when: { files: scriptsNamed("rspress.config"), holds: /checkDeadLinks["']?: *(?!true)\S/ }, failsOn: ["image"] },
+    { when: { files: scriptsNamed("rspress.config") }, failsOn: ["page", "image"] },
+  ],
+  // Nextra's. A key whose value is an object may be a separator, a menu or a link, so only a plain title counts.
+  navigation: {
+    file: /^_meta\.(?:json|[jt]sx?)$/,
+    within: /(?<=^|export default )\{[^]*/,
+    entry: /^(?: {2}|\t)["']?(?<path>[\p{L}\p{N}_][\p{L}\p{N}_ .-]*)["']?: *["'`]/u,
+    endings: [".md", ".mdx", "", ".js", ".jsx", ".tsx"],
+  },
   emphasis: "commonmark",
   requiredFields: [],
   syntax: [

@@ -9,6 +9,7 @@ export const starlight: Generator = {
   hasLocales: true,
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "github",
+  absentFiles: [{ fallsBack: ["page"], failsOn: ["image"] }],
   emphasis: "commonmark",
   requiredFields: ["title"],
   calloutTypes: ["note", "tip", "caution", "danger"],

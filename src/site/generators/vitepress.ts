@@ -14,13 +14,19 @@ const SHARED: Syntax[] = [
   { kind: "line", hint: "@include", pattern: /<!-- ?@include: *(?<file>[^\s#{>]+?)(?:[#{ ].*)?-->/, role: "include" },
 ];
 
+const VITEPRESS_CONFIGS = [...scriptsNamed(".vitepress/config"), ...scriptsNamed(".vitepress/config/index")];
+
 export const vitepress: Generator = {
   name: "vitepress",
   title: "VitePress",
-  markers: [{ files: [...scriptsNamed(".vitepress/config"), ...scriptsNamed(".vitepress/config/index")] }],
+  markers: [{ files: VITEPRESS_CONFIGS }],
   hasLocales: true,
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "vitepress",
+  absentFiles: [
+    { when: { files: VITEPRESS_CONFIGS, holds: /ignoreDeadLinks/ }, failsOn: ["image"] },
+    { failsOn: ["page", "image"] },
+  ],
   emphasis: "commonmark",
   requiredFields: [],
   calloutTypes: ["tip", "info", "note", "important", "warning", "caution", "danger", "details"],
@@ -33,6 +39,7 @@ export const vuepress: Generator = {
   title: "VuePress",
   markers: [{ files: [...scriptsNamed(".vuepress/config"), ...scriptsNamed("vuepress.config")] }],
   hasLocales: false,
+  absentFiles: [],
   syntax: [
     ...SHARED,
     { kind: "line", hint: "@[code", pattern: /@\[code[^\]]*\]\((?<file>[^()]+)\)/, role: "include" },
