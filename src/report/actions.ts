@@ -1,8 +1,9 @@
 // The runner of GitHub Actions obeys what a step prints: `::name::` at the start of a line, and `##[name]` anywhere.
 // It trims the line first, and its comparisons pass over characters that have no width.
-const UNSEEN = String.raw`[\p{Default_Ignorable_Code_Point}\0-\x08\x0E-\x1F\x7F-\x9F]`;
-const LINE_COMMAND = new RegExp(String.raw`^(?:[^\S\r\n]|${UNSEEN})*:${UNSEEN}*(?=:[^\s:])`, "gmu");
-const INLINE_COMMAND = new RegExp(String.raw`#${UNSEEN}*#${UNSEEN}*(?=\[)`, "gu");
+const UNSEEN = String.raw`\p{Default_Ignorable_Code_Point}\0-\x08\x0E-\x1F\x7F-\x9F`;
+const BLANK = String.raw`[${UNSEEN}\t\v\f\p{Z}]`;
+const LINE_COMMAND = new RegExp(String.raw`(?<![^\r\n])${BLANK}*:[${UNSEEN}]*(?=:[^\s:])`, "gu");
+const INLINE_COMMAND = new RegExp(String.raw`#[${UNSEEN}]*#[${UNSEEN}]*(?=\[)`, "gu");
 
 /** Breaks each command with a backslash, which Markdown does not show. Call it on whole lines, after they are wrapped. */
 export function withoutCommands(text: string): string {

@@ -1,16 +1,24 @@
 import type { PageReport, Report } from "../analyze/types.js";
 import type { Finding } from "../rules/types.js";
+import type { Forecast } from "../tasks/fix/forecast.js";
+import type { Hold } from "../tasks/fix/mend.js";
 import { paragraphs, widthOf, wrap } from "./layout.js";
 import { count, hex, visible } from "./text.js";
 import { location, type View } from "./view.js";
 
 const INVISIBLE = /[\u00AD\u200B\u2060\uFEFF]/g;
 const GUTTER = 10;
+const HOLDS = ["stale", "new-finding", "move"] as const;
+const HELD_BECAUSE: Record<(typeof HOLDS)[number], string> = {
+  stale: "the mend would pass for the update of a stale section",
+  "new-finding": "the mend would bring a new finding",
+  move: "another file stands in the way of the move. --fix --dry-run says which",
+};
 
 /** Each finding with its line, the English line and the rule, then a count. */
-export function formatFindings(report: Report, view: View): string {
+export function formatFindings(report: Report, view: View, forecast?: Forecast): string {
   const frames = report.pages.flatMap((page) => page.findings.map((finding) => frame(page, finding, view)));
-  return paragraphs([...frames, summary(report, view)]);
+  return paragraphs([...frames, summary(report, view, forecast)]);
 }
 
 function frame(page: PageReport, finding: Finding, view: View): string[] {
@@ -73,20 +81,25 @@ function excerpt(
   return { before, marked, after: left > 1 && !marked.endsWith("…") ? fit(tail, left).join("") : "" };
 }
 
-function summary({ pages }: Report, view: View): string[] {
+function summary({ pages }: Report, view: View, forecast?: Forecast): string[] {
   const findings = pages.flatMap((page) => page.findings);
   const checked = count(pages.filter(({ state }) => state !== "missing").length, "translation");
   if (findings.length === 0) return [view.colors.green(`No findings in ${checked}.`)];
   const errors = findings.filter(({ severity }) => severity === "error").length;
-  const fixable = pages.flatMap(({ moveTo, findings: own }) =>
-    own.filter(({ fix, rule }) => fix ?? (moveTo && rule === "orphan")),
-  );
+  const mended = forecast?.mended ?? 0;
+  const [fix, dryRun] = [view.colors.cyan("--fix"), view.colors.cyan("--fix --dry-run")];
   return [
     view.colors.bold(`${count(errors, "error")} and ${count(findings.length - errors, "warning")} in ${checked}.`),
-    ...(fixable.length > 0
-      ? [
-          `${view.colors.cyan("--fix")} mends ${fixable.length} of them, and ${view.colors.cyan("--fix --dry-run")} shows how.`,
-        ]
-      : []),
+    ...(mended > 0 ? [`${fix} mends ${mended} of them, and ${dryRun} shows how.`] : []),
+    ...HOLDS.flatMap((hold) =>
+      forecast?.[hold]
+        ? wrap(`--fix leaves ${forecast[hold]} to you, because ${HELD_BECAUSE[hold]}.`, view.width, "")
+        : [],
+    ),
   ];
+}
+
+/** Why `--fix` left one finding as it is. */
+export function describeHold(path: string, line: number, hold: Hold, view: View): string {
+  return `${location(view.file(path), line)} was not mended, because ${HELD_BECAUSE[hold]}.`;
 }

@@ -43,6 +43,7 @@ export class AbsentFileCheck {
       const ways = await this.#ways.of(files, locale);
       const fallsBack = ways.fallsBack?.includes(formatOf(target) ? "page" : "asset");
       if (fallsBack && (await source.has(besideFile(sourcePath, link.path)))) continue;
+      if (await this.#ways.isLackedByAll(files, sourcePath, link.path)) continue;
       problems.push(deadLinkProblem(link, { page, target, ...(own === source && { sourceTarget }) }, ways));
     }
     return this.#withProblems(report, files, problems);

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { hasMarker } from "../../layout/generator.js";
 import type { CollectionFiles } from "../../layout/layout.js";
 import type { Project } from "../../project/project.js";
@@ -31,12 +32,26 @@ export class SiteWays {
     return ways;
   }
 
+  /** Whether nearly every translation of a page has this link and lacks its file. The build then supplies it. */
+  async isLackedByAll({ sources, locales }: CollectionFiles, sourcePage: string, path: string): Promise<boolean> {
+    if (locales.length < FEWEST_PAGES) return false;
+    const [key = ""] = [...sources].find(([, entry]) => entry.path === sourcePage) ?? [];
+    const { own } = this.indexes;
+    const lacks = async (page: string): Promise<boolean[]> => {
+      const text = await own.textOf(page);
+      if (!text.includes(posix.basename(path))) return [];
+      const isSameLink = ["(", '"', " "].some((opening) => text.includes(opening + path));
+      return [isSameLink && !(await own.has(besideFile(page, path)))];
+    };
+    const pages = locales.flatMap(({ translations }) => translations.get(key)?.path ?? []);
+    return isHabit((await Promise.all(pages.map(lacks))).flat());
+  }
+
   async #find(files: CollectionFiles, locale: string): Promise<AbsentFiles> {
     const own = await this.#sample(files, locale);
     const pages = own.length >= FEWEST_PAGES ? own : await this.#sample(files);
     // Nobody leaves nearly every image broken: the build lays each locale over a copy of the source.
-    if (pages.length >= FEWEST_PAGES && pages.filter(Boolean).length >= NEARLY_ALL * pages.length)
-      return { fallsBack: ["page", "asset"] };
+    if (isHabit(pages)) return { fallsBack: ["page", "asset"] };
     for (const ways of generatorNamed(files.collection.site).absentFiles ?? [])
       if (!ways.when || (await hasMarker(ways.when, files.collection, this.project))) return ways;
     return {};
@@ -72,4 +87,8 @@ export class SiteWays {
     }
     return verdict;
   }
+}
+
+function isHabit(pages: boolean[]): boolean {
+  return pages.length >= FEWEST_PAGES && pages.filter(Boolean).length >= NEARLY_ALL * pages.length;
 }

@@ -46,7 +46,13 @@ async function checkOnce(project: Project, paths: string[], options: CheckOption
   let report = await loadFindings(project, paths, options);
   if (options.fix) {
     const { planFixes } = await import("../../tasks/fix.js");
-    const fixes = await planFixes(project, report, { followUp: options.since === undefined, onDeclined: printError });
+    const { describeHold } = await import("../../report/findings.js");
+    const view = createView(project, options);
+    const fixes = await planFixes(project, report, {
+      followUp: options.since === undefined,
+      onDeclined: printError,
+      onHeld: (path, line, hold) => printError(describeHold(path, line, hold, view)),
+    });
     const mends = (done: typeof fixes): string =>
       `${count(
         done.reduce((sum, fix) => sum + fix.count, 0),
@@ -54,7 +60,7 @@ async function checkOnce(project: Project, paths: string[], options: CheckOption
       )} in ${count(done.length, "file")}`;
     if (options.dryRun) {
       const { formatPatch } = await import("../../report/patch.js");
-      for (const fix of fixes) print(`${formatPatch(fix, createView(project, options)).join("\n")}\n`);
+      for (const fix of fixes) print(`${formatPatch(fix, view).join("\n")}\n`);
       printError(`--fix would mend ${mends(fixes)}. Nothing was written.`);
       return report;
     }
@@ -88,7 +94,12 @@ async function format(report: Report, project: Project, options: CheckOptions): 
       return (await import("../../report/annotations.js")).formatAnnotations(report, prefix);
     case "sarif":
       return (await import("../../report/sarif.js")).formatSarif(report, prefix, readManifest().version);
-    case "pretty":
-      return (await import("../../report/findings.js")).formatFindings(report, createView(project, options));
+    case "pretty": {
+      const { formatFindings } = await import("../../report/findings.js");
+      const { forecastFixes } = await import("../../tasks/fix/forecast.js");
+      // `--fix` has just said what it left, and why.
+      const forecast = options.fix ? undefined : await forecastFixes(project, report, options.since === undefined);
+      return formatFindings(report, createView(project, options), forecast);
+    }
   }
 }
