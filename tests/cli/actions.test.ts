@@ -49,6 +49,7 @@ test("no command prints a page's text as a workflow command", async () => {
 test.each([
   ["  ::error::x", "  :\\:error::x"],
   ["a\r\u00A0\u200B::error::x", "a\r\u00A0\u200B:\\:error::x"],
+  ["##\x1b[39m", "##\x1b[39m"],
   ["a ###[error]", "a ###\\[error]"],
   [":::note\nstd::vector\n## [a](b)", ":::note\nstd::vector\n## [a](b)"],
 ])("%j is printed as %j", (text, printed) => {

@@ -56,6 +56,14 @@ describe("a move", () => {
     expect(repo.git("status", "--porcelain")).toBe("");
   });
 
+  test("is promised once the link in its way is changed, though the forecast is cached", async () => {
+    const repo = moved({ "en/a.md": en("/parts/cover/"), "ko/a.md": ko("/ko/lid/") });
+    const env = { TRANSDRIFT_CACHE_DIR: tempFolder() };
+    expect((await cli(repo.root, ["check"], env)).stdout).toContain("--fix leaves 1");
+    repo.write({ "ko/a.md": ko("/ko/parts/cover/") });
+    expect((await cli(repo.root, ["check"], env)).stdout).toContain("--fix mends 1");
+  });
+
   test("is made when the source still uses the old address", async () => {
     const repo = moved({ "en/a.md": en("/lid/"), "ko/a.md": ko("/ko/lid/") });
     await cli(repo.root, ["check", "--fix"]);

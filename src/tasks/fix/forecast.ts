@@ -1,4 +1,6 @@
 import type { PageReport, Report } from "../../analyze/types.js";
+import { syntaxOf } from "../../document/formats.js";
+import { folderOf } from "../../layout/layout.js";
 import type { Project } from "../../project/project.js";
 import { shortHash } from "../../storage/cache.js";
 import { hasMend, isStranded } from "./candidates.js";
@@ -19,15 +21,16 @@ export async function forecastFixes(project: Project, report: Report, followUp: 
   if (pages.length === 0) return NOTHING;
   // The cache's checksum shows that this build wrote the value.
   const known = (project.cache.read(CACHE_ENTRY) ?? {}) as Known;
-  const unknown = new Map<PageReport, string>();
-  for (const page of pages) {
-    const key = await keyOf(project, page, followUp);
-    // A move depends on other pages too.
-    if (isStranded(page) || known[`/${page.path}`]?.[0] !== key) unknown.set(page, key);
-  }
-  if (unknown.size > 0) {
-    const fresh = await tryFixes(project, { ...report, pages: [...unknown.keys()] }, followUp);
-    for (const [{ path }, key] of unknown) known[`/${path}`] = [key, fresh.get(path) ?? NOTHING];
+  const stranded = pages.filter(isStranded);
+  // A move depends on the other moves, and on every file that may name it.
+  const stamp = stranded.length > 0 ? shortHash((await stampOf(project)) + JSON.stringify(stranded)) : "";
+  const keys = new Map<PageReport, string>();
+  for (const page of pages) keys.set(page, (await keyOf(project, page, followUp)) + (isStranded(page) ? stamp : ""));
+  const isNew = (page: PageReport): boolean => known[`/${page.path}`]?.[0] !== keys.get(page);
+  const unknown = pages.filter((page) => isNew(page) || (isStranded(page) && stranded.some(isNew)));
+  if (unknown.length > 0) {
+    const fresh = await tryFixes(project, { ...report, pages: unknown }, followUp);
+    for (const page of unknown) known[`/${page.path}`] = [keys.get(page) ?? "", fresh.get(page.path) ?? NOTHING];
     await project.cache.write(CACHE_ENTRY, known);
   }
   const sum = (name: keyof Forecast): number =>
@@ -58,4 +61,14 @@ async function keyOf({ files, sourceFiles }: Project, page: PageReport, followUp
   const contents = await Promise.all([files.read(page.path), sourceFiles.read(page.sourcePath ?? "")]);
   const texts = contents.map((bytes) => Buffer.from(bytes ?? []).toString("latin1"));
   return shortHash(JSON.stringify([page, texts, followUp]));
+}
+
+async function stampOf({ config, files, sourceFiles }: Project): Promise<string> {
+  const scans = await Promise.all([
+    files.scan(config.collections.map(({ translation }) => folderOf(translation))),
+    sourceFiles.scan(config.collections.map(({ source }) => folderOf(source))),
+  ]);
+  return scans
+    .flatMap((scan) => scan.files.map((file) => `${file.path} ${syntaxOf(file.path) && scan.blobOf(file)}`))
+    .join();
 }
