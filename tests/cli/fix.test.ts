@@ -45,6 +45,20 @@ describe("a move", () => {
     expect(repo.read("ko/parts/cover.md")).toBe(KO + image("../../lid.png"));
   });
 
+  test("keeps its imports working, and leaves those of its samples", async () => {
+    const head = (path: string) =>
+      `import Dial from "${path}dial";\nimport raw from "!!raw-loader!${path}dial.jsx";\n\n`;
+    const sample = '\n```js\nimport Dial from "./dial";\n```\n';
+    const repo = moved({
+      "docusaurus.config.js": "",
+      "en/lid.md": head("./") + EN + sample,
+      "ko/lid.md": head("./") + KO + sample,
+      "ko/dial.jsx": "",
+    });
+    await cli(repo.root, ["check", "--fix"]);
+    expect(repo.read("ko/parts/cover.md")).toBe(head("../") + KO + sample);
+  });
+
   test.each([
     ["ko/a.md links to it as /ko/lid/", { "en/a.md": en("/parts/cover/"), "ko/a.md": ko("/ko/lid/") }],
     ["ko/_meta.json lists it", { "next.config.js": "", "ko/_meta.json": '{\n  "lid": "뚜껑"\n}\n' }],

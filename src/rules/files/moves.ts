@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { formatOf } from "../../document/formats.js";
-import type { Document, Literal, TextEdit } from "../../document/types.js";
+import { coveredBy } from "../../document/positions.js";
+import type { Document, Literal, Range, TextEdit } from "../../document/types.js";
 import { besideFile, decodedPathOf, pathBetween, relativePathOf } from "./paths.js";
 
 /** The ways in which a link spells a page's file. */
@@ -12,9 +13,17 @@ const SPELLINGS: ((path: string) => string)[] = [
   (path) => routeOf(path),
 ];
 
-/** A page's links, each with the range of its address. One that uses a definition is there only as that. */
+/** The relative path of a module, after any loaders. */
+const IMPORTED = /(?<=\b(?:from|import|require)[ (]{1,2}["'](?:[^"'\n]{0,80}!)?)\.\.?\/[^"'\n!]+(?=["'])/g;
+
+/** A page's links and imports, each with the range of its address. One that uses a definition is there only as that. */
 export function writtenLinks({ text, sections }: Document): Literal[] {
-  const links = sections.flatMap(({ blocks }) => blocks.flatMap((block) => block.links));
+  const blocks = sections.flatMap((section) => section.blocks);
+  const isShown = coveredBy(blocks.flatMap((block): Range[] => (block.code ? [block] : block.inlineCode)));
+  const imports = [...text.matchAll(IMPORTED)]
+    .filter(({ index }) => !isShown(index))
+    .map(({ 0: value, index }) => ({ value, start: index, end: index + value.length }));
+  const links = [...blocks.flatMap((block) => block.links), ...imports];
   const placed = links.flatMap(({ value, start, end }) => {
     const at = value === "" ? -1 : text.slice(start, end).lastIndexOf(value);
     return at === -1 ? [] : { value, start: start + at, end: start + at + value.length };
@@ -33,7 +42,7 @@ export function retarget(url: string, page: string, from: string, to: string): s
 export function pointTo({ value, start }: Literal, page: string, target: string): TextEdit {
   const written = value.replace(/[?#].*/s, "");
   const path = pathBetween(page, target) || ".";
-  const prefix = written.startsWith("./") && !path.startsWith(".") ? "./" : "";
+  const prefix = written.startsWith(".") && !path.startsWith(".") ? "./" : "";
   const encoded = path.replace(/[ ()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
   return { start, end: start + written.length, text: prefix + encoded + (target.endsWith("/") ? "/" : "") };
 }

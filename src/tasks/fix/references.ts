@@ -12,6 +12,9 @@ import { baseOf, readEntries } from "../../rules/files/navigation.js";
 import { besideFile, pathBetween, relativePathOf } from "../../rules/files/paths.js";
 import { siteOf } from "../../site/site.js";
 
+/** What a link or an import may leave out. */
+const ENDINGS = ["", ".md", ".mdx", ".js", ".jsx", ".ts", ".tsx"];
+
 export interface Move {
   locale: string;
   from: string;
@@ -123,7 +126,7 @@ export class References {
     const path = relativePathOf(value);
     if (path === undefined || posix.dirname(from) === posix.dirname(to)) return undefined;
     const reaches = (page: string): Promise<boolean> =>
-      this.#indexes.own.hasAny(["", ".md", ".mdx"].map((ending) => besideFile(page, path) + ending));
+      this.#indexes.own.hasAny(ENDINGS.map((ending) => besideFile(page, path) + ending));
     return (await reaches(from)) && !(await reaches(to)) ? besideFile(from, path) : undefined;
   }
 
