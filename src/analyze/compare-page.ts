@@ -17,7 +17,6 @@ import type { FileTexts, PageReader } from "./page-reader.js";
 export interface Tools {
   parser: Parser;
   reader: PageReader;
-  sourceLocale: string;
   pinKeys: string[];
 }
 
@@ -98,7 +97,7 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
       const pin = await resolvePin(document, plan.source, tools);
       const comparison = compare(source, {
         locale: translation.locale,
-        sourceLocale: tools.sourceLocale,
+        sourceLocale: plan.sourceLocale,
         document,
         fenceFaults,
         versions: file.versions,

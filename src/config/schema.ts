@@ -21,13 +21,27 @@ const pattern = z
   .refine((text) => !/\{(?!path\}|locale\})\w*\}/.test(text), "its only placeholders are {path} and {locale}")
   .refine((text) => !/^([\\/]|\w:)|(^|[\\/])\.\.[\\/]/.test(text), "it must be a relative path inside the project");
 
+const translationPattern = pattern.refine((text) => text.includes("{locale}"), "it must hold {locale}");
+
 const collection = z
   .strictObject({
     name: z.string().min(1).optional().describe("What reports call these pages."),
     source: pattern.describe("Where the English pages are. {path} spans folders, and may include the extension."),
-    translation: pattern
-      .refine((text) => text.includes("{locale}"), "it must hold {locale}")
-      .describe("Where their translations are, with {locale} and {path}."),
+    translation: translationPattern.describe("Where their translations are, with {locale} and {path}."),
+    otherTranslations: z
+      .array(translationPattern)
+      .optional()
+      .describe('Other places where a translation of these pages may be. New ones follow "translation".'),
+    pairs: z
+      .array(z.strictObject({ locale, source: z.string().min(1), translation: z.string().min(1) }))
+      .optional()
+      .describe("Single translations whose path follows no pattern."),
+    locales: z.array(locale).min(1).optional().describe("Those of the project's locales that translate these pages."),
+    sourceLocale: locale.optional().describe("The language of these pages, if not the project's."),
+    own: z
+      .array(z.string().min(1))
+      .optional()
+      .describe("Globs of pages that a locale wrote itself, which need no source."),
     exclude: z.array(z.string().min(1)).default([]).describe("Globs of pages to leave out, by path or by {path}."),
     site: site.describe("The generator that builds these pages. It overrides the project's."),
     rules: rules.default({}).describe("Rule settings for these pages. They override the project's."),
@@ -61,6 +75,10 @@ export const configSchema = z.strictObject({
   $schema: z.string().optional().describe("The JSON Schema that editors check this file against."),
   sourceLocale: locale.default("en").describe("The language that pages are translated from."),
   locales: z.array(locale).min(1).describe("The languages that pages are translated into."),
+  aliases: z
+    .record(locale, z.array(locale))
+    .optional()
+    .describe("The other names that a locale has in paths, such as zh for zh-CN."),
   sourceRepository: sourceRepository.optional().describe("For English that is kept in another repository."),
   collections: z.array(collection).min(1).describe("The sets of pages to follow."),
   pinKeys: z
@@ -92,6 +110,10 @@ const EXAMPLES = new Map<PropertyKey, unknown>(
     ref: "main",
     collections: [EXAMPLE_COLLECTION],
     name: "Docs",
+    aliases: { "zh-CN": ["zh"] },
+    otherTranslations: ["docs/{locale}/{path}.markdown"],
+    pairs: [{ locale: "ko", source: "en/hello.md", translation: "ko/annyeong.md" }],
+    own: ["events/**"],
     exclude: ["blog/**"],
     pinKeys: ["source_commit"],
     site: "mkdocs",
@@ -122,17 +144,32 @@ function parseJson(bytes: Uint8Array, file: string): unknown {
   }
 }
 
-function checkLocales({ locales, sourceLocale, localeRules }: Config, context: z.RefinementCtx): void {
+function checkLocales(
+  { locales, sourceLocale, localeRules, aliases = {}, collections }: Config,
+  context: z.RefinementCtx,
+): void {
   const report = (path: PropertyKey[], input: string, message: string): void =>
     context.addIssue({ code: "custom", path, input, message });
   locales.forEach((code, index) => {
     const path = ["locales", index];
-    if (isSameLocale(code, sourceLocale)) report(path, code, "that is the source locale, so leave it out");
+    const isOnlySource = collections.every((each) => isSameLocale(code, each.sourceLocale ?? sourceLocale));
+    if (isOnlySource) report(path, code, "that is the source locale, so leave it out");
     else if (locales.findIndex((other) => isSameLocale(other, code)) < index) report(path, code, "it is listed twice");
   });
-  for (const code of Object.keys(localeRules)) {
-    if (!locales.some((other) => isSameLocale(other, code))) report(["localeRules"], code, 'it is not in "locales"');
-  }
+  const expectListed = (path: PropertyKey[], codes: string[] = []): void => {
+    for (const code of codes) {
+      if (!locales.some((other) => isSameLocale(other, code))) report(path, code, 'it is not in "locales"');
+    }
+  };
+  expectListed(["localeRules"], Object.keys(localeRules));
+  expectListed(["aliases"], Object.keys(aliases));
+  collections.forEach((each, index) => {
+    expectListed(["collections", index, "locales"], each.locales);
+    expectListed(
+      ["collections", index, "pairs"],
+      each.pairs?.map((pair) => pair.locale),
+    );
+  });
 }
 
 function explain(issue: z.core.$ZodIssue): string {

@@ -85,7 +85,8 @@ function planPage(
       rules: isDisplaced ? displacedRules(rules) : rules,
     });
   });
-  return { collection: files.name, site: files.collection.site, key, source: source.file, translations };
+  const { site, sourceLocale = config.sourceLocale } = files.collection;
+  return { collection: files.name, site, sourceLocale, key, source: source.file, translations };
 }
 
 async function attachRecords(project: Project, { translation, copies }: Survey, pages: PagePlan[]): Promise<void> {

@@ -51,6 +51,7 @@ export interface PagePlan {
   collection: string;
   /** The name of its generator, where that is known. */
   site?: string;
+  sourceLocale: string;
   /** The value of `{path}`. */
   key: string;
   source: TrackedFile;

@@ -5,7 +5,6 @@ import type { Roots } from "../page-reader.js";
 
 /** Plain data, so that it can go to a worker thread. */
 export interface Settings extends Roots {
-  sourceLocale: string;
   pinKeys: string[];
   slugs?: SlugStyle;
 }
@@ -16,5 +15,5 @@ export interface WorkerSetup {
 }
 
 export function settingsOf({ root, sourceRoot, config }: Project): Settings {
-  return { root, sourceRoot, sourceLocale: config.sourceLocale, pinKeys: config.pinKeys, slugs: config.slugs };
+  return { root, sourceRoot, pinKeys: config.pinKeys, slugs: config.slugs };
 }

@@ -18,7 +18,7 @@ export async function loadKinship(
 ): Promise<{ kinship: Kinship; stamp?: string }> {
   if (!source || !translation || source.log.isPartial || translation.log.isPartial) return { kinship: NO_KINSHIP };
   const { cache, config } = project;
-  const stamp = shortHash(JSON.stringify([config.sourceLocale, config.locales, config.collections]));
+  const stamp = shortHash(JSON.stringify([config.sourceLocale, config.locales, config.aliases, config.collections]));
   const logs = [source, translation].map(({ log }) => [log.commits.at(-1)?.id, log.boundary, log.extensions]);
   const key = shortHash(JSON.stringify([stamp, logs]));
   // The cache's checksum shows that this build wrote the values.
