@@ -21,3 +21,8 @@ export function rulesFor(config: Config, collection: Collection, locale: string)
   const [, ofLocale] = Object.entries(config.localeRules).find(([code]) => isSameLocale(code, locale)) ?? [];
   return { ...config.rules, ...collection.rules, ...ofLocale };
 }
+
+/** Every place where a collection's translations may be. */
+export function translationPatternsOf({ translation, otherTranslations = [], pairs = [] }: Collection): string[] {
+  return [translation, ...otherTranslations, ...pairs.map((pair) => pair.translation)];
+}

@@ -41,13 +41,12 @@ export function importLunaria(bytes: Uint8Array, paths: string[]): Inferred {
   const collections = [...new Set(lunaria.files.map(({ pattern }) => pattern))].flatMap((pattern) => {
     const entries = lunaria.files.filter((entry) => entry.pattern === pattern);
     const found = collectionsOf(pattern, entries, { sourceLocale, locales, paths });
-    if (found.length === 0)
-      notes.push(`Left out ${pattern}: it needs @lang, @path and a source file that transdrift reads.`);
+    if (found.length === 0) notes.push(`Left out ${pattern}: it needs @lang and a source file that transdrift reads.`);
     return found;
   });
   if (collections.length === 0) {
     throw new UserError(
-      `${LUNARIA_FILE}: no "pattern" has @lang, @path and a source file. Correct it, or write the config by hand.`,
+      `${LUNARIA_FILE}: no "pattern" has @lang and a source file. Correct it, or write the config by hand.`,
     );
   }
   if (lunaria.localizableProperty) {
@@ -64,7 +63,15 @@ function collectionsOf(
   { sourceLocale, locales, paths }: { sourceLocale: string; locales: string[]; paths: string[] },
 ): Draft["collections"] {
   const translation = posix.normalize(pattern).replaceAll("@lang", "{locale}").replace("@path", "{path}");
-  if (!translation.includes("{locale}") || !translation.includes("{path}")) return [];
+  if (!translation.includes("{locale}")) return [];
+  if (!translation.includes("{path}")) {
+    const sources = [
+      translation.replaceAll("{locale}", sourceLocale),
+      translation.replace(/[._-]\{locale\}|\{locale\}\//, ""),
+    ];
+    const source = sources.find((path) => paths.includes(path) && formatOf(path));
+    return source === undefined ? [] : [{ source, translation }];
+  }
   const under = (template: string, code: string): string[] => {
     const [start = "", end = ""] = template.replaceAll("{locale}", code).split("{path}");
     return paths.filter((path) => path.startsWith(start) && path.endsWith(end) && formatOf(path));

@@ -49,6 +49,14 @@ const collection = z
   .superRefine(({ source, translation }, context) => {
     // Only a single file, named with its extension on both sides, can do without {path}.
     const isOneFile = [source, translation].every((text) => !text.includes("{path}") && /\.\w+$/.test(text));
+    const stars = source.split("*").length;
+    if (/\{.*\*|\*[^/]*$|\*[^/]*\*/.test(source)) {
+      const message = "a * must stand in the name of a folder, once, and before any placeholder";
+      context.addIssue({ code: "custom", path: ["source"], input: source, message });
+    } else if (translation.split("*").length !== stars) {
+      const message = 'it must hold as many * as "source"';
+      context.addIssue({ code: "custom", path: ["translation"], input: translation, message });
+    }
     for (const [key, input] of Object.entries({ source, translation })) {
       if (isOneFile || input.includes("{path}")) continue;
       context.addIssue({ code: "custom", path: [key], input, message: "it must hold {path} once" });

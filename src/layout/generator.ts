@@ -3,7 +3,7 @@ import type { Collection } from "../config/config.js";
 import { GENERATORS } from "../site/generators.js";
 import type { Generator, Marker } from "../site/types.js";
 import type { Snapshot } from "../storage/files/snapshot.js";
-import { folderOf } from "./layout.js";
+import { folderOf } from "./patterns.js";
 
 type Patterns = Pick<Collection, "source" | "translation">;
 type Snapshots = Record<"files" | "sourceFiles", Snapshot>;

@@ -1,7 +1,7 @@
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../errors.js";
+import { glossaryPath } from "../layout/patterns.js";
 import type { Glossaries, Glossary, Term } from "../rules/glossary/types.js";
-import { glossaryPath } from "../layout/layout.js";
 import type { Project } from "./project.js";
 
 /** Each locale's glossaries, from all collections together. A broken one gives a warning, and counts as absent. */

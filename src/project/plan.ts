@@ -1,10 +1,10 @@
 import type { PageRecord } from "../compare/record.js";
 import { rulesFor } from "../config/config.js";
-import type { CollectionFiles, LocaleFiles } from "../layout/layout.js";
+import type { CollectionFiles, LocaleFiles } from "../layout/types.js";
+import type { FileEntry } from "../storage/files/snapshot.js";
 import { projectAt, type Project } from "./project.js";
 import { pageOfRecord, readRecord, recordPath, RECORDS_FOLDER } from "./records.js";
 import { PathSelection, selectLocales } from "./selection.js";
-import type { FileEntry } from "../storage/files/snapshot.js";
 import { displacedRules, placeStrays, slotName, type Strays } from "./strays.js";
 import { surveyProject, type Survey } from "./survey.js";
 import type { OrphanPlan, PagePlan } from "./types.js";
@@ -30,7 +30,7 @@ export async function planPages(project: Project, filter: PlanFilter = {}): Prom
 }
 
 export async function planSurveyed(project: Project, survey: Survey, filter: PlanFilter): Promise<Plan> {
-  const locales = selectLocales(project.config.locales, filter.locales);
+  const locales = selectLocales(project, filter.locales);
   const selection = new PathSelection(project, filter.paths);
   const strays = placeStrays(project, survey, locales);
   const pages = survey.layout.flatMap((files) => {

@@ -1,3 +1,4 @@
+import { expandWildcards } from "../layout/wildcards.js";
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
@@ -38,6 +39,8 @@ export interface Project {
   /** Where git runs for the English. It equals `root` when they share a repository. */
   sourceRoot: string;
   config: Config;
+  /** The config was worked out, so messages must not name its keys. */
+  isDetected?: boolean;
   files: Snapshot;
   sourceFiles: Snapshot;
   cache: Cache;
@@ -52,8 +55,8 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
   const warnings: string[] = [];
   const repository = await findRepository(root, warnings);
   const cache = options.cache === false ? NO_CACHE : openCache(root, repository?.gitFolder);
-  const config =
-    (await loadConfig(root, repository, cache, options)) ?? (await impliedConfig(root, cwd, repository, options));
+  const written = await loadConfig(root, repository, cache, options);
+  const config = written ?? (await impliedConfig(root, cwd, repository, options));
   const files =
     options.commit === undefined
       ? workingTreeSnapshot(root, repository, warnings)
@@ -62,7 +65,7 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
   const sourceFiles = source === root ? files : await openSource(files, config, { ...options, source }, warnings);
   const { onProgress } = options;
   const collections = await Promise.all(
-    config.collections.map(async (collection) => {
+    (await withoutWildcards(config, sourceFiles)).map(async (collection) => {
       const site = collection.site ?? config.site ?? (await findGenerator(collection, { files, sourceFiles }))?.name;
       return site === undefined ? collection : { ...collection, site };
     }),
@@ -71,12 +74,19 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
     root,
     sourceRoot: sourceFiles.root,
     config: { ...config, collections },
+    ...(!written && { isDetected: true }),
     files,
     sourceFiles,
     cache,
     warnings,
     onProgress,
   };
+}
+
+/** A pattern that matches no folder is kept, so that it is reported like any other that matches nothing. */
+async function withoutWildcards({ collections }: Config, sourceFiles: Snapshot): Promise<Config["collections"]> {
+  const expanded = await Promise.all(collections.map((collection) => expandWildcards(collection, sourceFiles)));
+  return expanded.flatMap((each, index) => (each.length > 0 ? each : (collections[index] ?? [])));
 }
 
 /** The same project and config, with the pages and records of a commit. */

@@ -6,8 +6,20 @@ import { pathWithin, realLocation } from "../storage/files/paths.js";
 import type { Project } from "./project.js";
 
 /** The configured locales that were asked for, in the config's order and spelling. */
-export function selectLocales(configured: string[], wanted: string[] = []): string[] {
+export function selectLocales({ config, isDetected }: Project, given: string[] = []): string[] {
+  const configured = config.locales;
+  const wanted = given.map(
+    (code) =>
+      Object.entries(config.aliases ?? {}).find(([, names]) => names.some((name) => isSameLocale(name, code)))?.[0] ??
+      code,
+  );
   const unknown = wanted.find((code) => !configured.some((locale) => isSameLocale(locale, code)));
+  if (unknown !== undefined && isDetected) {
+    throw new UserError(
+      `No translation into "${unknown}" was detected. ${suggest(unknown, configured)}\n` +
+        "To start a new language, run `transdrift init`, and add it to the config that it writes.",
+    );
+  }
   if (unknown !== undefined) {
     throw new UserError(
       `The locale "${unknown}" is not among the config's "locales". ${suggest(unknown, configured)}\n` +
@@ -20,12 +32,14 @@ export function selectLocales(configured: string[], wanted: string[] = []): stri
 /** The files and folders that a user named. With none, everything is selected. */
 export class PathSelection {
   readonly #given: string[];
+  readonly #isDetected: boolean;
   readonly #unused: Set<string>;
   /** The arguments that name each project path. */
   readonly #translations = new Map<string, string[]>();
   readonly #sources = new Map<string, string[]>();
 
-  constructor({ root, sourceRoot }: Project, given: string[] = []) {
+  constructor({ root, sourceRoot, isDetected = false }: Project, given: string[] = []) {
+    this.#isDetected = isDetected;
     this.#given = given;
     this.#unused = new Set(given);
     for (const argument of given) {
@@ -53,7 +67,7 @@ export class PathSelection {
     if (this.#unused.size === 0) return;
     throw new UserError(
       `No page matches ${[...this.#unused].join(", ")}. Name an English page, a translation or a folder of them, ` +
-        'and check --locale and the "collections" in the config.',
+        `and check --locale${this.#isDetected ? "" : ' and the "collections" in the config'}.`,
     );
   }
 }

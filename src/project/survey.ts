@@ -1,16 +1,20 @@
 import { posix } from "node:path";
+import { translationPatternsOf } from "../config/config.js";
 import { extensionsOf, syntaxOf } from "../document/formats.js";
 import { UserError } from "../errors.js";
-import { readLog } from "../storage/git/log.js";
+import { matchLayout } from "../layout/layout.js";
+import { folderOf } from "../layout/patterns.js";
+import { spansExtensions } from "../layout/tidy.js";
+import type { CollectionFiles } from "../layout/types.js";
+import type { FileEntry, Scan, Snapshot } from "../storage/files/snapshot.js";
 import { History } from "../storage/git/history.js";
-import { folderOf, matchLayout, spansExtensions, type CollectionFiles } from "../layout/layout.js";
+import { readLog } from "../storage/git/log.js";
 import { fetchPageHistory } from "../storage/git/partial-clone.js";
 import { loadKinship } from "./lineage/kinship.js";
 import type { Graft, Kinship, Stray } from "./lineage/types.js";
 import { findRewritten, findUncommittedShuffles } from "./lineage/uncommitted-shuffles.js";
 import type { Project } from "./project.js";
 import { RECORDS_FOLDER } from "./records.js";
-import type { FileEntry, Scan, Snapshot } from "../storage/files/snapshot.js";
 import { findUncommittedMoves } from "./uncommitted-moves.js";
 import type { Side } from "./versions.js";
 
@@ -31,7 +35,7 @@ export async function surveyProject(project: Project): Promise<Survey> {
   const { config, files, sourceFiles } = project;
   const isShared = files === sourceFiles;
   const sourceFolders = config.collections.map(({ source }) => folderOf(source));
-  const folders = [...config.collections.map(({ translation }) => folderOf(translation)), RECORDS_FOLDER];
+  const folders = [...config.collections.flatMap(translationPatternsOf).map(folderOf), RECORDS_FOLDER];
   project.onProgress?.("Reading history");
   const finding = Promise.all([
     files.scan(isShared ? [...folders, ...sourceFolders] : folders),
@@ -102,7 +106,7 @@ function removedFiles({ removed }: Scan): FileEntry[] {
 
 /** History covers all Markdown, so that a page is followed into its folder or from another extension. */
 function historyExtensions({ config }: Project, layout: CollectionFiles[]): string[] {
-  const patterns = config.collections.flatMap(({ source, translation }) => [source, translation]);
+  const patterns = config.collections.flatMap((each) => [each.source, ...translationPatternsOf(each)]);
   const named = patterns.map((pattern) => posix.extname(pattern).slice(1).toLowerCase());
   const { sources, translations } = pagesOf(layout);
   const syntaxes = new Set([...sources, ...translations].flatMap(({ path }) => syntaxOf(path) ?? []));
@@ -116,15 +120,18 @@ async function loadHistory(project: Project, { repository }: Snapshot, extension
   return new History(repository, await readLog(repository, repository.head, extensions, project.cache));
 }
 
-function reportEmptyPatterns({ root, sourceRoot, warnings }: Project, layout: CollectionFiles[]): void {
+function reportEmptyPatterns({ root, sourceRoot, warnings, isDetected }: Project, layout: CollectionFiles[]): void {
   const problems = layout.flatMap(({ collection, sources, locales }, index) => {
     const describe = (key: "source" | "translation", folder: string): string =>
       `"collections[${index}].${key}" is "${collection[key]}", which matches no page in ${folder}.`;
+    if (isDetected) return [];
     if (sources.size === 0) return describe("source", sourceRoot);
     return locales.some(({ translations }) => translations.size > 0) ? [] : describe("translation", root);
   });
   if (layout.every(({ sources }) => sources.size === 0)) {
-    const remedy = 'Correct the pattern or "exclude" in the config. For example: "source": "docs/en/{path}.md"';
+    const remedy = isDetected
+      ? "Check --source, or run `transdrift init` and correct the config that it writes."
+      : 'Correct the pattern or "exclude" in the config. For example: "source": "docs/en/{path}.md"';
     throw new UserError(["No English page was found.", ...problems, remedy].join("\n"));
   }
   warnings.push(...problems.filter((problem) => !warnings.includes(problem)));

@@ -1,9 +1,9 @@
 import { watch, type FSWatcher } from "node:fs";
 import { dirname, join } from "node:path";
-import { folderOf } from "../layout/layout.js";
+import { folderOf } from "../layout/patterns.js";
+import { walkFolders } from "../storage/files/walk.js";
 import type { Project } from "./project.js";
 import { RECORDS_FOLDER } from "./records.js";
-import { walkFolders } from "../storage/files/walk.js";
 
 /** Editors save in several steps. */
 const SETTLE_MS = 80;

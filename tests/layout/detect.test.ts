@@ -34,8 +34,8 @@ test.each<[string, Files, string[], object]>([
   [
     "suffixes",
     pages("docs/x/a.md", "docs/x/a.fr.md", "docs/b.md", "docs/node.js.md", "README.md", "README.ko.md"),
-    ["docs/{path}.md > docs/{path}.{locale}.md"],
-    { locales: ["fr"] },
+    ["docs/{path}.md > docs/{path}.{locale}.md", "{path}.md > {path}.{locale}.md"],
+    { locales: ["fr", "ko"], collections: [{ locales: ["fr"] }, { locales: ["ko"] }] },
   ],
   [
     "suffixes after an underscore",
@@ -141,16 +141,19 @@ test("a folder named id or it is a locale only when its pages are translations",
 test.each<[Files, RegExp]>([
   [pages("docs/ko/a.md", "docs/fr/a.md"), /ambiguous.*no English.*"sourceLocale"[^]*"collections"/],
   [pages("docs/a.md", "docs/en/a.md"), /either could be the source/],
-  [pages("docs/a.md", "docs/ko/a.md", "docs/a.fr.md"), /both locale folders and locale suffixes/],
+  [{ "ko/a.md": "# 설정\n\n공유기를 연결하세요.\n" }, /look translated, but their source was not found: ko\/a.md/],
   [pages("docs/a.md", "docs/it/b.md"), /no translated pages were detected[^]*"collections"/],
 ])("says why it cannot tell (%#)", async (files, message) => {
   await expect(detect(files)).rejects.toThrow(message);
 });
 
-test("of several sites, takes the one that the user is in, and keeps the root", async () => {
+test("of several sites, takes all or the one that the user is in, and keeps the root", async () => {
   const site = (name: string) => pages(`${name}/mkdocs.yml`, `${name}/docs/a.md`, `${name}/docs/ko/a.md`);
   const repo = new Repo().write({ ...site("one"), ...site("two") });
-  await expect(open(repo)).rejects.toThrow(/several sites: MkDocs in one\/, MkDocs in two\//);
+  expect((await open(repo)).config.collections.map(({ source }) => source)).toEqual([
+    "one/docs/{path}.md",
+    "two/docs/{path}.md",
+  ]);
   const { root, config } = await open(repo, { cwd: join(repo.root, "two/docs/ko") });
   expect([root, config.collections[0]?.source]).toEqual([repo.root, "two/docs/{path}.md"]);
 });

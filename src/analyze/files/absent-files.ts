@@ -1,7 +1,7 @@
 import { rulesFor } from "../../config/config.js";
 import { formatOf } from "../../document/formats.js";
 import { findLineStarts } from "../../document/positions.js";
-import type { CollectionFiles } from "../../layout/layout.js";
+import type { CollectionFiles } from "../../layout/types.js";
 import type { Project } from "../../project/project.js";
 import type { Survey } from "../../project/survey.js";
 import { deadLinkProblem, type FileLink } from "../../rules/files/links.js";

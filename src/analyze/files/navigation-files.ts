@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { folderOf, type CollectionFiles } from "../../layout/layout.js";
+import { folderOf } from "../../layout/patterns.js";
+import type { CollectionFiles } from "../../layout/types.js";
 import type { Survey } from "../../project/survey.js";
 import { pathBetween } from "../../rules/files/paths.js";
 import { generatorNamed } from "../../site/generators.js";

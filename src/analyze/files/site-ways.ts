@@ -1,5 +1,5 @@
 import { hasMarker } from "../../layout/generator.js";
-import type { CollectionFiles } from "../../layout/layout.js";
+import type { CollectionFiles } from "../../layout/types.js";
 import type { Project } from "../../project/project.js";
 import { besideFile, relativePathOf } from "../../rules/files/paths.js";
 import { generatorNamed } from "../../site/generators.js";

@@ -20,7 +20,7 @@ export async function withAbsentFiles(
     checked.push(links?.length ? await check.withDeadLinks(report, links) : report);
   }
   const selection = new PathSelection(project, paths);
-  for (const file of findNavigationFiles(survey, selectLocales(project.config.locales, locales))) {
+  for (const file of findNavigationFiles(survey, selectLocales(project, locales))) {
     const { path, locale, files, twinOf } = file;
     const index = checked.findIndex((report) => report.path === path);
     const page = checked[index];

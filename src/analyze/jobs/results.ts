@@ -80,6 +80,7 @@ export class Results {
         settings,
         page.collection,
         page.site,
+        page.sourceLocale,
         locale,
         path,
         history,

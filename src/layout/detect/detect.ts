@@ -1,95 +1,94 @@
+import { EXAMPLE_CONFIG } from "../../config/example.js";
 import { CONFIG_FILE, type Draft, type Inferred } from "../../config/config.js";
-import { isSameLocale, distinctLocales } from "../../config/locales.js";
 import { UserError } from "../../errors.js";
+import { folderOf } from "../patterns.js";
+import { confirmReadings } from "./confirm.js";
 import { findDocusaurus } from "./docusaurus.js";
-import { covers, findFolders } from "./folders.js";
+import { draftOf } from "./draft.js";
+import { readFileNames } from "./file-marks.js";
+import { readFolders } from "./folder-marks.js";
 import type { Listing } from "./list.js";
-import { isPage } from "./pages.js";
+import { describeLayouts, findLookAlikes, listOf } from "./notes.js";
+import { findOddPairs } from "./odd-pairs.js";
+import { Pages } from "./pages.js";
 import { findSites } from "./sites.js";
-import { findSuffixes } from "./suffixes.js";
-import type { Candidate } from "./types.js";
+import type { Layout, Match } from "./types.js";
 
 const SAMPLES =
   /(^|\/)(_*(tests?|fixtures?)_*|testdata|e2e|examples?|exampleSite|templates?|themes|vendor|third[-_]party)\//;
 
-/** Works out a config from the names of files. `within` is the folder that the user is in. Null with no translation. */
+/** Works out a config from the names and languages of pages. `within` is the folder that the user is in. Null with no translation. */
 export async function detectLayout(listing: Listing, within = ""): Promise<Inferred | null> {
-  const all = await findCandidates(listing);
-  let chosen = prefer(
-    all,
-    ({ folder, site }) => folder.startsWith(within) || within.startsWith(site?.folder || folder || "/"),
-  );
-  chosen = prefer(chosen, ({ folder }) => !SAMPLES.test(folder));
-  chosen = prefer(chosen, ({ exclude }) => !exclude);
-  chosen = prefer(chosen, ({ site }) => site !== undefined);
-  chosen = prefer(chosen, ({ doubt }) => !doubt);
-  const [first] = chosen;
-  if (!first) return null;
-  const doubt = first.doubt ?? conflictAmong(chosen, first);
-  if (doubt) {
-    const example = JSON.stringify(draftOf([first], first), null, 2);
-    throw new UserError(`The layout is ambiguous. ${doubt} Write ${CONFIG_FILE}, starting from this:\n${example}`);
+  const pages = new Pages([...listing.paths, ...(listing.submodules ?? []).flatMap(({ paths }) => paths)]);
+  let chosen = await findLayouts(listing, pages);
+  chosen = prefer(chosen, ({ translation, site }) => {
+    const folder = `${folderOf(translation)}/`;
+    return within === "" || folder.startsWith(within) || within.startsWith(site?.folder || folder);
+  });
+  chosen = prefer(chosen, ({ translation }) => !SAMPLES.test(translation));
+  const largest = Math.max(...chosen.map(({ matches }) => matches.length));
+  // A small layout that is certain must not stand in for a larger one that is not.
+  const [first] = prefer(chosen, ({ doubt, matches }) => doubt !== undefined && matches.length === largest);
+  if (first?.doubt !== undefined) {
+    const example = draftOf([{ ...first, locales: first.locales.length > 0 ? first.locales : ["ko"] }], pages);
+    throw new UserError(
+      `The layout is ambiguous. ${first.doubt} Write ${CONFIG_FILE}, starting from this:\n${JSON.stringify(example, null, 2)}`,
+    );
   }
-  const draft = draftOf(chosen, first);
-  const rejected = [...new Set(chosen.flatMap(({ rejected }) => rejected))].filter(
-    (code) => !draft.locales.includes(code),
+  chosen = chosen.filter(({ doubt }) => doubt === undefined);
+  if (chosen.length === 0) return refuseLookAlikes(listing);
+  const submodule = listing.submodules?.find(({ folder }) => chosen[0]?.source.startsWith(folder))?.folder;
+  chosen = chosen.filter(
+    ({ source }) => submodule === listing.submodules?.find(({ folder }) => source.startsWith(folder))?.folder,
   );
-  const skipped = all.filter((candidate) => !chosen.includes(candidate) && !SAMPLES.test(candidate.folder));
-  const notes = [
-    `Detected ${first.site?.kind ?? `locale ${first.style}`}: ${chosen.map(({ translation }) => translation).join(", ")}, in ${draft.locales.join(", ")}.`,
-  ];
-  if (rejected.length > 0)
-    notes.push(`Not taken as locales, since their pages do not translate the English: ${rejected.join(", ")}.`);
-  if (skipped.length > 0) notes.push(`Left out: ${skipped.map(({ translation }) => translation).join(", ")}.`);
-  return { draft, notes };
+  const oddPairs = new Map<Layout, Match[]>();
+  for (const layout of chosen) oddPairs.set(layout, await findOddPairs(layout, pages, listing));
+  const draft = draftOf(chosen, pages, oddPairs);
+  const extras = [...oddPairs.values()].flat().map(({ translation }) => translation);
+  const notes = await describeLayouts(chosen, draft.locales, extras, listing);
+  return { draft: submodule === undefined ? draft : withSourceIn(submodule, draft), notes };
 }
 
-async function findCandidates(listing: Listing): Promise<Candidate[]> {
+async function findLayouts(listing: Listing, pages: Pages): Promise<Layout[]> {
   const sites = await findSites(listing);
-  const pages = new Set(listing.paths.filter(isPage));
   const docusaurus = sites.flatMap((site) =>
     site.kind === "Docusaurus" ? findDocusaurus(site, listing.paths, pages) : [],
   );
-  const rest = new Set(
-    [...pages].filter(
-      (path) => !docusaurus.some((candidate) => covers(candidate, path) || path.startsWith(`${candidate.folder}i18n/`)),
-    ),
+  const isOwn = (path: string): boolean => !listing.submodules?.some(({ folder }) => path.startsWith(folder));
+  const folders = readFolders(pages, sites).filter(({ translation }) => isOwn(translation));
+  // Most files in a locale's folder are explained by that, and there may be very many.
+  const explained = new Set(
+    folders.flatMap(({ matches }) => (matches.length > 1000 ? matches.map(({ translation }) => translation) : [])),
   );
-  const folders = await findFolders(listing, rest, sites);
-  const suffixes = (await findSuffixes(listing, rest, sites)).filter(
-    ({ folder }) => !folders.some((outer) => outer.folder !== folder && covers(outer, folder)),
+  const names = readFileNames(
+    pages.paths.filter((path) => isOwn(path) && !explained.has(path)),
+    pages,
+    sites,
   );
-  return [...docusaurus, ...folders, ...suffixes];
+  return confirmReadings([...folders, ...names], listing, sites, docusaurus);
 }
 
-function prefer(candidates: Candidate[], isBetter: (candidate: Candidate) => boolean): Candidate[] {
-  return candidates.some(isBetter) ? candidates.filter(isBetter) : candidates;
+function prefer(layouts: Layout[], isBetter: (layout: Layout) => boolean): Layout[] {
+  return layouts.some(isBetter) ? layouts.filter(isBetter) : layouts;
 }
 
-function conflictAmong(candidates: Candidate[], first: Candidate): string | undefined {
-  const describe = ({ site }: Candidate): string => `${site?.kind} in ${site?.folder || "the top folder"}`;
-  if (candidates.some(({ site }) => site !== first.site)) {
-    return `There are several sites: ${[...new Set(candidates.map(describe))].join(", ")}. Run transdrift in the folder of one, or name one in a config.`;
-  }
-  const mixed = candidates.find((a) => candidates.some((b) => a.folder === b.folder && a.style !== b.style));
-  if (mixed) return `${mixed.folder || "The top folder"} has both locale folders and locale suffixes.`;
-  const other = candidates.find(({ sourceLocale }) => !isSameLocale(sourceLocale, first.sourceLocale));
-  return other && `${first.source} is in ${first.sourceLocale}, and ${other.source} is in ${other.sourceLocale}.`;
+async function refuseLookAlikes(listing: Listing): Promise<null> {
+  const found = await findLookAlikes(listing);
+  if (found.length === 0) return null;
+  const empty = listing.submodules?.find(({ paths }) => paths.length === 0);
+  const remedy = empty
+    ? `If it is in ${empty.folder}, run \`git submodule update --init\`.`
+    : `Say where it is in ${CONFIG_FILE}, like this:\n${EXAMPLE_CONFIG}`;
+  throw new UserError(`These pages look translated, but their source was not found: ${listOf(found, 3)}. ${remedy}`);
 }
 
-function draftOf(candidates: Candidate[], { sourceLocale }: Candidate): Draft {
-  return {
-    ...(sourceLocale !== "en" && { sourceLocale }),
-    locales: distinctLocales(
-      candidates.flatMap(({ locales }) => locales),
-      sourceLocale,
-    ),
-    collections: candidates.flatMap(({ source, translation, extensions, exclude }) =>
-      extensions.map((extension) => ({
-        source: source + extension,
-        translation: translation + extension,
-        ...(exclude && { exclude }),
-      })),
-    ),
-  };
+/** A submodule is a repository of its own, with its own history. */
+function withSourceIn(folder: string, draft: Draft): Draft {
+  const inside = (path: string): string => path.slice(folder.length);
+  const collections = draft.collections.map(({ pairs, ...collection }) => ({
+    ...collection,
+    source: inside(collection.source),
+    ...(pairs && { pairs: pairs.map((pair) => ({ ...pair, source: inside(pair.source) })) }),
+  }));
+  return { ...draft, sourceRepository: { url: `./${folder.slice(0, -1)}` }, collections };
 }

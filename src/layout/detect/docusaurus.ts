@@ -1,18 +1,18 @@
 import { isSameLocale } from "../../config/locales.js";
-import { isLocaleCode } from "./locales.js";
-import { extensionsIn, parentOf } from "./pages.js";
-import type { Candidate, Site } from "./types.js";
+import { isLocaleName } from "./locales.js";
+import { isPage, parentOf, stemOf, type Pages } from "./pages.js";
+import type { Layout, Match, Site } from "./types.js";
 
 const PLUGIN = "docusaurus-plugin-content-";
 const TRANSLATED =
   /^docusaurus-plugin-content-(docs(?:-[^/]+)?\/(?:current|version-[^/]+)|(?:blog|pages)(?:-[^/]+)?)\/(.+)$/;
 
-/** One candidate for each of the site's docs, versions, blog and pages. */
-export function findDocusaurus(site: Site, paths: string[], pages: Set<string>): Candidate[] {
+/** Its paths hold a plugin's name, which no substitution finds. One layout for each of the site's docs, versions, blog and pages. */
+export function findDocusaurus(site: Site, paths: string[], pages: Pages): Layout[] {
   const i18n = `${site.folder}i18n/`;
   const sourceLocale = site.sourceLocale ?? "en";
   const locales = new Set<string>();
-  const parts = new Map<string, string[]>([
+  const parts = new Map<string, { code: string; key: string; path: string }[]>([
     ["docs/current", []],
     ["blog", []],
     ["pages", []],
@@ -21,23 +21,32 @@ export function findDocusaurus(site: Site, paths: string[], pages: Set<string>):
     const version = /^versioned_docs\/(version-[^/]+)\//.exec(path.slice(site.folder.length))?.[1];
     if (version && !parts.has(`docs/${version}`)) parts.set(`docs/${version}`, []);
     const [code = "", ...rest] = path.startsWith(i18n) ? path.slice(i18n.length).split("/") : [];
-    if (rest.length === 0 || !isLocaleCode(code) || isSameLocale(code, sourceLocale)) continue;
+    if (rest.length === 0 || !isLocaleName(code) || isSameLocale(code, sourceLocale)) continue;
     locales.add(code);
     const [, part, key] = TRANSLATED.exec(rest.join("/")) ?? [];
-    if (!part || !key || !pages.has(path)) continue;
-    if (!parts.get(part)?.push(key)) parts.set(part, [key]);
+    if (!part || !key || !isPage(path)) continue;
+    if (!parts.get(part)?.push({ code, key, path })) parts.set(part, [{ code, key, path }]);
   }
   if (locales.size === 0) return [];
-  const originals = [...pages].filter((path) => !path.startsWith(i18n));
-  return [...parts].flatMap(([part, keys]): Candidate[] => {
+  const originals = pages.paths.filter((path) => !path.startsWith(i18n));
+  return [...parts].flatMap(([part, files]): Layout[] => {
     const usual = site.folder + usualFolder(part);
-    const isUsual = extensionsIn(originals, usual).length > 0;
-    const source = isUsual ? usual : mirroredFolder(keys, originals);
-    if (source === undefined) return [];
-    const patterns = { source: `${source}{path}`, translation: `${i18n}{locale}/${PLUGIN}${part}/{path}` };
-    const extensions = extensionsIn(originals, source);
-    const found = { sourceLocale, locales: [...locales], rejected: [], site };
-    return [{ style: "folders", folder: site.folder, extensions, ...patterns, ...found }];
+    const isUsual = originals.some((path) => path.startsWith(usual));
+    const folder = isUsual
+      ? usual
+      : mirroredFolder(
+          files.map(({ key }) => key),
+          originals,
+        );
+    if (folder === undefined) return [];
+    const [matches, strays] = [[] as Match[], new Map<string, string[]>()];
+    for (const { code, key, path } of files) {
+      const source = pages.find(stemOf(folder + key), path);
+      if (source) matches.push({ code, source, translation: path });
+      else strays.set(code, [...(strays.get(code) ?? []), path]);
+    }
+    const patterns = { source: `${folder}{path}`, translation: `${i18n}{locale}/${PLUGIN}${part}/{path}` };
+    return [{ ...patterns, matches, strays, isTelling: true, sourceLocale, locales: [...locales], rejected: [], site }];
   });
 }
 

@@ -1,4 +1,4 @@
-import { readdirSync, type Dirent } from "node:fs";
+import { lstatSync, readdirSync, type Dirent } from "node:fs";
 import { join } from "node:path";
 import { runGit } from "../../storage/git/git.js";
 import type { Snapshot } from "../../storage/files/snapshot.js";
@@ -10,6 +10,8 @@ const MAX_FOLDERS = 5000;
 /** The names of a project's files, and a way to read a few. */
 export interface Listing {
   paths: string[];
+  /** Those that are not checked out have no paths. */
+  submodules?: { folder: string; paths: string[] }[];
   /** Empty when the file cannot be read. */
   textOf(path: string): Promise<string>;
 }
@@ -30,7 +32,20 @@ export async function listWorkingTree(snapshot: Snapshot): Promise<Listing> {
     ? await Promise.all([ask("-co", "--exclude-standard", "--exclude=node_modules"), ask("--deleted")]).catch(() => [])
     : [];
   const gone = new Set(deleted);
-  return listingOf(snapshot, known?.length ? known.filter((path) => !gone.has(path)) : walk(snapshot.root));
+  const listing = listingOf(snapshot, known?.length ? known.filter((path) => !gone.has(path)) : walk(snapshot.root));
+  if (!known?.includes(".gitmodules")) return listing;
+  // Git lists a submodule as one entry, so only a path that it lists is followed.
+  const named = Array.from(
+    (await listing.textOf(".gitmodules")).matchAll(/^\s*path\s*=\s*(.*\S)/gm),
+    ([, path]) => path ?? "",
+  );
+  const submodules = named
+    .filter(
+      (path) =>
+        known.includes(path) && !lstatSync(join(snapshot.root, path), { throwIfNoEntry: false })?.isSymbolicLink(),
+    )
+    .map((path) => ({ folder: `${path}/`, paths: walk(join(snapshot.root, path)).map((each) => `${path}/${each}`) }));
+  return { ...listing, submodules };
 }
 
 function listingOf(snapshot: Snapshot, paths: string[]): Listing {

@@ -1,55 +1,44 @@
-import type { Listing } from "./list.js";
+import { languageOf, languageTagOf } from "../../languages.js";
 
-const CODE = /^([a-z]{2}|fil|ckb|kab|yue)(?:[-_](?:han[st]|latn|cyrl|arab))?(?:[-_](?:[a-z]{2}|\d{3}))?$/i;
-/** Countries that sites use in place of their language. */
-const COUNTRIES = new Set(["cn", "cz", "jp", "ua"]);
 /** Language codes that more often name a topic: IT, identity, TypeScript, an operating system. */
 const TOPICS = new Set(
-  "am an as be co cs ee ga gl ha hr ia id ie io is it kv lb ml ms my no os pa pm ps rm sa sh so sw to ts".split(" "),
+  "am an as be co cs ee ga ge gl ha hr ia id ie io ir is it kv lb ml mm ms my no np os pa ph pk pm ps rm rs sa sh so sw to ts".split(
+    " ",
+  ),
 );
-const ENGLISH_WORDS = new Set("the and of to is you with for this that are your it be from how can use".split(" "));
+const SEPARATOR = /[._-]/g;
 
-let languages: Intl.DisplayNames | undefined;
+/** The name of a file or folder that holds a locale's, which stands as `{locale}` in `form`. */
+export interface Marked {
+  code: string;
+  form: string;
+}
 
-export function isLocaleCode(name: string): boolean {
-  const language = CODE.exec(name)?.[1]?.toLowerCase();
-  if (language === undefined) return false;
-  languages ??= new Intl.DisplayNames("en", { type: "language", fallback: "none" });
-  return COUNTRIES.has(language) || languages.of(language) !== undefined;
+const tags = new Map<string, boolean>();
+
+export function isLocaleName(name: string): boolean {
+  if (name.length > 24) return false;
+  const known = tags.get(name) ?? languageTagOf(name) !== undefined;
+  tags.set(name, known);
+  return known;
 }
 
 export function isEnglish(code: string): boolean {
-  return /^en($|[-_])/i.test(code);
+  return languageOf(code) === "en";
 }
 
-/** Any two folders can both have one of these. */
-export function isIndexPage(path: string): boolean {
-  return /^(_?index|readme)\.[^/]*$/i.test(path);
+/** A code of two letters that is seldom anything else. Longer names are also words, and need a look at the text. */
+export function isPlainCode(code: string): boolean {
+  return /^[a-z]{2}(?:$|[-_])/i.test(code) && !TOPICS.has(code.toLowerCase());
 }
 
-/**
- * Whether pages that lie among the English ones are a translation. `mirrored` are those with an English page of the
- * same name. Where the names leave doubt, the text decides.
- */
-export async function isTranslation(
-  code: string,
-  pages: { mirrored: string[]; total: number; isDoubtful: boolean },
-  listing: Listing,
-): Promise<boolean> {
-  const { mirrored, total, isDoubtful } = pages;
-  if (mirrored.length === 0) return false;
-  if (mirrored.length * 2 >= total && !isDoubtful && !TOPICS.has(code.toLowerCase())) return true;
-  const samples = await Promise.all(mirrored.slice(0, 8).map((path) => listing.textOf(path)));
-  return samples.filter(isForeign).length * 3 >= samples.length;
-}
-
-function isForeign(page: string): boolean {
-  const prose = page
-    .split(/^ *(?:```|~~~).*$/m)
-    .filter((_, index) => index % 2 === 0)
-    .join("\n")
-    .replace(/^(?:[\w-]+:|import |[#|<]).*$/gm, (line) => line.replace(/[ -~]/g, ""));
-  if ((prose.match(/[^\P{L}\p{Script=Latin}]/gu)?.length ?? 0) >= 2) return true;
-  const words = prose.toLowerCase().match(/\p{L}+/gu) ?? [];
-  return words.length >= 3 && words.filter((word) => ENGLISH_WORDS.has(word)).length < words.length * 0.06;
+/** The longest locale that is the whole name, or its end or start past a separator. */
+export function markOf(name: string): Marked | undefined {
+  if (isLocaleName(name)) return { code: name, form: "{locale}" };
+  const cuts = Array.from(name.matchAll(SEPARATOR), ({ index }) => index);
+  const last = cuts.slice(-3).find((at) => at > 0 && isLocaleName(name.slice(at + 1)));
+  if (last !== undefined) return { code: name.slice(last + 1), form: `${name.slice(0, last + 1)}{locale}` };
+  // So many names start with a short word that only a plain code counts there.
+  const first = cuts.slice(0, 2).findLast((at) => isPlainCode(name.slice(0, at)) && isLocaleName(name.slice(0, at)));
+  return first === undefined ? undefined : { code: name.slice(0, first), form: `{locale}${name.slice(first)}` };
 }

@@ -1,6 +1,6 @@
 import { GENERATORS } from "../../site/generators.js";
 import type { Listing } from "./list.js";
-import { isLocaleCode } from "./locales.js";
+import { isLocaleName } from "./locales.js";
 import type { Site } from "./types.js";
 
 const DEFAULT_LOCALE =
@@ -18,7 +18,7 @@ export async function findSites(listing: Listing): Promise<Site[]> {
           if (sites.has(folder) || !/^$|\/$/.test(folder) || folder.endsWith("config/_default/")) continue;
           const text = await listing.textOf(path);
           const stated = DEFAULT_LOCALE.exec(text)?.[1];
-          const sourceLocale = stated && isLocaleCode(stated) ? stated : undefined;
+          const sourceLocale = stated && isLocaleName(stated) ? stated : undefined;
           if (holds?.test(text) ?? true) sites.set(folder, { kind: title, folder, sourceLocale });
         }
       }

@@ -1,0 +1,62 @@
+/** Tried in turn: Japanese and Korean have Han characters too. */
+const SCRIPTS = Object.entries({
+  ja: "Hiragana",
+  ko: "Hangul",
+  zh: "Han",
+  ru: "Cyrillic",
+  el: "Greek",
+  ar: "Arabic",
+  he: "Hebrew",
+  hi: "Devanagari",
+  bn: "Bengali",
+  th: "Thai",
+}).map(([language, script]) => ({ language, letters: new RegExp(`\\p{sc=${script}}`, "gu") }));
+/** Letters that tell a language from the largest in its script. */
+const VARIANTS: Record<string, [string, RegExp]> = { ru: ["uk", /[іїє]/], ar: ["fa", /[پچژگ]/] };
+const COMMON_WORDS = Object.entries({
+  en: "the and of to is you with for this that are your it be from how can use",
+  es: "el los las y del es una para con por que se",
+  pt: "os do da em um uma não para com que é você",
+  fr: "le les des et est une pour dans vous du que sur",
+  de: "der die das und ist nicht mit ein eine für zu sie",
+  it: "il di che è per un una non della sono con gli",
+  nl: "het een van en is dat op voor met niet je",
+  id: "yang dan untuk dengan ini dari tidak anda akan di",
+  tr: "ve bir bu için ile olarak daha da de",
+  pl: "się nie jest że na do jak oraz dla w",
+  vi: "và của là các một được cho trong có để",
+}).map(([language, words]) => ({ language, words: new Set(words.split(" ")) }));
+const LEAST_PLAIN_WORDS = 40;
+const LEAST_COMMON = 0.06;
+/** A letter of another script says more than a Latin one, which also spells every name and term. */
+const LEAST_OTHER_SCRIPT = 0.15;
+
+/** The language of a page, roughly. It is `other` for one that is not listed, and undefined with too little text. */
+export function guessLanguage(page: string): string | undefined {
+  const prose = page
+    .split(/^ *(?:```|~~~).*$/m)
+    .filter((_, index) => index % 2 === 0)
+    .join("\n")
+    .replace(/`[^`\n]*`|\]\([^()\s]*\)|https?:\S+|<!--[^<]*?-->|<[^<>]*>|^import .*|^[\w-]+:/gm, " ");
+  const letters = prose.match(/\p{L}/gu)?.length ?? 0;
+  const others = prose.match(/[^\P{L}\p{sc=Latin}]/gu)?.length ?? 0;
+  if (others >= 2 && others >= LEAST_OTHER_SCRIPT * letters) {
+    const language =
+      SCRIPTS.find((script) => 5 * (prose.match(script.letters)?.length ?? 0) >= others)?.language ?? "other";
+    const [variant, signs] = VARIANTS[language] ?? [];
+    return variant && signs?.test(prose) ? variant : language;
+  }
+  const words = prose.toLowerCase().match(/\p{L}+/gu) ?? [];
+  if (words.length < 3) return undefined;
+  const [best] = COMMON_WORDS.map(({ language, words: common }) => ({
+    language,
+    count: words.filter((word) => common.has(word)).length,
+  })).sort((a, b) => b.count - a.count);
+  if (best && best.count >= LEAST_COMMON * words.length) return best.language;
+  // A list of commands or names has no common words either.
+  const accents = prose.match(/[^\P{L}\p{ASCII}]/gu)?.length ?? 0;
+  return 100 * accents > letters ||
+    (words.length >= LEAST_PLAIN_WORDS && 3 * (best?.language === "en" ? best.count : 0) < LEAST_COMMON * words.length)
+    ? "other"
+    : undefined;
+}
