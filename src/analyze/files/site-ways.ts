@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { hasMarker } from "../../layout/generator.js";
-import type { CollectionFiles } from "../../layout/layout.js";
+import type { CollectionFiles } from "../../layout/types.js";
 import type { Project } from "../../project/project.js";
 import { besideFile, relativePathOf } from "../../rules/files/paths.js";
 import { generatorNamed } from "../../site/generators.js";
