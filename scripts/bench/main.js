@@ -4,6 +4,7 @@ import { execFileSync, execSync } from "node:child_process";
 import { appendFileSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { openProject } from "../../dist/project/project.js";
 import { git } from "../evaluate/corpus.js";
 import { MAIN, median, print, run } from "./measure.js";
 import { benchScaling } from "./scale.js";
@@ -22,8 +23,21 @@ try {
   const cwd = join(folder, "astro");
   benchAstro(cwd, timeLunaria(cwd));
   benchScaling(folder);
+  await benchDetection();
 } finally {
   rmSync(folder, { recursive: true, force: true });
+}
+
+async function benchDetection() {
+  execFileSync(join(bundles, "sites/unpack"), [folder, "tldr"], { stdio: ["ignore", "ignore", "inherit"] });
+  const cwd = join(folder, "tldr");
+  const start = performance.now();
+  await openProject({ cwd, cache: false });
+  const seconds = (performance.now() - start) / 1000;
+  const cold = run([MAIN, "status", "--no-cache"], { cwd, memory: true });
+  print("status of tldr, no cache", cold);
+  print("its detection", { seconds }, `${((100 * seconds) / cold.seconds).toFixed(1)}% of that`);
+  if (10 * seconds >= cold.seconds) process.exitCode = 1;
 }
 
 function timeLunaria(cwd) {

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { measureDamage } from "./damage.js";
 import { measureFindings, measureFixes } from "./findings.js";
+import { measureLayouts } from "./layouts.js";
 import { measureReviews } from "./reviews.js";
 import { measureSites, SITES } from "./sites.js";
 import { measureKnownCases, measureStaleness } from "./staleness.js";
@@ -14,6 +15,7 @@ import { measureReplay, measureUpdates } from "./update.js";
 const MEASURES = {
   staleness: measureStaleness,
   sites: measureSites,
+  layouts: measureLayouts,
   cases: measureKnownCases,
   findings: measureFindings,
   fix: measureFixes,

@@ -31,8 +31,7 @@ test("exits 1 on an error, and 0 on a warning", async () => {
   expect(code).toBe(0);
   expect(stdout).toMatchInlineSnapshot(`
     "ko/a.md:9:13 warning anchor-broken
-      No heading or id matches #results. Link to #결과, or add {#results} to that
-      heading.
+      No heading or id matches #results. Link to #결과.
           9 │ 그런 다음 [결과](#results)를 읽으세요.
             │                   ^^^^^^^
     English │ Then read [the results](#results).

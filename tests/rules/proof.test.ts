@@ -10,6 +10,13 @@ const kinds = async (source, translation, options = {}) =>
 describe("found", () => {
   test.each([
     [
+      "a translated shortcode in a comment",
+      "error component-changed",
+      "Save it.\n",
+      "<!-- {{< 메모 >}} -->\n\n저장하세요.\n",
+      { site: "hugo" },
+    ],
+    [
       "a Liquid tag that lost its raw",
       "error component-changed",
       `{% raw %}\n${fence("html", "{% if a %}b{% endif %}")}{% endraw %}\n`,

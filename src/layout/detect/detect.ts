@@ -10,12 +10,9 @@ import { readFolders } from "./folder-marks.js";
 import type { Listing } from "./list.js";
 import { describeLayouts, findLookAlikes, listOf } from "./notes.js";
 import { findOddPairs } from "./odd-pairs.js";
-import { Pages } from "./pages.js";
+import { Pages, SAMPLES } from "./pages.js";
 import { findSites } from "./sites.js";
 import type { Layout, Match } from "./types.js";
-
-const SAMPLES =
-  /(^|\/)(_*(tests?|fixtures?)_*|testdata|e2e|examples?|exampleSite|templates?|themes|vendor|third[-_]party)\//;
 
 /** Works out a config from the names and languages of pages. `within` is the folder that the user is in. Null with no translation. */
 export async function detectLayout(listing: Listing, within = ""): Promise<Inferred | null> {

@@ -1,7 +1,7 @@
 import { syntaxOf } from "../../document/formats.js";
 import { isEnglish, isPlainCode, markOf } from "./locales.js";
 import type { Listing } from "./list.js";
-import { isPage, stemOf } from "./pages.js";
+import { isPage, SAMPLES, stemOf } from "./pages.js";
 import { guessLanguage } from "./text-language.js";
 import type { Layout } from "./types.js";
 
@@ -45,8 +45,7 @@ export async function describeLayouts(
       `Left out, though they look translated: ${listOf(missed, MOST_NAMED)}. \`transdrift init\` writes a config to add them to.`,
     );
   const others = findOtherFormats(chosen, listing);
-  if (others.length > 0)
-    notes.push(`Code samples, dictionaries and data files are left out: ${listOf(others, MOST_NAMED)}.`);
+  if (others.length > 0) notes.push(`Code samples, dictionaries and data files are left out: ${listOf(others, 1)}.`);
   return notes;
 }
 
@@ -63,7 +62,9 @@ export async function findLookAlikes(
         const code = markOf(name)?.code;
         return code !== undefined && isPlainCode(code) && !code.toLowerCase().startsWith(sourceLocale.slice(0, 2));
       });
-  const marked = listing.paths.filter((path) => !known.has(path) && isPage(path) && isMarked(path));
+  const marked = listing.paths.filter(
+    (path) => !known.has(path) && isPage(path) && !SAMPLES.test(path) && isMarked(path),
+  );
   const step = Math.ceil(marked.length / MOST_READ);
   const found: string[] = [];
   for (const path of marked.filter((_, index) => index % step === 0)) {

@@ -68,3 +68,7 @@ export class Pages {
     });
   }
 }
+
+/** Folders whose pages are there to test or show something else. */
+export const SAMPLES =
+  /(^|\/)(_*(tests?|fixtures?)_*|testdata|e2e|examples?|exampleSite|templates?|themes|vendor|third[-_]party)\//;

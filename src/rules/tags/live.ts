@@ -32,6 +32,15 @@ export function findLiveFaults(context: RuleContext, english: Live, own: Live): 
       const message = `The site runs ${quoted(text)} even in code, so readers will not see it. Escape it as the English does.`;
       return { start, end, message };
     }
+    const page = context.translation.text;
+    const isInComment = page.lastIndexOf("<!--", start) > page.lastIndexOf("-->", start);
+    if (isInComment && context.source.site?.generator.expandsFirst && /\P{ASCII}/u.test(name) && !sound.has(name)) {
+      return {
+        start,
+        end,
+        message: `The site runs ${quoted(text)} even in a comment, and knows no such tag. Keep its English name, or delete it.`,
+      };
+    }
     if (code || !sound.has(name) || !hasOpenString(rest) || context.sourceEverHad(text)) return [];
     return {
       start,

@@ -1,6 +1,6 @@
 import type { PageReport, Report } from "../../analyze/types.js";
 import { syntaxOf } from "../../document/formats.js";
-import { folderOf } from "../../layout/layout.js";
+import { folderOf } from "../../layout/patterns.js";
 import type { Project } from "../../project/project.js";
 import { shortHash } from "../../storage/cache.js";
 import { hasMend, isStranded } from "./candidates.js";
