@@ -72,3 +72,20 @@ function namesOfLanguages(): Map<string, string> {
   ]);
   return byName;
 }
+
+export interface LocaleParts {
+  language: string;
+  /** As written, or else the likeliest. */
+  script: string | undefined;
+  region: string | undefined;
+}
+
+/** The parts of a site's name for a locale. */
+export function partsOf(locale: string): LocaleParts {
+  try {
+    const parsed = new Intl.Locale(languageTagOf(locale) ?? locale.replaceAll("_", "-"));
+    return { language: parsed.language, script: parsed.maximize().script, region: parsed.region };
+  } catch {
+    return { language: languageOf(locale), script: undefined, region: undefined };
+  }
+}

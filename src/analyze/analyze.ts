@@ -13,6 +13,8 @@ import { readLinkTargets } from "./link-targets.js";
 import { withMovedText } from "./moved-text.js";
 import { Results } from "./jobs/results.js";
 import type { LocaleReport, PageReport, Report } from "./types.js";
+import { withGitFault } from "./git-fault.js";
+import { withSourceLanguage } from "./source-language.js";
 
 export interface AnalyzeOptions extends PlanFilter {
   /** A navigation file that no collection holds is listed too, if it has findings. */
@@ -61,7 +63,7 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   );
   return {
     locales: locales.map((locale) => countWords(locale, reports)),
-    pages: reports,
+    pages: await withGitFault(withSourceLanguage(reports, project, survey), project),
     warnings: [...new Set(project.warnings)],
   };
 }

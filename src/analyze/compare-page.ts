@@ -120,7 +120,7 @@ function faultLineOf({ fault, lineStarts, text }: Document): number | undefined 
 }
 
 function findGap({ gap }: TranslationPlan, pin: number | null | undefined, files: FileTexts[]): HistoryGap | undefined {
-  if (files.some(({ isIncomplete }) => isIncomplete)) return "shallow";
+  if (files.some(({ isIncomplete }) => isIncomplete)) return "partial-clone";
   return gap ?? (pin === null ? "unknown-pin" : undefined);
 }
 

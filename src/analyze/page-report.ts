@@ -101,7 +101,19 @@ function reportTranslation(
     sections,
     findings: [
       ...moved,
-      ...runRulesApart({ ...comparison, locale, slugs, glossary, pairs, sourceEverHad, lastSourceWith }, rules),
+      ...runRulesApart(
+        {
+          ...comparison,
+          locale,
+          sourceLocale: page.sourceLocale,
+          slugs,
+          glossary,
+          pairs,
+          sourceEverHad,
+          lastSourceWith,
+        },
+        rules,
+      ),
     ],
   };
 }

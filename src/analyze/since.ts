@@ -30,7 +30,7 @@ export async function analyzeAt(
     // Where a missing page shares its path with a translation that stayed behind, the file is the one meant.
     return new Map([...pages, ...pages.filter(({ state }) => state !== "missing")].map((page) => [page.path, page]));
   } catch (error) {
-    if (error instanceof UserError && error.message.startsWith("No English page")) return new Map();
+    if (error instanceof UserError && /^No \S+ page was found/.test(error.message)) return new Map();
     throw error;
   }
 }

@@ -31,6 +31,8 @@ export interface PageReport {
   path: string;
   /** Null for an orphan. */
   sourcePath: string | null;
+  /** Set when the source is not English. */
+  sourceLocale?: string;
   state: PageState;
   /** On a stale page: all that is behind is minor. */
   minor?: true;

@@ -16,6 +16,17 @@ Pool.beforeThreads = () => {
   }
 };
 
+/** A command may analyze its project twice, as `--fix` does. */
+const warners = new WeakMap<Project, (note: string) => void>();
+
+function onceEach(): (note: string) => void {
+  const said = new Set<string>();
+  return (note) => {
+    if (!said.has(note)) printError(note);
+    said.add(note);
+  };
+}
+
 export function loadProject(options: SharedOptions): Promise<Project> {
   return openProject(projectOptions(options));
 }
@@ -28,7 +39,7 @@ export function projectOptions(options: SharedOptions): ProjectOptions {
     source: source && resolvePath(source, options),
     cache,
     onProgress: showProgress,
-    onNotice: printError,
+    onNotice: onceEach(),
   };
 }
 
@@ -45,7 +56,9 @@ export async function loadReport(
     listsNavigation: options.listsNavigation,
     onProgress: showPageProgress,
   });
-  for (const warning of report.warnings) printError(`Warning: ${warning}`);
+  const warn = warners.get(project) ?? onceEach();
+  warners.set(project, warn);
+  for (const warning of report.warnings) warn(`Warning: ${warning}`);
   return report;
 }
 

@@ -10,7 +10,7 @@ export function createProgram(): Command {
     .option("--cwd <dir>", "run as if started in this folder")
     .option("--config <file>", "use this config file")
     .option("--locale <code>", "only this locale (repeatable)", collect)
-    .option("--source <dir>", "a local clone of the English repository")
+    .option("--source <dir>", "a local clone of the source repository")
     .option("--no-cache", "neither read nor write the cache")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see what is allowed.")
@@ -28,7 +28,7 @@ export function createProgram(): Command {
 
   program
     .command("diff")
-    .description("show what changed in the English since a page was translated")
+    .description("show what changed in the source since a page was translated")
     .argument("<translation>", "a translated page")
     .addOption(formats("pretty", "json"))
     .option("--explain", "say why each section has its state")
@@ -39,9 +39,13 @@ export function createProgram(): Command {
 
   program
     .command("accept")
-    .description("record that translations match today's English")
+    .description("record that translations match today's source")
     .argument("<path...>", "translated pages or folders")
-    .option("--section <title>", "only the section with this heading, English or translated (repeatable)", collect)
+    .option(
+      "--section <title>",
+      "only the section with this heading, in the source or translated (repeatable)",
+      collect,
+    )
     .option("--dry-run", "list what it would clear, and write nothing")
     .option("--yes", "do not ask before clearing several pages")
     .action(async (paths: string[], _, command: Command) => {
@@ -135,8 +139,8 @@ export function createProgram(): Command {
 
   program
     .command("new")
-    .description("start a translation from today's English")
-    .argument("<page>", "an English page")
+    .description("start a translation from today's source")
+    .argument("<page>", "a source page")
     .action(async (page: string, _, command: Command) => {
       const { newPage } = await import("./commands/new.js");
       await newPage(page, command.optsWithGlobals());
@@ -144,7 +148,7 @@ export function createProgram(): Command {
 
   program
     .command("update")
-    .description("carry English changes into translations, and never change translated prose")
+    .description("carry source changes into translations, and never change translated prose")
     .argument("<path...>", "translated pages or folders")
     .option("--dry-run", "show the diff, and write nothing")
     .action(async (paths: string[], _, command: Command) => {

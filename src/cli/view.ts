@@ -3,14 +3,21 @@ import picocolors from "picocolors";
 import type { Project } from "../project/project.js";
 import { shellQuote } from "../report/shell.js";
 import type { View } from "../report/view.js";
-import { workingFolder, type SharedOptions } from "./options.js";
+import { resolvePath, workingFolder, type SharedOptions } from "./options.js";
 import { wantsColor } from "./terminal.js";
+import { sharedSourceLocale } from "../source-name.js";
+import { knownLocale } from "./own-locale.js";
 
 const WIDTH = { piped: 80, most: 100 };
 
 /** Fits reports to this terminal, and their paths and commands to the folder and options of this run. */
 export function createView(project: Project, options: SharedOptions): View {
-  const folder = workingFolder(options);
+  const file = (path: string): string => shortest(process.cwd(), join(project.root, path));
+  // A command repeats the path as it is shown, unless that would name another file from `--cwd`.
+  const argument = (path: string): string => {
+    const whole = join(project.root, path);
+    return resolvePath(file(path), options) === whole ? file(path) : shortest(workingFolder(options), whole);
+  };
   // Under npx or an npm script, the reader's own shell may not have the binary on its PATH.
   const program = process.env.npm_command ? ["npx", "transdrift"] : ["transdrift"];
   const carried = (["cwd", "config", "source"] as const).flatMap((name) => {
@@ -20,11 +27,12 @@ export function createView(project: Project, options: SharedOptions): View {
   return {
     colors: picocolors.createColors(wantsColor()),
     width: Math.min(process.stdout.columns || WIDTH.piped, WIDTH.most),
-    file: (path) => shortest(process.cwd(), join(project.root, path)),
-    sourceFile: (path) => shortest(process.cwd(), join(project.root, path)),
+    sourceLocale: sharedSourceLocale(project.config.collections, project.config.sourceLocale),
+    ownLocale: knownLocale(project),
+    file,
+    sourceFile: file,
     command: (name, target) => {
-      const subject =
-        "path" in target ? [shortest(folder, join(project.root, target.path))] : ["--locale", target.locale];
+      const subject = "path" in target ? [argument(target.path)] : ["--locale", target.locale];
       return [...program, name, ...subject, ...carried].map((word) => shellQuote(word, process.platform)).join(" ");
     },
   };

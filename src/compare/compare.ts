@@ -48,7 +48,7 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   const leftovers = new Set(language.leftovers.map(({ block }) => block));
 
   const translated = [...aligned.values()].filter((section) => !language.sections.has(section.translation));
-  const staleness = findStaleness(history, translated, leftovers);
+  const staleness = findStaleness(history, translated, leftovers, sourceLocale);
 
   // A fence that wraps the page leaves an empty section above the first heading.
   const isReal = (each: Section): boolean => fenceFaults.length === 0 || each.blocks.length > 0 || aligned.has(each);
@@ -74,7 +74,7 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     const verdict = staleness.get(section);
     if (verdict?.changes.length === 0) gap ??= verdict.gap;
     const judged = verdict
-      ? withVerdict(section, verdict, history)
+      ? withVerdict(section, verdict, history, sourceLocale)
       : { ...alone(null, null, "untranslated"), ...section };
     sections.push(judged, ...extras(section.translation));
   }
@@ -88,7 +88,12 @@ function hasBody({ sections }: Document): boolean {
   );
 }
 
-function withVerdict(section: AlignedSection, staleness: Staleness, history: PageHistory): ComparedSection {
+function withVerdict(
+  section: AlignedSection,
+  staleness: Staleness,
+  history: PageHistory,
+  sourceLocale: string,
+): ComparedSection {
   const { changes, gap } = staleness;
   const pairs = section.pairs.map((pair): ComparedPair => {
     const own = changes.filter((change) => change.pair === pair);
@@ -103,7 +108,7 @@ function withVerdict(section: AlignedSection, staleness: Staleness, history: Pag
     pairs,
     state: changes.length > 0 ? "stale" : gap ? "unverified" : "current",
     removed: false,
-    changes: changes.map((change) => describeChange(change, section, history)),
+    changes: changes.map((change) => describeChange(change, section, history, sourceLocale)),
     explain: () => explainStaleness(history, section, staleness),
   };
 }

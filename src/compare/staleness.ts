@@ -16,6 +16,8 @@ import { deltaOf, sizeOf } from "./history/delta.js";
 import { saw } from "./history/sight.js";
 import { recordedFor, type PageHistory } from "./history/translated-page.js";
 import type { HistoryGap } from "./types.js";
+import { keepsWording } from "./changes/same-wording.js";
+import { isEnglishSource } from "../source-name.js";
 
 export interface Staleness {
   changes: OpenChange[];
@@ -39,6 +41,7 @@ export function findStaleness(
   page: PageHistory,
   sections: AlignedSection[],
   leftovers: Set<Block>,
+  sourceLocale?: string,
 ): Map<AlignedSection, Staleness> {
   const history = { ...page, leftovers };
   const bases = new Map(sections.map((section) => [section, findBasis(history, section)]));
@@ -49,6 +52,8 @@ export function findStaleness(
       !change.pair?.translation.some((block) => leftovers.has(block)) &&
       // In a short string, any word that changes may be the one that matters.
       (section.source.kind !== "key" || isMinor(change)) &&
+      // Only English words tell a rewording from a "not".
+      (isEnglishSource(sourceLocale) || (isMinor(change) && keepsWording(change))) &&
       wasPassedOver(change, catchUps);
     const { start, baselines, gap } = basis;
     const found = findOpenChanges(history.source, section, baselines, leftovers);

@@ -8,7 +8,15 @@ export type PageState = "current" | "stale" | "untranslated" | "missing" | "orph
 
 /** Why a section is `unverified`. Each has its own remedy. */
 export type HistoryGap =
-  "no-git" | "shallow" | "untracked-source" | "older-than-source" | "late-import" | "unknown-pin";
+  | "no-git"
+  | "shallow"
+  | "untracked-source"
+  | "older-than-source"
+  | "late-import"
+  | "unknown-pin"
+  | "partial-clone"
+  | "git-missing"
+  | "git-refused";
 
 export interface Commit {
   id: string;

@@ -1,10 +1,11 @@
 import { reviewBranch } from "../tasks/review/review.js";
-import type { PreviewRow, Review } from "../tasks/review/types.js";
+import type { PageReview, PreviewRow, Review } from "../tasks/review/types.js";
 import { openProject, type Project, type ProjectOptions } from "../project/project.js";
 import { fileUrls } from "../project/urls.js";
 import { backTranslate, type BackTranslation } from "../translate/back-translate.js";
 import { countErrors, renderComment } from "./comment/comment.js";
 import type { CommentContext } from "./comment/context.js";
+import { isEnglishSource } from "../source-name.js";
 
 export interface ReviewOptions extends Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
   base: string;
@@ -56,14 +57,23 @@ async function translateRows(
   { pages }: Review,
   project: Project,
 ): Promise<Map<PreviewRow, BackTranslation> | undefined> {
-  const rows = pages.flatMap(({ report: { locale }, previews }) =>
-    previews
-      .flatMap((preview) => preview.rows)
-      .flatMap((row) => (row.hasProse && row.after !== row.english?.text ? { row, locale } : [])),
-  );
-  const results = await backTranslate(
-    rows.map(({ row, locale }) => ({ locale, text: row.after })),
-    project,
-  );
-  return results && new Map(rows.flatMap(({ row }, index) => (results[index] ? [[row, results[index]]] : [])));
+  const found = new Map<PreviewRow, BackTranslation>();
+  const localeOf = ({ report }: PageReview): string =>
+    report.sourceLocale ?? (isEnglishSource(project.config.sourceLocale) ? project.config.sourceLocale : "en");
+  for (const sourceLocale of new Set([project.config.sourceLocale, ...pages.map(localeOf)])) {
+    const rows = pages
+      .filter((page) => localeOf(page) === sourceLocale)
+      .flatMap(({ report: { locale }, previews }) =>
+        previews
+          .flatMap((preview) => preview.rows)
+          .flatMap((row) => (row.hasProse && row.after !== row.english?.text ? { row, locale } : [])),
+      );
+    const results = await backTranslate(
+      rows.map(({ row, locale }) => ({ locale, text: row.after })),
+      { ...project, config: { ...project.config, sourceLocale } },
+    );
+    if (!results) return undefined;
+    rows.forEach(({ row }, index) => results[index] && found.set(row, results[index]));
+  }
+  return found;
 }

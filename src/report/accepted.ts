@@ -3,6 +3,7 @@ import type { AcceptedPage, ClearedSection } from "../tasks/accept.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
+import { nameSource } from "../source-name.js";
 
 /** What `accept` clears on each page, and what it cannot. */
 export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View): string[] {
@@ -13,7 +14,7 @@ export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View):
   return shown.flatMap(({ path, cleared, skipped }) => [
     `${colors.bold(location(view.file(path)))}: ${verb} ${count(cleared.length, "section")}`,
     ...[
-      ...cleared.map((section) => `${labelOf(section)}: ${visible(section.title)}`),
+      ...cleared.map((section) => `${nameSource(labelOf(section), view.sourceLocale)}: ${visible(section.title)}`),
       ...skipped.map(({ title, state }) => `${colors.yellow(`still ${state}`)}: ${visible(title)}`),
     ].flatMap((line) => wrap(line, width, "  ", "    ")),
   ]);

@@ -1,10 +1,11 @@
 import type { Report } from "../analyze/types.js";
 import { withoutCommands } from "./actions.js";
 import { visible } from "./text.js";
+import { sourceName } from "../source-name.js";
 
 /** Workflow commands that GitHub Actions shows on the lines of a pull request. `prefix` leads from the repository's top. */
 export function formatAnnotations({ pages }: Report, prefix: string): string {
-  const commands = pages.flatMap(({ path, sourcePath, findings }) =>
+  const commands = pages.flatMap(({ path, sourcePath, sourceLocale, findings }) =>
     findings.map(({ rule, severity, line, endLine, column, endColumn, message, sourceLine }) => {
       // GitHub refuses columns on a range of several lines.
       const columns = line === endLine ? { col: column, endColumn: Math.max(column, endColumn - 1) } : {};
@@ -15,7 +16,7 @@ export function formatAnnotations({ pages }: Report, prefix: string): string {
         ...columns,
         title: `transdrift ${rule}`,
       });
-      const english = sourceLine === undefined ? "" : ` English: ${sourcePath}:${sourceLine}`;
+      const english = sourceLine === undefined ? "" : ` ${sourceName(sourceLocale)}: ${sourcePath}:${sourceLine}`;
       const encoded = properties.map(
         ([name, value]) => `${name}=${escape(String(value)).replace(/[:,]/g, encodeURIComponent)}`,
       );

@@ -8,6 +8,7 @@ import { sectionTasks, tasksOf } from "./tasks.js";
 import { visible } from "./text.js";
 import { location, nextStep, type View } from "./view.js";
 import { diffByLine, diffByWord } from "./word-diff.js";
+import { nameSource } from "../source-name.js";
 
 const INDENT = "    ";
 
@@ -20,26 +21,43 @@ export function formatDiff(report: Report, view: View): string {
 function pageDiff(page: PageReport, view: View): string[][] {
   const { colors } = view;
   const heading = colors.bold(location(view.file(page.path)));
-  if (page.sourcePath === null) return [[heading, "  It has no English page.", ...taskRows(page, tasksOf(page), view)]];
+  if (page.sourcePath === null)
+    return [
+      [heading, nameSource("  It has no English page.", page.sourceLocale), ...taskRows(page, tasksOf(page), view)],
+    ];
   const source = view.sourceFile(page.sourcePath);
-  if (page.state === "missing") return [[heading, "  No translation yet. The English is:", `  ${location(source)}`]];
+  if (page.state === "missing")
+    return [[heading, nameSource("  No translation yet. The English is:", page.sourceLocale), `  ${location(source)}`]];
 
   const stale = page.sections.filter(({ state }) => state === "stale");
   const others = sectionTasks(page).filter(({ kind }) => kind !== "stale" && kind !== "minor");
   if (stale.length === 0 && others.length === 0) {
     const isSure = page.sections.every(({ state }) => state !== "unverified");
-    return [[heading, isSure ? `  ${colors.green("Up to date with the English.")}` : "  No known change."]];
+    return [
+      [
+        heading,
+        isSure
+          ? `  ${colors.green(nameSource("Up to date with the English.", page.sourceLocale))}`
+          : "  No known change.",
+      ],
+    ];
   }
   if (stale.length === 0) return [[heading, ...taskRows(page, others, view)], taskKey(others, view)];
   const target = { path: page.path };
   return [
     [heading],
-    ...stale.flatMap((section) => sectionDiff(section, { source, translation: view.file(page.path) }, view)),
+    ...stale.flatMap((section) =>
+      sectionDiff(section, { source, translation: view.file(page.path) }, { ...view, sourceLocale: page.sourceLocale }),
+    ),
     others.length > 0 ? [colors.bold("Also on this page"), ...taskRows(page, others, view)] : [],
     taskKey(others, view),
     [
       ...nextStep("Edit the translation, then check it", view.command("status", target), view),
-      ...nextStep("If it already says what the English says", view.command("accept", target), view),
+      ...nextStep(
+        nameSource("If it already says what the English says", page.sourceLocale),
+        view.command("accept", target),
+        view,
+      ),
     ],
   ];
 }
@@ -61,7 +79,7 @@ function sectionDiff(section: SectionReport, files: Files, view: View): string[]
       ...oldestFirst.flatMap((commit) => wrap(colors.dim(visible(commitLine(commit))), width, "   ", "     ")),
     ],
     ...changes.map((change) => [
-      `  English ${colors.dim(location(files.source, (change.source ?? section.source)?.line))}`,
+      `  ${nameSource("English", view.sourceLocale)} ${colors.dim(location(files.source, (change.source ?? section.source)?.line))}`,
       ...englishLines(change, view),
       `  Translation ${colors.dim(location(files.translation, (change.translation ?? section.translation)?.line))}`,
       ...translationLines(change, view),

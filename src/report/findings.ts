@@ -3,6 +3,7 @@ import type { Finding } from "../rules/types.js";
 import { paragraphs, widthOf, wrap } from "./layout.js";
 import { count, hex, visible } from "./text.js";
 import { location, type View } from "./view.js";
+import { sourceName } from "../source-name.js";
 
 const INVISIBLE = /[\u00AD\u200B\u2060\uFEFF]/g;
 const GUTTER = 10;
@@ -37,9 +38,10 @@ function frame(page: PageReport, finding: Finding, view: View): string[] {
     );
   }
   if (sourceText?.trim() && page.sourcePath !== null) {
+    const name = sourceName(page.sourceLocale);
     const { marked, after } = excerpt(sourceText, 0, sourceText.length, width - GUTTER);
     lines.push(
-      gutter("English") + marked + after,
+      gutter(name.length <= GUTTER - 3 ? name : "Source") + marked + after,
       gutter("") + colors.dim(location(view.sourceFile(page.sourcePath), sourceLine)),
     );
   }

@@ -22,7 +22,16 @@ export interface JsonPage {
   /** On a stale page: all that is behind is minor. */
   minor?: true;
   /** Why a section is unverified, when any is. */
-  gap?: "no-git" | "shallow" | "untracked-source" | "older-than-source" | "late-import" | "unknown-pin";
+  gap?:
+    | "no-git"
+    | "shallow"
+    | "untracked-source"
+    | "older-than-source"
+    | "late-import"
+    | "unknown-pin"
+    | "partial-clone"
+    | "git-missing"
+    | "git-refused";
   sections: JsonSection[];
   findings: JsonFinding[];
 }

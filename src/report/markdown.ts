@@ -6,6 +6,7 @@ import type { PageReport, Report } from "../analyze/types.js";
 import { GAP_REMEDIES, progressByLocale, unverifiedByGap } from "./progress.js";
 import { tasksOf } from "./tasks.js";
 import { count, visible } from "./text.js";
+import { nameSource, sharedSourceLocale } from "../source-name.js";
 
 /** The status as GitHub-flavoured Markdown. */
 export function formatMarkdown(report: Report, { detailed }: { detailed: boolean }): string {
@@ -20,7 +21,9 @@ export function formatMarkdown(report: Report, { detailed }: { detailed: boolean
     ...Array.from(unverifiedByGap(report.pages), ([gap, amount]) =>
       paragraph(
         { type: "strong", children: [text(`${count(amount, "section")} unverified.`)] },
-        ...` ${GAP_REMEDIES[gap]}`.split("`").map((part, index) => (index % 2 === 0 ? text(part) : code(part))),
+        ...` ${nameSource(GAP_REMEDIES[gap], sharedSourceLocale(report.pages))}`
+          .split("`")
+          .map((part, index) => (index % 2 === 0 ? text(part) : code(part))),
       ),
     ),
     ...(detailed ? details(report.pages) : []),

@@ -4,6 +4,7 @@ import { paragraphs, wrap } from "./layout.js";
 import { shellQuote } from "./shell.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
+import { nameSource, sourceName } from "../source-name.js";
 
 export interface WorkList {
   locale: string;
@@ -41,7 +42,7 @@ export function formatNext({ locale, items, limit, unverified }: WorkList, view:
   const indent = " ".repeat(String(shown.length).length + 2);
   const entries = shown.map((item, index) => [
     `${index + 1}. `.padStart(indent.length) + colors.bold(location(file(item.path))),
-    ...wrap(visible(describe(item)), width, indent),
+    ...wrap(visible(describe(item, view)), width, indent),
     ...(sizeOf(item) ? wrap(sizeOf(item), width, indent).map((line) => colors.dim(line)) : []),
     indent + colors.cyan(commandOf(item, locale, view)),
   ]);
@@ -73,20 +74,21 @@ function commandOf({ start, path, sourcePath }: WorkItem, locale: string, { comm
   return `${command(start, { path: sourcePath ?? path })} --locale ${shellQuote(locale, process.platform)}`;
 }
 
-function describe({ reason, sections, causes = [], errors = [] }: WorkItem): string {
+function describe({ reason, sections, causes = [], errors = [] }: WorkItem, view: View): string {
+  const source = sourceName(view.sourceLocale);
   const named = sections.slice(0, MOST_TITLES).map((title) => (title.startsWith("(") ? title : `"${title}"`));
   const where = list(sections.length > MOST_TITLES ? [...named, `${sections.length - MOST_TITLES} more`] : named);
   switch (reason) {
     case "error":
       return `Broken: ${count(errors.length, "error")} (${[...new Set(errors)].join(", ")}).`;
     case "misleading":
-      return `May mislead: the English ${list(causes.slice(0, 2).map((cause) => CAUSES[cause]))} in ${where}.`;
+      return `May mislead: the ${source} ${list(causes.slice(0, 2).map((cause) => CAUSES[cause]))} in ${where}.`;
     case "incomplete":
-      return `Incomplete: the English says more in ${where}.`;
+      return `Incomplete: the ${source} says more in ${where}.`;
     case "missing":
       return `Missing: ${where || "nobody has started this page"}.`;
     case "untranslated":
-      return `Still in English: ${where || "the whole page"}.`;
+      return `${nameSource("Still in English", view.sourceLocale)}: ${where || "the whole page"}.`;
     case "minor":
       return `Minor: spelling, grammar, a link, a tag or a setting changed in ${where}.`;
   }

@@ -3,6 +3,7 @@ import { padEnd, padStart, widest, wrap } from "./layout.js";
 import { GAP_REMEDIES, progressByLocale, unverifiedByGap, type Progress } from "./progress.js";
 import { count, visible } from "./text.js";
 import type { View } from "./view.js";
+import { nameSource, sourceName } from "../source-name.js";
 
 const HEADINGS = ["Reliable", "Minor", "Stale", "Untranslated", "Missing", "Errors"];
 const BAR_WIDTH = { least: 10, most: 24 };
@@ -55,13 +56,12 @@ export function summaryTable(report: Report, view: View): string[] {
   ];
 }
 
-export function unverifiedNotes(pages: PageReport[], { colors, width }: View): string[][] {
-  return Array.from(unverifiedByGap(pages), ([gap, amount]) => [
-    ...wrap(
-      `${colors.blue(`${count(amount, "section")} unverified`)}: nothing looks wrong, but the English may have changed.`,
-      width,
-    ),
-    ...wrap(GAP_REMEDIES[gap], width, "  "),
+export function unverifiedNotes(pages: PageReport[], { colors, width, sourceLocale }: View): string[][] {
+  // What "unverified" means is said once.
+  const meaning = `: nothing looks wrong, but the ${sourceName(sourceLocale)} may have changed`;
+  return Array.from(unverifiedByGap(pages), ([gap, amount], index) => [
+    ...wrap(`${colors.blue(`${count(amount, "section")} unverified`)}${index === 0 ? meaning : ""}.`, width),
+    ...wrap(nameSource(GAP_REMEDIES[gap], sourceLocale), width, "  "),
   ]);
 }
 

@@ -3,6 +3,7 @@ import { padEnd, widest, wrap } from "./layout.js";
 import type { Task } from "./tasks.js";
 import { visible } from "./text.js";
 import { location, type View } from "./view.js";
+import { nameSource } from "../source-name.js";
 
 const KINDS = {
   stale: { color: "yellow", meaning: "the English has changed since, or part of it was left out" },
@@ -43,9 +44,11 @@ export function taskRows(page: PageReport, tasks: Task[], view: View): string[] 
 }
 
 /** Explains the labels that the reader has just met. */
-export function taskKey(tasks: Task[], { colors, width }: View): string[] {
+export function taskKey(tasks: Task[], { colors, width, sourceLocale }: View): string[] {
   const used = new Set<string>(tasks.map(({ kind }) => kind));
   return Object.entries(KINDS).flatMap(([kind, { meaning }]) =>
-    meaning !== null && used.has(kind) ? wrap(colors.dim(`${kind}: ${meaning}`), width, "", "  ") : [],
+    meaning !== null && used.has(kind)
+      ? wrap(colors.dim(`${kind}: ${nameSource(meaning, sourceLocale)}`), width, "", "  ")
+      : [],
   );
 }

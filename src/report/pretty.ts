@@ -6,6 +6,8 @@ import { taskKey, taskRows } from "./pretty-tasks.js";
 import { tasksOf } from "./tasks.js";
 import { count, visible } from "./text.js";
 import { location, nextStep, type View } from "./view.js";
+import { progressByLocale, type Progress } from "./progress.js";
+import { nameSource } from "../source-name.js";
 
 /** The status for a terminal. The summary and the next step come last, where the eye lands. */
 export function formatPretty(report: Report, view: View, { detailed }: { detailed: boolean }): string {
@@ -14,7 +16,7 @@ export function formatPretty(report: Report, view: View, { detailed }: { detaile
     ...(detailed ? details(report.pages, view) : []),
     summaryTable(report, view),
     ...unverifiedNotes(report.pages, view),
-    advice(report.pages, view, detailed),
+    advice(report, view, detailed),
   ]);
 }
 
@@ -55,15 +57,40 @@ function missingPages(pages: PageReport[], view: View): string[] {
   return [view.colors.bold(`${count(missing.length, "page")} with no translation yet`), ...lines.flat()];
 }
 
-function advice(pages: PageReport[], view: View, detailed: boolean): string[] {
-  const unfinished = pages.find((page) => page.state === "missing" || tasksOf(page).length > 0);
+function needsWork(page: PageReport): boolean {
+  return page.state === "missing" || tasksOf(page).length > 0;
+}
+
+/** The reader's own, or else the one with most to mend, or else the one that is furthest along. */
+function usefulLocale(report: Report, { ownLocale }: View): string | undefined {
+  const open = progressByLocale(report).filter(({ locale }) =>
+    report.pages.some((page) => page.locale === locale && needsWork(page)),
+  );
+  const toMend = ({ sections, errors }: Progress): number => sections.stale + errors;
+  const done = ({ words }: Progress): number => words.total - words.missing - words.untranslated;
+  open.sort((a, b) => toMend(b) - toMend(a) || done(b) - done(a));
+  return (open.find(({ locale }) => locale === ownLocale) ?? open[0])?.locale;
+}
+
+function advice(report: Report, view: View, detailed: boolean): string[] {
+  const { pages } = report;
+  const unfinished = pages.find(needsWork);
   if (!unfinished) {
     return unverifiedNotes(pages, view).length > 0 ? [] : [view.colors.green("Everything is up to date.")];
   }
   if (!detailed) {
-    return nextStep("See what a locale needs", view.command("status", { locale: unfinished.locale }), view);
+    return nextStep(
+      "See what a locale needs",
+      view.command("status", { locale: usefulLocale(report, view) ?? unfinished.locale }),
+      view,
+    );
   }
   const stale = pages.find((page) => page.sections.some(({ state }) => state === "stale"));
-  if (stale) return nextStep("See what changed in the English", view.command("diff", { path: stale.path }), view);
+  if (stale)
+    return nextStep(
+      nameSource("See what changed in the English", stale.sourceLocale),
+      view.command("diff", { path: stale.path }),
+      view,
+    );
   return nextStep("After editing, check again", view.command("status", { locale: unfinished.locale }), view);
 }

@@ -15,6 +15,11 @@ export const GAP_REMEDIES: Record<HistoryGap, string> = {
   "no-git": "This folder has no git history. Work in a copy made with `git clone`, not in a download.",
   shallow:
     "This clone has only the latest history. Run `git fetch --unshallow`, or set `fetch-depth: 0` in GitHub Actions.",
+  "partial-clone":
+    "Git lacks old versions of these pages, and could not fetch them. Check the remote with `git fetch`, or clone again without `--filter`.",
+  "git-missing": "Git is not installed, or is not on the PATH. Install it, and run the command again.",
+  "git-refused":
+    "Git refuses this folder, because another user owns it. If you trust it, run `git config --global --add safe.directory` with its path.",
   "untracked-source":
     "Git does not track the English pages. Commit them, or name their repository as `sourceRepository` in the config.",
   "late-import":

@@ -3,6 +3,7 @@ import type { Change, Commit, ExplainedEdit, Explanation, Lapse, ReplyOutcome } 
 import { collapseSpace } from "../document/words.js";
 import { GAP_REMEDIES } from "./progress.js";
 import { diffByWord } from "./word-diff.js";
+import { nameSource } from "../source-name.js";
 
 /** A statement, with those that bear on it. The text may hold a page's or a commit's own. */
 export interface Reason {
@@ -62,7 +63,7 @@ export function reasonsFor(section: SectionReport, page: PageReport, explanation
     ...lapses,
     ...(isUnchanged ? [say("The source has not changed here since.")] : []),
     ...(section.minor ? [say("Nothing that is open misleads a reader, so it is minor.")] : []),
-    ...(section.state === "unverified" && page.gap ? [say(GAP_REMEDIES[page.gap])] : []),
+    ...(section.state === "unverified" && page.gap ? [say(nameSource(GAP_REMEDIES[page.gap], page.sourceLocale))] : []),
   ];
 }
 

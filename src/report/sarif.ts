@@ -2,18 +2,22 @@ import type { Report } from "../analyze/types.js";
 import { RULES } from "../rules/all.js";
 import { ORPHAN } from "../rules/orphan.js";
 import { printJson } from "./json.js";
+import { sourceName } from "../source-name.js";
 
 /** SARIF 2.1.0, for code scanning. `prefix` leads from the repository's top. */
 export function formatSarif({ pages }: Report, prefix: string, version: string): string {
   const rules = [...RULES, ORPHAN];
-  const results = pages.flatMap(({ path, sourcePath, findings }) =>
+  const results = pages.flatMap(({ path, sourcePath, sourceLocale, findings }) =>
     findings.map(({ rule, severity, line, endLine, column, endColumn, message, sourceLine }) => ({
       ruleId: rule,
       ruleIndex: rules.findIndex(({ name }) => name === rule),
       level: severity,
       // SARIF reads brackets as a link, and braces as a placeholder.
       message: {
-        text: (sourceLine === undefined ? message : `${message} English: ${sourcePath}:${sourceLine}`)
+        text: (sourceLine === undefined
+          ? message
+          : `${message} ${sourceName(sourceLocale)}: ${sourcePath}:${sourceLine}`
+        )
           .replace(/[\\[\]]/g, "\\$&")
           .replace(/[{}]/g, "$&$&"),
       },

@@ -4,6 +4,7 @@ import type { Hold, Step } from "../update/types.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
+import { nameSource } from "../source-name.js";
 
 const NOUNS: Record<Step["kind"], string> = {
   section: "missing part",
@@ -33,7 +34,7 @@ const MISFITS: Record<Misfit, string> = {
 export function formatUpdated(
   { path, taken, unsure, declined, report }: PageUpdate,
   isDryRun: boolean,
-  { colors, width, file }: View,
+  { colors, width, file, sourceLocale }: View,
 ): string[] {
   const counts = Object.entries(NOUNS).flatMap(([kind, noun]) => {
     const amount = taken.filter((step) => step.kind === kind).length;
@@ -43,7 +44,7 @@ export function formatUpdated(
   const summary = isBroken
     ? "Left alone, because it has an error that `transdrift check` shows. Mend that first."
     : declined
-      ? MISFITS[declined]
+      ? nameSource(MISFITS[declined], sourceLocale)
       : taken.length === 0
         ? "Nothing to carry over."
         : `${isDryRun ? "Would carry" : "Carried"} over ${count(taken.length, "change")} (${counts.join(", ")}).`;

@@ -5,6 +5,10 @@ import { visible } from "./text.js";
 export interface View {
   colors: ReturnType<typeof picocolors.createColors>;
   width: number;
+  /** That of the whole project. English unless given. */
+  sourceLocale?: string;
+  /** The locale that the reader is known to work on. */
+  ownLocale?: string;
   /** A translation's path, as it opens from the reader's folder. */
   file: (path: string) => string;
   /** The same for an English page. */

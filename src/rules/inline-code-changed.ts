@@ -6,6 +6,7 @@ import { codeKey, isFreeVariant, isKeptAsText, type Surroundings } from "./inlin
 import { quote } from "./inline/visible.js";
 import { vocabularyOf, wordCounter } from "./page/words.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
+import { sourceLettersOf } from "../compare/untranslated/other-source.js";
 
 /** Capitalised words are a label of the interface, which a translation may quote in its own way. */
 const LABEL = /^\p{Lu}\p{Ll}+(?: \p{Lu}?\p{Ll}+)+$/u;
@@ -33,6 +34,8 @@ export const inlineCodeChanged: Rule = {
 
 function check(context: RuleContext): Problem[] {
   const page = surroundingsOf(context);
+  // Code in the letters of the source's own script is wording, which is translated.
+  const { own: wording } = sourceLettersOf(context.sourceLocale ?? "en", context.locale);
   const changed = findLosses(context, {
     of: ({ inlineCode }) => inlineCode,
     gist: (value) => value,
@@ -44,6 +47,7 @@ function check(context: RuleContext): Problem[] {
     wasEnglish: (value) => context.sourceEverHad(`\`${value}\``),
   })
     .filter(({ expected }) => !isKeyName(expected, context.source.text) && !LABEL.test(expected.value))
+    .filter(({ expected }) => !wording?.test(expected.value))
     .map(({ start, end, expected, found, sourceLine }) => ({
       start,
       end,

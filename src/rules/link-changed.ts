@@ -37,7 +37,7 @@ export const linkChanged: Rule = {
 };
 
 function check(context: RuleContext): Problem[] {
-  const addresses = Addresses.of(context.locale);
+  const addresses = Addresses.of(context.locale, context.sourceLocale);
   const losses = findLosses(context, {
     // A definition is judged where it is used.
     of: ({ kind, links }) => (kind === "definition" ? [] : links.filter(({ value }) => !/^(?:#|$)/.test(value))),
@@ -67,7 +67,7 @@ function check(context: RuleContext): Problem[] {
 
 /** Targets that name the source's page, in a way that no longer leads there. */
 function findSpoiltTargets(context: RuleContext): Problem[] {
-  const addresses = Addresses.of(context.locale);
+  const addresses = Addresses.of(context.locale, context.sourceLocale);
   return settledTwins(context).flatMap(({ english, own }) =>
     own.links.flatMap(({ value, start, end }): Problem | [] => {
       if (english.links.some((link) => link.value === value)) return [];

@@ -60,6 +60,8 @@ export interface Problem extends Range {
 
 export interface RuleContext extends Comparison {
   locale: string;
+  /** English unless given. */
+  sourceLocale?: string;
   slugs: SlugStyle;
   glossary?: Glossary;
   /** Every pair of blocks on the page. */

@@ -4,6 +4,8 @@ import type { Block } from "../document/types.js";
 import { collapseSpace, OBJECT } from "../document/words.js";
 import { placeOf } from "./page/settled.js";
 import type { RuleContext, Problem, Rule } from "./types.js";
+import { isEnglishSource } from "../source-name.js";
+import { sourceLettersOf } from "../compare/untranslated/other-source.js";
 
 /** A longer finding points at nothing in particular. */
 const MOST_LINES = 100;
@@ -78,8 +80,8 @@ function describeAlts([first, ...others]: Leftover[]): Problem[] {
   return [{ start: first.block.start, end: first.block.end, message, sourceLine: first.sourceLine }];
 }
 
-/** Plain English headings over translated text, on a page whose other headings are translated. */
-function findCopiedHeadings({ sections }: RuleContext): Problem[] {
+/** Source headings over translated text, on a page whose other headings are translated. */
+function findCopiedHeadings({ sections, locale, sourceLocale = "en" }: RuleContext): Problem[] {
   const headings = sections.flatMap(({ source, translation, state }) => {
     const [english, own] = [source?.blocks[0], translation?.blocks[0]];
     return state !== "untranslated" && english?.kind === "heading" && own?.kind === "heading" ? { english, own } : [];
@@ -87,11 +89,17 @@ function findCopiedHeadings({ sections }: RuleContext): Problem[] {
   const copies = headings.filter(({ english, own }) => english.prose === own.prose);
   if (2 * copies.length > headings.length) return [];
   return copies
-    .filter(({ own }) => isEverydayEnglish(own.prose))
+    .filter(({ own }) => isSourceWording(own.prose, sourceLocale, locale))
     .map((twins) => ({
       ...placeOf(twins),
       message: `This heading is not translated: "${twins.own.prose}". Translate it.`,
     }));
+}
+
+function isSourceWording(title: string, sourceLocale: string, locale: string): boolean {
+  if (isEnglishSource(sourceLocale)) return isEverydayEnglish(title);
+  const { own, areTelling } = sourceLettersOf(sourceLocale, locale);
+  return areTelling && own?.test(title) === true;
 }
 
 /** The start of the English, with its code and links as they are written. */
@@ -105,7 +113,10 @@ function excerptOf({ block, excerpt }: Leftover): string {
   const words = (start === -1 || isAltText(block) ? excerpt.replaceAll(OBJECT, "") : written.slice(start))
     .trim()
     .split(" ");
-  return `"${words.slice(0, EXCERPT_WORDS).join(" ")}${words.length > EXCERPT_WORDS ? "…" : ""}"`;
+  const shown = words.slice(0, EXCERPT_WORDS).join(" ");
+  // Text with no spaces would be quoted whole.
+  const cut = shown.replace(/^((?:[^\u3041-\u9FFF]*[\u3041-\u9FFF]){24}).{4,}/, "$1");
+  return `"${cut}${words.length > EXCERPT_WORDS || cut !== shown ? "…" : ""}"`;
 }
 
 function runsOf(leftovers: Leftover[]): Run[] {

@@ -69,7 +69,7 @@ export async function planAcceptance(project: Project, options: AcceptOptions): 
   if (found.length === 0) {
     throw new UserError(
       project.warnings.at(-1) ??
-        "There is no translation there to accept. Name a translated page that has an English one.",
+        "There is no translation there to accept. Name a translated page that has a source page.",
     );
   }
   const titles = found.flatMap(({ comparison }) => comparison.sections.flatMap(titlesOf));

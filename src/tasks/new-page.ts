@@ -12,18 +12,24 @@ import { siteOf } from "../site/site.js";
 import { renameLocaleRoot } from "../update/keys.js";
 import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
+import { sourceName } from "../source-name.js";
 
 /** Starts a translation as a copy of today's English, and records which English that was. It never overwrites. */
 export async function createPage(
   project: Project,
   page: string,
   locales: string[] | undefined,
+  assumeLocale?: () => string | undefined,
 ): Promise<{ path: string; words: number }> {
   const survey = await surveyProject(project);
   const { pages } = await planSurveyed(project, survey, { locales, paths: [page] });
   const [plan, translation] = [pages[0], pages[0]?.translations[0]];
   if (!plan || !translation || pages.length > 1)
-    throw new UserError(`${page} is not one English page. Name the page to translate.`);
+    throw new UserError(
+      `${page} is not one ${sourceName(project.config.sourceLocale)} page. Name the page to translate.`,
+    );
+  const assumed = plan.translations.length > 1 && !locales ? assumeLocale?.() : undefined;
+  if (assumed) return createPage(project, page, [assumed]);
   if (plan.translations.length > 1) throw new UserError(`Say which language, such as --locale ${translation.locale}.`);
   if (translation.file)
     throw new UserError(

@@ -93,6 +93,34 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
     expect(await link(tab, "Start this translation")).toBe(`${SITE}/new/main?filename=ko/b.md`);
   });
 
+  test.each([
+    { width: 1280, height: 720 },
+    { width: 375, height: 667 },
+  ])("has the search and the grid at hand with 25 locales, at $width px", async (viewport) => {
+    const locales = "ar bg cs da de el es fa fi fr he hi hu id it jp ko nl pl pt_br ro ru sv tr uk".split(" ");
+    const pages = locales.map((locale) => page({ locale, path: `${locale}/a.md`, sections: [stale] }));
+    const tab = await open(html(report(...pages)), "", { viewport });
+    const cell = await tab.locator("td a").first().boundingBox();
+    expect(cell!.y + cell!.height).toBeLessThan(viewport.height);
+    expect(await tab.locator("#cards").textContent()).toContain("日本語");
+    for (const key of ["Tab", "ArrowRight"]) await tab.keyboard.press(key);
+    expect(await focused(tab)).toBe("#locale=bg");
+    await tab.keyboard.press("Tab");
+    expect(await tab.locator(":focus").getAttribute("id")).toBe("q");
+    await tab.keyboard.press("Tab");
+    expect(await focused(tab)).toBe("#page=ar/a.md");
+  });
+
+  test("names a source that is not English", async () => {
+    const tab = await open(
+      html(report(page({ path: "ko/a.md", sourceLocale: "cn", sections: [stale] }))),
+      "#page=ko/a.md",
+    );
+    expect(await tab.locator("#detail").textContent()).toContain("What changed in the Chinese");
+    expect(await tab.locator("#detail").textContent()).not.toContain("English");
+    expect(await tab.locator("[lang=zh-CN]").count()).toBe(1);
+  });
+
   test("keeps filters, search and the open page in the URL", async () => {
     const tab = await open(html(SMALL), "#locale=gone&state=unknown&page=gone.md");
     expect(await names(tab)).toEqual(["b.md", "a.md"]);
@@ -113,7 +141,7 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
 
   test("works by keyboard, with visible focus", async () => {
     const tab = await open(html(SMALL));
-    for (const key of ["/", "Tab", "Tab", "Tab", "Tab"]) await tab.keyboard.press(key);
+    for (const key of ["/", "Tab"]) await tab.keyboard.press(key);
     expect(await focused(tab)).toBe("#page=ko/b.md");
     for (const key of ["ArrowRight", "ArrowDown", "ArrowDown", "Home", "Enter", "Tab"]) await tab.keyboard.press(key);
     expect([await tab.textContent("h2"), await tab.textContent(":focus")]).toEqual(["ko/a.md", "Close"]);

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { PagePlan } from "../../project/types.js";
 import type { WorkerSetup } from "./settings.js";
 import type { PageResult } from "../types.js";
+import { cutOffClones } from "../../storage/git/git.js";
 
 /** A thread takes about as long to start as this many file versions take to compare. */
 const VERSIONS_PER_THREAD = 500;
@@ -73,7 +74,8 @@ function feed(worker: Worker, queue: PagePlan[], onResults: (results: PageResult
     const send = (): void => {
       for (let job; sent.size < JOBS_AHEAD && (job = queue.pop());) {
         sent.set(job.source.path, job);
-        worker.postMessage(JSON.stringify(job));
+        // A thread may have started before a fetch failed.
+        worker.postMessage(JSON.stringify([job, [...cutOffClones]]));
       }
       if (sent.size === 0) finish();
     };

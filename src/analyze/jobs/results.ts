@@ -103,5 +103,10 @@ function contentOf(file: TrackedFile | null): unknown {
 
 /** A fetch or a change of permissions can mend these without changing anything in the key. */
 function isSettled({ report: { gap, findings } }: PageResult): boolean {
-  return gap !== "unknown-pin" && gap !== "shallow" && !findings.some(({ rule }) => rule === "unreadable");
+  return (
+    gap !== "unknown-pin" &&
+    gap !== "shallow" &&
+    gap !== "partial-clone" &&
+    !findings.some(({ rule }) => rule === "unreadable")
+  );
 }

@@ -5,6 +5,7 @@ import { loadProject, loadReport } from "../load.js";
 import type { SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
 import { createView } from "../view.js";
+import { assumeLocale, rememberLocale } from "../own-locale.js";
 
 interface NextOptions extends SharedOptions {
   format: "pretty" | "json";
@@ -15,13 +16,15 @@ export async function next(options: NextOptions): Promise<void> {
   if (!/^[1-9]\d*$/.test(options.limit))
     throw new UserError(`--limit ${options.limit} is not a count. Give a whole number from 1 up.`);
   const project = await loadProject(options);
-  const choices = [...new Set(options.locale ?? project.config.locales)];
+  const assumed = options.locale || project.config.locales.length === 1 ? undefined : assumeLocale(project);
+  const choices = assumed ? [assumed] : [...new Set(options.locale ?? project.config.locales)];
   const [wanted] = choices;
   if (wanted === undefined || choices.length > 1)
     throw new UserError(
       `Say which one language, such as --locale ${wanted ?? "ko"}. Choose from ${choices.join(", ")}.`,
     );
   const { pages, locales } = await loadReport(project, [], { ...options, locale: [wanted] });
+  await rememberLocale(project, options);
   const list = {
     locale: locales[0]?.locale ?? wanted,
     items: await findWork(project, pages),

@@ -4,6 +4,7 @@ import { loadProject, loadReport } from "../load.js";
 import type { SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
 import { createView } from "../view.js";
+import { rememberLocale } from "../own-locale.js";
 
 interface StatusOptions extends SharedOptions {
   format: "pretty" | "json" | "markdown" | "html";
@@ -29,6 +30,7 @@ export async function status(paths: string[], options: StatusOptions): Promise<v
       return print(formatHtml(report, await linkPrefixes(project), modules));
     }
     case "pretty": {
+      await rememberLocale(project, options);
       const { formatPretty } = await import("../../report/pretty.js");
       return print(formatPretty(report, createView(project, options), { detailed }));
     }

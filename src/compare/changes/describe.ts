@@ -6,12 +6,15 @@ import type { Change } from "../types.js";
 import { SourceIndex } from "../untranslated/source-index.js";
 import type { OpenChange } from "./from-history.js";
 import { isMinor } from "./minor.js";
+import { keepsWording } from "./same-wording.js";
+import { isEnglishSource } from "../../source-name.js";
 
 /** Turns a change into plain data for reports. */
 export function describeChange(
   change: OpenChange,
   section: AlignedSection,
   { source, translation }: PageHistory,
+  sourceLocale?: string,
 ): Change {
   const { before, after, pair, cause, isBlind } = change;
   // What the English dropped is probably the block that has no English beside it.
@@ -27,7 +30,9 @@ export function describeChange(
         : { before: isBlind ? null : (before?.written ?? ""), after: after?.written ?? "" },
     cause,
     isCode: (after ?? before)?.code !== undefined,
-    minor: isMinor(change, (word) => SourceIndex.of(source.document).hasWord(word)),
+    minor:
+      isMinor(change, (word) => SourceIndex.of(source.document).hasWord(word)) &&
+      (isEnglishSource(sourceLocale) || change.isSlight === true || cause !== undefined || keepsWording(change)),
     source: spanOver(after ? [after] : []),
     translation: span && { ...span, text: linesOf(translation, span) },
     insertAt: pair && !span ? placeOf(pair, section) : undefined,

@@ -1,3 +1,5 @@
+import { languageTagOf } from "../../languages.js";
+
 const FORM = /^(.*[._])(zero|one|two|few|many|other)$/s;
 
 /** A key such as `files_one` or `files.few`, with the key of its `other` form. */
@@ -9,7 +11,7 @@ export function pluralOf(key: string): { form: string; other: string } | undefin
 /** Undefined for a locale whose forms are not known. */
 export function pluralFormsOf(locale: string): string[] | undefined {
   try {
-    const [tag] = Intl.PluralRules.supportedLocalesOf(locale.replaceAll("_", "-"));
+    const [tag] = Intl.PluralRules.supportedLocalesOf(languageTagOf(locale) ?? locale.replaceAll("_", "-"));
     return tag ? new Intl.PluralRules(tag).resolvedOptions().pluralCategories : undefined;
   } catch {
     return undefined;

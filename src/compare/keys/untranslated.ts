@@ -1,11 +1,13 @@
 import type { Block, Section } from "../../document/types.js";
 import { wordsOf } from "../../document/words.js";
 import type { PageHistory } from "../history/translated-page.js";
-import { languageOf, type LanguageInput, type Leftover } from "../untranslated/find.js";
+import type { LanguageInput, Leftover } from "../untranslated/find.js";
 import { englishWeight } from "../untranslated/function-words.js";
 import { judgeBlock } from "../untranslated/judge.js";
 import { SourceIndex } from "../untranslated/source-index.js";
 import { isNote, sectionsByKey } from "./outline.js";
+import { languageOf } from "../../languages.js";
+import { sourceLettersOf } from "../untranslated/other-source.js";
 
 /** Common in interfaces, and seldom borrowed as they are. */
 const INTERFACE_WORDS = new Set(
@@ -39,6 +41,7 @@ export function findUntranslatedKeys(
 ): { leftovers: Leftover[]; sections: Set<Section> } {
   const sourceLanguage = languageOf(input.sourceLocale);
   if (languageOf(input.locale) === sourceLanguage) return { leftovers: [], sections: new Set() };
+  const letters = sourceLanguage === "en" ? undefined : sourceLettersOf(input.sourceLocale, input.locale);
   const keys = sectionsByKey(input.source);
   const strings = input.sections.flatMap(({ source, translation: section }): Strings | [] => {
     const [english, own] = [source?.blocks[0], section.blocks[0]];
@@ -57,7 +60,7 @@ export function findUntranslatedKeys(
     // A lone lower-case word is a piece of a sentence, which another language may not need.
     if (own.text === "") return english.words > 1 || /^\p{Lu}/u.test(english.prose);
     if (isSame) return needsTranslating(own, habits);
-    const verdict = judgeBlock(own, index, sourceLanguage === "en");
+    const verdict = judgeBlock(own, index, letters);
     return verdict.english > verdict.translated;
   };
   const left = new Set(strings.filter(isLeft));

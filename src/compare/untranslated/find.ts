@@ -5,6 +5,8 @@ import { excuseQuotations } from "./quotations.js";
 import { untranslatedSections } from "./sections.js";
 import { findShortCopies } from "./short-copies.js";
 import { SourceIndex } from "./source-index.js";
+import { languageOf } from "../../languages.js";
+import { sourceLettersOf } from "./other-source.js";
 
 export interface LanguageInput {
   locale: string;
@@ -31,12 +33,11 @@ export interface Leftover {
 export function findUntranslated(input: LanguageInput): { leftovers: Leftover[]; sections: Set<Section> } {
   const sourceLanguage = languageOf(input.sourceLocale);
   if (languageOf(input.locale) === sourceLanguage) return { leftovers: [], sections: new Set() };
+  const letters = sourceLanguage === "en" ? undefined : sourceLettersOf(input.sourceLocale, input.locale);
   const source = SourceIndex.of(input.source);
   const judged = input.sections.map(({ translation }) => ({
     section: translation,
-    verdicts: translation.blocks
-      .filter(({ words }) => words > 0)
-      .map((block) => judgeBlock(block, source, sourceLanguage === "en")),
+    verdicts: translation.blocks.filter(({ words }) => words > 0).map((block) => judgeBlock(block, source, letters)),
   }));
   const verdicts = judged.flatMap((section) => section.verdicts);
   excuseQuotations(
@@ -50,10 +51,6 @@ export function findUntranslated(input: LanguageInput): { leftovers: Leftover[];
   const repeated = new Set(leftovers.filter(({ beside }) => beside).map(({ block }) => block));
   for (const verdict of verdicts) if (repeated.has(verdict.block)) verdict.english = 0;
   return { leftovers, sections: new Set([...untranslatedSections(judged, source), ...copies]) };
-}
-
-export function languageOf(locale: string): string {
-  return locale.toLowerCase().replace(/[-_].*/, "");
 }
 
 function leftoversOf(verdicts: Verdict[], input: LanguageInput, source: SourceIndex): Leftover[] {

@@ -2,6 +2,7 @@ import type { Block } from "../../document/types.js";
 import { englishWeight, hintsAtEnglish } from "./function-words.js";
 import { sentencesIn, sentencesOf, type Sentence } from "./sentences.js";
 import type { SourceIndex } from "./source-index.js";
+import { isLeftInSource, type SourceLetters } from "./other-source.js";
 
 export interface Verdict {
   block: Block;
@@ -26,7 +27,9 @@ export function hasForeignLetters(text: string): boolean {
   return NOT_ENGLISH_LETTER.test(text);
 }
 
-export function judgeBlock(block: Block, source: SourceIndex, sourceIsEnglish: boolean): Verdict {
+/** `letters` is for a source that is not English. */
+export function judgeBlock(block: Block, source: SourceIndex, letters?: SourceLetters): Verdict {
+  const sourceIsEnglish = letters === undefined;
   const isCopy = source.twinOf(block) !== undefined;
   const verdict = { block, english: 0, translated: isCopy ? 0 : block.words, excerpt: "" };
   if (isTitle(block) || (sourceIsEnglish && !isCopy && !mayHoldEnglish(block.prose))) return verdict;
@@ -34,7 +37,7 @@ export function judgeBlock(block: Block, source: SourceIndex, sourceIsEnglish: b
   const isAlone = isCopy || sentences.length === 1;
   verdict.translated = 0;
   for (const sentence of sentences) {
-    if (sourceIsEnglish ? isEnglish(sentence, source, isAlone) : isCopied(sentence, source)) {
+    if (letters ? isLeftInSource(sentence, source, letters) : isEnglish(sentence, source, isAlone)) {
       verdict.english += sentence.words.length;
       verdict.excerpt ||= sentence.text;
     } else if (!isCopy) verdict.translated += sentence.words.length;
@@ -91,11 +94,6 @@ function isShortSentence(words: string[], keys: string[], source: SourceIndex): 
   const weights = keys.map(englishWeight);
   if (keys[0]?.includes("'") && weights[0] === 1 && (weights[1] ?? 0) > 0) return true;
   return /^[A-Z][a-z]/.test(words[0] ?? "") && weights.some((weight) => weight >= 0.5) && source.overlap(keys) === 1;
-}
-
-/** For a source language whose function words are not known. */
-function isCopied({ words, keys }: Sentence, source: SourceIndex): boolean {
-  return words.filter((word, index) => word === keys[index]).length >= 4 && source.overlap(keys) >= 0.8;
 }
 
 function share(keys: string[], test: (key: string) => boolean): number {

@@ -4,6 +4,7 @@ import type { Finding } from "../../rules/types.js";
 import type { CommentContext } from "./context.js";
 import { code, details, link, list, message, shorten, text } from "./html.js";
 import { renderPreview } from "./preview.js";
+import { nameSource, sourceName } from "../../source-name.js";
 
 /** Each list may take this share of the room. Previews get what is left. */
 const SHARE = { introduced: 0.35, mended: 0.08, staled: 0.12, pages: 0.08 };
@@ -53,7 +54,7 @@ export function renderComment(review: Review, context: CommentContext, limit: nu
       details(`Mends ${count(mended.length, "fault")}`, fit(mended, SHARE.mended, "mended fault"), mended.length <= 5),
     staled.length > 0 &&
       details(
-        `The English change leaves ${count(staled.length, "section")} to update. That does not block.`,
+        `The ${sourceName(review.sourceLocale)} change leaves ${count(staled.length, "section")} to update. That does not block.`,
         fit(staled, SHARE.staled, "stale section"),
         staled.length <= 10,
       ),
@@ -111,9 +112,11 @@ function describeFinding({ report }: PageReview, finding: Finding, context: Comm
   const { rule, severity, line, sourceLine, fix } = finding;
   const place = link(file(`${report.path}:${line}`), context.translationUrl(report.path, line));
   const english = sourceLine === undefined ? undefined : context.sourceUrl(report.sourcePath ?? "", sourceLine);
-  const notes = [rule, english && link("English", english), fix && `${code("transdrift check --fix")} mends it`].filter(
-    Boolean,
-  );
+  const notes = [
+    rule,
+    english && link(nameSource("English", report.sourceLocale), english),
+    fix && `${code("transdrift check --fix")} mends it`,
+  ].filter(Boolean);
   return `${severity === "error" ? "❌" : "⚠️"} ${place} ${message(shorten(finding.message, 500))} <sub>${notes.join(" · ")}</sub>`;
 }
 

@@ -3,6 +3,7 @@ import { count } from "../../report/text.js";
 import { diffByLine, diffByWord, type Run } from "../../report/word-diff.js";
 import type { CommentContext } from "./context.js";
 import { code, details, link, message, shorten, text } from "./html.js";
+import { nameSource } from "../../source-name.js";
 
 const LONGEST_CELL = 1500;
 const LONGEST_MARKED_REWRITE = 20;
@@ -22,8 +23,13 @@ export function renderPreview(
   context: CommentContext,
   room: number,
 ): string {
+  const { sourceLocale } = page.report;
   const hasBack = preview.rows.some((row) => context.backTranslations?.has(row));
-  const headings = ["English", code(page.report.locale), ...(hasBack ? ["Back into English"] : [])];
+  const headings = [
+    nameSource("English", sourceLocale),
+    code(page.report.locale),
+    ...(hasBack ? [nameSource("Back into English", sourceLocale)] : []),
+  ];
   const rows = [
     ...preview.accepted.map(({ before, after, isCode }) => [
       isCode ? codeChange(before ?? "", after) : proseChange(before ?? "", after),
@@ -35,7 +41,7 @@ export function renderPreview(
   const wrap = (shown: number): string => {
     const table = `<table>\n<tr>${headings.map((heading) => `<th>${heading}</th>`).join("")}</tr>\n${rows.slice(0, shown).join("")}</table>`;
     const rest = shown < rows.length ? `\n<p>${count(rows.length - shown, "more block")} left out.</p>` : "";
-    const summary = `<b>${text(shorten(preview.title, 120))}</b>: ${count(rows.length, "block")}${note ? `, ${note}` : ""}`;
+    const summary = `<b>${text(shorten(preview.title, 120))}</b>: ${count(rows.length, "block")}${note ? `, ${nameSource(note, sourceLocale)}` : ""}`;
     return details(summary, table + rest, table.length <= LONGEST_OPEN && page.previews.length <= 3);
   };
   let [shown, length] = [0, wrap(0).length];

@@ -4,6 +4,7 @@ import { progressByLocale } from "../../report/progress.js";
 import { sectionTasks, type Task } from "../../report/tasks.js";
 import { count } from "../../report/text.js";
 import { link, shorten, text } from "../comment/html.js";
+import { nameSource, sharedSourceLocale, sourceName } from "../../source-name.js";
 
 const GROUPS = {
   stale: "Behind the English",
@@ -42,7 +43,9 @@ export function checklist(report: Report, locale: string, urls: FileUrls, room: 
 function groupPages(pages: PageReport[], urls: FileUrls, linkedTasks: number): Group[] {
   return Object.entries(GROUPS).flatMap(([name, title]) => {
     const items = pages.filter((page) => groupOf(page) === name).map((page) => item(page, urls, linkedTasks));
-    return items.length === 0 ? [] : [{ heading: `\n### ${title} (${items.length})\n\n`, items }];
+    return items.length === 0
+      ? []
+      : [{ heading: `\n### ${nameSource(title, sharedSourceLocale(pages))} (${items.length})\n\n`, items }];
   });
 }
 
@@ -51,7 +54,9 @@ function summary(report: Report, locale: string, pages: PageReport[]): string {
   const expected = pages.filter((page) => page.state !== "orphaned");
   const translated = expected.filter((page) => page.state !== "missing" && page.state !== "untranslated");
   const words =
-    percent === "-" ? "" : `**${percent}** of the English words have a translation that readers can trust. `;
+    percent === "-"
+      ? ""
+      : `**${percent}** of the ${sourceName(sharedSourceLocale(pages))} words have a translation that readers can trust. `;
   return (
     `${words}Translated: ${translated.length} of ${count(expected.length, "page")}.\n\n` +
     "transdrift rewrites this list, ticks included. To claim a page, leave a comment.\n"
@@ -73,7 +78,7 @@ function errorsOf({ findings }: PageReport): Task[] {
 function item(page: PageReport, urls: FileUrls, linkedTasks: number): string {
   const group = groupOf(page);
   const englishUrl = page.sourcePath === null ? undefined : urls.sourceUrl(page.sourcePath);
-  const english = englishUrl === undefined ? "" : ` (${link("English", englishUrl)})`;
+  const english = englishUrl === undefined ? "" : ` (${link(sourceName(page.sourceLocale), englishUrl)})`;
   if (group === "missing") return `- [ ] ${inline(page.path)}${english}\n`;
   const name = link(inline(page.path), urls.translationUrl(page.path));
   if (group === "current") return `- [x] ${name}\n`;

@@ -8,6 +8,8 @@ import { isBehind, repeatsSectionState, sectionTasks } from "../tasks.js";
 import { visible } from "../text.js";
 import { diffByLine, diffByWord } from "../word-diff.js";
 import type { Cell, CommitLine, DashboardData, Diff, FindingLine, Piece, Row, SectionTask } from "./types.js";
+import { languageTagOf } from "../../languages.js";
+import { nameSource, sharedSourceLocale, sourceName } from "../../source-name.js";
 
 /** A page has room for more context than a terminal. */
 const CONTEXT_WORDS = 30;
@@ -34,6 +36,7 @@ export function dashboardData(report: Report, links: LinkPrefixes): DashboardDat
   const tables: Tables = { diffs: new Table(), commits: new Table(), notes: new Table() };
   const codes = report.locales.map(({ locale }) => locale);
   const sourceFolder = sharedFolder(report.pages.flatMap(({ sourcePath }) => sourcePath ?? []));
+  const sourceLocale = sharedSourceLocale(report.pages);
   const rows = new Map<string, Row>();
   for (const page of report.pages) {
     const key = `${page.sourcePath ?? page.path}\0${page.collection}`;
@@ -44,6 +47,8 @@ export function dashboardData(report: Report, links: LinkPrefixes): DashboardDat
   }
   return {
     locales: progressByLocale(report),
+    tags: codes.map(tagOf),
+    source: { name: sourceName(sourceLocale), tag: tagOf(sourceLocale) },
     sourceFolder,
     rows: [...rows.values()].sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name))),
     diffs: tables.diffs.values,
@@ -51,6 +56,10 @@ export function dashboardData(report: Report, links: LinkPrefixes): DashboardDat
     notes: tables.notes.values,
     links,
   };
+}
+
+function tagOf(locale: string): string {
+  return languageTagOf(locale) ?? locale.replaceAll("_", "-");
 }
 
 function sharedFolder(paths: string[]): string {
@@ -63,7 +72,7 @@ function sharedFolder(paths: string[]): string {
 function cellOf(page: PageReport, tables: Tables): Cell {
   const words = page.sections.reduce((sum, section) => sum + (isBehind(section) ? section.words : 0), 0);
   const findings = page.findings.filter((finding) => !repeatsSectionState(finding, page)).map(findingLine);
-  const note = page.gap && GAP_REMEDIES[page.gap];
+  const note = page.gap && nameSource(GAP_REMEDIES[page.gap], page.sourceLocale);
   return {
     path: page.path,
     state: page.minor ? "minor" : page.state,

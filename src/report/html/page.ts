@@ -41,15 +41,17 @@ export function formatHtml(report: Report, links: LinkPrefixes, modules: string[
 </header>
 <main>
 <section id="pages" aria-label="Pages">
-<div id="filters" role="search">
+<div id="search" role="search">
 <label>Search <input id="q" type="search" placeholder="Path, heading or rule" autocomplete="off"></label>
-<label>Locale <select id="locale"></select></label>
-<label>State <select id="state"></select></label>
-<label>Order <select id="order"></select></label>
 </div>
 <p class="summary quiet"><span id="count" role="status"></span>
 <span class="keys"><kbd>/</kbd> search <kbd>↑↓←→</kbd> move <kbd>Enter</kbd> open <kbd>Esc</kbd> close</span></p>
 <div class="scroller"><table><thead id="columns"></thead><tbody id="rows"></tbody></table></div>
+<div id="filters">
+<label>Locale <select id="locale"></select></label>
+<label>State <select id="state"></select></label>
+<label>Order <select id="order"></select></label>
+</div>
 <button id="more" type="button" hidden>Show more pages</button>
 </section>
 <aside id="detail" tabindex="-1" aria-labelledby="detail-title" hidden></aside>

@@ -30,7 +30,8 @@ input, select, button, .button { min-height: 2.25rem; padding: 0.3rem 0.7rem; bo
 `;
 
 const OVERVIEW = `
-#cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(15rem, 1fr)); gap: 0.75rem; margin: 1rem 0 }
+#cards { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(15rem, 1fr); gap: 0.75rem; margin: 0.75rem 0;
+  padding: 1px 1px 0.25rem; overflow-x: auto }
 #cards a { padding: 0.7rem 0.9rem; border: 1px solid var(--line); border-radius: 8px; background: var(--card);
   color: inherit; text-decoration: none }
 #cards a:hover, #cards a[aria-current] { border-color: var(--link); box-shadow: 0 0 0 1px var(--link) }
@@ -45,9 +46,10 @@ const OVERVIEW = `
 .bar .stale { background: repeating-linear-gradient(135deg, currentColor 0 3px, transparent 3px 5px) }
 .bar .untranslated { background: repeating-linear-gradient(90deg, currentColor 0 1px, transparent 1px 4px) }
 .bar .unverified { background: radial-gradient(currentColor 1px, transparent 1.5px) 0 0 / 4px 4px }
-#filters { display: flex; flex-wrap: wrap; gap: 0.5rem }
-label { display: grid; flex: 1 1 7rem; color: var(--quiet); font-size: 0.8125rem }
-label:first-child { flex: 4 1 10rem }
+#pages { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); column-gap: 0.5rem }
+#pages > :not(#search, #filters) { grid-column: 1 / -1 }
+#filters { display: flex; grid-area: 1 / 2; gap: 0.5rem }
+label { display: grid; flex: 1 1 0; min-width: 0; color: var(--quiet); font-size: 0.8125rem }
 label > * { width: 100%; min-width: 0; font-size: 0.9375rem }
 .summary { display: flex; flex-wrap: wrap; justify-content: space-between; margin: 0.5rem 0; font-size: 0.8125rem }
 kbd { margin-left: 0.4rem; padding: 0 0.25rem; border: 1px solid var(--line); border-radius: 4px }
@@ -104,7 +106,8 @@ const NARROW = `
 @media (max-width: 40rem) {
   body { padding: 0.75rem }
   #cards { gap: 0.5rem }
-  label:first-child { flex-basis: 100% }
+  #search { grid-column: 1 / -1 }
+  #filters { grid-area: 2 / 1 / auto / -1; margin-top: 0.5rem }
   label > * { min-height: 2.75rem; padding-inline: 0.3rem; font-size: 1rem }
   thead, td:empty { display: none }
   table, tbody { display: block }

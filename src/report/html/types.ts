@@ -7,6 +7,10 @@ import type { Task } from "../tasks.js";
 /** All that the page's script is given. What locales share is stored once, and named by its index. */
 export interface DashboardData {
   locales: Progress[];
+  /** The standard tag of each locale. */
+  tags: string[];
+  /** The source's language. Its name is "source" when the pages have several. */
+  source: { name: string; tag: string };
   /** The folder that all English pages share. */
   sourceFolder: string;
   rows: Row[];

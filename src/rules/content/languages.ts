@@ -1,3 +1,5 @@
+import { languageTagOf } from "../../languages.js";
+
 /** Scripts by their ISO 15924 code. Han alone tells nothing in Japanese or Korean. */
 const SCRIPTS = [
   "Cyrl",
@@ -109,7 +111,7 @@ export function languageJudge(locale: string): (prose: string, english: string) 
 
 /** A folder may be named after a country, as `kr` or `tw` are. Undefined where there is no telling. */
 function scriptsOf(locale: string): string[] | undefined {
-  const [language = "", ...rest] = locale.split(/[-_]/);
+  const [language = "", ...rest] = (languageTagOf(locale) ?? locale).split(/[-_]/);
   const scriptOf = (tag: string): string[] => {
     try {
       const { script } = new Intl.Locale(tag).maximize();

@@ -2,6 +2,7 @@ import type { Block } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledTwins, type Twins } from "../page/settled.js";
 import type { Problem, RuleContext } from "../types.js";
+import { isEnglishSource } from "../../source-name.js";
 
 const NUMBER = /\d{1,3}(?:[ \u00A0\u202F'’]\d{3})+(?!\d)|\d+(?:[.,٫٬]\d+)*/g;
 const NATIVE_DIGIT = /[^\P{Nd}\d]/gu;
@@ -18,6 +19,8 @@ const ERAS = [543, -621, -622, -1911];
 
 /** A number that stands where the source has another. One that is only dropped may have been spelt out. */
 export function findChangedNumbers(context: RuleContext): Problem[] {
+  // Only English words tell it which numbers are dates, units or spelt out.
+  if (!isEnglishSource(context.sourceLocale)) return [];
   return settledTwins(context).flatMap((twins) =>
     /\d/.test(twins.english.prose) ? compareNumbers(twins, context) : [],
   );

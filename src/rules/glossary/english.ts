@@ -2,6 +2,8 @@ import type { Term } from "./types.js";
 
 /** A file name, path or package is one token, so that no term is found inside it. */
 const TOKEN = /(?:(?<![\p{L}\p{N}])[.@/])?[\p{L}\p{M}\p{N}]+(?:[._/@][\p{L}\p{N}]+)*[+#/]*|[^\s-]/gu;
+/** No space marks where a word of these ends, so each character is a token. */
+const UNSPACED = /[\u3041-\u30FF\u3400-\u9FFF]/g;
 /** The verb forms of a shorter word often mean something else: "type" and "typing", "page" and "paging". */
 const SHORTEST_VERB = 6;
 
@@ -30,7 +32,7 @@ export function termFinder(terms: Term[]): (prose: string) => Use[] {
     for (const form of entry.words[0] ?? []) byFirstWord.set(form, [...(byFirstWord.get(form) ?? []), entry]);
   }
   return (prose) => {
-    const tokens = prose.replaceAll("’", "'").match(TOKEN) ?? [];
+    const tokens = tokensOf(prose);
     const keys = tokens.map((token) => token.toLowerCase());
     const isCapital = (index: number): boolean => /^\p{Lu}/u.test(tokens[index] ?? "");
     const uses: Use[] = [];
@@ -44,15 +46,26 @@ export function termFinder(terms: Term[]): (prose: string) => Use[] {
       if (!entry) continue;
       const end = at + entry.words.length;
       const isInName = isCapital(at) && (isCapital(at - 1) || isCapital(end));
-      uses.push({ term: entry.term, text: tokens.slice(at, end).join(" "), isInName });
+      uses.push({
+        term: entry.term,
+        text: tokens
+          .slice(at, end)
+          .join(" ")
+          .replace(/(?<=[\u3041-\u9FFF]) (?=[\u3041-\u9FFF])/g, ""),
+        isInName,
+      });
       at = end - 1;
     }
     return uses;
   };
 }
 
+function tokensOf(text: string): string[] {
+  return text.replaceAll("’", "'").replace(UNSPACED, " $& ").match(TOKEN) ?? [];
+}
+
 function entryOf(term: Term): Entry {
-  const tokens: string[] = term.english.replaceAll("’", "'").match(TOKEN) ?? [];
+  const tokens = tokensOf(term.english);
   const [first = ""] = tokens;
   const isName = term.keep ? /\p{Lu}/u.test(first) : /^\p{Lu}{2,}$/u.test(first);
   const words = tokens.map((token) => new Set(formsOf(token.toLowerCase(), !term.keep)));

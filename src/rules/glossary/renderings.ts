@@ -1,5 +1,6 @@
 import type { Range } from "../../document/types.js";
 import { boundaries, UNSPACED, wordPattern } from "./inflection.js";
+import { languageOf } from "../../languages.js";
 
 const HAS_UNSPACED = new RegExp(`[${UNSPACED}]`, "u");
 const KATAKANA = /^\p{scx=Kana}/u;
@@ -11,7 +12,7 @@ export class Renderings {
   #segmenter: Intl.Segmenter | undefined;
 
   constructor(locale: string) {
-    this.#language = locale.toLowerCase().replace(/[-_].*/, "");
+    this.#language = languageOf(locale);
   }
 
   /** In doubt a word counts as the accepted rendering. */

@@ -1,4 +1,5 @@
 import { linkKey } from "../../compare/links.js";
+import { languageOf } from "../../languages.js";
 
 const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 /** The pages there are the reader's own, named as the translated samples name them. */
@@ -10,16 +11,21 @@ export class Addresses {
   private readonly segment: RegExp;
   private readonly mark: RegExp;
 
-  static of(locale: string): Addresses {
-    const addresses = byLocale.get(locale) ?? new Addresses(locale);
-    byLocale.set(locale, addresses);
+  static of(locale: string, sourceLocale = "en"): Addresses {
+    const key = `${locale} ${sourceLocale}`;
+    const addresses = byLocale.get(key) ?? new Addresses(locale, sourceLocale);
+    byLocale.set(key, addresses);
     return addresses;
   }
 
-  private constructor(locale: string) {
+  private constructor(locale: string, sourceLocale: string) {
     const [language = "", region] = locale.toLowerCase().split(/[^a-z\d]/);
-    this.segment = new RegExp(`(?<=^|/)(?:${language}|en)(?:[-_][a-z\\d]{2,4})?(?:/|$)`, "gi");
-    const names = [language, ...(region ? [region] : []), ...regionOf(language)].join("|");
+    // An address may have the site's own name for a locale, or the standard one.
+    const codes = [locale, sourceLocale]
+      .flatMap((each) => [each.toLowerCase(), languageOf(each)])
+      .map((code) => code.replace(/[^a-z\d].*/, ""));
+    this.segment = new RegExp(`(?<=^|/)(?:${codes.join("|")}|en)(?:[-_][a-z\\d]{2,4})?(?:/|$)`, "gi");
+    const names = [language, ...(region ? [region] : []), ...regionOf(languageOf(locale))].join("|");
     this.mark = new RegExp(`(?:^|[/._=-])(?:${names})(?:$|[/._&#?-])`, "i");
   }
 

@@ -6,6 +6,7 @@ import type { Problem, RuleContext } from "../types.js";
 import { isTitledByHeading, ESSENTIAL_KEY } from "./front-matter-syntax.js";
 import { isAdaptedName } from "./names.js";
 import { quoted } from "./ranges.js";
+import { languageOf } from "../../languages.js";
 
 /** Keys whose value names something in the site's code. */
 const NAMING_KEY =
@@ -112,14 +113,14 @@ function compareValues(
     if (/(?<!:)\/\//.test(found) && !/(?<!:)\/\//.test(expected))
       return { message: `${contrast} Remove the doubled slash.` };
     // Many sites translate their slugs, so this is never more than a warning.
-    const [path, englishPath] = [withoutLocale(found, context.locale), withoutLocale(expected, "en")];
+    const [path, englishPath] = [withoutLocale(found, context.locale), withoutLocale(expected, context.sourceLocale)];
     if (english.key !== "permalink" || path === englishPath || hasChanged || context.sourceEverHad(path))
       return undefined;
     return { message: `${contrast} Only a locale prefix is expected to differ.`, severity: "warning" };
   }
   const isTranslated =
     typeof english.value === "string"
-      ? !/\s/.test(expected) && isTranslatedName(english.key, expected, found, context.locale)
+      ? !/\s/.test(expected) && isTranslatedName(english.key, expected, found, context)
       : typeof own.value === "string" && /\p{L}/u.test(found) && !/^(?:true|false|yes|no|on|off)$/i.test(found);
   const isForeign = NON_ASCII_LETTER.test(found);
   // One word in lower case is more often an option than a label.
@@ -131,19 +132,25 @@ function compareValues(
   return { message, ...(!isSure && { severity: "warning" }) };
 }
 
-function isTranslatedName(key: string, expected: string, found: string, locale: string): boolean {
+function isTranslatedName(
+  key: string,
+  expected: string,
+  found: string,
+  { locale, sourceLocale }: RuleContext,
+): boolean {
   if (!NAMING_KEY.test(key)) return /^[a-z]\w*(?:_\w+|[A-Z]\w*)$/.test(expected) && NON_ASCII_LETTER.test(found);
   // A capitalised word under such a key may be a label, and a name with the locale in it is the language's own.
   if (/^\p{Lu}\p{Ll}+$/u.test(expected) && !/^(?:layout|template)$/.test(key)) return false;
   return (
-    withoutLocale(found, locale) !== withoutLocale(expected, "en") &&
+    withoutLocale(found, locale) !== withoutLocale(expected, sourceLocale) &&
     !(found.includes(expected) && !NON_ASCII_LETTER.test(found))
   );
 }
 
-function withoutLocale(path: string, locale: string): string {
-  const language = (locale.split(/[-_]/)[0] ?? "").replace(/\W/g, "");
-  const isLocale = new RegExp(`^${language}(?:[-_][a-z]{2,4})?$`, "i");
+function withoutLocale(path: string, locale = "en"): string {
+  // An address may have the site's own name for the locale, or the standard one.
+  const names = [locale.replace(/[-_].*/, ""), languageOf(locale)].map((name) => name.replace(/\W/g, ""));
+  const isLocale = new RegExp(`^(?:${names.join("|")})(?:[-_][a-z]{2,4})?$`, "i");
   return path
     .split("/")
     .filter((part) => part !== "" && part !== ".." && !isLocale.test(part))

@@ -1,5 +1,6 @@
 import type { Range } from "../../document/types.js";
 import { classOf, decodeAs, encodeAs } from "./code-pages.js";
+import { languageOf } from "../../languages.js";
 
 /** A run of text that was read in the wrong code page. */
 export interface Garbled extends Range {
@@ -127,7 +128,7 @@ function findDoubleByte(text: string, codePage: string, sign: RegExp): Garbled[]
 
 /** Text in the language's older encoding, read as Latin-1. Any bytes decode, so the result is not trusted as a fix. */
 function findLegacy(text: string, locale: string): Garbled[] {
-  const language = locale.toLowerCase().split(/[-_]/)[0] ?? "";
+  const language = languageOf(locale);
   const codePage = Object.hasOwn(LEGACY_CODE_PAGES, language) && LEGACY_CODE_PAGES[language];
   if (!codePage) return [];
   return Array.from(text.matchAll(/[\xa1-\xff]{6,}/g)).flatMap(({ 0: run, index }) => {

@@ -1,11 +1,12 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { posix } from "node:path";
-import { runGit, startGit } from "./git.js";
+import { cutOffClones, OFFLINE, runGit, startGit } from "./git.js";
 
 const OBJECT_ID = /^[0-9a-f]{7,64}$/i;
 const HEADER = /^([0-9a-f]{40,64}) (\w+) (\d+)$/;
 const LINE_FEED = 10;
-const OFFLINE = { GIT_ALLOW_PROTOCOL: "none", GIT_NO_LAZY_FETCH: "1" };
+/** A name that git answers with "missing", and does not try to fetch. */
+const ABSENT = "refs/transdrift/absent";
 
 interface GitObject {
   id: string;
@@ -27,6 +28,8 @@ export class BlobReader {
   #last: Request | undefined;
   #prefix: Promise<string> | undefined;
   #env: Record<string, string> = {};
+  /** The objects of a partial clone that cannot fetch. Git would exit at each of the others. */
+  #atHand: Set<string> | "listing" | undefined;
   #header = "";
   #body: { object: GitObject; received: number } | undefined;
 
@@ -70,12 +73,26 @@ export class BlobReader {
   }
 
   #send(name: string): void {
+    if (!this.#atHand && !this.#git && cutOffClones.has(this.#root)) void this.#listObjects();
+    if (this.#atHand === "listing") return;
+    const isAbsent = /^[0-9a-f]{40,64}$/.test(name) && this.#atHand?.has(name) === false;
     const { stdin } = (this.#git ??= this.#start());
     if (!stdin.writableCorked) {
       stdin.cork();
       process.nextTick(() => stdin.uncork());
     }
-    stdin.write(`${name}\n`);
+    stdin.write(`${isAbsent ? ABSENT : name}\n`);
+  }
+
+  async #listObjects(): Promise<void> {
+    this.#atHand = "listing";
+    const args = ["cat-file", "--batch-all-objects", "--unordered", "--batch-check=%(objectname)"];
+    this.#atHand = new Set((await runGit(this.#root, args, { env: OFFLINE }).catch(() => "")).split("\n"));
+    this.#resend();
+  }
+
+  #resend(): void {
+    for (let request = this.#first; request; request = request.next) this.#send(request.name);
   }
 
   #start(): ChildProcessWithoutNullStreams {
@@ -86,6 +103,7 @@ export class BlobReader {
     git.on("error", () => this.#git === git && this.close());
     git.on("close", () => {
       if (this.#git !== git) return;
+      if (complaint.includes("promisor remote")) cutOffClones.add(this.#root);
       if (/not a git repository|dubious ownership/.test(complaint)) this.close();
       else this.#skipRequest();
     });
@@ -98,7 +116,7 @@ export class BlobReader {
     this.#answer(null);
     // A failed fetch is not worth repeating for every object.
     this.#env = OFFLINE;
-    for (let request = this.#first; request; request = request.next) this.#send(request.name);
+    this.#resend();
   }
 
   #stop(): void {

@@ -3,6 +3,11 @@ import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 /** Git sets some of these for hooks. They would point every command at one repository, or change what a path means. */
 const INHERITED_SETTINGS = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|\w+_PATHSPECS)$/;
 
+export const OFFLINE = { GIT_ALLOW_PROTOCOL: "none", GIT_NO_LAZY_FETCH: "1" };
+
+/** Partial clones whose remote did not answer. Left to itself, git would try again for every object. */
+export const cutOffClones = new Set<string>();
+
 export interface GitOptions {
   timeout?: number;
   env?: Record<string, string>;
@@ -50,6 +55,7 @@ export function startGit(folder: string, args: string[], env?: GitOptions["env"]
       GIT_TERMINAL_PROMPT: "0",
       GCM_INTERACTIVE: "never",
       LC_ALL: "C",
+      ...(cutOffClones.has(folder) && !args.includes("fetch") && OFFLINE),
       ...env,
     },
   });

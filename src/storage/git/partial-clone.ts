@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf } from "../../errors.js";
 import { shortHash, type Cache } from "../cache.js";
-import { runGit } from "./git.js";
+import { cutOffClones, runGit } from "./git.js";
 import type { Repository } from "./repository.js";
 
 const FETCH_TIMEOUT_MS = 30 * 60_000;
@@ -16,6 +16,7 @@ export async function fetchPageHistory(
   extensions: string[],
   { cache, warnings }: { cache: Cache; warnings: string[] },
 ): Promise<void> {
+  cutOffClones.delete(root);
   const packs = await readdir(join(gitFolder, "objects", "pack")).catch(() => []);
   if (head === null || !packs.some((name) => name.endsWith(".promisor"))) return;
   const name = `fetched-${shortHash(`${root} ${extensions.join()}`)}`;
@@ -29,11 +30,12 @@ export async function fetchPageHistory(
     );
     await cache.write(name, head);
   } catch (error) {
+    cutOffClones.add(root);
     const { hideCredentials } = await import("./source-clone.js");
     const [cause] = hideCredentials(messageOf(error)).split("\n");
     warnings.push(
       `${root} is a partial clone, and the old versions of its pages could not be fetched (${cause}). ` +
-        "Pages that need them are unverified. Run the command again when you are online.",
+        "Pages that need them are unverified. Run the command again when its remote can be reached.",
     );
   }
 }

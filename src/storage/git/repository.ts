@@ -30,6 +30,13 @@ export async function findRepository(root: string, warnings: string[]): Promise<
   }
 }
 
+/** Why git cannot read a folder that may well be a repository. */
+export async function findGitFault(root: string): Promise<"git-missing" | "git-refused" | undefined> {
+  const complaint = await runGit(root, ["rev-parse", "--git-dir"]).then(() => "", messageOf);
+  if (complaint.includes("could not be started")) return "git-missing";
+  return /dubious ownership|unsafe repository/.test(complaint) ? "git-refused" : undefined;
+}
+
 export async function resolveCommit(root: string, ref: string): Promise<string | null> {
   if (ref.startsWith("-")) return null;
   return runGit(root, ["rev-parse", "--quiet", "--verify", `${ref}^{commit}`]).then(

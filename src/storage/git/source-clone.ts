@@ -60,7 +60,7 @@ async function makeDraft(parent: string): Promise<string> {
     return draft;
   } catch (error) {
     throw new UserError(
-      `The English cannot be cloned into ${parent} (${messageOf(error)}). Check its permissions and the free space.`,
+      `The source cannot be cloned into ${parent} (${messageOf(error)}). Check its permissions and the free space.`,
     );
   }
 }
@@ -99,7 +99,7 @@ async function create(folder: string, request: CloneRequest): Promise<void> {
     await writeFile(join(folder, STAMP), "");
   } catch (error) {
     throw new UserError(
-      `The English could not be cloned from ${url} at ${request.ref}: ${hideCredentials(messageOf(error))}\n` +
+      `The source could not be cloned from ${url} at ${request.ref}: ${hideCredentials(messageOf(error))}\n` +
         'Check "sourceRepository" in the config, your connection and the free space, or pass a local clone with --source.',
     );
   }
@@ -122,7 +122,7 @@ async function refresh(folder: string, request: CloneRequest): Promise<boolean> 
     if (request.alwaysFetch) return false;
     const [cause] = hideCredentials(messageOf(error)).split("\n");
     request.warnings.push(
-      `${url} could not be fetched (${cause}), so the English may be out of date. ` +
+      `${url} could not be fetched (${cause}), so the source may be out of date. ` +
         `If you are online and this lasts, delete ${folder}.`,
     );
   }

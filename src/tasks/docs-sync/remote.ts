@@ -19,7 +19,7 @@ export function parseReference(reference: string): { repository: string; url: st
 export async function cloneReference(reference: string, options: CloneOptions): Promise<string> {
   const { url, ref } = parseReference(reference);
   return cloneSource({ ...options, url, ref, alwaysFetch: true }).catch((error: unknown) => {
-    const [cause] = messageOf(error).replace("The English", reference).split("\n");
+    const [cause] = messageOf(error).replace("The source", reference).split("\n");
     throw new UserError(`${cause}\nCheck the name, the branch, and that git can reach it.`);
   });
 }

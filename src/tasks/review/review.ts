@@ -12,6 +12,7 @@ import { analyzeAt, diffFindings, earlierSelf } from "../../analyze/since.js";
 import { findPreviews } from "./previews.js";
 import { findStaled, measureProgress, type PagePair } from "./progress.js";
 import type { PageReview, Review } from "./types.js";
+import { isEnglishSource, sharedSourceLocale } from "../../source-name.js";
 
 /** Translators work in one locale, in a few commits. More than this is a branch that has merged the wrong thing. */
 const STRAY = { commits: 30, locales: 2 };
@@ -43,7 +44,9 @@ export async function reviewBranch(project: Project, baseRef: string, headRef: s
   const commits = await countCommits(project.root, baseId, headId);
   const isEnglishEdited = ({ after: page }: PagePair): boolean =>
     head.sourceFiles === head.files && changeAt.has(page?.sourcePath ?? "");
+  const sourceLocale = sharedSourceLocale(pairs.filter(isEnglishEdited).flatMap((pair) => pair.after ?? []));
   return {
+    ...(!isEnglishSource(sourceLocale) && { sourceLocale }),
     base: baseId,
     head: headId,
     pages,

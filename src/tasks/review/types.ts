@@ -6,6 +6,8 @@ import type { PageReport } from "../../analyze/types.js";
 export interface Review {
   base: string;
   head: string;
+  /** Of the pages in `staled`, when it is not English. */
+  sourceLocale?: string;
   /** Translations that the branch edits, or whose findings it changes. */
   pages: PageReview[];
   /** English sections that the branch changes, and the locales that fall behind. */

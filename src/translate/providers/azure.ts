@@ -1,8 +1,11 @@
 import { z } from "zod";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
-import { languageOf } from "../language.js";
+import { partsOf } from "../../languages.js";
 import { ProviderError, type Provider } from "../provider.js";
+
+/** Azure's `ku` is Central Kurdish, which sites call `ckb`. */
+const OWN_CODES = new Map(Object.entries({ no: "nb", ku: "kmr", ckb: "ku" }));
 
 const item = z.object({ translations: z.array(z.object({ text: z.string() })) });
 
@@ -36,8 +39,8 @@ export function azure({ url, region, timeoutSeconds }: BackTranslationConfig, en
 }
 
 function code(locale: string): string {
-  const { language, script, region } = languageOf(locale);
+  const { language, script, region } = partsOf(locale);
   if (script && ["zh", "sr", "mn"].includes(language)) return `${language}-${script}`;
   if (language === "pt" && region === "PT") return "pt-pt";
-  return language === "fr" && region === "CA" ? "fr-ca" : language;
+  return language === "fr" && region === "CA" ? "fr-ca" : (OWN_CODES.get(language) ?? language);
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
-import { languageOf } from "../language.js";
+import { partsOf } from "../../languages.js";
 import { ProviderError, type Provider } from "../provider.js";
 
 /** The limit is on the bytes of the whole request, so this leaves room for its other fields. */
@@ -22,7 +22,7 @@ export function deepl({ url, timeoutSeconds }: BackTranslationConfig, env: NodeJ
           headers: { authorization: `DeepL-Auth-Key ${key}` },
           keyName: "DEEPL_AUTH_KEY",
           key,
-          retryOn: [429, 500, 504, 529],
+          retryOn: [429, 500, 502, 503, 504, 529],
           reply: z.object({ translations: z.array(z.object({ text: z.string() })).length(fragments.length) }),
           timeoutSeconds,
         },
@@ -34,12 +34,12 @@ export function deepl({ url, timeoutSeconds }: BackTranslationConfig, env: NodeJ
 }
 
 function sourceCode(locale: string): string {
-  return languageOf(locale).language.replace(/^fil$/, "tl").toUpperCase();
+  return partsOf(locale).language.replace(/^fil$/, "tl").replace(/^no$/, "nb").replace(/^ku$/, "kmr").toUpperCase();
 }
 
 /** Only a target may name a variant, and some must. */
 function targetCode(locale: string): string {
-  const { language, script, region } = languageOf(locale);
+  const { language, script, region } = partsOf(locale);
   if (language === "en") return region === "GB" ? "EN-GB" : "EN-US";
   if (language === "pt") return region === "PT" ? "PT-PT" : "PT-BR";
   if (language === "zh") return script === "Hant" ? "ZH-HANT" : "ZH-HANS";

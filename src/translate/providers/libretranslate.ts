@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
-import { languageOf } from "../language.js";
+import { partsOf } from "../../languages.js";
 import type { Provider } from "../provider.js";
 
 export function libretranslate({ url = "", timeoutSeconds }: BackTranslationConfig, env: NodeJS.ProcessEnv): Provider {
@@ -29,8 +29,9 @@ export function libretranslate({ url = "", timeoutSeconds }: BackTranslationConf
 }
 
 function code(locale: string): string {
-  const { language, script, region } = languageOf(locale);
+  const { language, script, region } = partsOf(locale);
   if (language === "zh") return script === "Hant" ? "zh-Hant" : "zh-Hans";
   if (language === "pt" && region === "BR") return "pt-BR";
+  if (language === "no") return "nb";
   return language === "fil" ? "tl" : language;
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { englishLength } from "../../document/words.js";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
-import { languageName } from "../language.js";
+import { languageName } from "../../languages.js";
 import { joinParagraphs, splitParagraphs } from "../paragraphs.js";
 import { ProviderError, type Provider } from "../provider.js";
 

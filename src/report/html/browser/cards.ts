@@ -8,6 +8,19 @@ const TALLIED = ["current", "minor", "stale", "untranslated", "missing", "unveri
 
 export function showCards(data: DashboardData): void {
   byId("cards").replaceChildren(...data.locales.map((progress, column) => card(data, progress, column)));
+  byId("cards").addEventListener("keydown", moveAlongCards);
+}
+
+/** The cards are one tab stop, however many there are. */
+function moveAlongCards(event: KeyboardEvent): void {
+  const cards = [...byId("cards").querySelectorAll("a")];
+  const at = cards.findIndex((link) => link === event.target);
+  const places: Record<string, number> = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: cards.length - 1 };
+  const next = cards[places[event.key] ?? -1];
+  if (!next || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  for (const link of cards) link.tabIndex = link === next ? 0 : -1;
+  next.focus();
 }
 
 /** A card chooses its locale, or all of them if it is chosen already. */
@@ -15,13 +28,18 @@ export function linkCards({ locales }: DashboardData, route: Route): void {
   const cards = [...byId("cards").querySelectorAll("a")];
   const chosen = locales.findIndex(({ locale }) => locale === route.locale);
   cards.forEach((link, index) => {
+    link.tabIndex = index === Math.max(0, chosen) ? 0 : -1;
     link.href = routeLink({ ...route, page: "", locale: index === chosen ? "" : (locales[index]?.locale ?? "") });
   });
   markChosen(byId("cards"), cards[chosen]);
 }
 
-function card({ rows }: DashboardData, { locale, percent, words, errors }: Progress, column: number): HTMLElement {
-  const name = languageName(locale);
+function card(
+  { rows, tags }: DashboardData,
+  { locale, percent, words, errors }: Progress,
+  column: number,
+): HTMLElement {
+  const name = languageName(locale, tags[column] ?? locale);
   const parts = (["current", "minor", "stale", "untranslated", "unverified"] as const).map((state) => {
     const part = element("span", { className: state });
     const amount = state === "stale" ? words.stale - words.minor : words[state];

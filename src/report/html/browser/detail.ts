@@ -1,6 +1,6 @@
 import type { Cell, DashboardData, Diff, FindingLine, Passage, SectionTask } from "../types.js";
 import { element, type Child } from "./dom.js";
-import { badge, counted, findingBadges, languageTag, pathLabel } from "./labels.js";
+import { badge, counted, findingBadges, named, pathLabel } from "./labels.js";
 import { routeLink, type Route } from "./route.js";
 
 interface OpenPage {
@@ -30,7 +30,7 @@ export function pageDetail(data: DashboardData, route: Route): HTMLElement[] | u
     const cell = cells[column];
     if (!cell) continue;
     const sourcePath = cell.state === "orphaned" ? undefined : data.sourceFolder + name;
-    const page = { data, cell, sourcePath, lang: languageTag(data.locales[column]?.locale ?? "") };
+    const page = { data, cell, sourcePath, lang: data.tags[column] ?? "" };
     const findings = (severity: string): HTMLElement[] =>
       (cell.findings ?? []).filter((item) => item.severity === severity).map((item) => findingView(item, page));
     return [
@@ -38,7 +38,7 @@ export function pageDetail(data: DashboardData, route: Route): HTMLElement[] | u
       ...findings("error"),
       ...(cell.sections ?? []).map((section) => sectionView(section, page)),
       ...findings("warning"),
-      ...acceptHint(cell),
+      ...acceptHint(page),
     ];
   }
   return undefined;
@@ -46,7 +46,10 @@ export function pageDetail(data: DashboardData, route: Route): HTMLElement[] | u
 
 function pageHeading(page: OpenPage, route: Route): HTMLElement[] {
   const { cell, data } = page;
-  const advice = [PAGE_ADVICE[cell.state], cell.note === undefined ? undefined : data.notes[cell.note]];
+  const advice = [
+    named(PAGE_ADVICE[cell.state] ?? "", data),
+    cell.note === undefined ? undefined : data.notes[cell.note],
+  ];
   return [
     element(
       "div",
@@ -59,7 +62,8 @@ function pageHeading(page: OpenPage, route: Route): HTMLElement[] {
       { className: "line" },
       badge(cell.state),
       ...findingBadges(cell),
-      cell.words !== undefined && element("small", {}, `${counted(cell.words, "English word")} to work through`),
+      cell.words !== undefined &&
+        element("small", {}, `${counted(cell.words, named("English word", data))} to work through`),
       sourceLink(page, "Read the English"),
       cell.state === "missing"
         ? webLink(data.links.create, cell.path, "Start this translation")
@@ -88,7 +92,7 @@ function sectionView(section: SectionTask, page: OpenPage): HTMLElement {
       section.sourceLine !== undefined && sourceLink(page, "English", `?plain=1#L${section.sourceLine}`),
       editLink(page, section.line),
     ),
-    advice && element("p", { className: "quiet" }, advice),
+    advice && element("p", { className: "quiet" }, named(advice, page.data)),
     history.length > 0 && element("ul", {}, ...history),
     ...(section.changes ?? []).map((passage) => passageView(passage, page)),
   );
@@ -103,13 +107,17 @@ function passageView({ diff: index, translation }: Passage, { data, lang }: Open
   return element(
     "div",
     { className: "pair" },
-    pane("What changed in the English", diff.note && element("small", {}, diff.note), diffView(diff)),
+    pane(
+      named("What changed in the English", data),
+      diff.note && element("small", {}, diff.note),
+      diffView(diff, data.source.tag),
+    ),
     pane(translation ? `Translation, line ${translation.line}` : "Translation", translated),
   );
 }
 
-function diffView({ pieces, isCode }: Diff): HTMLElement {
-  const view = element(isCode ? "pre" : "p", {});
+function diffView({ pieces, isCode }: Diff, lang: string): HTMLElement {
+  const view = element(isCode ? "pre" : "p", { lang, dir: isCode ? "ltr" : "auto" });
   for (const [tag, text] of pieces) {
     if (!isCode && view.hasChildNodes()) view.append(" ");
     view.append(element(tag, {}, text));
@@ -134,16 +142,17 @@ function findingView(
     element(
       "div",
       { className: "pair" },
-      sourceText && pane("English", element("pre", {}, sourceText)),
+      sourceText &&
+        pane(named("English", page.data), element("pre", { lang: page.data.source.tag, dir: "auto" }, sourceText)),
       lineText && pane(`Translation, line ${line}`, element("pre", { lang: page.lang, dir: "auto" }, lineText)),
     ),
   );
 }
 
-function acceptHint({ sections = [] }: Cell): HTMLElement[] {
+function acceptHint({ cell: { sections = [] }, data }: OpenPage): HTMLElement[] {
   if (!sections.some(({ changes }) => changes)) return [];
   const hint = "If the translation already says what the English says, run `transdrift accept` on this page.";
-  return [element("article", {}, element("small", {}, ...withCode(hint)))];
+  return [element("article", {}, element("small", {}, ...withCode(named(hint, data))))];
 }
 
 function pane(title: string, ...content: Child[]): HTMLElement {
@@ -161,7 +170,7 @@ function editLink({ data, cell }: OpenPage, line: number): HTMLElement {
 }
 
 function sourceLink({ data, sourcePath }: OpenPage, text: string, suffix?: string): Child {
-  return sourcePath && webLink(data.links.source, sourcePath, text, suffix);
+  return sourcePath && webLink(data.links.source, sourcePath, named(text, data), suffix);
 }
 
 function webLink(prefix: string | undefined, path: string, text: string, suffix = ""): HTMLElement | undefined {

@@ -1,6 +1,6 @@
 import type { PageState } from "../../../compare/types.js";
 import type { Task } from "../../tasks.js";
-import type { Cell } from "../types.js";
+import type { Cell, DashboardData } from "../types.js";
 import { element, type Child } from "./dom.js";
 
 type Kind = PageState | Task["kind"];
@@ -37,14 +37,14 @@ export function findingBadges({ findings = [] }: Cell): HTMLElement[] {
   });
 }
 
-export function languageTag(locale: string): string {
-  return locale.replaceAll("_", "-");
+/** One of the page's own phrases, with the name of the source's language. */
+export function named(phrase: string, { source }: DashboardData): string {
+  return phrase.replaceAll("English", source.name);
 }
 
 /** The language's name for itself. A locale's folder need not be a valid tag. */
-export function languageName(locale: string): string {
+export function languageName(locale: string, tag: string): string {
   try {
-    const tag = languageTag(locale);
     return new Intl.DisplayNames([tag, "en"], { type: "language" }).of(tag) ?? locale;
   } catch {
     return locale;
