@@ -4,7 +4,7 @@ const CODE = /^([a-z]{2,3})((?:[-_](?:han[st]|latn|cyrl|arab))?(?:[-_](?:[a-z]{2
 const COUNTRIES: Record<string, string> = Object.fromEntries(
   "br:pt-BR cn:zh-CN cz:cs dk:da ge:ka gr:el hk:zh-HK ir:fa jp:ja kr:ko kz:kk mm:my np:ne ph:fil pk:ur rs:sr tw:zh-TW ua:uk vn:vi"
     .split(" ")
-    .map((entry) => entry.split(":")),
+    .map((entry) => entry.split(":") as [string, string]),
 );
 /** The languages that sites name in words. */
 const NAMED =

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { checklist } from "../../src/github/tracking/checklist.js";
 import { termFinder } from "../../src/rules/glossary/english.js";
 import type { Term } from "../../src/rules/glossary/types.js";
 import { nameSource, sharedSourceLocale } from "../../src/source-name.js";
 import { cli } from "../support/cli.js";
 import { CONFIG, Repo } from "../support/repo.js";
-import { pageOf, statesOf } from "../support/report.js";
+import { pageOf, reportOf, statesOf } from "../support/report.js";
 
 const WIPE = "每次使用以后，请擦干水壶的内部，并且打开盖子。";
 const STORE = "冬天的时候，应该把水壶放在干燥的柜子里面。";
@@ -99,4 +100,11 @@ test("Chinese in backticks may be translated, and a copied heading is found", as
 test("a glossary term is found in text with no spaces", () => {
   const term = { english: "水壶" } as Term;
   expect(termFinder([term])(WIPE).map(({ text }) => text)).toEqual(["水壶"]);
+});
+
+test("the tracking issue names the source's language", async () => {
+  const urls = { sourceUrl: () => "https://git.example/a", translationUrl: () => "https://git.example/b" };
+  const body = checklist(await reportOf(site(CHINESE, english(STORE))), "en", urls, 5000);
+  expect(body).toContain("Behind the Chinese");
+  expect(body).not.toContain("English");
 });
