@@ -4,7 +4,7 @@ const CODE = /^([a-z]{2,3})((?:[-_](?:han[st]|latn|cyrl|arab))?(?:[-_](?:[a-z]{2
 const COUNTRIES: Record<string, string> = Object.fromEntries(
   "br:pt-BR cn:zh-CN cz:cs dk:da ge:ka gr:el hk:zh-HK ir:fa jp:ja kr:ko kz:kk mm:my np:ne ph:fil pk:ur rs:sr tw:zh-TW ua:uk vn:vi"
     .split(" ")
-    .map((entry) => entry.split(":")),
+    .map((entry) => entry.split(":") as [string, string]),
 );
 /** The languages that sites name in words. */
 const NAMED =
@@ -71,4 +71,21 @@ function namesOfLanguages(): Map<string, string> {
     ...Object.entries(OTHER_NAMES),
   ]);
   return byName;
+}
+
+export interface LocaleParts {
+  language: string;
+  /** As written, or else the likeliest. */
+  script: string | undefined;
+  region: string | undefined;
+}
+
+/** The parts of a site's name for a locale. */
+export function partsOf(locale: string): LocaleParts {
+  try {
+    const parsed = new Intl.Locale(languageTagOf(locale) ?? locale.replaceAll("_", "-"));
+    return { language: parsed.language, script: parsed.maximize().script, region: parsed.region };
+  } catch {
+    return { language: languageOf(locale), script: undefined, region: undefined };
+  }
 }
