@@ -26,7 +26,7 @@ const translationPattern = pattern.refine((text) => text.includes("{locale}"), "
 const collection = z
   .strictObject({
     name: z.string().min(1).optional().describe("What reports call these pages."),
-    source: pattern.describe("Where the English pages are. {path} spans folders, and may include the extension."),
+    source: pattern.describe("Where the source pages are. {path} spans folders, and may include the extension."),
     translation: translationPattern.describe("Where their translations are, with {locale} and {path}."),
     otherTranslations: z
       .array(translationPattern)
@@ -72,7 +72,7 @@ const sourceRepository = z.strictObject({
     .string()
     .regex(/^[^-+\s:*][^\s:*\0]*$/, "expected a branch, a tag or a commit")
     .optional()
-    .describe("The branch, tag or commit that holds today's English."),
+    .describe("The branch, tag or commit that holds today's source."),
 });
 
 const trackingIssues = z.strictObject({
@@ -87,12 +87,12 @@ export const configSchema = z.strictObject({
     .record(locale, z.array(locale))
     .optional()
     .describe("The other names that a locale has in paths, such as zh for zh-CN."),
-  sourceRepository: sourceRepository.optional().describe("For English that is kept in another repository."),
+  sourceRepository: sourceRepository.optional().describe("For a source that is kept in another repository."),
   collections: z.array(collection).min(1).describe("The sets of pages to follow."),
   pinKeys: z
     .array(z.string().min(1))
     .default([])
-    .describe(`Front matter keys that name the English commit translated, beside ${DEFAULT_PIN_KEYS.join(" and ")}.`),
+    .describe(`Front matter keys that name the source commit translated, beside ${DEFAULT_PIN_KEYS.join(" and ")}.`),
   site: site.describe("The generator that builds the pages, where detection cannot tell."),
   slugs: z
     .enum(SLUG_STYLES)

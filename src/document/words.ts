@@ -5,7 +5,6 @@ export const OBJECT = "\uFFFC";
 const UNSPACED = "\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3041-\u30FF\u3400-\u9FFF";
 const LATIN = "A-Za-z0-9_\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u024F\u1E00-\u1EFF";
 const OTHER = "\u0300-\u0DFF\u10A0-\u177F\u1F00-\u1FFF\uAC00-\uD7A3";
-// eslint-disable-next-line no-misleading-character-class -- combining marks are parts of words
 const WORD = new RegExp(`[${UNSPACED}]{1,2}|[${LATIN}]+(?:['’][a-z]+)?|[${OTHER}]+`, "g");
 
 /** For each UTF-16 unit, which of the three it is in, from 1. Scanning by this is several times quicker than `WORD`. */

@@ -200,7 +200,7 @@ async function openSource(
   if (!config.sourceRepository) return files;
   const { url, ref } = config.sourceRepository;
   if (!GIT_URL.test(url)) {
-    const remedy = 'Clone the English there, correct "sourceRepository.url" in the config, or pass --source.';
+    const remedy = 'Clone the source there, correct "sourceRepository.url" in the config, or pass --source.';
     return openFolder(realFolder(resolve(files.root, url), remedy), ref, warnings);
   }
   const { cache = true, onProgress } = options;

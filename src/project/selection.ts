@@ -66,7 +66,7 @@ export class PathSelection {
   assertAllUsed(): void {
     if (this.#unused.size === 0) return;
     throw new UserError(
-      `No page matches ${[...this.#unused].join(", ")}. Name an English page, a translation or a folder of them, ` +
+      `No page matches ${[...this.#unused].join(", ")}. Name a source page, a translation or a folder of them, ` +
         `and check --locale${this.#isDetected ? "" : ' and the "collections" in the config'}.`,
     );
   }
