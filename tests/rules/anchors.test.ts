@@ -31,8 +31,10 @@ test.each([
 });
 
 test("a page with no translation falls back to the English", async () => {
-  expect(await messagesFor("guide/data.md#querying", "guide/data.md#querying", null)).toEqual([]);
-  expect(await messagesFor("guide/data.md#querying", "guide/data.md#abfragen", null)).toEqual([
+  expect(await messagesFor("guide/data.md#querying", "guide/data.md#querying", null, { site: "docusaurus" })).toEqual(
+    [],
+  );
+  expect(await messagesFor("guide/data.md#querying", "guide/data.md#abfragen", null, { site: "docusaurus" })).toEqual([
     expect.stringContaining("#querying"),
   ]);
 });
