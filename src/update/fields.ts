@@ -4,6 +4,9 @@ import type { Document, Field, FrontMatter, TextEdit } from "../document/types.j
 import { replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
+/** A site may compare such a value across languages, to warn readers of a translation that is behind. */
+const FRESHNESS_KEY = /^(?:version|rev(?:ision)?|lastmod|(?:last[_-]?)?(?:updated|modified)(?:[_-]?at)?)$/i;
+
 /** Front matter that the English added, changed or dropped since the translator saw it. Translated values stay. */
 export function carryFields({ source, translation, sections, earlier, localizeField }: UpdateContext): Step[] {
   const [english, own] = [source.frontMatter, translation.frontMatter];
@@ -27,8 +30,14 @@ export function carryFields({ source, translation, sections, earlier, localizeFi
     !field.key.includes(".") &&
     textOfLines(document, spanOf(document.lineStarts, field)).trim() === document.text.slice(field.start, field.end);
 
+  const isBehind = sections.some(
+    ({ source: section, state, changes }) =>
+      section?.kind !== "frontmatter" &&
+      (state === "missing" || state === "untranslated" || changes.some(({ minor }) => !minor)),
+  );
   const edits = own.fields.flatMap((field): TextEdit | [] => {
     const today = find(source, field.key);
+    if (isBehind && FRESHNESS_KEY.test(field.key)) return [];
     if (isProseField(field) || today?.value === field.value || !wasEnglish(field)) return [];
     if (!today)
       return isAlone(translation, field) ? replaceLines(translation, spanOf(translation.lineStarts, field), "") : [];
@@ -45,6 +54,7 @@ export function carryFields({ source, translation, sections, earlier, localizeFi
   const added = english.fields.filter(
     (field) =>
       isAlone(source, field) &&
+      !(isBehind && FRESHNESS_KEY.test(field.key)) &&
       !own.fields.some(({ key }) => key.split(".")[0] === field.key) &&
       earlier.some((document) => !find(document, field.key)),
   );

@@ -15,23 +15,27 @@ export function findSteps(context: UpdateContext): Step[] {
   if (context.source.format === "dictionary") return insertKeys(context);
   if (context.source.format === "sample") return carrySample(context);
   const stale = context.sections.filter(({ state }) => state === "stale");
+  const outline = followOutline(context);
   return [
-    ...followOutline(context),
+    ...outline,
     ...carryFields(context),
     ...stale.flatMap((section) => [
       ...carryChanges(context, section),
       ...dropRemoved(context, section),
       ...insertBlocks(context, section),
     ]),
-    ...insertSections(context),
+    // A new section finds its place once the others are in theirs.
+    ...(outline.length > 0 ? [] : insertSections(context)),
     ...insertDefinitions(context),
     ...carryIds(context),
   ];
 }
 
-/** For the sections that still lack new blocks once no step can be taken. */
+/** For the sections that are still missing, or still lack new blocks, once no step can be taken. */
 export function findLastResorts(context: UpdateContext): Step[] {
   if (!context.source.tree) return [];
+  const postponed = followOutline(context).length > 0 ? insertSections(context) : [];
+  if (postponed.length > 0) return postponed;
   return context.sections
     .filter(
       ({ state, source, pairs }) =>

@@ -12,7 +12,27 @@ const CARE = [
 const NEW = "Every kettle is tested twice, and the result is printed on the box.";
 const code = (line: string) => `\n\`\`\`js\n${line}\n\`\`\`\n`;
 
+test("a new heading goes above the sections that moved under it", async () => {
+  const section = (marks: string, title: string, name: string) => `\n${marks} ${title}\n${code(`${name}();`)}`;
+  const page = (top: string, ...parts: string[]) => top + parts.join("");
+  const [fill, wait, pour, rest] = ["fill", "wait", "pour", "rest"].map(
+    (name) => (marks: string) => section(marks, `\`${name}\``, name),
+  );
+  const old = [fill("##"), wait("###"), pour("##"), rest("##")];
+  const later = page(EN, fill("##"), pour("##"), `\n## Timing\n\n${NEW}\n`, wait("###"), rest("##"));
+  const { text } = await runUpdate(translated(page(EN, ...old), page(KO, ...old), later));
+  expect(text.match(/^##.*/gm)).toEqual(["## `fill`", "## `pour`", "## Timing", "### `wait`", "## `rest`"]);
+});
+
 describe("update leaves alone", () => {
+  test("a page's version number, while its text is behind", async () => {
+    const head = (version: number) => `---\nversion: ${version}\n---\n\n`;
+    const { text } = await runUpdate(
+      translated(head(1) + EN, head(1) + KO, head(2) + EN.replace("cold", "boiling hot")),
+    );
+    expect(text).toBe(head(1) + KO);
+  });
+
   test("a page whose source was replaced, and says why", async () => {
     const other = `# Toaster\n\n## Slots\n\n${NEW}\n${code("toast(2);")}\n## Crumbs\n\n- Pull the tray out.\n- Empty it.\n`;
     const repo = translated(EN, KO, other);
