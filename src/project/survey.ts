@@ -121,7 +121,10 @@ async function loadHistory(project: Project, { repository }: Snapshot, extension
   return new History(repository, await readLog(repository, repository.head, extensions, project.cache));
 }
 
-function reportEmptyPatterns({ root, sourceRoot, config, warnings, isDetected }: Project, layout: CollectionFiles[]): void {
+function reportEmptyPatterns(
+  { root, sourceRoot, config, warnings, isDetected }: Project,
+  layout: CollectionFiles[],
+): void {
   const problems = layout.flatMap(({ collection, sources, locales }, index) => {
     const describe = (key: "source" | "translation", folder: string): string =>
       `"collections[${index}].${key}" is "${collection[key]}", which matches no page in ${folder}.`;
@@ -133,7 +136,9 @@ function reportEmptyPatterns({ root, sourceRoot, config, warnings, isDetected }:
     const remedy = isDetected
       ? "Check --source, or run `transdrift init` and correct the config that it writes."
       : 'Correct the pattern or "exclude" in the config. For example: "source": "docs/en/{path}.md"';
-    throw new UserError([`No ${languageName(languageOf(config.sourceLocale))} page was found.`, ...problems, remedy].join("\n"));
+    throw new UserError(
+      [`No ${languageName(languageOf(config.sourceLocale))} page was found.`, ...problems, remedy].join("\n"),
+    );
   }
   warnings.push(...problems.filter((problem) => !warnings.includes(problem)));
 }
