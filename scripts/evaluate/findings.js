@@ -37,11 +37,11 @@ export async function measureEdit(name, folder, command, { errorsOnly = false } 
       .map(({ path }) => [path, readFileSync(join(folder, path), "utf8")]),
   );
   // A fix may clear no staleness, and an update only that which lay in code, tags, links or settings.
-  const outsideShortcodes = (text) => tokensOf(text.replace(/\{\{[<%][^]*?[>%]\}\}/g, " ")).words.join();
+  const outsideTags = (text) => tokensOf(text.replace(/\{\{[<%][^]*?[>%]\}\}|<a [^<>]*>/g, " ")).words.join();
   const isProse = ({ isCode, before: old, after: now }) =>
     !isCode &&
-    !/^(?:import |<|[\w.]+: \S*$|\w+:\w+: )/.test(now || old) &&
-    outsideShortcodes(old ?? "") !== outsideShortcodes(now);
+    !/^(?:import |<|[\w.]+: (?:\S*|[^a-zA-Z]*)$|\w+:\w+: )/.test(now || old) &&
+    outsideTags(old ?? "") !== outsideTags(now);
   const staleBefore = new Map(
     before.pages.map(({ path, sections }) => [
       path,
