@@ -31,11 +31,18 @@ const OTHER_NAMES: Record<string, string> = {
   cht: "zh-Hant",
 };
 
+/** Every page asks about its locale, and detection about every folder. */
+const tags = new Map<string, string | undefined>();
 let displayNames: Intl.DisplayNames | undefined;
 let byName: Map<string, string> | undefined;
 
 /** The standard tag for a site's name for a locale: `pt-BR` for `pt_br`, `ja` for `jp`, `ko` for `korean`. */
 export function languageTagOf(name: string): string | undefined {
+  if (!tags.has(name)) tags.set(name, findTag(name));
+  return tags.get(name);
+}
+
+function findTag(name: string): string | undefined {
   const plain = name.toLowerCase().replace(/[_ ]/g, "-");
   const known = Object.hasOwn(COUNTRIES, plain) ? COUNTRIES[plain] : namesOfLanguages().get(plain);
   const [, language, rest = ""] = CODE.exec(plain) ?? [];

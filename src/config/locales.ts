@@ -1,6 +1,10 @@
 /** `pt-BR`, `pt-br` and `pt_BR` are one locale. */
 export function isSameLocale(a: string, b: string): boolean {
-  return a.toLowerCase().replaceAll("_", "-") === b.toLowerCase().replaceAll("_", "-");
+  return plainLocale(a) === plainLocale(b);
+}
+
+export function plainLocale(code: string): string {
+  return code.toLowerCase().replaceAll("_", "-");
 }
 
 /** One spelling of each locale, in order, without the source. */

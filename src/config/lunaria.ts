@@ -64,11 +64,9 @@ function collectionsOf(
 ): Draft["collections"] {
   const translation = posix.normalize(pattern).replaceAll("@lang", "{locale}").replace("@path", "{path}");
   if (!translation.includes("{locale}")) return [];
+  const unmarked = translation.replace(/[._-]\{locale\}|\{locale\}\//, "");
   if (!translation.includes("{path}")) {
-    const sources = [
-      translation.replaceAll("{locale}", sourceLocale),
-      translation.replace(/[._-]\{locale\}|\{locale\}\//, ""),
-    ];
+    const sources = [translation.replaceAll("{locale}", sourceLocale), unmarked];
     const source = sources.find((path) => paths.includes(path) && formatOf(path));
     return source === undefined ? [] : [{ source, translation }];
   }
@@ -78,9 +76,7 @@ function collectionsOf(
   };
   // Lunaria lets the source locale go without its folder or suffix.
   const hasOwnPlace = under(translation, sourceLocale).length > 0;
-  const source = hasOwnPlace
-    ? translation.replaceAll("{locale}", sourceLocale)
-    : translation.replace(/[._-]\{locale\}|\{locale\}\//, "");
+  const source = hasOwnPlace ? translation.replaceAll("{locale}", sourceLocale) : unmarked;
   const translated = new Set(locales.flatMap((code) => under(translation, code)));
   const originals = under(source, sourceLocale).filter((path) => !translated.has(path));
   const isLocated = picomatch(entries.map(({ location }) => posix.normalize(location)));

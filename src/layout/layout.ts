@@ -1,5 +1,5 @@
 import type { Collection, Config } from "../config/config.js";
-import { isSameLocale } from "../config/locales.js";
+import { isSameLocale, plainLocale } from "../config/locales.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
 import { cleanPattern, compile, fill, folderOf, spellingsOf } from "./patterns.js";
 import {
@@ -99,11 +99,10 @@ function addClaims(
     source,
     sourceLocale = config.sourceLocale,
   } = files.collection;
-  const plain = (name: string): string => name.toLowerCase().replaceAll("_", "-");
   const aliasesOf = (locale: string): string[] =>
     Object.entries(config.aliases ?? {}).flatMap(([code, names]) => (isSameLocale(code, locale) ? names : []));
   const byName = new Map(
-    files.locales.flatMap((into) => [into.locale, ...aliasesOf(into.locale)].map((name) => [plain(name), into])),
+    files.locales.flatMap((into) => [into.locale, ...aliasesOf(into.locale)].map((name) => [plainLocale(name), into])),
   );
   if (byName.size === 0) return;
   const anyLocale = [...byName.keys()].map(spellingsOf).join("|");
@@ -116,7 +115,7 @@ function addClaims(
       ? [{ key: keyOfSource(cleanPattern(pair.source))?.key, locale: pair.locale }]
       : matchers.map((match) => match(entry.path));
     found.forEach((match, index) => {
-      const into = match && byName.get(plain(match.locale ?? ""));
+      const into = match && byName.get(plainLocale(match.locale ?? ""));
       if (!into || match.key === undefined) return;
       const claim = { files, into, key: match.key, spelling: match.locale ?? "", isUsual: !pair && index === 0 };
       claims.set(entry, [...(claims.get(entry) ?? []), claim]);

@@ -1,7 +1,8 @@
 import { isSameLocale } from "../../config/locales.js";
+import { groupBy } from "../../group-by.js";
 import { languageOf } from "../../languages.js";
 import { isEnglish } from "./locales.js";
-import { groupBy, isIndexPage, parentOf } from "./pages.js";
+import { isIndexPage, parentOf } from "./pages.js";
 
 /** A page in a folder that is named after a locale. */
 export interface Member {

@@ -1,7 +1,8 @@
+import { groupBy } from "../../group-by.js";
 import { languageOf } from "../../languages.js";
 import type { Listing } from "./list.js";
 import { isEnglish, isPlainCode } from "./locales.js";
-import { groupBy, isIndexPage } from "./pages.js";
+import { isIndexPage } from "./pages.js";
 import { siteOf } from "./sites.js";
 import { guessLanguage } from "./text-language.js";
 import type { Layout, Match, Reading, Site } from "./types.js";

@@ -1,7 +1,8 @@
 import type { Draft } from "../../config/config.js";
 import { distinctLocales, isSameLocale } from "../../config/locales.js";
+import { groupBy } from "../../group-by.js";
 import { languageOf, languageTagOf } from "../../languages.js";
-import { extensionOf, groupBy, type Pages } from "./pages.js";
+import { extensionOf, type Pages } from "./pages.js";
 import { scopeOf, type Candidates } from "./scope.js";
 import type { Layout, Match } from "./types.js";
 

@@ -1,6 +1,7 @@
 import { isSameLocale } from "../../config/locales.js";
+import { groupBy } from "../../group-by.js";
 import { isEnglish, markOf } from "./locales.js";
-import { groupBy, nameOf, parentOf, stemOf, type Pages } from "./pages.js";
+import { nameOf, parentOf, stemOf, type Pages } from "./pages.js";
 import { siteOf } from "./sites.js";
 import type { Match, Reading, Site } from "./types.js";
 

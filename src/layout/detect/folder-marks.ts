@@ -1,7 +1,8 @@
 import { isSameLocale } from "../../config/locales.js";
+import { groupBy } from "../../group-by.js";
 import { chooseSource, type Member } from "./choose-source.js";
 import { isEnglish, isPlainCode, markOf, type Marked } from "./locales.js";
-import { groupBy, isIndexPage, nameOf, parentOf, stemOf, type Pages } from "./pages.js";
+import { isIndexPage, nameOf, parentOf, stemOf, type Pages } from "./pages.js";
 import { siteOf } from "./sites.js";
 import type { Match, Reading, Site } from "./types.js";
 

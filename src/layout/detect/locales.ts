@@ -14,13 +14,8 @@ export interface Marked {
   form: string;
 }
 
-const tags = new Map<string, boolean>();
-
 export function isLocaleName(name: string): boolean {
-  if (name.length > 24) return false;
-  const known = tags.get(name) ?? languageTagOf(name) !== undefined;
-  tags.set(name, known);
-  return known;
+  return name.length <= 24 && languageTagOf(name) !== undefined;
 }
 
 export function isEnglish(code: string): boolean {

@@ -1,5 +1,6 @@
+import { groupBy } from "../../group-by.js";
 import type { Listing } from "./list.js";
-import { groupBy, nameOf, parentOf, stemOf, type Pages } from "./pages.js";
+import { nameOf, parentOf, stemOf, type Pages } from "./pages.js";
 import type { Layout, Match } from "./types.js";
 
 const DATED = /^(\d{4}-\d\d-\d\d)-(.+)$/;

@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 /** Only Markdown is evidence of a layout: folders of code and data have two-letter names for other reasons. */
 export function isPage(path: string): boolean {
   return /\.(md|mdx|mdoc|markdown)$/i.test(path) && !path.includes(".vitepress/");
@@ -22,15 +23,6 @@ export function stemOf(path: string): string {
 
 export function extensionOf(path: string): string {
   return path.slice(path.lastIndexOf(".")).toLowerCase();
-}
-
-export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** A project's pages, by their paths without the extension, since `.md` may translate `.mdx`. */

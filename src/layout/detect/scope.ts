@@ -1,4 +1,5 @@
-import { groupBy, nameOf, stemOf } from "./pages.js";
+import { groupBy } from "../../group-by.js";
+import { nameOf, stemOf } from "./pages.js";
 import type { Layout } from "./types.js";
 
 /** The pages that a source pattern matches. */

@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import { posix } from "node:path";
 import type { FileEvent } from "../../storage/git/events.js";
 import type { History } from "../../storage/git/history.js";
@@ -74,14 +75,4 @@ function sharedEnd(first: string, second: string): number {
   let count = 1;
   while (count < a.length && a[count] === b[count]) count++;
   return count - 1;
-}
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import type { ComparedPair } from "../../compare/types.js";
 import type { Tag } from "../../document/markup/tags.js";
 import { spanOf, coveredBy } from "../../document/positions.js";
@@ -113,17 +114,6 @@ function byPair(
 function without(tags: Tag[], others: Tag[], keyOf: (tag: Tag) => string): Tag[] {
   const groups = groupBy(others, keyOf);
   return tags.filter((tag) => !groups.get(keyOf(tag))?.pop());
-}
-
-function groupBy<Key>(tags: Tag[], keyOf: (tag: Tag) => Key): Map<Key, Tag[]> {
-  const groups = new Map<Key, Tag[]>();
-  for (const tag of tags) {
-    const key = keyOf(tag);
-    const group = groups.get(key) ?? [];
-    group.push(tag);
-    groups.set(key, group);
-  }
-  return groups;
 }
 
 function identityOf({ kind, name }: Tag): string {
