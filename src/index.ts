@@ -23,7 +23,7 @@ export interface StatusOptions {
 /** The report that `transdrift status --format json` prints. Rejects when the project cannot be read. */
 export async function status(options: StatusOptions = {}): Promise<JsonReport> {
   const { cwd, config, source, cache, locales, paths, onWarning } = options;
-  const report = await analyze(await openProject({ cwd, config, source, cache }), { locales, paths });
+  const report = await analyze(await openProject({ cwd, config, source, cache, locales }), { locales, paths });
   for (const warning of report.warnings) onWarning?.(warning);
   return toJsonReport(report);
 }

@@ -1,3 +1,4 @@
+import { CONFLICT_START, withOwnSides } from "../document/conflicts.js";
 import { readFileSync, statSync } from "node:fs";
 import type { TextOf } from "../compare/history/trace.js";
 import { decodeText, MAX_PAGE_BYTES, type DecodedText } from "../document/decode.js";
@@ -45,7 +46,7 @@ export class PageReader {
     };
     const bytesOf = (version: number): Buffer | undefined => {
       const bytes = version < file.versions.length - 1 ? contents[version] : undefined;
-      return bytes instanceof Buffer && bytes.length <= MAX_PAGE_BYTES ? bytes : undefined;
+      return bytes instanceof Buffer && bytes.length <= MAX_PAGE_BYTES && !bytes.includes(CONFLICT_START) ? bytes : undefined;
     };
     const cachedTextOf = Object.assign((version: number) => texts[version] ?? textOf(version), { bytesOf });
     return { today, textOf: replayBranches(file.versions, cachedTextOf), isIncomplete: contents.includes(null) };
@@ -57,9 +58,9 @@ export class PageReader {
   }
 }
 
-/** Converting a page to UTF-8 changes none of its words, so it must not pass for an edit. */
+/** Neither converting a page to UTF-8 nor committing a conflict changes its words, so they must not pass for edits. */
 function oldText({ text, likelyText }: DecodedText): string {
-  return likelyText ?? text;
+  return withOwnSides(likelyText ?? text);
 }
 
 function readFromDisk(path: string): DecodedText {

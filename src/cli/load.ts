@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { analyze } from "../analyze/analyze.js";
 import { Pool } from "../analyze/jobs/pool.js";
 import type { Report } from "../analyze/types.js";
 import { UserError } from "../errors.js";
-import { openProject, type Project, type ProjectOptions } from "../project/project.js";
+import type { ProjectOptions } from "../project/options.js";
+import { openProject, type Project } from "../project/project.js";
 import { saveChange, type FileChange } from "../project/save.js";
 import { resolvePath, workingFolder, type SharedOptions } from "./options.js";
 import { printError, showPageProgress, showProgress } from "./terminal.js";
@@ -32,11 +34,13 @@ export function loadProject(options: SharedOptions): Promise<Project> {
 }
 
 export function projectOptions(options: SharedOptions): ProjectOptions {
-  const { config, source, cache } = options;
+  const { config, source, cache, locale: locales } = options;
   return {
     cwd: workingFolder(options),
     config: config && resolvePath(config, options),
-    source: source && resolvePath(source, options),
+    // What is no folder may be a branch.
+    source: source && (existsSync(resolvePath(source, options)) ? resolvePath(source, options) : source),
+    locales,
     cache,
     onProgress: showProgress,
     onNotice: onceEach(),

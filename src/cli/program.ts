@@ -10,7 +10,7 @@ export function createProgram(): Command {
     .option("--cwd <dir>", "run as if started in this folder")
     .option("--config <file>", "use this config file")
     .option("--locale <code>", "only this locale (repeatable)", collect)
-    .option("--source <dir>", "a local clone of the source repository")
+    .option("--source <dir>", "a local clone of the source repository, or the branch that holds the source")
     .option("--no-cache", "neither read nor write the cache")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see what is allowed.")

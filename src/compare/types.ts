@@ -18,11 +18,18 @@ export type HistoryGap =
   | "git-missing"
   | "git-refused";
 
+/**
+ * In a fork, what became of an upstream commit that a translation lacks. It is not taken in yet, or `sync` took it in and
+ * left its words to a person, or another merge took it in and dropped them.
+ */
+export type SyncState = "unsynced" | "synced" | "lost";
+
 export interface Commit {
   id: string;
   /** Seconds since the epoch. */
   time: number;
   subject: string;
+  sync?: SyncState;
 }
 
 /**

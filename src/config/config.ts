@@ -13,6 +13,8 @@ export type Draft = z.input<typeof configSchema>;
 export interface Inferred {
   draft: Draft;
   notes: string[];
+  /** The share of the project's pages that it explains, where it was detected. */
+  coverage?: number;
 }
 
 export const CONFIG_FILE = "transdrift.config.json";
@@ -25,4 +27,9 @@ export function rulesFor(config: Config, collection: Collection, locale: string)
 /** Every place where a collection's translations may be. */
 export function translationPatternsOf({ translation, otherTranslations = [], pairs = [] }: Collection): string[] {
   return [translation, ...otherTranslations, ...pairs.map((pair) => pair.translation)];
+}
+
+/** A repository for one language, whose pages began as those of its source repository. */
+export function isFork({ collections }: Pick<Draft, "collections">): boolean {
+  return collections.some(({ translation }) => !translation.includes("{locale}"));
 }

@@ -27,7 +27,7 @@ const collection = z
   .strictObject({
     name: z.string().min(1).optional().describe("What reports call these pages."),
     source: pattern.describe("Where the source pages are. {path} spans folders, and may include the extension."),
-    translation: translationPattern.describe("Where their translations are, with {locale} and {path}."),
+    translation: pattern.describe("Where their translations are, with {path} and, unless this is a fork, {locale}."),
     otherTranslations: z
       .array(translationPattern)
       .optional()
@@ -87,7 +87,7 @@ export const configSchema = z.strictObject({
     .record(locale, z.array(locale))
     .optional()
     .describe("The other names that a locale has in paths, such as zh for zh-CN."),
-  sourceRepository: sourceRepository.optional().describe("For a source that is kept in another repository."),
+  sourceRepository: sourceRepository.optional().describe("For a source that is kept in another repository, or on another branch."),
   collections: z.array(collection).min(1).describe("The sets of pages to follow."),
   pinKeys: z
     .array(z.string().min(1))
@@ -153,7 +153,7 @@ function parseJson(bytes: Uint8Array, file: string): unknown {
 }
 
 function checkLocales(
-  { locales, sourceLocale, localeRules, aliases = {}, collections }: Config,
+  { locales, sourceLocale, localeRules, aliases = {}, collections, sourceRepository }: Config,
   context: z.RefinementCtx,
 ): void {
   const report = (path: PropertyKey[], input: string, message: string): void =>
@@ -172,6 +172,10 @@ function checkLocales(
   expectListed(["localeRules"], Object.keys(localeRules));
   expectListed(["aliases"], Object.keys(aliases));
   collections.forEach((each, index) => {
+    if (!each.translation.includes("{locale}") && (locales.length > 1 || !sourceRepository)) {
+      const message = 'it must hold {locale}, except in a fork, which has one locale and a "sourceRepository"';
+      report(["collections", index, "translation"], each.translation, message);
+    }
     expectListed(["collections", index, "locales"], each.locales);
     expectListed(
       ["collections", index, "pairs"],

@@ -1,11 +1,12 @@
+import type { ProjectOptions } from "../project/options.js";
+import { openProject, type Project } from "../project/project.js";
+import { fileUrls } from "../project/urls.js";
+import { isEnglishSource } from "../source-name.js";
 import { reviewBranch } from "../tasks/review/review.js";
 import type { PageReview, PreviewRow, Review } from "../tasks/review/types.js";
-import { openProject, type Project, type ProjectOptions } from "../project/project.js";
-import { fileUrls } from "../project/urls.js";
 import { backTranslate, type BackTranslation } from "../translate/back-translate.js";
 import { countErrors, renderComment } from "./comment/comment.js";
 import type { CommentContext } from "./comment/context.js";
-import { isEnglishSource } from "../source-name.js";
 
 export interface ReviewOptions extends Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
   base: string;

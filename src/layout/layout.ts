@@ -1,4 +1,4 @@
-import type { Collection, Config } from "../config/config.js";
+import { isFork, type Collection, type Config } from "../config/config.js";
 import { isSameLocale, plainLocale } from "../config/locales.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
 import { cleanPattern, compile, fill, folderOf, spellingsOf } from "./patterns.js";
@@ -24,7 +24,7 @@ interface Claim {
 }
 
 /**
- * Sorts files into collections. A translation is never a source. A source belongs to the first collection that matches
+ * Sorts files into collections. Outside a fork, a translation is never a source. A source belongs to the first collection that matches
  * it, and a translation to the first that has its source, or else the first that matches it.
  */
 export async function matchLayout(
@@ -45,7 +45,7 @@ export async function matchLayout(
   const layout = config.collections.map((collection) => emptyFiles(config, collection));
   const claims = new Map<FileEntry, Claim[]>();
   for (const entry of layout) addClaims(entry, config, files, claims);
-  const taken = new Set(Array.from(claims.keys(), ({ path }) => path));
+  const taken = new Set(isFork(config) ? [] : Array.from(claims.keys(), ({ path }) => path));
   const excluders = layout.map(({ collection }) => matcherOf(collection.exclude));
   for (const [index, entry] of layout.entries()) {
     const { collection, sources } = entry;
@@ -115,7 +115,8 @@ function addClaims(
       ? [{ key: keyOfSource(cleanPattern(pair.source))?.key, locale: pair.locale }]
       : matchers.map((match) => match(entry.path));
     found.forEach((match, index) => {
-      const into = match && byName.get(plainLocale(match.locale ?? ""));
+      // A fork's paths do not name its one locale.
+      const into = match && (match.locale === undefined ? files.locales[0] : byName.get(plainLocale(match.locale)));
       if (!into || match.key === undefined) return;
       const claim = { files, into, key: match.key, spelling: match.locale ?? "", isUsual: !pair && index === 0 };
       claims.set(entry, [...(claims.get(entry) ?? []), claim]);

@@ -53,3 +53,9 @@ export function fill(pattern: string, key: string, locale: string): string {
 export function cleanPattern(pattern: string): string {
   return posix.normalize(pattern.replaceAll("\\", "/")).normalize("NFC");
 }
+
+/** Where a fork keeps its translation of an upstream path. Undefined for a path outside the patterns. */
+export function forkPathOf(patterns: { source: string; translation: string }, sourcePath: string): string | undefined {
+  const key = compile(patterns.source, "[^/]+")(sourcePath)?.key;
+  return key === undefined ? undefined : fill(patterns.translation, key, "");
+}

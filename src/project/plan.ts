@@ -1,11 +1,13 @@
+import { traceForked, withSyncStates } from "./fork/versions.js";
+import { forkPathOf } from "../layout/patterns.js";
 import type { PageRecord } from "../compare/record.js";
 import { rulesFor } from "../config/config.js";
 import type { CollectionFiles, LocaleFiles } from "../layout/types.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
 import { projectAt, type Project } from "./project.js";
-import { pageOfRecord, readRecord, recordPath, RECORDS_FOLDER } from "./records.js";
+import { pageOfRecord, readRecord, recordPath } from "./records.js";
 import { PathSelection, selectLocales } from "./selection.js";
-import { displacedRules, placeStrays, slotName, type Strays } from "./strays.js";
+import { lenientRules, placeStrays, slotName, type Strays } from "./strays.js";
 import { surveyProject, type Survey } from "./survey.js";
 import type { OrphanPlan, PagePlan } from "./types.js";
 import { traceSource, traceTranslation } from "./versions.js";
@@ -76,22 +78,21 @@ function planPage(
   slots: Slot[],
 ): PagePlan {
   const source = traceSource(survey.source, sourceEntry);
+  const { fork } = survey;
   const translations = slots.map(({ locale, path, entry, moveTo, isDisplaced }) => {
     const rules = rulesFor(config, files.collection, locale);
-    return traceTranslation(survey, source, entry, {
-      locale,
-      path,
-      ...(moveTo && { moveTo }),
-      rules: isDisplaced ? displacedRules(rules) : rules,
-    });
+    const plan = { locale, path, ...(moveTo && { moveTo }), rules: isDisplaced || fork ? lenientRules(rules) : rules };
+    if (!fork || !entry) return traceTranslation(survey, source, entry, plan);
+    const ownPathOf = (sourcePath: string): string | undefined => forkPathOf(files.collection, sourcePath);
+    return traceForked(fork, survey.translation, { source, entry, ownPathOf }, plan);
   });
   const { site, sourceLocale = config.sourceLocale } = files.collection;
-  return { collection: files.name, site, sourceLocale, key, source: source.file, translations };
+  return { collection: files.name, site, sourceLocale, key, source: fork ? withSyncStates(fork, source, translations[0]?.file) : source.file, translations };
 }
 
 async function attachRecords(project: Project, { translation, copies }: Survey, pages: PagePlan[]): Promise<void> {
   const paths = translation.scan.files.map(({ path }) => path);
-  const recorded = new Set(paths.filter((path) => path.startsWith(RECORDS_FOLDER)));
+  const recorded = new Set(paths.filter(pageOfRecord));
   if (recorded.size === 0) return;
   const present = new Set(paths);
   // A record still counts when its translation was moved without it.

@@ -1,3 +1,4 @@
+import { UserError } from "../errors.js";
 import { z } from "zod";
 import type { PageRecord } from "../compare/record.js";
 
@@ -6,4 +7,22 @@ export const recordSchema: z.ZodType<PageRecord> = z.looseObject({
   version: z.literal(1),
   sections: z.array(z.looseObject({ title: z.string(), source: fingerprints, translation: fingerprints })),
 });
-export const newerRecordSchema = z.object({ version: z.number().gt(1) });
+const commit = z.string().regex(/^[0-9a-f]{40,64}$/);
+export const syncRecordSchema = z.looseObject({ version: z.literal(1), source: commit, since: commit.optional() });
+const newerRecordSchema = z.object({ version: z.number().gt(1) });
+
+/** Undefined for a damaged one. */
+export function parseRecord<Parsed>(schema: z.ZodType<Parsed>, path: string, text: string): Parsed | undefined {
+  const data = parseJson(text);
+  if (newerRecordSchema.safeParse(data).success)
+    throw new UserError(`${path} was written by a newer transdrift. Upgrade transdrift to use it.`);
+  return schema.safeParse(data).data;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

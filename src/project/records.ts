@@ -6,6 +6,7 @@ import type { Project } from "./project.js";
 import { fileIn } from "../storage/files/walk.js";
 
 export const RECORDS_FOLDER = ".transdrift";
+export const SYNC_RECORD = `${RECORDS_FOLDER}/sync.json`;
 
 export function recordPath(translationPath: string): string {
   return `${RECORDS_FOLDER}/${translationPath}.json`;
@@ -13,7 +14,7 @@ export function recordPath(translationPath: string): string {
 
 /** The translation that a path under the records folder belongs to. */
 export function pageOfRecord(path: string): string | undefined {
-  return /^\.transdrift\/(.+)\.json$/s.exec(path)?.[1];
+  return path === SYNC_RECORD ? undefined : /^\.transdrift\/(.+)\.json$/s.exec(path)?.[1];
 }
 
 /** A record that cannot be used gives a warning, and counts as absent. */
@@ -40,21 +41,8 @@ async function loadRecord(project: Project, path: string): Promise<PageRecord | 
   if (!bytes) return undefined;
   const { text, problem, likelyText } = decodeText(bytes);
   if (likelyText !== undefined) throw new UserError(`${path}: ${problem}`);
-  const { recordSchema, newerRecordSchema } = await import("./record-schema.js");
-  const data = parseJson(text);
-  const record = recordSchema.safeParse(data);
-  if (record.success) return record.data;
-  throw new UserError(
-    newerRecordSchema.safeParse(data).success
-      ? `${path} was written by a newer transdrift. Upgrade transdrift to use it.`
-      : `${path} is damaged. Restore it from git, or delete it and run \`transdrift accept\` again.`,
-  );
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  const { parseRecord, recordSchema } = await import("./record-schema.js");
+  const record = parseRecord(recordSchema, path, text);
+  if (record) return record;
+  throw new UserError(`${path} is damaged. Restore it from git, or delete it and run \`transdrift accept\` again.`);
 }

@@ -1,4 +1,4 @@
-import { rulesFor } from "../config/config.js";
+import { isFork, rulesFor } from "../config/config.js";
 import type { RuleSettings } from "../rules/types.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
 import type { Project } from "./project.js";
@@ -18,8 +18,8 @@ export function slotName(locale: string, sourcePath: string): string {
   return `${locale} ${sourcePath}`;
 }
 
-/** The site still builds with a displaced translation, and only likeness of text shows that it is one. */
-export function displacedRules(rules: RuleSettings): RuleSettings {
+/** A displaced translation still builds, and so does a fork's page that its upstream has moved or deleted. */
+export function lenientRules(rules: RuleSettings): RuleSettings {
   return { ...rules, orphan: rules.orphan === "off" ? "off" : "warning" };
 }
 
@@ -63,6 +63,8 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
       continue;
     }
     const rules = rulesFor(config, files.collection, locale);
+    // A fork has pages of its own, such as its guide for translators.
+    if (isFork(config) && (source.history?.events.of(sourcePath).length ?? 0) === 0) continue;
     const hasMoved = newPath !== null && newPath !== sourcePath && (home ?? source.scan.committedBlob(newPath));
     const lastPath = stray ? sourcePath : (fate?.path ?? sourcePath);
     const blob = hasMoved ? undefined : (stray?.source ?? source.history?.events.writesTo(lastPath).at(-1)?.blob);
@@ -74,7 +76,7 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
       ...(hasMoved ? { sourceMovedTo: newPath } : fate?.deletedBy && { sourceDeletedBy: fate.deletedBy }),
       ...(blob && { lastSource: { path: lastPath, blob } }),
       ...(isDisplaced && { isDisplaced }),
-      rules: isDisplaced ? displacedRules(rules) : rules,
+      rules: isDisplaced || isFork(config) ? lenientRules(rules) : rules,
     });
   }
   return { leftBehind, orphans, displaced };

@@ -1,6 +1,7 @@
 import { languageName, languageOf } from "../languages.js";
 import { posix } from "node:path";
-import { translationPatternsOf } from "../config/config.js";
+import { readFork, type Fork } from "./fork/fork.js";
+import { isFork, translationPatternsOf } from "../config/config.js";
 import { extensionsOf, syntaxOf } from "../document/formats.js";
 import { UserError } from "../errors.js";
 import { matchLayout } from "../layout/layout.js";
@@ -30,6 +31,8 @@ export interface Survey {
   copies: Map<string, Kinship["copies"][number][1]>;
   /** The translations at a path that their source left, which have been written anew since the last commit. */
   rewritten: Set<FileEntry>;
+  /** Set in a fork, where both sides have history. */
+  fork?: Fork;
 }
 
 export async function surveyProject(project: Project): Promise<Survey> {
@@ -74,6 +77,7 @@ export async function surveyProject(project: Project): Promise<Survey> {
     [...pages.sources, ...gone.sources].some(({ realPath }) => sourceScan.committedBlob(realPath)) ||
     pages.translations.some(({ realPath }) => scan.committedBlob(realPath));
   const sourceHistory = hasHistory ? (isShared ? history : ownHistory) : null;
+  const fork = isFork(config) && history && sourceHistory ? await readFork(project, history, sourceHistory) : undefined;
   const { kinship, stamp } = await loadKinship(project, sourceHistory, history);
   sourceHistory?.learn(kinship.sourceDescents);
   history?.learn(kinship.translationDescents);
@@ -85,6 +89,7 @@ export async function surveyProject(project: Project): Promise<Survey> {
     layout,
     source: { scan: sourceScan, history: sourceHistory, movedFrom: sourceMoves, stamp },
     translation: { scan, history, movedFrom: translationMoves, stamp },
+    fork,
     strays,
     grafts,
     copies: new Map(kinship.copies),
@@ -115,10 +120,12 @@ function historyExtensions({ config }: Project, layout: CollectionFiles[]): stri
   return [...new Set(["md", "mdx", "mdoc", "markdown", ...named.filter((extension) => /^\w+$/.test(extension))])];
 }
 
-async function loadHistory(project: Project, { repository }: Snapshot, extensions: string[]): Promise<History | null> {
+async function loadHistory(project: Project, snapshot: Snapshot, extensions: string[]): Promise<History | null> {
+  const { repository } = snapshot;
   if (!repository?.head) return null;
   await fetchPageHistory(repository, extensions, project);
-  return new History(repository, await readLog(repository, repository.head, extensions, project.cache));
+  const branch = snapshot === project.files ? "" : "source";
+  return new History(repository, await readLog(repository, repository.head, extensions, project.cache, branch));
 }
 
 function reportEmptyPatterns(

@@ -1,3 +1,4 @@
+import { webUrl } from "./web-url.js";
 import { runGit } from "../storage/git/git.js";
 import type { Project } from "./project.js";
 import type { Snapshot } from "../storage/files/snapshot.js";
@@ -58,14 +59,6 @@ export async function originOf({ root }: Snapshot): Promise<string | undefined> 
   return webUrl(await runGit(root, ["config", "--get", "remote.origin.url"]).catch(() => ""));
 }
 
-/** The web address of a git remote, without any password. */
-function webUrl(remote: string): string | undefined {
-  const [, host, path] =
-    /^(?:https?:\/\/(?:[^/]*@)?|ssh:\/\/(?:[^/]*@)?|[\w.-]+@)([\w.-]+)(?::\d+)?[:/]([\w./-]+?)(?:\.git)?\/?$/.exec(
-      remote.trim(),
-    ) ?? [];
-  return host && path ? `https://${host}/${path}` : undefined;
-}
 
 /** `plain` makes GitHub show Markdown as lines. */
 function linker(repositoryUrl: string | undefined, ref: string, { repository }: Snapshot): FileUrls["sourceUrl"] {

@@ -1,3 +1,4 @@
+import type { FileEvent } from "../storage/git/events.js";
 import type { HistoryGap } from "../compare/types.js";
 import { once } from "../lazy.js";
 import type { FileEntry, Scan } from "../storage/files/snapshot.js";
@@ -70,7 +71,7 @@ export function traceTranslation(
     };
   };
   // A repository that merges its source's commits has the English at the translation's path on those branches.
-  const isForeign = (blob: string): boolean =>
+  const isForeign = ({ blob }: FileEvent): boolean =>
     history !== english && source.revisions().some(({ version }) => version.blob === blob);
   const lineage = trace(sides.translation, entry, { acrossRewrites: false, isForeign });
   const file = trackedFile(entry, () => withSight(lineage, source));
@@ -87,14 +88,14 @@ export function traceTranslation(
 }
 
 /** Having seen two branches and no version that joins them means that a merge kept one whole: as a rule the later. */
-function findLastSeen(revisions: Revision[], isSeen: (revision: Revision) => boolean): number {
+export function findLastSeen(revisions: Revision[], isSeen: (revision: Revision) => boolean): number {
   const last = revisions.findLastIndex(isSeen);
   const rival = revisions[last]?.version.unseen?.findLast((index) => revisions[index] && isSeen(revisions[index]));
   const timeOf = (index: number): number => revisions[index]?.version.commit?.time ?? 0;
   return rival !== undefined && timeOf(rival) > timeOf(last) ? rival : last;
 }
 
-function trace({ scan, history, movedFrom, stamp }: Side, entry: FileEntry, options: TraceOptions): Lineage {
+export function trace({ scan, history, movedFrom, stamp }: Side, entry: FileEntry, options: TraceOptions): Lineage {
   const { path, realPath } = entry;
   const committedPath = movedFrom.get(realPath) ?? realPath;
   const committed = scan.committedBlob(committedPath);
@@ -109,7 +110,7 @@ function trace({ scan, history, movedFrom, stamp }: Side, entry: FileEntry, opti
   return { entry, file, revisions, isIgnored, stamp: past && `${stamp} ${past} ${blob} ${path}` };
 }
 
-function trackedFile<Version extends FileVersion>(
+export function trackedFile<Version extends FileVersion>(
   { path, diskPath }: FileEntry,
   list: () => Version[],
 ): TrackedFile<Version> {
@@ -123,7 +124,7 @@ function trackedFile<Version extends FileVersion>(
   };
 }
 
-function findGap(
+export function findGap(
   translation: Lineage,
   history: History,
   source: Lineage,

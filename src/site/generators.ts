@@ -3,6 +3,7 @@ import { docusaurus } from "./generators/docusaurus.js";
 import { github } from "./generators/github.js";
 import { hugo } from "./generators/hugo.js";
 import { jekyll } from "./generators/jekyll.js";
+import { jsinfo } from "./generators/jsinfo.js";
 import { mdbook } from "./generators/mdbook.js";
 import { mkdocs } from "./generators/mkdocs.js";
 import { myst } from "./generators/myst.js";
@@ -24,6 +25,7 @@ export const GENERATORS: Generator[] = [
   docBuilder,
   jekyll,
   next,
+  jsinfo,
   github,
 ];
 

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseLocalize } from "../../src/config/localize.js";
-import { openProject, type ProjectOptions } from "../../src/project/project.js";
 import { analyze } from "../../src/analyze/analyze.js";
+import { parseLocalize } from "../../src/config/localize.js";
+import type { ProjectOptions } from "../../src/project/options.js";
+import { openProject } from "../../src/project/project.js";
 import { Repo, type Files } from "../support/repo.js";
 
 const ENGLISH = "# Setup\n\nPlug in the router and wait for the light.\n";

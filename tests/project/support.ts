@@ -1,5 +1,6 @@
+import type { ProjectOptions } from "../../src/project/options.js";
 import { planPages, type PlanFilter } from "../../src/project/plan.js";
-import { openProject, type ProjectOptions } from "../../src/project/project.js";
+import { openProject } from "../../src/project/project.js";
 import { CONFIG, Repo, type Files } from "../support/repo.js";
 
 /** A page that git still recognises after a rename with a small edit. */

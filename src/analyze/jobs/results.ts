@@ -98,7 +98,7 @@ export class Results {
 /** A page has the same result on disk as in a commit. A commit's id stands for its date and subject. */
 function contentOf(file: TrackedFile | null): unknown {
   const describe = (version: TrackedFile["versions"][number]): string =>
-    `${version.blob} ${version.commit?.id} ${version.bulk} ${version.parents?.join("+")} ${"sees" in version ? String(version.sees) : ""}`;
+    `${version.blob} ${version.commit?.id} ${version.commit?.sync} ${version.isSync} ${version.bulk} ${version.parents?.join("+")} ${"sees" in version ? String(version.sees) : ""}`;
   return file && [file.path, file.versions.map(describe).join()];
 }
 

@@ -43,7 +43,9 @@ export async function detectLayout(listing: Listing, within = ""): Promise<Infer
   const draft = draftOf(chosen, pages, oddPairs);
   const extras = [...oddPairs.values()].flat().map(({ translation }) => translation);
   const notes = await describeLayouts(chosen, draft.locales, extras, listing);
-  return { draft: submodule === undefined ? draft : withSourceIn(submodule, draft), notes };
+  const explained = new Set(chosen.flatMap(({ matches }) => matches.flatMap((each) => [each.source, each.translation])));
+  const coverage = explained.size / pages.paths.length;
+  return { draft: submodule === undefined ? draft : withSourceIn(submodule, draft), notes, coverage };
 }
 
 async function findLayouts(listing: Listing, pages: Pages): Promise<Layout[]> {

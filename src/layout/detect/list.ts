@@ -14,6 +14,8 @@ export interface Listing {
   submodules?: { folder: string; paths: string[] }[];
   /** Empty when the file cannot be read. */
   textOf(path: string): Promise<string>;
+  /** The paths of its GitHub workflows, which `paths` leaves out. */
+  workflows(): Promise<string[]>;
 }
 
 export async function listCommit(snapshot: Snapshot): Promise<Listing> {
@@ -51,6 +53,7 @@ export async function listWorkingTree(snapshot: Snapshot): Promise<Listing> {
 function listingOf(snapshot: Snapshot, paths: string[]): Listing {
   return {
     paths: [...new Set(paths)].filter((path) => !path.split("/").slice(0, -1).some(isSkipped)).sort(),
+    workflows: async () => (await snapshot.namesIn(".github/workflows")).map((name) => `.github/workflows/${name}`),
     async textOf(path) {
       const bytes = await snapshot.read(path).catch(() => null);
       return bytes ? new TextDecoder().decode(bytes.subarray(0, 20_000)) : "";

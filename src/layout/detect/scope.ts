@@ -10,7 +10,7 @@ export interface Candidates {
 }
 
 /** What a repository says about itself, which few projects translate. */
-const BOILERPLATE =
+export const BOILERPLATE =
   /^(?:[A-Z_-]*(?:AUTHORS|LICEN[CS]E|CHANGE(?:LOG|S)|HISTORY|CONTRIBUT(?:ING|ORS)|CONDUCT|SECURITY|MAINTAINERS|GOVERNANCE|NOTICE|SUPPORT|TEMPLATE|AGENTS|CLAUDE|RELEASE)[A-Z_-]*)$/;
 
 /** Which pages are there to be translated. A folder that is named for its language holds no others. */
@@ -30,7 +30,7 @@ export function scopeOf(
     const isSite = layout.site?.kind === "VitePress" || (translated.size > 1 && 2 * translated.size >= wanted.length);
     for (const [name, some] of groupBy(paths, (path) => path.split("/", 1)[0] ?? "")) {
       const isOutside = !isSite || stemOf(name) === "README" || some.every((path) => inner.has(path));
-      const glob = name.replace(/[()[\]{}*?!+@|]/g, "\\$&") + (some.includes(name) ? "" : "/**");
+      const glob = escapeGlob(name) + (some.includes(name) ? "" : "/**");
       if (isOutside && isUntouched(some)) globs.set(glob, some);
     }
   }
@@ -44,4 +44,8 @@ export function scopeOf(
     for (const path of some) dropped.add(path);
   }
   return { kept: own.filter((path) => !dropped.has(path)), exclude: [...globs.keys()] };
+}
+
+export function escapeGlob(name: string): string {
+  return name.replace(/[()[\]{}*?!+@|]/g, "\\$&");
 }

@@ -10,11 +10,12 @@ export interface Sides {
   places: Places;
 }
 
-/** Whether the author of a translation's commit could see a source commit: by ancestry, or across repositories by date. */
+/** Whether the author of a translation's commit could see a source commit: by ancestry, and across repositories also by date. */
 export function couldSee(translation: History, commit: number, source: History, sourceCommit: number): boolean {
-  return translation === source
-    ? translation.ancestry.contains(commit, sourceCommit)
-    : source.landedAt(sourceCommit) <= translation.authoredAt(commit);
+  if (translation === source) return translation.ancestry.contains(commit, sourceCommit);
+  if (source.landedAt(sourceCommit) <= translation.authoredAt(commit)) return true;
+  const merged = translation.indexOf(source.describe(sourceCommit).id);
+  return merged !== undefined && translation.ancestry.contains(commit, merged);
 }
 
 /** What was written to some paths of a translation without knowledge of a source commit, and what with it. */

@@ -1,4 +1,5 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, statSync, realpathSync } from "node:fs";
+import { UserError } from "../../errors.js";
 import nativePaths, { basename, dirname, join } from "node:path";
 
 /** The path of a file from the root, with `/` and in NFC, or null when the file lies outside. */
@@ -19,3 +20,10 @@ export function realLocation(file: string): string {
 export function isUnder(path: string, folder: string): boolean {
   return folder === "" || path === folder || (path.startsWith(folder) && path[folder.length] === "/");
 }
+
+export function realFolder(folder: string, remedy: string): string {
+  if (!existsSync(folder) || !statSync(folder).isDirectory())
+    throw new UserError(`${folder} is not a folder. ${remedy}`);
+  return realpathSync.native(folder);
+}
+

@@ -1,6 +1,7 @@
 import { BlobReader } from "../git/blobs.js";
 import { isUnder } from "./paths.js";
-import { readTree, type Repository } from "../git/repository.js";
+import { UserError } from "../../errors.js";
+import { readTree, resolveCommit, type Repository } from "../git/repository.js";
 
 export interface FileEntry {
   /** From the project's root, with `/`, in NFC. */
@@ -16,6 +17,8 @@ export interface Snapshot {
   readonly root: string;
   /** Null with no git. Its `head` is the commit that the files are, or are based on. */
   readonly repository: Repository | null;
+  /** For the files of a commit: the name that it was opened by. */
+  readonly ref?: string;
   /** Looks at the files afresh. One scan serves one analysis. */
   scan(folders: string[]): Promise<Scan>;
   /** The files and folders right inside a folder, where `.` is the root. */
@@ -37,7 +40,7 @@ export interface Scan {
   ignored: Set<string>;
 }
 
-export function commitSnapshot(repository: Repository): Snapshot {
+export function commitSnapshot(repository: Repository, ref = "HEAD"): Snapshot {
   let loading: ReturnType<typeof readTree> | undefined;
   const loadTree = (): ReturnType<typeof readTree> => (loading ??= readTree(repository));
   // Reads that overlap share one git process.
@@ -46,6 +49,7 @@ export function commitSnapshot(repository: Repository): Snapshot {
   return {
     root: repository.root,
     repository,
+    ref,
     async scan(folders) {
       const tree = await loadTree();
       const paths = [...tree].filter(
@@ -78,3 +82,11 @@ export function commitSnapshot(repository: Repository): Snapshot {
 export function byPath(a: { path: string }, b: { path: string }): number {
   return a.path < b.path ? -1 : Number(a.path > b.path);
 }
+
+export async function snapshotAt(root: string, repository: Repository | null, ref: string): Promise<Snapshot> {
+  if (!repository) throw new UserError(`Reading "${ref}" needs git, and ${root} is not in a git repository.`);
+  const head = (await resolveCommit(root, ref)) ?? (await resolveCommit(root, `refs/remotes/origin/${ref}`));
+  if (!head) throw new UserError(`${root} has no commit "${ref}". Check the name, or fetch it first.`);
+  return commitSnapshot({ ...repository, head }, ref);
+}
+

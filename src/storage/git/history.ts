@@ -16,6 +16,8 @@ export interface FileVersion extends Branching {
   commit: Commit | null;
   /** The commit changed so many pages that it is probably a sweep. */
   bulk: boolean;
+  /** `sync` wrote it, or a commit that its work was squashed into. */
+  isSync?: true;
 }
 
 /** A committed version of a file. Commits are indexes into the log. */
@@ -24,6 +26,8 @@ export interface Revision {
   commit: number;
   /** The commit in which the change was written. For a merge of unrelated files, it is on the merged branch. */
   writtenIn: number;
+  /** For a first version: the foreign blob that it was written over. */
+  writtenOver?: string;
 }
 
 /** Names an event. */
@@ -42,8 +46,13 @@ export interface TraceOptions {
   acrossRewrites: boolean;
   /** Holds for this tracing alone. */
   descent?: Descent;
-  /** Whether content is another file's. A merge's parent that has it is no branch of this file, if the other is. */
-  isForeign?: (blob: string) => boolean;
+  /** Whether an event wrote another file's content. A merge's parent that has it is no branch of this file, if the other is. */
+  isForeign?: (event: FileEvent) => boolean;
+  /** Set for a file that is only ever written over foreign content, which is then never among its versions. */
+  skipsForeign?: {
+    /** Where the file may have been, when git finds no rename. */
+    formerPaths: string[];
+  };
 }
 
 /** Follows files through a repository's log. Its methods take and give project paths. */
@@ -51,6 +60,7 @@ export class History {
   readonly ancestry: Ancestry;
   readonly events: Events;
   readonly #descents = new Map<string, Descent>();
+  #indexes: Map<string, number> | undefined;
 
   constructor(
     readonly repository: Repository,
@@ -70,7 +80,8 @@ export class History {
     if (!last) return [];
     const known = new Map<FileEvent, FileEvent[]>();
     const previous = (event: FileEvent): FileEvent[] => {
-      const events = known.get(event) ?? this.#findPrevious(event, options);
+      const events =
+        known.get(event) ?? (options.skipsForeign ? this.#findOwnPrevious(event, options) : this.#findPrevious(event, options));
       known.set(event, events);
       return events;
     };
@@ -88,7 +99,7 @@ export class History {
     const related = (event: FileEvent): FileEvent[] => {
       const all = previous(event);
       if (all.length < 2) return all;
-      const own = all.filter((each) => !options.isForeign?.(each.blob));
+      const own = all.filter((each) => !options.isForeign?.(each));
       const [first = event, ...others] = own.length > 0 ? own : all;
       return [first, ...others.filter((each) => rootOf(each) === rootOf(first))];
     };
@@ -100,7 +111,9 @@ export class History {
         const version: FileVersion = { blob: node.blob, path: node.path, commit: this.describe(commit), bulk };
         if (parents) version.parents = parents;
         if (unseen) version.unseen = unseen;
-        return { version, commit, writtenIn: dropped?.commit ?? commit };
+        const isFirst = options.skipsForeign && previous(node).length === 0;
+        const writtenOver = isFirst ? this.#findInParents(node).at(-1)?.blob : undefined;
+        return { version, commit, writtenIn: dropped?.commit ?? commit, writtenOver };
       },
     );
   }
@@ -140,6 +153,12 @@ export class History {
     return (this.log.commits[commit]?.edit?.size ?? 0) > BULK_PAGES;
   }
 
+  /** Undefined for a commit that the head does not contain. */
+  indexOf(id: string): number | undefined {
+    this.#indexes ??= new Map(this.log.commits.map((commit, index) => [commit.id, index]));
+    return this.#indexes.get(id);
+  }
+
   authoredAt(commit: number): number {
     return this.log.commits[commit]?.edit?.authored ?? 0;
   }
@@ -161,6 +180,19 @@ export class History {
   /** Unlike the indexes in it, a descent's name stays the same as the log grows. */
   nameOf({ commit, path, from }: Descent): string {
     return `${this.describe(commit).id} ${path} ${from && this.describe(from.commit).id} ${from?.path}`;
+  }
+
+  /** Looks through foreign content, since someone may have put it over the file for a while. */
+  #findOwnPrevious(event: FileEvent, options: TraceOptions): FileEvent[] {
+    const isOwn = (each: FileEvent): boolean => each.blob !== "" && !options.isForeign?.(each);
+    if (!isOwn(event)) return [];
+    const direct = this.#findPrevious(event, options).filter(isOwn);
+    if (direct.length > 0) return direct;
+    const paths = [event.path, ...(options.skipsForeign?.formerPaths ?? [])];
+    const older = paths.flatMap(
+      (path) => this.events.findLast(path, this.parentOf(event.commit), (each) => each.path === path && isOwn(each)) ?? [],
+    );
+    return older.sort((a, b) => b.commit - a.commit).slice(0, 1);
   }
 
   #findPrevious(event: FileEvent, { acrossRewrites, descent }: TraceOptions): FileEvent[] {

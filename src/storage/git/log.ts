@@ -46,15 +46,16 @@ export interface GitLog {
   boundary: string[];
 }
 
-/** Reads all history in one pass, or only the commits that the cache lacks. */
+/** Reads all history in one pass, or only the commits that the cache lacks. A named `branch` is cached apart. */
 export async function readLog(
   repository: Repository,
   head: string,
   extensions: string[],
   cache: Cache,
+  branch = "",
 ): Promise<GitLog> {
   const { root, gitFolder } = repository;
-  const name = `history-${shortHash(`${root} ${extensions.join()}`)}`;
+  const name = `history-${shortHash(`${root} ${extensions.join()}${branch}`)}`;
   const shallow = await readFile(join(gitFolder, "shallow"), "utf8").catch(() => "");
   // The cache's checksum shows that this build wrote the value.
   const stored = cache.read(name) as GitLog | undefined;

@@ -8,9 +8,10 @@ import { shortHash, userCacheFolder } from "../cache.js";
 import { runGit } from "./git.js";
 import { temporaryIn } from "../files/leftovers.js";
 
-const FRESH_FOR_MS = 5 * 60_000;
-const REFRESH_TIMEOUT_MS = 15_000;
-const CLONE_TIMEOUT_MS = 30 * 60_000;
+export const FRESH_FOR_MS = 5 * 60_000;
+export const REFRESH_TIMEOUT_MS = 15_000;
+export const CLONE_TIMEOUT_MS = 30 * 60_000;
+export const NO_PROMPTS = { GIT_ASKPASS: "", SSH_ASKPASS_REQUIRE: "force", SSH_ASKPASS: "false" };
 /** Not a branch, which could not hold a tag. */
 const LOCAL_REF = "refs/transdrift/source";
 /** Git holds a lock for a moment, so one this old belongs to a run that was killed. */
@@ -140,6 +141,5 @@ function ageOf(file: string): Promise<number> {
 async function fetch(folder: string, { url, ref }: CloneRequest, timeout: number, extra: string[] = []): Promise<void> {
   const settings = ["-c", "protocol.ext.allow=never", "-c", "gc.auto=0", ...extra];
   const options = ["--quiet", "--no-tags", "--update-shallow", "--no-write-fetch-head"];
-  const env = { GIT_ASKPASS: "", SSH_ASKPASS_REQUIRE: "force", SSH_ASKPASS: "false" };
-  await runGit(folder, [...settings, "fetch", ...options, "--", url, `+${ref}:${LOCAL_REF}`], { timeout, env });
+  await runGit(folder, [...settings, "fetch", ...options, "--", url, `+${ref}:${LOCAL_REF}`], { timeout, env: NO_PROMPTS });
 }
