@@ -13,3 +13,16 @@ export class Memo<Key extends object, Value> {
     (key as Record<symbol, Value>)[this.#slot] = value;
   }
 }
+
+/** Keeps the results for the texts that were asked about last, up to about this many characters of them. */
+export function recently<Value>(characters: number, compute: (text: string, kind: string) => Value): typeof compute {
+  let [newer, older, size] = [new Map<string, Value>(), new Map<string, Value>(), 0];
+  return (text, kind) => {
+    const key = `${kind}\n${text}`;
+    if (newer.has(key)) return newer.get(key) as Value;
+    const value = older.has(key) ? (older.get(key) as Value) : compute(text, kind);
+    if ((size += key.length) > characters / 2) [newer, older, size] = [new Map<string, Value>(), newer, key.length];
+    newer.set(key, value);
+    return value;
+  };
+}

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { analyze } from "../../dist/analyze/analyze.js";
-import { planUpdates } from "../../dist/tasks/update.js";
+import { planUpdates } from "../../dist/tasks/update/update.js";
 import { alignSections } from "../../dist/compare/align/sections.js";
 import { matchSectionVersions } from "../../dist/compare/align/versions.js";
 import { deltaOf, sizeOf } from "../../dist/compare/history/delta.js";

@@ -1,3 +1,4 @@
+import { Memo } from "../memo.js";
 import { siteOf } from "../site/site.js";
 import { compare } from "../compare/compare.js";
 import { findFenceFaults } from "../compare/fences/find-faults.js";
@@ -37,6 +38,9 @@ export interface ComparedTranslation {
   problemLine?: number;
 }
 
+/** Drafts of one page are compared with the same source, whose old versions are then parsed once. */
+const sourcePages = new Memo<FileTexts, SourcePage>();
+
 /** Reads one English page and its translations, and compares them. A fault in one file stays with that file. */
 export async function comparePage(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
   try {
@@ -68,12 +72,15 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
   ]);
   const format = detectFormat(plan.source.path, english.today.text);
   const options = { sourceFormat: format, site: siteOf(plan.site, english.today.text) };
-  const source = new SourcePage(
-    plan.source.versions,
-    english.textOf,
-    (text) => readDocument(plan.source.path, text, parser, options),
-    passageReaderFor(plan.source.path, format),
-  );
+  const source =
+    sourcePages.get(english) ??
+    new SourcePage(
+      plan.source.versions,
+      english.textOf,
+      (text) => readDocument(plan.source.path, text, parser, options),
+      passageReaderFor(plan.source.path, format),
+    );
+  sourcePages.set(english, source);
   const sourceProblem = english.today.problem ?? source.document.problem;
   const sourceLine = faultLineOf(source.document);
   const place = sourceLine ? `${plan.source.path}:${sourceLine}` : plan.source.path;

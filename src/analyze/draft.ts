@@ -12,8 +12,13 @@ const DRAFT = "draft";
 /** Reads a translation as if `text` were saved over it. */
 class DraftReader extends PageReader {
   draft?: { saved: FileVersion[]; text: string };
+  #source?: { file: TrackedFile; texts: Promise<FileTexts> };
 
   override async read(file: TrackedFile, side: "source" | "translations"): Promise<FileTexts> {
+    if (side === "source") {
+      if (this.#source?.file !== file) this.#source = { file, texts: super.read(file, side) };
+      return this.#source.texts;
+    }
     if (!this.draft || file.versions.at(-1)?.blob !== DRAFT) return super.read(file, side);
     const { saved, text } = this.draft;
     const texts = await super.read({ ...file, versions: [...file.versions.slice(0, -1), ...saved] }, side);
@@ -28,6 +33,7 @@ export type CompareDraft = (page: PagePlan, translation: TranslationPlan, text?:
 export async function withDrafts<Result>(
   project: Project,
   work: (compare: CompareDraft) => Promise<Result>,
+  author: Pick<FileVersion, "isSync"> = {},
 ): Promise<Result> {
   const settings = settingsOf(project);
   const reader = new DraftReader(settings);
@@ -37,7 +43,7 @@ export async function withDrafts<Result>(
     if (!saved || text === undefined) return comparePage({ ...page, translations: [translation] }, tools);
     const withDraft = (versions: TranslationVersion[], english: FileVersion[]): TranslationVersion[] => [
       ...versions.filter(({ commit }, index) => commit !== null || index === 0),
-      { blob: DRAFT, path: saved.path, commit: null, bulk: false, sees: english.length - 1 },
+      { blob: DRAFT, path: saved.path, commit: null, bulk: false, sees: english.length - 1, ...author },
     ];
     const file = { ...saved, versions: withDraft(saved.versions, page.source.versions) };
     const inheritances = translation.inheritances?.map((each) => ({

@@ -156,6 +156,16 @@ export function createProgram(): Command {
       await update(paths, command.optsWithGlobals());
     });
 
+  program
+    .command("sync")
+    .description("in a fork: take in the upstream's new commits, and never change translated prose")
+    .option("--dry-run", "say what it would do, and change nothing")
+    .option("--pull-request", "from a workflow: open a pull request, and leave the files here alone")
+    .action(async (_, command: Command) => {
+      const { sync } = await import("./commands/sync.js");
+      await sync(command.optsWithGlobals());
+    });
+
   return program;
 }
 

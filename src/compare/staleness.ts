@@ -123,7 +123,7 @@ function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {
   const findLastSeen = (): number => {
     const committed = replyTrace
       .editsAfter(lastBlindTo(start))
-      .filter((edit) => versions.translation[edit.version]?.commit);
+      .filter(({ version }) => versions.translation[version]?.commit && !versions.translation[version].isSync);
     const relinked = committed.findLast(
       (edit) => !versions.translation[edit.version]?.bulk && sizeOf(deltaOf([edit]).literals) > 0,
     );

@@ -27,6 +27,7 @@ const ATTEMPTS: Record<ReplyOutcome, string> = {
   "old-copy": "translated an older copy of the text",
   pasted: "pasted the text in, untranslated",
   sweep: "changed a few words of it, as of many pages at once",
+  sync: "synced the page, which translates nothing",
   "too-small": "edited its translation, but too little for this change",
   "touch-up": "corrected something else in its translation",
 };

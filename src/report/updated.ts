@@ -1,4 +1,4 @@
-import type { PageUpdate } from "../tasks/update.js";
+import type { PageUpdate } from "../tasks/update/page.js";
 import type { Misfit } from "../update/fit.js";
 import type { Hold, Step } from "../update/types.js";
 import { wrap } from "./layout.js";
@@ -15,6 +15,7 @@ const NOUNS: Record<Step["kind"], string> = {
   field: "front matter value",
   id: "heading id",
   order: "change of outline",
+  copy: "untranslated passage",
 };
 
 const HOLDS: Record<Hold, string> = {

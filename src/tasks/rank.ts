@@ -133,7 +133,7 @@ function withoutTargets(text: string): string {
 }
 
 /** A stale section costs only the passages that changed. */
-function sizeOf({ state, words, changes }: SectionReport): number {
+export function sizeOf({ state, words, changes }: SectionReport): number {
   if (state !== "stale" || !changes?.length) return words;
   const changed = changes.map(({ isCode, before, after }) =>
     isCode ? 0 : countWords(withoutTargets(after || (before ?? ""))),

@@ -3,11 +3,12 @@ import { differenceOf, tokensOf } from "../compare/history/delta.js";
 import type { Block } from "../document/types.js";
 import { wordsOf } from "../document/words.js";
 import type { Finding } from "../rules/types.js";
-import type { Step } from "./types.js";
+import { isCopy } from "./copies.js";
+import type { Step, UpdateContext } from "./types.js";
 
 const MOST_WORDS_IN_NAME = 3;
 
-type Checked = Comparison & { findings: Finding[] };
+type Checked = Comparison & Pick<UpdateContext, "isSourceText"> & { findings: Finding[] };
 
 /** Whether an edit leaves a page no worse: no new finding, no word lost, nothing twice, no section torn from its English, and no prose taken for done. */
 export function isHarmless(before: Checked, after: Checked): boolean {
@@ -18,7 +19,7 @@ export function isHarmless(before: Checked, after: Checked): boolean {
   };
   if (after.findings.some(isMore) || repeatsBlock(before, after)) return false;
   if ((after.translation.fault && !before.translation.fault) || after.fenceFaults.length > 0) return false;
-  if (differenceOf(wordingOf(before), wordingOf(after)).removed.length > 0) return false;
+  if (losesWords(before, after)) return false;
   const extras = ({ sections }: Checked): number =>
     sections.filter(({ state, translation }) => state === "extra" && translation?.blocks.length).length;
   const now = new Map(after.sections.map((section) => [section.source?.line, section]));
@@ -34,11 +35,27 @@ export function isHarmless(before: Checked, after: Checked): boolean {
 
 /** A step that is called for again once it is taken has missed its place, and would pile up with every run. */
 export function areSettled(taken: Step[], before: Step[], after: Step[]): boolean {
-  const gistOf = ({ kind, title, edits }: Step): string =>
-    JSON.stringify([kind, title, edits.map(({ text }) => text.trim())]);
   const [was, now] = [before.map(gistOf), after.map(gistOf)];
   const count = (gists: string[], gist: string): number => gists.filter((each) => each === gist).length;
   return taken.map(gistOf).every((gist) => count(now, gist) < count(was, gist));
+}
+
+/** Stands for a step, wherever other edits move it. */
+export function gistOf({ kind, title, edits }: Step): string {
+  return JSON.stringify([kind, title, edits.map(({ text }) => text.trim())]);
+}
+
+/** The titles of the sections in which an edit did visible harm, as a hint to which steps did it. */
+export function findHarmed(before: Checked, after: Checked): Set<string> {
+  const faultsOf = ({ sections, findings }: Checked): string[] =>
+    findings.flatMap(({ rule, line }) => {
+      const at = sections.find(({ translation: own }) => own && own.line <= line && line <= own.endLine);
+      return rule === "untranslated" ? [] : `${rule} ${at?.source?.title}`;
+    });
+  const faulty = differenceOf(faultsOf(before), faultsOf(after)).added.map((fault) => fault.replace(/^\S+ /, ""));
+  const now = new Map(after.sections.map(({ source, state }) => [source?.line, state]));
+  const cleared = before.sections.filter((each) => now.get(each.source?.line) === "current" && needsTranslator(each));
+  return new Set([...faulty, ...cleared.flatMap(({ source }) => source?.title ?? [])]);
 }
 
 /** Whether the edit gave the page more of some block than the source has. Tags with no target repeat by nature. */
@@ -75,8 +92,18 @@ function needsTranslator({ state, source, pairs, changes }: ComparedSection): bo
   );
 }
 
+/** A fork's copy of the source may go, since nobody wrote it. */
+function losesWords(before: Checked, after: Checked): boolean {
+  const now = wordingOf(after);
+  const { removed } = differenceOf(wordingOf(before), now);
+  if (removed.length === 0 || !before.isSourceText) return removed.length > 0;
+  const isWritten = (block: Block, wording: string[]): boolean =>
+    !wording.some((each) => removed.includes(each)) || !isCopy(before, before.translation, block);
+  return differenceOf(wordingOf(before, isWritten), now).removed.length > 0;
+}
+
 /** A page's words. In Markdown they go by block, since text that runs into its neighbour is damaged too. */
-function wordingOf({ translation, source }: Comparison): string[] {
+function wordingOf({ translation, source }: Comparison, counts: (block: Block, wording: string[]) => boolean = () => true): string[] {
   // A reference link with no definition reads as words, until its definition is added.
   const labels = new Set(
     source.sections.flatMap(({ blocks }) =>
@@ -84,9 +111,10 @@ function wordingOf({ translation, source }: Comparison): string[] {
     ),
   );
   return translation.sections.flatMap(({ blocks }) =>
-    blocks.flatMap(({ prose }) => {
-      const words = wordsOf(prose).filter((word) => !labels.has(word.toLowerCase()));
-      return source.tree && words.length > 0 ? words.join(" ") : words;
+    blocks.flatMap((block) => {
+      const words = wordsOf(block.prose).filter((word) => !labels.has(word.toLowerCase()));
+      const wording = source.tree && words.length > 0 ? [words.join(" ")] : words;
+      return counts(block, wording) ? wording : [];
     }),
   );
 }

@@ -1,3 +1,4 @@
+import { followCopies } from "./copies.js";
 import { carryChanges } from "./carry.js";
 import { dropRemoved } from "./removals.js";
 import { carryFields } from "./fields.js";
@@ -18,6 +19,7 @@ export function findSteps(context: UpdateContext): Step[] {
   const outline = followOutline(context);
   return [
     ...outline,
+    ...context.sections.flatMap((section) => followCopies(context, section)),
     ...carryFields(context),
     ...stale.flatMap((section) => [
       ...carryChanges(context, section),

@@ -4,7 +4,7 @@ import type { SlugStyle } from "../site/slugs.js";
 
 /** One thing carried over from the English. Its edits stand or fall together. */
 export interface Step {
-  kind: "section" | "block" | "code" | "link" | "markup" | "field" | "id" | "order";
+  kind: "section" | "block" | "code" | "link" | "markup" | "field" | "id" | "order" | "copy";
   /** The English heading of its section. */
   title: string;
   edits: TextEdit[];
@@ -39,4 +39,6 @@ export interface UpdateContext extends Comparison {
   localizeLink: (url: string) => string;
   localizeField: (key: string, value: string) => string;
   idHabit: IdHabit;
+  /** Given in a fork: whether some version of the source had a passage, word for word. */
+  isSourceText?: (passage: string) => boolean;
 }

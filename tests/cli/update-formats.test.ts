@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { createPage } from "../../src/tasks/new-page.js";
-import { planUpdates } from "../../src/tasks/update.js";
 import { openProject } from "../../src/project/project.js";
+import { createPage } from "../../src/tasks/new-page.js";
+import { planUpdates } from "../../src/tasks/update/update.js";
 import { Repo } from "../support/repo.js";
 
 const config = (extension: string) =>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openProject } from "../../src/project/project.js";
-import { planUpdates } from "../../src/tasks/update.js";
+import { planUpdates } from "../../src/tasks/update/update.js";
 import { historyOf } from "../support/fixtures.js";
 import { pageOf, statesOf } from "../support/report.js";
 

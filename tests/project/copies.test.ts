@@ -5,7 +5,7 @@ import { saveChange } from "../../src/project/save.js";
 import { toJsonReport } from "../../src/report/json.js";
 import { accept } from "../../src/tasks/accept.js";
 import { planFixes } from "../../src/tasks/fix.js";
-import { planUpdates } from "../../src/tasks/update.js";
+import { planUpdates } from "../../src/tasks/update/update.js";
 import { CONFIG, Repo, type Files } from "../support/repo.js";
 import { reportOf } from "../support/report.js";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { openProject } from "../../src/project/project.js";
-import { planUpdates } from "../../src/tasks/update.js";
+import { planUpdates } from "../../src/tasks/update/update.js";
 import { Repo } from "./repo.js";
 
 export const CONFIG = JSON.stringify({

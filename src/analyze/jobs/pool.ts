@@ -90,7 +90,7 @@ function feed(worker: Worker, queue: PagePlan[], onResults: (results: PageResult
   });
 }
 
-function threadLimit(): number {
+export function threadLimit(): number {
   return Number(process.env.TRANSDRIFT_THREADS) || Math.min(availableParallelism(), MOST_THREADS);
 }
 

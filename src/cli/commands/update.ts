@@ -1,4 +1,4 @@
-import { planUpdates } from "../../tasks/update.js";
+import { planUpdates } from "../../tasks/update/update.js";
 import { UserError } from "../../errors.js";
 import { formatDiff } from "../../report/diff.js";
 import { paragraphs } from "../../report/layout.js";

@@ -33,13 +33,10 @@ export function findReorderedSteps(history: PageHistory, section: AlignedSection
 }
 
 /** The newest source that the translator saw when they moved a step, or wrote two of them anew. */
-function lastReordering(
-  { replies, versions, lastBlindTo }: PageHistory,
-  section: AlignedSection,
-  start: number,
-): number {
+function lastReordering(history: PageHistory, section: AlignedSection, start: number): number {
+  const { replies, versions, lastBlindTo } = history;
   const edits = replies.editsOf(section.translation.blocks.filter(isStep), lastBlindTo(start));
-  const reworks = edits.filter(isRework);
+  const reworks = edits.filter((edit) => isRework(history, edit));
   const last = edits.findLast(
     ({ isMove, version }) => isMove || reworks.filter((edit) => edit.version === version).length >= 2,
   );

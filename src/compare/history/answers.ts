@@ -26,6 +26,7 @@ export interface Versions {
   source: readonly Version[];
   translation: readonly TranslationVersion[];
   translationText: (version: number) => string;
+  sourceText: (version: number) => string;
 }
 
 /** A translator changes at least this share of as many words as the English did. */
@@ -57,7 +58,7 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
   let last: { version: number; before: string; answered: number } | undefined;
   const answeredBefore = new Map<string, number>();
   const weigh = (reply: Edit[], version: number, sees: number): ReplyOutcome => {
-    const { bulk = false, commit } = versions.translation[version] ?? {};
+    const { bulk = false, commit, isSync } = versions.translation[version] ?? {};
     // Undoing an answer reopens what it answered.
     const undone = answeredBefore.get(textOf(reply, "after"));
     if (undone !== undefined) {
@@ -76,12 +77,18 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     effort = open.length === askedCount ? [...effort, ...reply] : reply;
     askedCount = open.length;
     const [asked, done] = [deltaOf(open), deltaOf(effort)];
-    const [uncarried, written] = [without(asked.words, done.words), without(done.words, asked.words)];
+    const [uncarried, unasked] = [without(asked.words, done.words), without(done.words, asked.words)];
+    // A sync brings only the source's words. Any others are those of a person whose work was squashed into it.
+    const written = isSync ? withoutWordsOf(unasked, [start, sees].map(versions.sourceText)) : unasked;
     const own = withoutRespellings(written);
-    if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) return "too-small";
+    if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) {
+      if (isSync) effort = [];
+      return isSync ? "sync" : "too-small";
+    }
     if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort))
       return "touch-up";
-    inOwnWords = commit ? sizeOf(asked.words) > 0 && sizeOf(written) > 0 : undefined;
+    const isOwn = sizeOf(asked.words) > 0 && sizeOf(written) > 0;
+    inOwnWords = commit && (isOwn || !isSync) ? isOwn : undefined;
     if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
     last = { version, before: textOf(reply, "before"), answered };
     return "answers";
@@ -141,6 +148,12 @@ function translatesOldCopy(asks: Edit[], reply: Edit[], { translationText }: Ver
   const isNewName = (word: string): boolean => word.length >= SHORTEST_NAME && !copy.toLowerCase().includes(word);
   const names = words.added.filter((word) => isNewName(word) && tokensOf(written).words.includes(word));
   return names.length < LEAST_NAMES_SEEN && !literals.added.some((literal) => written.includes(literal));
+}
+
+function withoutWordsOf({ added, removed }: Difference, texts: string[]): Difference {
+  const plain = texts.join("\n").toLowerCase();
+  const isAbsent = (word: string): boolean => !plain.includes(word);
+  return { added: added.filter(isAbsent), removed: removed.filter(isAbsent) };
 }
 
 function without(difference: Difference, other: Difference): Difference {

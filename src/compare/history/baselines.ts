@@ -118,12 +118,12 @@ function replacesNumber(edit: Edit, numbers: string[]): boolean {
   return removed.some((word) => numbers.includes(word)) && added.some((word) => /^\d+$/.test(word));
 }
 
-export function isRework(reply: Edit): boolean {
-  return sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK;
+export function isRework({ versions }: PageHistory, reply: Edit): boolean {
+  return !versions.translation[reply.version]?.isSync && sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK;
 }
 
 /** The newest English that the translator saw when they last did real work on any of these passages. */
-export function lastReworkOf({ versions }: PageHistory, replies: Edit[]): number {
-  const last = replies.findLast(isRework);
-  return (last && versions.translation[last.version]?.sees) ?? -1;
+export function lastReworkOf(history: PageHistory, replies: Edit[]): number {
+  const last = replies.findLast((reply) => isRework(history, reply));
+  return (last && history.versions.translation[last.version]?.sees) ?? -1;
 }

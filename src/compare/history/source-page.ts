@@ -9,6 +9,8 @@ export interface Version {
   commit: Commit | null;
   /** The commit changed so many pages that it is probably a sweep. */
   bulk: boolean;
+  /** `sync` wrote it, or a commit that its work was squashed into. */
+  isSync?: true;
   /** The earlier versions that were on other branches, so that its author did not see their edits. */
   unseen?: number[];
 }
@@ -18,6 +20,7 @@ export class SourcePage {
   readonly latest: number;
   readonly trace: Trace;
   readonly #documents = new Map<number, Document>();
+  readonly #hadTexts = new Map<string, boolean>();
   readonly #passages = new Map<string, Block[]>();
   readonly #olderSelves = new Map<number, Map<Section, Section>>();
   readonly #regrouped = new Map<number, Map<Section, Section>>();
@@ -69,6 +72,13 @@ export class SourcePage {
       regroupVersions(this.document.sections, { sections, pairs: this.olderSelves(version) }).pairs;
     this.#regrouped.set(version, selves);
     return selves.get(section)?.blocks ?? [];
+  }
+
+  /** Whether any version held the text. It suits a question that is asked again and again. */
+  hadText(text: string): boolean {
+    const had = this.#hadTexts.get(text) ?? this.lastVersionWith(text) !== -1;
+    this.#hadTexts.set(text, had);
+    return had;
   }
 
   /** -1 when no version held the text. */

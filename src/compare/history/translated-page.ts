@@ -57,7 +57,7 @@ export function readHistory(source: SourcePage, committed: TranslatedPage): Page
   return {
     source,
     translation: page.document,
-    versions: { source: source.versions, translation: versions, translationText: page.textOf },
+    versions: { source: source.versions, translation: versions, translationText: page.textOf, sourceText: (version) => source.textOf(version) },
     asks,
     replies: new Ledger(page.document, replyTrace),
     replyTrace,

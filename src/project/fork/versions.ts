@@ -37,7 +37,7 @@ export function traceForked(
     if (!revision) return { ...version, sees: originals.length - 1 };
     const isSync = fork.syncs.has(version.commit?.id ?? "");
     const sees = findLastSeen(source.revisions(), ({ commit }) => couldSee(own, revision.writtenIn, upstream, commit));
-    return { ...version, sees, ...(isSync && { isSync }) };
+    return { ...version, sees, ...(isSync && { isSync, bulk: false }) };
   };
   const file = trackedFile(entry, () => lineage.file.versions.map(withSight));
   return { ...plan, file, gap: findGap(lineage, own, source, upstream, file.versions[0]?.sees === -1) };

@@ -1,3 +1,4 @@
+import { recently } from "../../memo.js";
 import { countUpTo, findLineStarts } from "../../document/positions.js";
 import type { Range } from "../../document/types.js";
 import { mainNameOf, SHELLS } from "./languages.js";
@@ -18,8 +19,13 @@ const WORD_OR_MARK = /[\p{L}\p{M}\p{N}_$]+|\.{3,}|[^\s\p{Cc}\p{Cf}]/gu;
 const ELLIPSIS = /^(?:\.{3,}|…)$/;
 const JSDOC_TYPE = /@\w+ *\{[^\n{}]*\}/g;
 
+/** The samples of a long page, which repeats them, and is compared again for each locale and each draft. */
+const CHARACTERS_KEPT = 200_000;
+
 /** The tokens that a translation must keep, without prose and without what a formatter may change. */
-export function tokensOf(code: string, language: string): Token[] | undefined {
+export const tokensOf: (code: string, language: string) => Token[] | undefined = recently(CHARACTERS_KEPT, tokenize);
+
+function tokenize(code: string, language: string): Token[] | undefined {
   const regions = findRegions(code, language);
   if (!regions) return undefined;
   const starts = findLineStarts(code);

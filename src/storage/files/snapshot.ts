@@ -43,9 +43,7 @@ export interface Scan {
 export function commitSnapshot(repository: Repository, ref = "HEAD"): Snapshot {
   let loading: ReturnType<typeof readTree> | undefined;
   const loadTree = (): ReturnType<typeof readTree> => (loading ??= readTree(repository));
-  // Reads that overlap share one git process.
   const reader = new BlobReader(repository.root);
-  let activeReads = 0;
   return {
     root: repository.root,
     repository,
@@ -71,9 +69,8 @@ export function commitSnapshot(repository: Repository, ref = "HEAD"): Snapshot {
     async read(path) {
       const entry = (await loadTree()).get(path.normalize("NFC"));
       if (!entry || entry.isLink) return null;
-      activeReads++;
       const [content = null] = await reader.read([entry.blob]);
-      if (--activeReads === 0) reader.close();
+      reader.rest();
       return content;
     },
   };

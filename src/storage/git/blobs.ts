@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { posix } from "node:path";
 import { cutOffClones, OFFLINE, runGit, startGit } from "./git.js";
@@ -5,6 +6,7 @@ import { cutOffClones, OFFLINE, runGit, startGit } from "./git.js";
 const OBJECT_ID = /^[0-9a-f]{7,64}$/i;
 const HEADER = /^([0-9a-f]{40,64}) (\w+) (\d+)$/;
 const LINE_FEED = 10;
+const LONGEST_REST_MS = 2000;
 /** A name that git answers with "missing", and does not try to fetch. */
 const ABSENT = "refs/transdrift/absent";
 
@@ -30,6 +32,7 @@ export class BlobReader {
   #env: Record<string, string> = {};
   /** The objects of a partial clone that cannot fetch. Git would exit at each of the others. */
   #atHand: Set<string> | "listing" | undefined;
+  #restTimer: NodeJS.Timeout | undefined;
   #header = "";
   #body: { object: GitObject; received: number } | undefined;
 
@@ -57,12 +60,27 @@ export class BlobReader {
     return null;
   }
 
+  /** Keeps git for a read that follows soon, without keeping this process alive. */
+  rest(): void {
+    if (this.#first) return;
+    this.#hold(false);
+    clearTimeout(this.#restTimer);
+    this.#restTimer = setTimeout(() => this.#first ?? this.close(), LONGEST_REST_MS).unref();
+  }
+
   close(): void {
     this.#stop();
     while (this.#first) this.#answer(null);
   }
 
+  #hold(isHeld: boolean): void {
+    const git = this.#git;
+    // The pipes of a child process are sockets.
+    for (const handle of git ? [git, ...([git.stdin, git.stdout, git.stderr] as Socket[])] : []) handle[isHeld ? "ref" : "unref"]();
+  }
+
   #ask(name: string): Promise<GitObject | null> {
+    if (this.#restTimer && !this.#first) this.#hold(true);
     return new Promise((answer) => {
       const request = { name, answer };
       if (this.#last) this.#last.next = request;

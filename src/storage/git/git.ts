@@ -12,12 +12,17 @@ export interface GitOptions {
   timeout?: number;
   env?: Record<string, string>;
   input?: string;
+  /** An exit code that is an answer, and no failure. */
+  allowedCode?: number;
+  /** Git then runs to its end, even if this process and its group are killed. */
+  detached?: boolean;
 }
 
 /** Returns git's output, or rejects with what it said. */
-export function runGit(folder: string, args: string[], { timeout, env, input }: GitOptions = {}): Promise<string> {
+export function runGit(folder: string, args: string[], options: GitOptions = {}): Promise<string> {
+  const { timeout, env, input, allowedCode = 0, detached } = options;
   return new Promise((resolve, reject) => {
-    const child = startGit(folder, args, env);
+    const child = startGit(folder, args, env, detached);
     const output: Buffer[] = [];
     const errors: Buffer[] = [];
     const giveUp = (): void => {
@@ -37,18 +42,19 @@ export function runGit(folder: string, args: string[], { timeout, env, input }: 
     });
     child.on("close", (code) => {
       clearTimeout(timer);
-      if (code === 0) resolve(Buffer.concat(output).toString());
+      if (code === 0 || code === allowedCode) resolve(Buffer.concat(output).toString());
       else reject(new Error(Buffer.concat(errors).toString().trim() || `git exited with ${code}`));
     });
   });
 }
 
 /** Starts git so that it never prompts and never takes a lock that it can do without. */
-export function startGit(folder: string, args: string[], env?: GitOptions["env"]): ChildProcessWithoutNullStreams {
+export function startGit(folder: string, args: string[], env?: GitOptions["env"], detached = false): ChildProcessWithoutNullStreams {
   const inherited = Object.entries(process.env).filter(([name]) => !INHERITED_SETTINGS.test(name));
   const child = spawn("git", args, {
     cwd: folder,
     windowsHide: true,
+    detached,
     env: {
       ...Object.fromEntries(inherited),
       GIT_OPTIONAL_LOCKS: "0",

@@ -1,0 +1,88 @@
+import { UserError } from "../../errors.js";
+import type { PageReport } from "../../analyze/types.js";
+import { decodeText } from "../../document/decode.js";
+import { loadParser } from "../../document/parser.js";
+import { readDocument } from "../../document/read.js";
+import type { Fork } from "../../project/fork/fork.js";
+import { planSurveyed } from "../../project/plan.js";
+import type { Project } from "../../project/project.js";
+import type { Survey } from "../../project/survey.js";
+import type { OrphanPlan, PagePlan } from "../../project/types.js";
+import { siteOf } from "../../site/site.js";
+import type { FileVersion } from "../../storage/git/history.js";
+import { sizeOf } from "../rank.js";
+import { keepsLineNumbers } from "./line-numbers.js";
+import { mergeTranslations } from "./threads.js";
+import type { SyncedPage, WorkLeft } from "./types.js";
+
+const NO_WORK: WorkLeft = { stale: 0, untranslated: 0, removed: 0, errors: 0, words: 0 };
+
+/** Decides what becomes of each page. One that the upstream has left alone since the last sync is left alone. */
+export async function syncPages(project: Project, survey: Survey, fork: Fork): Promise<SyncedPage[]> {
+  const { pages, orphans } = await planSurveyed(project, survey, {});
+  const isNew = ({ commit }: FileVersion): boolean => !fork.hasBase || commit?.sync === "unsynced";
+  const synced: SyncedPage[] = [];
+  const translated: PagePlan[] = [];
+  for (const page of pages) {
+    const [{ path, moveTo, file } = { path: "" }] = page.translations;
+    const { versions } = page.source;
+    const place = { path: moveTo ?? path, ...(moveTo && { movedFrom: path }) };
+    const copy = versions.findLastIndex(({ blob }) => blob === file?.versions.at(-1)?.blob);
+    if (!file) {
+      // A page that the fork has deleted stays deleted.
+      const isWanted = fork.hasBase ? versions.every(isNew) : fork.own.events.of(path).length === 0;
+      if (isWanted) synced.push({ fate: "added", ...place, ...(await readCopy(project, page)) });
+    } else if (copy !== -1) {
+      if (moveTo || copy < versions.length - 1) synced.push({ fate: "replaced", ...place, ...(await readCopy(project, page)) });
+    } else if (versions.some(isNew)) translated.push(page);
+    else if (moveTo) synced.push({ fate: "merged", ...place, left: NO_WORK });
+  }
+  const sync = { keepsLineNumbers: await keepsLineNumbers(project, pages) };
+  for (const { before, after, report, taken, unsure, declined } of await mergeTranslations(project, survey, translated, sync)) {
+    const { path, moveTo } = report;
+    synced.push({
+      fate: "merged",
+      path: moveTo ?? path,
+      ...(moveTo && { movedFrom: path }),
+      ...(Buffer.compare(before, after) !== 0 && { content: after }),
+      taken,
+      unsure,
+      declined,
+      left: workLeftOn(report),
+    });
+  }
+  return [...synced, ...orphans.flatMap((orphan) => syncOrphan(orphan, survey, fork))];
+}
+
+function syncOrphan({ path, sourcePath }: OrphanPlan, { translation }: Survey, fork: Fork): SyncedPage | [] {
+  const events = fork.upstream.events.of(sourcePath);
+  const blob = translation.scan.committedBlob(path);
+  if (fork.hasBase && fork.stateOf(events.at(-1)?.commit ?? 0) !== "unsynced") return [];
+  return { fate: events.some((event) => event.blob === blob) ? "deleted" : "kept", path, left: NO_WORK };
+}
+
+async function readCopy({ sourceFiles }: Project, page: PagePlan): Promise<Pick<SyncedPage, "content" | "left">> {
+  const { path } = page.source;
+  const content = await sourceFiles.read(path);
+  if (!content) throw new UserError(`Git lacks the upstream's ${path}. Fetch the upstream in full, and try again.`);
+  const { text } = decodeText(content);
+  const { sections } = readDocument(path, text, await loadParser(), { site: siteOf(page.site, text) });
+  const worded = sections.filter(({ words }) => words > 0);
+  return { content, left: { ...NO_WORK, untranslated: worded.length, words: sum(worded.map(({ words }) => words)) } };
+}
+
+function workLeftOn({ sections, findings }: PageReport): WorkLeft {
+  const stale = sections.filter(({ state, minor }) => state === "stale" && !minor);
+  const untranslated = sections.filter(({ state }) => state === "untranslated" || state === "missing");
+  return {
+    stale: stale.length,
+    untranslated: untranslated.length,
+    removed: sections.filter(({ removed }) => removed).length,
+    errors: findings.filter(({ severity }) => severity === "error").length,
+    words: sum([...stale, ...untranslated].map(sizeOf)),
+  };
+}
+
+function sum(amounts: number[]): number {
+  return amounts.reduce((total, amount) => total + amount, 0);
+}
