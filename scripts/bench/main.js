@@ -6,6 +6,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { openProject } from "../../dist/project/project.js";
 import { git } from "../evaluate/corpus.js";
+import { benchFork } from "./forks.js";
 import { MAIN, median, print, run } from "./measure.js";
 import { benchScaling } from "./scale.js";
 
@@ -21,7 +22,7 @@ try {
   console.log(`Node ${process.version}, ${availableParallelism()} cores`);
   execFileSync(join(bundles, "unpack"), [folder], { stdio: ["ignore", "ignore", "inherit"] });
   const cwd = join(folder, "astro");
-  benchAstro(cwd, timeLunaria(cwd));
+  benchFork({ bundles, folder }, benchAstro(cwd, timeLunaria(cwd)));
   benchScaling(folder);
   await benchDetection();
 } finally {
@@ -54,13 +55,15 @@ function timeLunaria(cwd) {
   return lunaria;
 }
 
+/** Gives the seconds of a cold `status`. */
 function benchAstro(cwd, lunaria) {
   const status = (name, times, flags, options) => {
     const result = median(times, [MAIN, "status", ...flags], { cwd, ...options });
     print(name, result, `${(lunaria.seconds / result.seconds).toFixed(0)} times faster`);
+    return result.seconds;
   };
   const report = (flags, env) => run([MAIN, "status", "--format", "json", ...flags], { cwd, env }).stdout;
-  status("status, no cache", 5, ["--no-cache"], { memory: true });
+  const cold = status("status, no cache", 5, ["--no-cache"], { memory: true });
   const reports = [
     report([]),
     report([]),
@@ -86,4 +89,5 @@ function benchAstro(cwd, lunaria) {
   const isSame = new Set(reports).size === 1;
   console.log(`Threaded, cached, one-thread and remark runs give ${isSame ? "the same report" : "DIFFERENT reports"}.`);
   if (!isSame) process.exitCode = 1;
+  return cold;
 }

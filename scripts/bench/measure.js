@@ -4,7 +4,13 @@ import { fileURLToPath } from "node:url";
 export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
 
-/** Runs node once. With `memory`, it also gives the peak resident megabytes of that process. */
+/** @typedef {{ cwd?: string, env?: Record<string, string>, memory?: boolean }} Options */
+/** @typedef {{ seconds: number, stdout: string, megabytes: number }} Run */
+
+/**
+ * Runs node once. With `memory`, it also gives the peak resident megabytes of that process.
+ * @type {(args: string[], options?: Options) => Run}
+ */
 export function run(args, { cwd, env = {}, memory = false } = {}) {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(
@@ -25,12 +31,16 @@ export function run(args, { cwd, env = {}, memory = false } = {}) {
   };
 }
 
-/** The middle one of several runs. `prepare` comes before each, and is not timed. */
+/**
+ * The middle one of several runs. `prepare` comes before each, and is not timed.
+ * @type {(times: number, args: string[], options?: Options & { prepare?: (index: number) => unknown }) => Run}
+ */
 export function median(times, args, { prepare, ...options } = {}) {
   const runs = Array.from({ length: times }, (_, index) => (prepare?.(index), run(args, options)));
-  return runs.sort((a, b) => a.seconds - b.seconds)[times >> 1];
+  return /** @type {Run} */ (runs.sort((a, b) => a.seconds - b.seconds)[times >> 1]);
 }
 
+/** @type {(name: string, run: Pick<Run, "seconds"> & Partial<Run>, note?: string) => void} */
 export function print(name, { seconds, megabytes }, note = "") {
   console.log(
     `${name.padEnd(44)}${seconds.toFixed(2).padStart(8)} s${megabytes ? `${megabytes.toFixed(0).padStart(6)} MB` : " ".repeat(9)}  ${note}`,

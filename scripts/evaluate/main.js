@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { measureDamage } from "./damage.js";
 import { measureFindings, measureFixes } from "./findings.js";
+import { FORKS, measureForks } from "./forks.js";
 import { measureLayouts } from "./layouts.js";
 import { measureReviews } from "./reviews.js";
 import { measureSites, SITES } from "./sites.js";
@@ -16,6 +17,7 @@ const MEASURES = {
   staleness: measureStaleness,
   sites: measureSites,
   layouts: measureLayouts,
+  forks: measureForks,
   cases: measureKnownCases,
   findings: measureFindings,
   fix: measureFixes,
@@ -37,7 +39,7 @@ if (!existsSync(join(bundles, "unpack")) || wanted.some((name) => !MEASURES[name
 const folder = mkdtempSync(join(tmpdir(), "transdrift-corpus-"));
 try {
   execFileSync(join(bundles, "unpack"), [folder], { stdio: ["ignore", "ignore", "inherit"] });
-  execFileSync(join(bundles, "sites/unpack"), [folder, ...SITES], { stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync(join(bundles, "sites/unpack"), [folder, ...SITES, ...Object.values(FORKS)], { stdio: ["ignore", "ignore", "inherit"] });
   for (const name of wanted.length > 0 ? wanted : Object.keys(MEASURES)) {
     for (const figure of await MEASURES[name]({ bundles, folder })) print(figure);
   }

@@ -89,7 +89,11 @@ function reportTranslation(
   const lastSourceWith = (text: string): Document | undefined =>
     sourceEverHad(text) ? source.documentAt(source.lastVersionWith(text)) : undefined;
   const state = comparison.isStub ? "missing" : pageState(comparison.sections);
-  const sections = comparison.sections.map(reportSection);
+  const isForked = page.source.versions.some(({ commit }) => commit?.sync);
+  const sections = comparison.sections.map((section): SectionReport => {
+    const sync = isForked && section.state === "missing" ? section.explain?.().added?.sync : undefined;
+    return { ...reportSection(section), ...(sync && { sync }) };
+  });
   const isSound = (section: SectionReport): boolean =>
     section.minor ?? (!section.removed && ["current", "extra", "unverified"].includes(section.state));
   return {

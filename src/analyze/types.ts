@@ -1,4 +1,4 @@
-import type { Change, HistoryGap, PageState, SectionState } from "../compare/types.js";
+import type { Change, HistoryGap, PageState, SectionState, SyncState } from "../compare/types.js";
 import type { Span } from "../document/types.js";
 import type { SiteLink } from "../rules/anchors/links.js";
 import type { Targets } from "../rules/anchors/targets.js";
@@ -17,6 +17,8 @@ export interface SectionReport {
   formerSource?: string;
   /** On a removed section: the English page that has its text now. */
   movedTo?: string;
+  /** In a fork, on a missing section: what became of the commit that added it. */
+  sync?: SyncState;
   /** English words of prose. */
   words: number;
   source: Span | null;

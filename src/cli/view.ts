@@ -1,3 +1,4 @@
+import { isFork } from "../config/config.js";
 import { join, relative, sep } from "node:path";
 import picocolors from "picocolors";
 import type { Project } from "../project/project.js";
@@ -18,6 +19,10 @@ export function createView(project: Project, options: SharedOptions): View {
     const whole = join(project.root, path);
     return resolvePath(file(path), options) === whole ? file(path) : shortest(workingFolder(options), whole);
   };
+  // In a fork, the source's path is the translation's. A file on a branch is named as `git show` takes it.
+  const { root, ref } = project.sourceFiles;
+  const upstreamFile = (path: string): string =>
+    ref === undefined ? shortest(process.cwd(), join(root, path)) : `${root === project.root ? ref : "upstream"}:${path}`;
   // Under npx or an npm script, the reader's own shell may not have the binary on its PATH.
   const program = process.env.npm_command ? ["npx", "transdrift"] : ["transdrift"];
   const carried = (["cwd", "config", "source"] as const).flatMap((name) => {
@@ -30,9 +35,9 @@ export function createView(project: Project, options: SharedOptions): View {
     sourceLocale: sharedSourceLocale(project.config.collections, project.config.sourceLocale),
     ownLocale: knownLocale(project),
     file,
-    sourceFile: file,
+    sourceFile: isFork(project.config) ? upstreamFile : file,
     command: (name, target) => {
-      const subject = "path" in target ? [argument(target.path)] : ["--locale", target.locale];
+      const subject = !target ? [] : "path" in target ? [argument(target.path)] : ["--locale", target.locale];
       return [...program, name, ...subject, ...carried].map((word) => shellQuote(word, process.platform)).join(" ");
     },
   };

@@ -51,8 +51,10 @@ async function defaultBranch({ root }: Snapshot): Promise<string> {
   return ref.slice(remote.length) || (await ask("branch", "--show-current")) || "main";
 }
 
-async function sourceOrigin({ config, sourceFiles }: Project): Promise<string | undefined> {
-  return webUrl(config.sourceRepository?.url ?? "") ?? (await originOf(sourceFiles));
+async function sourceOrigin({ config, files, sourceFiles }: Project): Promise<string | undefined> {
+  const { url = "." } = config.sourceRepository ?? {};
+  // A remote's branch is read in this repository, whose own address would lead to the translations.
+  return webUrl(url) ?? (sourceFiles.root === files.root && url !== "." ? undefined : await originOf(sourceFiles));
 }
 
 export async function originOf({ root }: Snapshot): Promise<string | undefined> {

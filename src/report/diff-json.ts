@@ -1,3 +1,4 @@
+import { syncStateOf } from "./sync-states.js";
 import type { PageReport, Report } from "../analyze/types.js";
 import type { Change } from "../compare/types.js";
 import type { Details } from "../tasks/inspect.js";
@@ -30,6 +31,7 @@ function sectionsOf(page: PageReport, details: Details, explains: boolean): Json
       source: section.source,
       translation: section.translation && { ...section.translation, text: translation ?? "" },
       insertAt: section.translation ? undefined : lines[index],
+      sync: section.sync,
       commits: [],
     };
     const changes = section.changes?.map(changeJson) ?? (isBehind(section) ? [whole] : []);
@@ -53,6 +55,7 @@ function changeJson(change: Change): JsonChange {
     translation,
     insertAt,
     movedTo,
+    sync: syncStateOf(change),
     commits: change.commits.map((commit) => commit && { id: commit.id, time: commit.time, subject: commit.subject }),
   };
 }

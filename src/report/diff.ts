@@ -1,3 +1,4 @@
+import { hasUnsynced, SYNC_LABELS, syncStateOf } from "./sync-states.js";
 import type { PageReport, Report, SectionReport } from "../analyze/types.js";
 import type { Change } from "../compare/types.js";
 import { paragraphs, wrap } from "./layout.js";
@@ -42,7 +43,10 @@ function pageDiff(page: PageReport, view: View): string[][] {
       ],
     ];
   }
-  if (stale.length === 0) return [[heading, ...taskRows(page, others, view)], taskKey(others, view)];
+  const sync = page.sections.some(hasUnsynced)
+    ? nextStep("First bring in the code, links and new text that are not synced yet", view.command("sync"), view)
+    : [];
+  if (stale.length === 0) return [[heading, ...taskRows(page, others, view)], taskKey(others, view), sync];
   const target = { path: page.path };
   return [
     [heading],
@@ -52,6 +56,7 @@ function pageDiff(page: PageReport, view: View): string[][] {
     others.length > 0 ? [colors.bold("Also on this page"), ...taskRows(page, others, view)] : [],
     taskKey(others, view),
     [
+      ...sync,
       ...nextStep("Edit the translation, then check it", view.command("status", target), view),
       ...nextStep(
         nameSource("If it already says what the English says", page.sourceLocale),
@@ -80,11 +85,17 @@ function sectionDiff(section: SectionReport, files: Files, view: View): string[]
     ],
     ...changes.map((change) => [
       `  ${nameSource("English", view.sourceLocale)} ${colors.dim(location(files.source, (change.source ?? section.source)?.line))}`,
+      ...syncNote(change, view),
       ...englishLines(change, view),
       `  Translation ${colors.dim(location(files.translation, (change.translation ?? section.translation)?.line))}`,
       ...translationLines(change, view),
     ]),
   ];
+}
+
+function syncNote(change: Change, { colors }: View): string[] {
+  const state = syncStateOf(change);
+  return state ? [INDENT + (state === "lost" ? colors.red : colors.dim)(`This change ${state === "lost" ? "was" : "is"} ${SYNC_LABELS[state]}.`)] : [];
 }
 
 function englishLines(change: Change, view: View): string[] {

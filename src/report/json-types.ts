@@ -90,6 +90,8 @@ export interface JsonChange {
   insertAt?: number;
   /** For removed text: the source page that has it now. */
   movedTo?: string;
+  /** In a fork: not taken in yet, taken in by `sync` and left to a person, or dropped by an earlier merge. */
+  sync?: "unsynced" | "synced" | "lost";
   /** Oldest first, with `time` in seconds since the epoch. Null stands for uncommitted work. */
   commits: ({ id: string; time: number; subject: string } | null)[];
 }

@@ -1,3 +1,4 @@
+import { SYNC_LABELS } from "./sync-states.js";
 import type { PageReport } from "../analyze/types.js";
 import { padEnd, widest, wrap } from "./layout.js";
 import type { Task } from "./tasks.js";
@@ -39,6 +40,7 @@ export function taskRows(page: PageReport, tasks: Task[], view: View): string[] 
     if (task.sourceLine !== undefined && page.sourcePath !== null) {
       lines.push(below(`from ${location(view.sourceFile(page.sourcePath), task.sourceLine)}`));
     }
+    if (task.sync) lines.push(below(SYNC_LABELS[task.sync]));
     return lines;
   });
 }

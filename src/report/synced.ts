@@ -79,8 +79,7 @@ export function formatSynced(sync: Sync, isDryRun: boolean, view: View & { other
 
 function leftForPeople(sync: Sync, isDryRun: boolean, view: View): string[][] {
   const left = rankLeft(sync);
-  const [first] = left;
-  if (!first) return [["Nothing is left to translate."]];
+  if (left.length === 0) return [["Nothing is left to translate."]];
   const shown = left.slice(0, MOST_LISTED.pages);
   const sizes = shown.map((page) => count(page.left.words, "word"));
   const rows = shown.flatMap((page, index) => {
@@ -92,7 +91,7 @@ function leftForPeople(sync: Sync, isDryRun: boolean, view: View): string[][] {
   const more = left.length > shown.length ? [`  and ${count(left.length - shown.length, "smaller page")}`] : [];
   return [
     [view.colors.bold(`Left for people: ${describeTotal(left)}`), ...rows, ...more],
-    isDryRun ? [] : nextStep("See what a page needs", view.command("diff", { path: first.path }), view),
+    isDryRun ? [] : nextStep("See what matters most to readers", view.command("next"), view),
   ];
 }
 

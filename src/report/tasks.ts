@@ -10,6 +10,7 @@ export interface Task {
   line: number;
   /** For a missing section, the English line to start from. */
   sourceLine?: number;
+  sync?: SectionReport["sync"];
   /** For a moved section, the source page that has it now. */
   movedTo?: string;
 }
@@ -32,7 +33,7 @@ export function sectionTasks(page: PageReport): Task[] {
     const [first] = section.changes ?? [];
     const line = first?.translation?.line ?? section.translation?.line ?? lines[index] ?? 1;
     const task = { kind, text: section.title, line };
-    if (kind === "missing") return { ...task, sourceLine: section.source?.line };
+    if (kind === "missing") return { ...task, sourceLine: section.source?.line, sync: section.sync };
     return kind === "moved" ? { ...task, movedTo: section.movedTo } : task;
   });
 }

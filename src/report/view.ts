@@ -14,7 +14,7 @@ export interface View {
   /** The same for an English page. */
   sourceFile: (path: string) => string;
   /** A command line that the reader can paste. */
-  command: (name: string, target: { path: string } | { locale: string }) => string;
+  command: (name: string, target?: { path: string } | { locale: string }) => string;
 }
 
 export function location(file: string, line?: number): string {

@@ -3,7 +3,9 @@ import { readFile } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { UserError } from "../../errors.js";
 import { writeAtomically } from "../../storage/files/atomic-write.js";
-import { CONFIG_FILE } from "../../config/config.js";
+import { projectOptions } from "../load.js";
+import { parseConfig } from "../../config/schema.js";
+import { CONFIG_FILE, isFork } from "../../config/config.js";
 import { chooseRoot, planConfig, planSchema, planWorkflows, type PlannedFile } from "../../tasks/init/plan.js";
 import { visible } from "../../report/text.js";
 import { readManifest } from "../manifest.js";
@@ -29,8 +31,9 @@ export async function init(options: InitOptions): Promise<void> {
   }
 
   // Everything is planned before anything is written. Renewing the workflows never costs a hand-written config.
-  const config = hasConfig && workflows ? null : await planConfig(root, cwd);
-  const bots = workflows ? await planWorkflows(root, readManifest().version) : [];
+  const config = hasConfig && workflows ? null : await planConfig(root, { ...projectOptions(options), cwd });
+  const draft = config?.draft ?? parseConfig(await readFile(configFile), CONFIG_FILE);
+  const bots = workflows ? await planWorkflows(root, readManifest().version, isFork(draft)) : [];
   const planned = [...(config ? [config] : []), planSchema(root), ...bots];
   for (const note of config?.notes ?? []) printError(note);
   if (!config) print(`Kept ${name(configFile)}\n`);

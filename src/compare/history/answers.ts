@@ -26,7 +26,7 @@ export interface Versions {
   source: readonly Version[];
   translation: readonly TranslationVersion[];
   translationText: (version: number) => string;
-  sourceText: (version: number) => string;
+  sourceHad: (version: number, word: string) => boolean;
 }
 
 /** A translator changes at least this share of as many words as the English did. */
@@ -79,7 +79,7 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     const [asked, done] = [deltaOf(open), deltaOf(effort)];
     const [uncarried, unasked] = [without(asked.words, done.words), without(done.words, asked.words)];
     // A sync brings only the source's words. Any others are those of a person whose work was squashed into it.
-    const written = isSync ? withoutWordsOf(unasked, [start, sees].map(versions.sourceText)) : unasked;
+    const written = isSync ? withoutSourceWords(unasked, [start, sees], versions) : unasked;
     const own = withoutRespellings(written);
     if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) {
       if (isSync) effort = [];
@@ -150,9 +150,8 @@ function translatesOldCopy(asks: Edit[], reply: Edit[], { translationText }: Ver
   return names.length < LEAST_NAMES_SEEN && !literals.added.some((literal) => written.includes(literal));
 }
 
-function withoutWordsOf({ added, removed }: Difference, texts: string[]): Difference {
-  const plain = texts.join("\n").toLowerCase();
-  const isAbsent = (word: string): boolean => !plain.includes(word);
+function withoutSourceWords({ added, removed }: Difference, among: number[], { sourceHad }: Versions): Difference {
+  const isAbsent = (word: string): boolean => !among.some((version) => sourceHad(version, word));
   return { added: added.filter(isAbsent), removed: removed.filter(isAbsent) };
 }
 

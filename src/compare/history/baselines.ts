@@ -58,9 +58,18 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
 
   const everywhere = [section.translation, ...section.translation.blocks];
   const lastRework = (): number => Math.max(start, lastReworkOf(history, repliesTo(everywhere)));
-  const hasSurplus = section.pairs.some((pair) => pair.translation.length > pair.source.length);
+  const surplus = section.pairs.flatMap((pair) => (pair.translation.length > pair.source.length ? pair.translation : []));
   const findRemovals = (): Standing => {
-    if (hasSurplus) return standingOf([section.source], [section.translation], false);
+    if (surplus.length > 0) {
+      const standing = standingOf([section.source], [section.translation], false);
+      const removal = standing.open.find(({ after }) => after === "");
+      // A passage that came and went since the baseline is in neither text. A block written meanwhile may translate it.
+      const seen = (removal ? repliesTo(surplus) : [])
+        .flatMap(({ before, version }) => (before === "" ? (versions.translation[version]?.sees ?? []) : []))
+        .findLast((sees) => sees > standing.answered && sees < (removal?.version ?? 0));
+      if (seen === undefined) return standing;
+      return { ...standing, answered: seen, open: standing.open.filter(({ version }) => version > seen) };
+    }
     // With no block to spare, any real work on the section has dealt with what the English dropped before.
     const last = asks.editsOf([section.source], start).at(-1)?.version;
     const reworked = last === undefined ? start : lastRework();

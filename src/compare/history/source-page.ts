@@ -21,6 +21,7 @@ export class SourcePage {
   readonly trace: Trace;
   readonly #documents = new Map<number, Document>();
   readonly #hadTexts = new Map<string, boolean>();
+  readonly #lowerCase = new Map<number, string>();
   readonly #passages = new Map<string, Block[]>();
   readonly #olderSelves = new Map<number, Map<Section, Section>>();
   readonly #regrouped = new Map<number, Map<Section, Section>>();
@@ -79,6 +80,13 @@ export class SourcePage {
     const had = this.#hadTexts.get(text) ?? this.lastVersionWith(text) !== -1;
     this.#hadTexts.set(text, had);
     return had;
+  }
+
+  /** `word` is in lower case. */
+  hadWord(version: number, word: string): boolean {
+    const text = this.#lowerCase.get(version) ?? this.textOf(version).toLowerCase();
+    this.#lowerCase.set(version, text);
+    return text.includes(word);
   }
 
   /** -1 when no version held the text. */

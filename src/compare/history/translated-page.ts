@@ -57,7 +57,7 @@ export function readHistory(source: SourcePage, committed: TranslatedPage): Page
   return {
     source,
     translation: page.document,
-    versions: { source: source.versions, translation: versions, translationText: page.textOf, sourceText: (version) => source.textOf(version) },
+    versions: { source: source.versions, translation: versions, translationText: page.textOf, sourceHad: (version, word) => source.hadWord(version, word) },
     asks,
     replies: new Ledger(page.document, replyTrace),
     replyTrace,

@@ -1,3 +1,4 @@
+import { credentials } from "../git-credentials.js";
 import { messageOf, UserError } from "../../errors.js";
 import { runGit } from "../../storage/git/git.js";
 
@@ -10,7 +11,7 @@ export async function fetchCommits(folder: string, url: string, commits: string[
     const options = ["--quiet", "--no-tags", "--no-recurse-submodules", "--no-write-fetch-head", "--no-auto-gc"];
     await runGit(folder, ["fetch", ...options, ...(isShallow ? ["--unshallow"] : []), "--", url, ...commits], {
       timeout: TIMEOUT_MS,
-      env: token && /^https?:/.test(url) ? credentials(url, token) : {},
+      env: credentials(url, token),
     });
   } catch (error) {
     throw new UserError(
@@ -18,18 +19,4 @@ export async function fetchCommits(folder: string, url: string, commits: string[
         "Run this in a checkout of the repository, with the permission `contents: read`.",
     );
   }
-}
-
-/** In the environment, the token is neither saved nor listed with the process. */
-function credentials(url: string, token: string): Record<string, string> {
-  const first = Number(process.env.GIT_CONFIG_COUNT) || 0;
-  const key = `http.${url}.extraHeader`;
-  return {
-    GIT_CONFIG_COUNT: String(first + 2),
-    // An empty value drops the header that actions/checkout may have saved. GitHub refuses two.
-    [`GIT_CONFIG_KEY_${first}`]: key,
-    [`GIT_CONFIG_VALUE_${first}`]: "",
-    [`GIT_CONFIG_KEY_${first + 1}`]: key,
-    [`GIT_CONFIG_VALUE_${first + 1}`]: `Authorization: Basic ${btoa(`x-access-token:${token}`)}`,
-  };
 }

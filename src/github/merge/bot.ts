@@ -1,3 +1,4 @@
+import { SYNC_RECORD } from "../../project/records.js";
 import { requestedState } from "./commands.js";
 import { decide, type Decision } from "./decide.js";
 import { stampFor } from "./evidence.js";
@@ -78,7 +79,9 @@ async function merge(
   const trailers = decision.approval.approvals.map(
     ({ login, userId }) => `Co-authored-by: ${login} <${userId}+${login}@users.noreply.github.com>`,
   );
-  const result = await api.merge(head, config.method, `${whyMerged(decision)}\n\n${trailers.join("\n")}`);
+  // A squash or a rebase would drop the upstream's commits from a sync.
+  const isSync = first.facts.paths.some((path) => `/${path}`.endsWith(`/${SYNC_RECORD}`));
+  const result = await api.merge(head, isSync ? "merge" : config.method, `${whyMerged(decision)}\n\n${trailers.join("\n")}`);
   if (result === "moved") return moved;
   if (result !== "merged") {
     // A run beside this one may have merged it.

@@ -1,4 +1,4 @@
-import type { Generator } from "../types.js";
+import type { Generator, Line } from "../types.js";
 import { github } from "./github.js";
 
 /** The engine of javascript.info, whose content has no config file of its own. */
@@ -20,12 +20,8 @@ export const jsinfo: Generator = {
       pattern: /\[#(?!\d+\])(?<id>[^\s\]]+)\]/,
       write: (id) => `[#${id}]`,
     },
-    {
-      kind: "line",
-      hint: "[",
-      sign: /^\[(?:iframe|codetabs|demo|edit|recent|old)(?: [^\]\n]*=[^\]\n]*)?\][ \t]*$/m,
-      pattern: /\[(?:iframe|codetabs|demo|edit|recent|old)(?: [^\]\n]*=[^\]\n]*)?\]/,
-      role: "setting",
-    },
+    ...["iframe", "codetabs", "demo"].map(
+      (name): Line => ({ kind: "line", hint: `[${name}`, pattern: new RegExp(String.raw`\[${name}(?: [^\]\n]*=[^\]\n]*)?\]`), role: "setting" }),
+    ),
   ],
 };

@@ -8,11 +8,14 @@ import { LOCALIZE_FILE } from "../../config/localize.js";
 import { importLunaria, LUNARIA_FILE } from "../../config/lunaria.js";
 import { configSchema } from "../../config/schema.js";
 import { UserError } from "../../errors.js";
-import { completeDraft, inferConfig } from "../../layout/detect/infer.js";
+import { completeDraft } from "../../layout/detect/infer.js";
 import { listWorkingTree } from "../../layout/detect/list.js";
 import { findRoot, findUnconfiguredRoot } from "../../project/project.js";
 import { RECORDS_FOLDER } from "../../project/records.js";
-import { pathWithin } from "../../storage/files/paths.js";
+import { inferProject } from "../../project/implied-config.js";
+import type { Place, ProjectOptions } from "../../project/options.js";
+import { Sources } from "../../project/sources.js";
+import { NO_CACHE } from "../../storage/cache.js";
 import { fileIn } from "../../storage/files/walk.js";
 import { workingTreeSnapshot } from "../../storage/files/working-tree.js";
 import { runGit } from "../../storage/git/git.js";
@@ -20,6 +23,7 @@ import { findRepository } from "../../storage/git/repository.js";
 import { fitDangerfile, fitWorkflow, pullRequestWorkflowName, WORKFLOWS_FOLDER } from "./workflows.js";
 
 const SCHEMA_FILE = "transdrift.schema.json";
+const SYNC_WORKFLOW = "transdrift-sync.yml";
 const TEMPLATES = new URL("../../../templates/", import.meta.url);
 
 export interface PlannedFile {
@@ -35,18 +39,21 @@ export async function chooseRoot(cwd: string): Promise<string> {
   const top = await findUnconfiguredRoot(cwd);
   if (top === cwd || existsSync(join(top, RECORDS_FOLDER)) || existsSync(join(top, LUNARIA_FILE))) return top;
   // An ambiguous layout is reported when the config is planned.
-  return (await inferAt(cwd, "").catch(() => null)) ? cwd : top;
+  return (await inferAt(cwd, { cwd }).catch(() => null)) ? cwd : top;
 }
 
-export async function planConfig(root: string, cwd: string): Promise<PlannedFile & { notes: string[] }> {
-  const inferred = await inferAt(root, cwd === root ? "" : `${pathWithin(root, cwd)}/`);
+export async function planConfig(
+  root: string,
+  options: ProjectOptions & { cwd: string },
+): Promise<PlannedFile & Inferred> {
+  const inferred = await inferAt(root, options);
   if (!inferred) {
     const remedy = `Translate one page first, or write ${CONFIG_FILE} like this:\n${EXAMPLE_CONFIG}`;
     throw new UserError(`No translated pages were detected in ${root}. ${remedy}`);
   }
   completeDraft(inferred.draft);
   const text = toJson({ $schema: `./${SCHEMA_FILE}`, ...inferred.draft });
-  return { file: fileIn(root, CONFIG_FILE), text, notes: inferred.notes };
+  return { file: fileIn(root, CONFIG_FILE), text, ...inferred };
 }
 
 export function planSchema(root: string): PlannedFile {
@@ -54,7 +61,7 @@ export function planSchema(root: string): PlannedFile {
   return { file: fileIn(root, SCHEMA_FILE), text: toJson(schema) };
 }
 
-export async function planWorkflows(root: string, version: string): Promise<PlannedFile[]> {
+export async function planWorkflows(root: string, version: string, isFork: boolean): Promise<PlannedFile[]> {
   const repository = await findRepository(root, []);
   if (!repository)
     throw new UserError(`--workflows needs a git repository, and ${root} is in none. Run git init first.`);
@@ -63,7 +70,7 @@ export async function planWorkflows(root: string, version: string): Promise<Plan
   const folder = repository.prefix.replace(/\/$/, "");
   const fit = { branch: await defaultBranch(top), folder, checks: await findChecks(top, names), version };
   const template = (name: string): Promise<string> => readFile(new URL(name, TEMPLATES), "utf8");
-  const workflows = names.map(async (name) => ({
+  const workflows = names.filter((name) => isFork || name !== SYNC_WORKFLOW).map(async (name) => ({
     file: fileIn(top, `${WORKFLOWS_FOLDER}/${name}`),
     text: fitWorkflow(await template(`workflows/${name}`), fit),
   }));
@@ -74,11 +81,12 @@ export async function planWorkflows(root: string, version: string): Promise<Plan
   return [...(await Promise.all(workflows)), dangerfile];
 }
 
-async function inferAt(root: string, within: string): Promise<Inferred | null> {
-  const files = workingTreeSnapshot(root, await findRepository(root, []), []);
-  const listing = await listWorkingTree(files);
+async function inferAt(root: string, options: ProjectOptions & { cwd: string }): Promise<Inferred | null> {
+  const place: Place = { root, repository: await findRepository(root, []), cache: NO_CACHE, warnings: [] };
+  const files = workingTreeSnapshot(root, place.repository, []);
   const lunaria = existsSync(join(root, LOCALIZE_FILE)) ? null : await files.read(LUNARIA_FILE);
-  return lunaria ? importLunaria(lunaria, listing.paths) : inferConfig(files, listing, within);
+  if (lunaria) return importLunaria(lunaria, (await listWorkingTree(files)).paths);
+  return inferProject(place, options.cwd, new Sources(place, options), options);
 }
 
 async function findChecks(top: string, own: string[]): Promise<string[]> {

@@ -1,3 +1,4 @@
+import { stemOf } from "../../layout/detect/pages.js";
 import { posix } from "node:path";
 import { withoutSharedEnd } from "../../layout/detect/fork/mapping.js";
 import { BOILERPLATE } from "../../layout/detect/scope.js";
@@ -24,7 +25,7 @@ interface Difference {
 
 /**
  * With no shared ancestry: the fork's tree, where each file that is no page follows the upstream unless the fork has
- * changed it. Half of a change to the site's code would break the build, so code is taken all together or not at all.
+ * changed it. Half of a change to the site's code would break the build, so changes to code are taken all together or not at all.
  */
 export async function portFiles(
   { config }: Project,
@@ -52,8 +53,11 @@ export async function portFiles(
     // A page that is behind may still show an image that the upstream has dropped.
     return !entry && MEDIA.test(path) ? [] : { path, entry, isContested: !blobs.has(blob) };
   });
-  const takesCode = differences.every(({ path, isContested }) => !isContested || MEDIA.test(path));
-  const taken = differences.filter(({ path, isContested }) => !isContested && (takesCode || MEDIA.test(path)));
+  const contested = differences.filter(({ path, isContested }) => isContested && !MEDIA.test(path));
+  // Pages may import a new file. One that only has a new extension would be a second config.
+  const isHarmless = (path: string): boolean =>
+    MEDIA.test(path) || (!ours.has(path) && contested.every((each) => stemOf(each.path) !== stemOf(path)));
+  const taken = differences.filter(({ path, isContested }) => !isContested && (contested.length === 0 || isHarmless(path)));
   await copyBlobs(upstream.root, objects, taken.flatMap(({ entry }) => entry?.blob ?? []));
   const tree = new Map(ours);
   for (const { path, entry } of taken) {

@@ -59,7 +59,9 @@ export async function planSync(opened: Project, { isUnattended = false }: SyncOp
   const ported = isMerge ? undefined : await portFiles(project, fork, { objects, ours });
   const merged = ported ? { tree: ported.tree, conflicts: [] } : await mergeFiles(objects, fork, { head, source });
   const isPage = await findPagePlaces(project, ours, merged);
-  const isOurs = (path: string): boolean => isPage(path) || path.startsWith(`${own.prefix}${RECORDS_FOLDER}/`);
+  const written = new Set(pages.map(({ path }) => own.prefix + path));
+  const isOurs = (path: string): boolean =>
+    isPage(path) || written.has(path) || path.startsWith(`${own.prefix}${RECORDS_FOLDER}/`);
   const conflicts = merged.conflicts.filter(({ path }) => !isOurs(path));
   const conflicted = new Set(conflicts.map(({ path }) => path.normalize("NFC")));
   const differing = [...new Set([...ours.keys(), ...merged.tree.keys()])].filter(

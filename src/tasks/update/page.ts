@@ -1,7 +1,6 @@
 import type { ComparedPage } from "../../analyze/compare-page.js";
 import type { PageReport } from "../../analyze/types.js";
 import type { SourcePage } from "../../compare/history/source-page.js";
-import type { ComparedSection } from "../../compare/types.js";
 import { decodeText } from "../../document/decode.js";
 import { editBytes } from "../../document/encode.js";
 import type { FileChange } from "../../project/save.js";
@@ -98,11 +97,10 @@ async function contextOf(
     changes: section.changes.filter((_, at) => !report.sections[index]?.changes?.[at]?.movedTo),
   }));
   // A fork may have dropped a section on purpose, and git would not bring that back either.
-  const wasDropped = ({ state: now, explain }: ComparedSection): boolean =>
-    now === "missing" && ["lost", "synced"].includes(explain?.().added?.sync ?? "");
+  const isWanted = (_: unknown, index: number): boolean => (report.sections[index]?.sync ?? "unsynced") === "unsynced";
   return {
     ...comparison,
-    sections: sync ? sections.filter((section) => !wasDropped(section)) : sections,
+    sections: sync ? sections.filter(isWanted) : sections,
     ...(isFork && { isSourceText: (passage) => compared.source.hadText(passage) }),
     path: plan.path,
     findings: report.findings,

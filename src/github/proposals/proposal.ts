@@ -1,0 +1,79 @@
+import { messageOf, UserError } from "../../errors.js";
+import { runGit } from "../../storage/git/git.js";
+import { hasStatus, type GitHubClient } from "../client.js";
+import { credentials } from "../git-credentials.js";
+
+const PUSH_TIMEOUT_MS = 10 * 60_000;
+const MARKER = /<!-- transdrift:head ([0-9a-f]{40,64}) -->/;
+const BOT = { NAME: "github-actions[bot]", EMAIL: "41898282+github-actions[bot]@users.noreply.github.com" };
+
+/** An environment for git, under which a commit is the bot's. */
+export const BOT_IDENTITY: Record<string, string> = Object.fromEntries(
+  ["AUTHOR", "COMMITTER"].flatMap((role) => Object.entries(BOT).map(([key, value]) => [`GIT_${role}_${key}`, value])),
+);
+
+/** One commit on top of the default branch, and its pull request's text. */
+export interface Proposal {
+  commit: string;
+  /** Ends the branch's name. A proposal that was closed is not made again under the same one. */
+  id: string;
+  title: string;
+  body: string;
+  isDraft?: boolean;
+}
+
+/**
+ * Keeps one open pull request of a kind. It replaces its own commit, and leaves a branch alone once anyone else has
+ * pushed to it. Returns what it did, as a sentence.
+ */
+export async function propose(
+  { api, repo, token }: GitHubClient,
+  { folder, kind }: { folder: string; kind: string },
+  make: () => Promise<Proposal | string>,
+): Promise<string> {
+  const prefix = `transdrift/${kind}/`;
+  const { data: repository } = await api.repos.get(repo);
+  const { clone_url: url, default_branch: base } = repository;
+  const open = (await api.paginate(api.pulls.list, { ...repo, state: "open", base, per_page: 100 })).find(
+    ({ head }) => head.ref.startsWith(prefix) && (head.repo as { id: number } | null)?.id === repository.id,
+  );
+  if (open && MARKER.exec(open.body ?? "")?.[1] !== open.head.sha)
+    return `Pull request #${open.number} has a person's work, so it is left as it is. The next one follows its merge.`;
+  const proposal = await make();
+  if (typeof proposal === "string") return proposal;
+
+  const { commit, id, title, isDraft = false } = proposal;
+  const git = (...args: string[]): Promise<string> => runGit(folder, args, { env: credentials(url, token), timeout: PUSH_TIMEOUT_MS });
+  const branch = open?.head.ref ?? prefix + id;
+  if (open) {
+    const { data: pushed } = await api.git.getCommit({ ...repo, commit_sha: open.head.sha });
+    // A new commit would void the approvals that the old one has.
+    if (pushed.tree.sha === (await git("rev-parse", `${commit}^{tree}`)).trim()) return `Pull request #${open.number} is up to date.`;
+  } else {
+    const { data: closed } = await api.pulls.list({ ...repo, state: "closed", head: `${repo.owner}:${branch}` });
+    if (closed[0]) return `Pull request #${closed[0].number} had the same changes and was closed, so none is opened.`;
+  }
+  // With no pull request, a branch of this name is what a failed run left, unless someone has committed to it.
+  const lease = open?.head.sha ?? (await findLeftover(branch));
+  await git("push", "--quiet", "--no-verify", `--force-with-lease=refs/heads/${branch}:${lease}`, "--", url, `${commit}:refs/heads/${branch}`).catch(
+    (error: unknown) => {
+      throw new UserError(`The branch ${branch} could not be pushed: ${messageOf(error)}\nIt needs \`contents: write\`, and no commit of anyone else's on that branch.`);
+    },
+  );
+  const body = `${proposal.body}\n\n<!-- transdrift:head ${commit} -->\n`;
+  if (open) {
+    await api.pulls.update({ ...repo, pull_number: open.number, title, body });
+    return `Updated pull request #${open.number}.`;
+  }
+  const { data: created } = await api.pulls.create({ ...repo, base, head: branch, title, body, draft: isDraft }).catch((error: unknown) => {
+    if (!hasStatus(error, 403)) throw error;
+    throw new UserError(`${messageOf(error)}\nUnder Settings, Actions, General, allow GitHub Actions to create pull requests.`);
+  });
+  return `Opened pull request #${created.number}.`;
+
+  async function findLeftover(name: string): Promise<string> {
+    const [sha] = (await git("ls-remote", "--", url, `refs/heads/${name}`)).split("\t");
+    const pushed = sha ? (await api.git.getCommit({ ...repo, commit_sha: sha })).data : undefined;
+    return pushed?.committer.email === BOT.EMAIL ? pushed.sha : "";
+  }
+}
