@@ -18,7 +18,11 @@ export function benchFork({ bundles, folder }, astroSeconds) {
   for (const command of ["status", "sync"]) {
     const args = [MAIN, command, "--no-cache", "--source", join(folder, "react")];
     const result = median(3, args, { cwd, memory: true, prepare: () => git(cwd, "reset", "--quiet", "--hard", head) });
-    print(`${command} of react-fr, no cache`, result, `${(result.seconds / astroSeconds).toFixed(2)} of astro's status`);
+    print(
+      `${command} of react-fr, no cache`,
+      result,
+      `${(result.seconds / astroSeconds).toFixed(2)} of astro's status`,
+    );
     if (result.seconds > astroSeconds || result.megabytes > MOST_MEGABYTES) process.exitCode = 1;
   }
 }

@@ -46,38 +46,64 @@ async function measureSync(cwd, source, before, behind) {
   const parser = await loadParser();
   /** @type {(path: string, text: string) => string[]} */
   const proseOf = (path, text) =>
-    readDocument(path, text, parser).sections.flatMap(({ blocks }) => blocks.map(({ prose }) => wordsOf(prose).join(" ")));
+    readDocument(path, text, parser).sections.flatMap(({ blocks }) =>
+      blocks.map(({ prose }) => wordsOf(prose).join(" ")),
+    );
   /** @type {(page: JsonPage) => string[]} */
   const errorsOf = ({ findings }) => findings.flatMap(({ rule, severity }) => (severity === "error" ? rule : []));
   /** @type {(page: JsonPage, line: number) => JsonSection | undefined} */
-  const sectionAt = ({ sections }, line) => sections.find(({ source: at }) => at && at.line <= line && line <= at.endLine);
+  const sectionAt = ({ sections }, line) =>
+    sections.find(({ source: at }) => at && at.line <= line && line <= at.endLine);
 
   /** @type {Record<"conflict markers" | "translated passages lost" | "new errors" | "sections labelled behind that it cleared", string[]>} */
-  const faults = { "conflict markers": [], "translated passages lost": [], "new errors": [], "sections labelled behind that it cleared": [] };
+  const faults = {
+    "conflict markers": [],
+    "translated passages lost": [],
+    "new errors": [],
+    "sections labelled behind that it cleared": [],
+  };
   for (const old of before.pages) {
-    const page = after.pages.find(({ path, sourcePath }) => (old.sourcePath ? sourcePath === old.sourcePath : path === old.path));
+    const page = after.pages.find(({ path, sourcePath }) =>
+      old.sourcePath ? sourcePath === old.sourcePath : path === old.path,
+    );
     const path = page?.path ?? old.path;
     const text = page && page.state !== "missing" ? readFileSync(join(cwd, path), "utf8") : "";
     if (/^(?:<{7}|>{7}) /m.test(text)) faults["conflict markers"].push(path);
-    faults["new errors"].push(...differenceOf(errorsOf(old), page ? errorsOf(page) : []).added.map((rule) => `${path} ${rule}`));
+    faults["new errors"].push(
+      ...differenceOf(errorsOf(old), page ? errorsOf(page) : []).added.map((rule) => `${path} ${rule}`),
+    );
     if (old.state === "missing") continue;
-    const gone = differenceOf(proseOf(path, git(cwd, "show", `HEAD^:${old.path}`)), proseOf(path, text)).removed.filter(Boolean);
+    const gone = differenceOf(proseOf(path, git(cwd, "show", `HEAD^:${old.path}`)), proseOf(path, text)).removed.filter(
+      Boolean,
+    );
     // What the upstream itself once wrote is no translation.
-    const written = gone.length > 0 ? wordsOf(git(source, "log", "-p", "--follow", "--", old.sourcePath ?? old.path)) : [];
+    const written =
+      gone.length > 0 ? wordsOf(git(source, "log", "-p", "--follow", "--", old.sourcePath ?? old.path)) : [];
     const known = new Set(written);
-    faults["translated passages lost"].push(...gone.filter((prose) => !prose.split(" ").every((word) => known.has(word))));
+    faults["translated passages lost"].push(
+      ...gone.filter((prose) => !prose.split(" ").every((word) => known.has(word))),
+    );
     for (const { sourceLine } of behind.filter((label) => label.path === old.path)) {
       const [was, is] = [old, page].map((each) => each && sectionAt(each, sourceLine)?.state);
-      if (is === "current" && was !== "current") faults["sections labelled behind that it cleared"].push(`${path}:${sourceLine}`);
+      if (is === "current" && was !== "current")
+        faults["sections labelled behind that it cleared"].push(`${path}:${sourceLine}`);
     }
   }
   /** @type {(report: JsonReport) => number} */
   const left = ({ pages }) =>
     pages
       .flatMap(({ sections }) => sections)
-      .filter(({ state, minor, removed, words }) => removed ?? (state === "stale" ? !minor : /^(?:missing|untranslated)$/.test(state) && words > 0)).length;
+      .filter(
+        ({ state, minor, removed, words }) =>
+          removed ?? (state === "stale" ? !minor : /^(?:missing|untranslated)$/.test(state) && words > 0),
+      ).length;
   return [
-    ...Object.entries(faults).map(([name, items]) => ({ name, value: items.length, atMost: 0, detail: items.join("; ") })),
+    ...Object.entries(faults).map(([name, items]) => ({
+      name,
+      value: items.length,
+      atMost: 0,
+      detail: items.join("; "),
+    })),
     { name: "sections left for people", value: left(after), detail: `of ${left(before)}` },
   ];
 }

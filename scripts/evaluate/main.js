@@ -39,7 +39,9 @@ if (!existsSync(join(bundles, "unpack")) || wanted.some((name) => !MEASURES[name
 const folder = mkdtempSync(join(tmpdir(), "transdrift-corpus-"));
 try {
   execFileSync(join(bundles, "unpack"), [folder], { stdio: ["ignore", "ignore", "inherit"] });
-  execFileSync(join(bundles, "sites/unpack"), [folder, ...SITES, ...Object.values(FORKS)], { stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync(join(bundles, "sites/unpack"), [folder, ...SITES, ...Object.values(FORKS)], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
   for (const name of wanted.length > 0 ? wanted : Object.keys(MEASURES)) {
     for (const figure of await MEASURES[name]({ bundles, folder })) print(figure);
   }

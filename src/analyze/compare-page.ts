@@ -94,7 +94,7 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
       continue;
     }
     try {
-      const fenceFaults = isMarkdown(format) ? findFenceFaults(text.today.text, english.today.text) : [];
+      const fenceFaults = isMarkdown(format) ? findFenceFaults(text.today.text, english.today.text, options.site) : [];
       const repairs = fenceFaults.flatMap((fault) => fault.repairs);
       const document = readDocument(file.path, text.today.text, parser, { ...options, repairs });
       if (document.problem) {

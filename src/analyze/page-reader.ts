@@ -46,7 +46,9 @@ export class PageReader {
     };
     const bytesOf = (version: number): Buffer | undefined => {
       const bytes = version < file.versions.length - 1 ? contents[version] : undefined;
-      return bytes instanceof Buffer && bytes.length <= MAX_PAGE_BYTES && !bytes.includes(CONFLICT_START) ? bytes : undefined;
+      return bytes instanceof Buffer && bytes.length <= MAX_PAGE_BYTES && !bytes.includes(CONFLICT_START)
+        ? bytes
+        : undefined;
     };
     const cachedTextOf = Object.assign((version: number) => texts[version] ?? textOf(version), { bytesOf });
     return { today, textOf: replayBranches(file.versions, cachedTextOf), isIncomplete: contents.includes(null) };

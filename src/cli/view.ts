@@ -22,7 +22,9 @@ export function createView(project: Project, options: SharedOptions): View {
   // In a fork, the source's path is the translation's. A file on a branch is named as `git show` takes it.
   const { root, ref } = project.sourceFiles;
   const upstreamFile = (path: string): string =>
-    ref === undefined ? shortest(process.cwd(), join(root, path)) : `${root === project.root ? ref : "upstream"}:${path}`;
+    ref === undefined
+      ? shortest(process.cwd(), join(root, path))
+      : `${root === project.root ? ref : "upstream"}:${path}`;
   // Under npx or an npm script, the reader's own shell may not have the binary on its PATH.
   const program = process.env.npm_command ? ["npx", "transdrift"] : ["transdrift"];
   const carried = (["cwd", "config", "source"] as const).flatMap((name) => {

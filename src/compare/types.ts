@@ -62,7 +62,8 @@ export interface Change {
 }
 
 /** What came of one edit to a block's translation. Only `answers` closes the source edits that its author could see. */
-export type ReplyOutcome = "answers" | "undoes" | "unseen" | "old-copy" | "pasted" | "sweep" | "sync" | "too-small" | "touch-up";
+export type ReplyOutcome =
+  "answers" | "undoes" | "unseen" | "old-copy" | "pasted" | "sweep" | "sync" | "too-small" | "touch-up";
 
 /** One source edit, and what became of it. A null commit stands for uncommitted work. */
 export interface ExplainedEdit {

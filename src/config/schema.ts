@@ -87,7 +87,9 @@ export const configSchema = z.strictObject({
     .record(locale, z.array(locale))
     .optional()
     .describe("The other names that a locale has in paths, such as zh for zh-CN."),
-  sourceRepository: sourceRepository.optional().describe("For a source that is kept in another repository, or on another branch."),
+  sourceRepository: sourceRepository
+    .optional()
+    .describe("For a source that is kept in another repository, or on another branch."),
   collections: z.array(collection).min(1).describe("The sets of pages to follow."),
   pinKeys: z
     .array(z.string().min(1))

@@ -3,7 +3,10 @@ export const CONFLICT_START = "<<<<<<< ";
 /** The text as it was on the branch that merged, wherever git left a conflict in it. */
 export function withOwnSides(text: string): string {
   if (!text.includes(CONFLICT_START)) return text;
-  return text.split(/^(?=<{7} )/m).map(resolveFirst).join("");
+  return text
+    .split(/^(?=<{7} )/m)
+    .map(resolveFirst)
+    .join("");
 }
 
 function resolveFirst(part: string): string {

@@ -5,7 +5,7 @@ import { isProseField, readFrontMatter } from "./front-matter.js";
 import { parseMarkdown, type Reading } from "./markdown-tree.js";
 import { cutHeading, readHeadingId } from "./markup/heading-ids.js";
 import { lineEndAt } from "./markup/patterns.js";
-import { isFenced } from "./markup/prose-code.js";
+import { hideTitleBackticks, isFenced } from "./markup/prose-code.js";
 import { rangeOf, walk } from "./parse.js";
 import { findLineStarts, spanOf } from "./positions.js";
 import { splitIntoSections } from "./sections.js";
@@ -23,7 +23,10 @@ interface Page {
 export function readMarkdown(text: string, how: Reading, repairs: TextEdit[]): Document {
   const site = withSyntaxOf(how.site, text);
   const blanks = site.generator.skipsLeadingBlanks ? /^\s+(?=(?:---|\+\+\+)[ \t]*\n\w)/.exec(text)?.[0] : undefined;
-  const edits = blanks ? [{ start: 0, end: blanks.length, text: "" }, ...repairs] : repairs;
+  const titles = hideTitleBackticks(text, site).filter(({ start, end }) =>
+    repairs.every((repair) => repair.end <= start || repair.start >= end),
+  );
+  const edits = [...(blanks ? [{ start: 0, end: blanks.length, text: "" }] : []), ...repairs, ...titles];
   const { tree, fault } = parseMarkdown(text, { ...how, site }, edits);
   const reading: Page = { text, site, lineStarts: findLineStarts(text), definitions: new Map(), blocks: [] };
   if (text.includes("]:")) {

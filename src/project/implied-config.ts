@@ -1,3 +1,4 @@
+import { SourceNotFound } from "../layout/detect/detect.js";
 import { CONFIG_FILE, type Config, type Inferred } from "../config/config.js";
 import { EXAMPLE_CONFIG } from "../config/example.js";
 import { UserError } from "../errors.js";
@@ -14,7 +15,12 @@ import type { Sources } from "./sources.js";
 const LEAST_COVERAGE = 0.5;
 
 /** The config of a project that has no config file. */
-export async function impliedConfig(place: Place, cwd: string, sources: Sources, options: ProjectOptions): Promise<Config> {
+export async function impliedConfig(
+  place: Place,
+  cwd: string,
+  sources: Sources,
+  options: ProjectOptions,
+): Promise<Config> {
   const inferred = await inferProject(place, cwd, sources, options);
   if (!inferred) {
     const problem = `There is no ${CONFIG_FILE} in ${cwd} or a folder above it, and no translated pages were detected.`;
@@ -42,8 +48,9 @@ export async function inferProject(
     });
     if (usual && (usual.coverage ?? 1) >= LEAST_COVERAGE) return usual;
     const fork = await inferFork(place, listing, sources, { ...options, rival: usual });
-    if (!fork && refusal) throw refusal;
-    return fork ?? usual;
+    if (fork || !refusal) return fork ?? usual;
+    if (refusal instanceof SourceNotFound) await askForUpstream(files, listing, options);
+    throw refusal;
   };
   const commit = options.configCommit ?? options.commit;
   const committed = commit === undefined ? null : await snapshotAt(root, repository, commit);

@@ -87,7 +87,14 @@ function planPage(
     return traceForked(fork, survey.translation, { source, entry, ownPathOf }, plan);
   });
   const { site, sourceLocale = config.sourceLocale } = files.collection;
-  return { collection: files.name, site, sourceLocale, key, source: fork ? withSyncStates(fork, source, translations[0]?.file) : source.file, translations };
+  return {
+    collection: files.name,
+    site,
+    sourceLocale,
+    key,
+    source: fork ? withSyncStates(fork, source, translations[0]?.file) : source.file,
+    translations,
+  };
 }
 
 async function attachRecords(project: Project, { translation, copies }: Survey, pages: PagePlan[]): Promise<void> {

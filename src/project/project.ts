@@ -96,4 +96,3 @@ export async function findUnconfiguredRoot(cwd: string): Promise<string> {
   );
   return isIgnored ? cwd : resolve(cwd, prefix.replace(/[^/]+/g, ".."));
 }
-

@@ -26,7 +26,8 @@ export class Sources {
   async open(config: Config): Promise<Snapshot | undefined> {
     const given = this.detected ?? (await this.openGiven());
     if (given?.root === this.place.root && !given.ref) {
-      if (isFork(config)) throw new UserError("--source names this fork itself. Name a clone of its upstream, or a branch.");
+      if (isFork(config))
+        throw new UserError("--source names this fork itself. Name a clone of its upstream, or a branch.");
       return undefined;
     }
     if (given || !config.sourceRepository) return given;
@@ -38,13 +39,17 @@ export class Sources {
       const remedy = 'Clone the source there, correct "sourceRepository.url" in the config, or pass --source.';
       const folder = realFolder(resolve(this.place.root, url), remedy);
       if (folder === this.place.root && ref === undefined && isFork(config))
-        throw new UserError('"sourceRepository" names this fork itself. Add "ref", with the branch that holds the source.');
+        throw new UserError(
+          '"sourceRepository" names this fork itself. Add "ref", with the branch that holds the source.',
+        );
       return this.#openFolder(folder, ref);
     }
     const { cache = true, onProgress, fetchesSource: alwaysFetch } = this.options;
     const { cloneSource } = await import("../storage/git/source-clone.js");
     const { warnings } = this.place;
-    return this.#openFolder(await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, alwaysFetch, warnings, onProgress }));
+    return this.#openFolder(
+      await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, alwaysFetch, warnings, onProgress }),
+    );
   }
 
   /** What `--source` names: a folder, or else a branch. */
@@ -74,7 +79,8 @@ export class Sources {
     if (fetches && (isNeeded || !isFresh)) {
       this.options.onProgress?.(`Fetching ${remote.name}`);
       await fetchRemote(root, remote, isNeeded ? CLONE_TIMEOUT_MS : REFRESH_TIMEOUT_MS).catch((error: Error) => {
-        if (isNeeded) throw new UserError(`${error.message} Check your connection, or pass a local clone with --source.`);
+        if (isNeeded)
+          throw new UserError(`${error.message} Check your connection, or pass a local clone with --source.`);
         warnings.push(`${error.message} So the source may be out of date.`);
       });
       await cache.write(entry, Date.now());

@@ -6,6 +6,8 @@ import type { FileVersion } from "../storage/git/history.js";
 export interface TranslationVersion extends FileVersion {
   /** The index of the newest English version that its author could see, or -1 for none. */
   sees: number;
+  /** In a fork, for the first: the source version that it was written over. */
+  copy?: number;
 }
 
 export interface TrackedFile<Version extends FileVersion = FileVersion> {

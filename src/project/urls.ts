@@ -61,7 +61,6 @@ export async function originOf({ root }: Snapshot): Promise<string | undefined> 
   return webUrl(await runGit(root, ["config", "--get", "remote.origin.url"]).catch(() => ""));
 }
 
-
 /** `plain` makes GitHub show Markdown as lines. */
 function linker(repositoryUrl: string | undefined, ref: string, { repository }: Snapshot): FileUrls["sourceUrl"] {
   return (path, line) =>

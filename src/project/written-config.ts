@@ -46,4 +46,3 @@ async function readConfig(bytes: Uint8Array, name: string, cache: Cache): Promis
   await cache.write(entry, config);
   return config;
 }
-

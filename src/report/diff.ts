@@ -95,7 +95,14 @@ function sectionDiff(section: SectionReport, files: Files, view: View): string[]
 
 function syncNote(change: Change, { colors }: View): string[] {
   const state = syncStateOf(change);
-  return state ? [INDENT + (state === "lost" ? colors.red : colors.dim)(`This change ${state === "lost" ? "was" : "is"} ${SYNC_LABELS[state]}.`)] : [];
+  return state
+    ? [
+        INDENT +
+          (state === "lost" ? colors.red : colors.dim)(
+            `This change ${state === "lost" ? "was" : "is"} ${SYNC_LABELS[state]}.`,
+          ),
+      ]
+    : [];
 }
 
 function englishLines(change: Change, view: View): string[] {

@@ -23,7 +23,7 @@ export const GAP_REMEDIES: Record<HistoryGap, string> = {
   "untracked-source":
     "Git does not track the English pages. Commit them, or name their repository as `sourceRepository` in the config.",
   "late-import":
-    "The translation was imported in bulk, and its English changed shortly before. Compare the two, then run `accept`.",
+    "The translation was imported in bulk or made from an old copy, and its English changed shortly before. Compare the two, then run `accept`.",
   "older-than-source":
     "The translation is older than the history of its English. Compare the two, then run `transdrift accept` on the page.",
   "unknown-pin":

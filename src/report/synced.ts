@@ -23,8 +23,12 @@ export function describeLeft({ fate, left, declined }: SyncedPage): string {
 }
 
 export function describeTotal(left: SyncedPage[]): string {
-  const sum = (amountOf: (work: WorkLeft) => number): number => left.reduce((total, page) => total + amountOf(page.left), 0);
-  return `${count(sum(sectionsIn), "section")} on ${count(left.length, "page")}, about ${count(sum(({ words }) => words), "word")}`;
+  const sum = (amountOf: (work: WorkLeft) => number): number =>
+    left.reduce((total, page) => total + amountOf(page.left), 0);
+  return `${count(sum(sectionsIn), "section")} on ${count(left.length, "page")}, about ${count(
+    sum(({ words }) => words),
+    "word",
+  )}`;
 }
 
 /** What came over, as sentences without their subject. */
@@ -32,7 +36,11 @@ export function describeTaken({ pages, others }: Sync): string[] {
   const having = (test: (page: SyncedPage) => unknown): number => pages.filter(test).length;
   const carried = pages.reduce((total, { taken = [] }) => total + taken.length, 0);
   const amounts: [number, string, string][] = [
-    [having(({ taken }) => taken?.length), "translation", `got ${count(carried, "change")} to code, links and new text`],
+    [
+      having(({ taken }) => taken?.length),
+      "translation",
+      `got ${count(carried, "change")} to code, links and new text`,
+    ],
     [having(({ fate }) => fate === "replaced"), "untranslated page", "followed the upstream"],
     [having(({ fate }) => fate === "added"), "page", "added"],
     [having(({ movedFrom }) => movedFrom), "page", "moved"],
@@ -43,7 +51,11 @@ export function describeTaken({ pages, others }: Sync): string[] {
 }
 
 /** `others` are shown through `otherFile`, as their paths are from the top of the repository. */
-export function formatSynced(sync: Sync, isDryRun: boolean, view: View & { otherFile: (path: string) => string }): string {
+export function formatSynced(
+  sync: Sync,
+  isDryRun: boolean,
+  view: View & { otherFile: (path: string) => string },
+): string {
   const { colors, width } = view;
   const { source, commits, isMerge, others } = sync;
   const isStopped = others.conflicted.length > 0;
@@ -66,10 +78,17 @@ export function formatSynced(sync: Sync, isDryRun: boolean, view: View & { other
     list("Kept, though the upstream deleted them. Delete each, or move its text:", kept, Infinity),
     list("Changed in the upstream, and left as this fork has them:", others.skipped.map(view.otherFile)),
     ...leftForPeople(sync, isDryRun, view),
-    list(`${isDryRun ? "It would stop" : "Stopped"} at conflicts in files that are no pages:`, others.conflicted.map(view.otherFile), Infinity),
+    list(
+      `${isDryRun ? "It would stop" : "Stopped"} at conflicts in files that are no pages:`,
+      others.conflicted.map(view.otherFile),
+      Infinity,
+    ),
     isStopped && !isDryRun
       ? [
-          ...wrap("In each, keep what is right between <<<<<<< and >>>>>>>, and delete those lines and the ======= between them.", width),
+          ...wrap(
+            "In each, keep what is right between <<<<<<< and >>>>>>>, and delete those lines and the ======= between them.",
+            width,
+          ),
           ...nextStep("Then finish the sync", "git commit --all --no-edit", view),
           ...nextStep("Or put everything back as it was", "git merge --abort", view),
         ]

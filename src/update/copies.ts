@@ -5,7 +5,11 @@ import { englishLines, marginOf, replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** Whether a block is still the source's, as it was at some time. */
-export function isCopy({ isSourceText }: Pick<UpdateContext, "isSourceText">, { text }: Document, block: Block): boolean {
+export function isCopy(
+  { isSourceText }: Pick<UpdateContext, "isSourceText">,
+  { text }: Document,
+  block: Block,
+): boolean {
   return isSourceText?.(text.slice(block.start, block.end)) ?? false;
 }
 
@@ -15,7 +19,9 @@ function isCopiedSection(context: UpdateContext, { translation: own, state, remo
   if (!isSourceText || !own || own.kind === "frontmatter" || (state !== "untranslated" && !removed)) return false;
   // What lies between the blocks counts too, since it may be a translator's note.
   const lines = textOfLines(translation, own).split("\n");
-  return own.blocks.every((block) => isCopy(context, translation, block)) && lines.every((line) => isSourceText(line.trim()));
+  return (
+    own.blocks.every((block) => isCopy(context, translation, block)) && lines.every((line) => isSourceText(line.trim()))
+  );
 }
 
 /** Text that a fork has not translated follows the source, as it would in a plain merge. */
@@ -48,17 +54,20 @@ function followPair(
   if (!block || more.length + moreToday.length > 0 || today?.text === block.text) return undefined;
   // In a translated section, code and tags have steps of their own, and a word or two may be the same in both languages.
   const isProse = block.kind === "paragraph" || block.kind === "row";
-  if (state === "stale" && !(isProse && context.leftovers.some((leftover) => leftover.block === block))) return undefined;
+  if (state === "stale" && !(isProse && context.leftovers.some((leftover) => leftover.block === block)))
+    return undefined;
   if (!isCopy(context, translation, block)) return undefined;
   if (!today) {
     const isGone = !source.text.includes(translation.text.slice(block.start, block.end));
     if (!isGone || !(isProse || block.code) || !fillsItsLines(translation, block)) return undefined;
     const isAfterBlank = textOfLines(translation, { line: block.line - 1, endLine: block.line - 1 }).trim() === "";
-    const isBeforeBlank = textOfLines(translation, { line: block.endLine + 1, endLine: block.endLine + 1 }).trim() === "";
+    const isBeforeBlank =
+      textOfLines(translation, { line: block.endLine + 1, endLine: block.endLine + 1 }).trim() === "";
     const line = block.line > 1 && isAfterBlank && isBeforeBlank ? block.line - 1 : block.line;
     return replaceLines(translation, { line, endLine: block.endLine }, "");
   }
-  const isInPlace = today.kind === block.kind && today.key === block.key && marginOf(source, today) === marginOf(translation, block);
+  const isInPlace =
+    today.kind === block.kind && today.key === block.key && marginOf(source, today) === marginOf(translation, block);
   if (!isInPlace || (state === "stale" && !baseline)) return undefined;
   return fillsItsLines(source, today) && fillsItsLines(translation, block)
     ? replaceLines(translation, block, englishLines(source, today, localizeLink))

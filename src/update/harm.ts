@@ -103,7 +103,10 @@ function losesWords(before: Checked, after: Checked): boolean {
 }
 
 /** A page's words. In Markdown they go by block, since text that runs into its neighbour is damaged too. */
-function wordingOf({ translation, source }: Comparison, counts: (block: Block, wording: string[]) => boolean = () => true): string[] {
+function wordingOf(
+  { translation, source }: Comparison,
+  counts: (block: Block, wording: string[]) => boolean = () => true,
+): string[] {
   // A reference link with no definition reads as words, until its definition is added.
   const labels = new Set(
     source.sections.flatMap(({ blocks }) =>

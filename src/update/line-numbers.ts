@@ -4,14 +4,19 @@ import { replaceLines, textOfLines } from "./lines.js";
 
 /** Equal for two texts whose blank lines are at the same line numbers. */
 export function lineShapeOf(text: string): string {
-  return text.trimEnd().replace(/^.*\S.*$/gm, "x").replace(/[ \t]/g, "");
+  return text
+    .trimEnd()
+    .replace(/^.*\S.*$/gm, "x")
+    .replace(/[ \t]/g, "");
 }
 
 /** Changes runs of blank lines, so that each block is as far from the one above as it is in the source. */
 export function followLineNumbers({ source, translation, sections }: Comparison): TextEdit[] {
   const pairs = sections.flatMap((section) => section.pairs);
   const originals = new Map<Block | undefined, Block | undefined>();
-  for (const pair of pairs) if (pair.source.length === pair.translation.length) pair.translation.forEach((block, index) => originals.set(block, pair.source[index]));
+  for (const pair of pairs)
+    if (pair.source.length === pair.translation.length)
+      pair.translation.forEach((block, index) => originals.set(block, pair.source[index]));
   const blocks = translation.sections.flatMap((section) => section.blocks);
   return blocks.slice(1).flatMap((block, index): TextEdit | [] => {
     const above = blocks[index];

@@ -75,7 +75,7 @@ test("fits the workflows to the branch, the folder and the repository's checks",
   expect(workflow("issues")).toContain("transdrift --cwd my\\ site issues");
   expect(workflow("review")).toContain(`transdrift@${readManifest().version} `);
   expect(readdirSync(join(repo.root, ".github/workflows"))).toEqual(
-    expect.arrayContaining(readdirSync("templates/workflows")),
+    expect.arrayContaining(readdirSync("templates/workflows").filter((name) => !name.includes("sync"))),
   );
 
   repo.write({ "my site/transdrift.config.json": "mine" });

@@ -32,8 +32,9 @@ export async function init(options: InitOptions): Promise<void> {
 
   // Everything is planned before anything is written. Renewing the workflows never costs a hand-written config.
   const config = hasConfig && workflows ? null : await planConfig(root, { ...projectOptions(options), cwd });
-  const draft = config?.draft ?? parseConfig(await readFile(configFile), CONFIG_FILE);
-  const bots = workflows ? await planWorkflows(root, readManifest().version, isFork(draft)) : [];
+  const bots = workflows
+    ? await planWorkflows(root, readManifest().version, config ? isFork(config.draft) : await namesFork(configFile))
+    : [];
   const planned = [...(config ? [config] : []), planSchema(root), ...bots];
   for (const note of config?.notes ?? []) printError(note);
   if (!config) print(`Kept ${name(configFile)}\n`);
@@ -67,4 +68,11 @@ function nextSteps(workflows: boolean): string[] {
     "Remove any older workflow that reviews or merges translations.",
     "Commit these files. The bots start once they are on the default branch.",
   ];
+}
+
+/** A config that cannot be read is for other commands to report. */
+function namesFork(file: string): Promise<boolean> {
+  return readFile(file)
+    .then((bytes) => isFork(parseConfig(bytes, CONFIG_FILE)))
+    .catch(() => false);
 }

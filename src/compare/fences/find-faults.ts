@@ -1,3 +1,5 @@
+import type { Site } from "../../site/site.js";
+import { withoutProseFences } from "./prose-fences.js";
 import { withoutGuesses } from "./proof.js";
 import type { Range } from "../../document/types.js";
 import { describeFaults } from "./describe.js";
@@ -12,8 +14,9 @@ import { findUnwrappings } from "./wrapper.js";
 export type { FenceFault } from "./types.js";
 
 /** Finds the broken code fences of a translation, in order, leaving out those that its English has too. */
-export function findFenceFaults(text: string, sourceText: string): FenceFault[] {
-  if (text === sourceText) return [];
+export function findFenceFaults(written: string, source: string, site?: Site): FenceFault[] {
+  if (written === source) return [];
+  const [text, sourceText] = [withoutProseFences(written, site), withoutProseFences(source, site)];
   const faults = findBlockFaults(text, sourceText);
   for (const removals of findUnwrappings(text, sourceText)) {
     const [opener, closer] = removals;

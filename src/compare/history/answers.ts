@@ -10,6 +10,8 @@ import { asRead, isTouchUp } from "./touch-ups.js";
 export interface TranslationVersion extends Version {
   /** The index of the newest English version that its author could see, or -1 for none. */
   sees: number;
+  /** In a fork, for the first: the source version that it was written over. */
+  copy?: number;
 }
 
 /** The edits to one piece of English, and to its translation. */

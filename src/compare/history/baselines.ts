@@ -58,7 +58,9 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
 
   const everywhere = [section.translation, ...section.translation.blocks];
   const lastRework = (): number => Math.max(start, lastReworkOf(history, repliesTo(everywhere)));
-  const surplus = section.pairs.flatMap((pair) => (pair.translation.length > pair.source.length ? pair.translation : []));
+  const surplus = section.pairs.flatMap((pair) =>
+    pair.translation.length > pair.source.length ? pair.translation : [],
+  );
   const findRemovals = (): Standing => {
     if (surplus.length > 0) {
       const standing = standingOf([section.source], [section.translation], false);
@@ -128,7 +130,9 @@ function replacesNumber(edit: Edit, numbers: string[]): boolean {
 }
 
 export function isRework({ versions }: PageHistory, reply: Edit): boolean {
-  return !versions.translation[reply.version]?.isSync && sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK;
+  return (
+    !versions.translation[reply.version]?.isSync && sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK
+  );
 }
 
 /** The newest English that the translator saw when they last did real work on any of these passages. */

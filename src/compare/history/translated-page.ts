@@ -1,3 +1,4 @@
+import { findFirstTranslated } from "./copies.js";
 import type { Document, Section } from "../../document/types.js";
 import { Memo } from "../../memo.js";
 import { findRecorded, type PageRecord, type RecordedSection } from "../record.js";
@@ -46,6 +47,8 @@ export interface PageHistory {
 const LONGEST_IMPORT_DELAY = 365 * 24 * 3600;
 /** An amended commit keeps its date, so it may have seen what was written a little later. */
 const LONGEST_AMENDING = 14 * 24 * 3600;
+/** A fork that is kept up takes in a change within this time. */
+const LONGEST_SYNC_DELAY = 60 * 24 * 3600;
 const ledgers = new Memo<SourcePage, Ledger>();
 
 export function readHistory(source: SourcePage, committed: TranslatedPage): PageHistory {
@@ -57,7 +60,12 @@ export function readHistory(source: SourcePage, committed: TranslatedPage): Page
   return {
     source,
     translation: page.document,
-    versions: { source: source.versions, translation: versions, translationText: page.textOf, sourceHad: (version, word) => source.hadWord(version, word) },
+    versions: {
+      source: source.versions,
+      translation: versions,
+      translationText: page.textOf,
+      sourceHad: (version, word) => source.hadWord(version, word),
+    },
     asks,
     replies: new Ledger(page.document, replyTrace),
     replyTrace,
@@ -91,7 +99,8 @@ function findStart(
   source: SourcePage,
   page: TranslatedPage,
 ): Pick<PageHistory, "start" | "earliestStart" | "startsFrom"> {
-  const { sees = 0, bulk = false, commit = null } = page.versions[0] ?? {};
+  const { first, copy } = findFirstTranslated(source, page);
+  const { sees = 0, bulk = false, commit = null } = page.versions[first] ?? {};
   const seen = Math.max(0, sees);
   const published = source.versions.findLastIndex(
     (version) => (version.commit?.time ?? Infinity) < (commit?.time ?? 0),
@@ -99,11 +108,18 @@ function findStart(
   const { start, proven } = findStartingVersion(
     source.trace,
     { seen, published },
-    page.textOf(0),
+    page.textOf(first),
     source.versions[sees]?.unseen,
   );
   const startsFrom = start !== seen ? "content" : "first-commit";
-  if (!bulk || !commit) return { start, earliestStart: start, startsFrom };
+  if (copy !== undefined && proven <= copy) {
+    // People translate the copy where it lies, unless it is so old that they may have fetched a newer text.
+    const lag = (commit?.time ?? 0) - (source.versions[copy + 1]?.commit?.time ?? Infinity);
+    if (start < seen || lag < LONGEST_SYNC_DELAY)
+      return { start: copy, earliestStart: copy, startsFrom: "first-commit" };
+    return { start, earliestStart: copy, startsFrom };
+  }
+  if (!bulk || !commit || copy !== undefined) return { start, earliestStart: start, startsFrom };
   const isLongBefore = source.versions.findLastIndex(
     (version) => (version.commit?.time ?? Infinity) < commit.time - LONGEST_IMPORT_DELAY,
   );

@@ -24,6 +24,17 @@ export function isFenced(code: Code, text: string): boolean {
   );
 }
 
+/** CommonMark allows no backtick after an opening fence. A site that puts a title there does, so those are read as quotes. */
+export function hideTitleBackticks(text: string, site: Site): TextEdit[] {
+  const kinds = syntaxOfKind(site.syntax, "prose-fence");
+  if (kinds.length === 0) return [];
+  return Array.from(text.matchAll(/^([ \t]*`{3,})([^`\n]+`.*)/gm)).flatMap(({ 1: fence = "", 2: info = "", index }) => {
+    const title = kinds.map(({ pattern }) => matchLine(pattern, info, 0)?.groups?.title).find(Boolean);
+    const start = index + fence.length;
+    return title?.includes("`") ? { start, end: start + info.length, text: info.replaceAll("`", "'") } : [];
+  });
+}
+
 /** The body of a fence that holds Markdown on this site. */
 export function readProseFence(code: Code, text: string, site: Site): NestedProse | undefined {
   if (!code.lang) return undefined;

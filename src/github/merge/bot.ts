@@ -81,7 +81,11 @@ async function merge(
   );
   // A squash or a rebase would drop the upstream's commits from a sync.
   const isSync = first.facts.paths.some((path) => `/${path}`.endsWith(`/${SYNC_RECORD}`));
-  const result = await api.merge(head, isSync ? "merge" : config.method, `${whyMerged(decision)}\n\n${trailers.join("\n")}`);
+  const result = await api.merge(
+    head,
+    isSync ? "merge" : config.method,
+    `${whyMerged(decision)}\n\n${trailers.join("\n")}`,
+  );
   if (result === "moved") return moved;
   if (result !== "merged") {
     // A run beside this one may have merged it.

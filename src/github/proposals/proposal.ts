@@ -43,32 +43,46 @@ export async function propose(
   if (typeof proposal === "string") return proposal;
 
   const { commit, id, title, isDraft = false } = proposal;
-  const git = (...args: string[]): Promise<string> => runGit(folder, args, { env: credentials(url, token), timeout: PUSH_TIMEOUT_MS });
+  const git = (...args: string[]): Promise<string> =>
+    runGit(folder, args, { env: credentials(url, token), timeout: PUSH_TIMEOUT_MS });
   const branch = open?.head.ref ?? prefix + id;
   if (open) {
     const { data: pushed } = await api.git.getCommit({ ...repo, commit_sha: open.head.sha });
     // A new commit would void the approvals that the old one has.
-    if (pushed.tree.sha === (await git("rev-parse", `${commit}^{tree}`)).trim()) return `Pull request #${open.number} is up to date.`;
+    if (pushed.tree.sha === (await git("rev-parse", `${commit}^{tree}`)).trim())
+      return `Pull request #${open.number} is up to date.`;
   } else {
     const { data: closed } = await api.pulls.list({ ...repo, state: "closed", head: `${repo.owner}:${branch}` });
     if (closed[0]) return `Pull request #${closed[0].number} had the same changes and was closed, so none is opened.`;
   }
   // With no pull request, a branch of this name is what a failed run left, unless someone has committed to it.
   const lease = open?.head.sha ?? (await findLeftover(branch));
-  await git("push", "--quiet", "--no-verify", `--force-with-lease=refs/heads/${branch}:${lease}`, "--", url, `${commit}:refs/heads/${branch}`).catch(
-    (error: unknown) => {
-      throw new UserError(`The branch ${branch} could not be pushed: ${messageOf(error)}\nIt needs \`contents: write\`, and no commit of anyone else's on that branch.`);
-    },
-  );
+  await git(
+    "push",
+    "--quiet",
+    "--no-verify",
+    `--force-with-lease=refs/heads/${branch}:${lease}`,
+    "--",
+    url,
+    `${commit}:refs/heads/${branch}`,
+  ).catch((error: unknown) => {
+    throw new UserError(
+      `The branch ${branch} could not be pushed: ${messageOf(error)}\nIt needs \`contents: write\`, and no commit of anyone else's on that branch.`,
+    );
+  });
   const body = `${proposal.body}\n\n<!-- transdrift:head ${commit} -->\n`;
   if (open) {
     await api.pulls.update({ ...repo, pull_number: open.number, title, body });
     return `Updated pull request #${open.number}.`;
   }
-  const { data: created } = await api.pulls.create({ ...repo, base, head: branch, title, body, draft: isDraft }).catch((error: unknown) => {
-    if (!hasStatus(error, 403)) throw error;
-    throw new UserError(`${messageOf(error)}\nUnder Settings, Actions, General, allow GitHub Actions to create pull requests.`);
-  });
+  const { data: created } = await api.pulls
+    .create({ ...repo, base, head: branch, title, body, draft: isDraft })
+    .catch((error: unknown) => {
+      if (!hasStatus(error, 403)) throw error;
+      throw new UserError(
+        `${messageOf(error)}\nUnder Settings, Actions, General, allow GitHub Actions to create pull requests.`,
+      );
+    });
   return `Opened pull request #${created.number}.`;
 
   async function findLeftover(name: string): Promise<string> {

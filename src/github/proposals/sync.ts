@@ -30,15 +30,30 @@ function describeSync(sync: Sync): string {
     return paths.length > 0 ? [`<p>${heading}</p>\n${list([...paths.slice(0, MOST.files).map(name), ...more])}`] : [];
   };
   const left = rankLeft(sync);
-  const rows = left.slice(0, MOST.pages).map((page) => `${name(page.path)}: ${count(page.left.words, "word")}, ${text(describeLeft(page))}`);
-  const upstreams = base && isMerge ? ` ${code(`git diff ${base.slice(0, 10)} ${source.slice(0, 10)} -- FILE`)} shows the upstream's change.` : "";
+  const rows = left
+    .slice(0, MOST.pages)
+    .map((page) => `${name(page.path)}: ${count(page.left.words, "word")}, ${text(describeLeft(page))}`);
+  const upstreams =
+    base && isMerge
+      ? ` ${code(`git diff ${base.slice(0, 10)} ${source.slice(0, 10)} -- FILE`)} shows the upstream's change.`
+      : "";
   return [
     `<p>This takes in the upstream up to ${code(source.slice(0, 7))}. No prose was translated or changed, and the work below can follow the merge.${isMerge ? " Merge it with a merge commit." : ""}</p>`,
     list(describeTaken(sync)),
-    ...files(`<b>Merge these by hand before this pull request.</b> Both sides changed them, and they are as this fork has them.${upstreams}`, others.conflicted),
+    ...files(
+      `<b>Merge these by hand before this pull request.</b> Both sides changed them, and they are as this fork has them.${upstreams}`,
+      others.conflicted,
+    ),
     ...files(`Changed in the upstream, and left as this fork has them.${upstreams}`, others.skipped),
-    ...files("Kept, though the upstream deleted them. Delete each, or move its text.", pages.flatMap(({ fate, path }) => (fate === "kept" ? path : []))),
-    left.length > 0 ? `<h3>Left for people: ${describeTotal(left)}</h3>\n${list(rows.slice(0, MOST.open))}` : "<p>Nothing is left to translate.</p>",
-    ...(left.length > MOST.open ? [details(`${count(left.length - MOST.open, "smaller page")}`, list(rows.slice(MOST.open)))] : []),
+    ...files(
+      "Kept, though the upstream deleted them. Delete each, or move its text.",
+      pages.flatMap(({ fate, path }) => (fate === "kept" ? path : [])),
+    ),
+    left.length > 0
+      ? `<h3>Left for people: ${describeTotal(left)}</h3>\n${list(rows.slice(0, MOST.open))}`
+      : "<p>Nothing is left to translate.</p>",
+    ...(left.length > MOST.open
+      ? [details(`${count(left.length - MOST.open, "smaller page")}`, list(rows.slice(MOST.open)))]
+      : []),
   ].join("\n\n");
 }

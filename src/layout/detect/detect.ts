@@ -14,6 +14,8 @@ import { Pages, SAMPLES } from "./pages.js";
 import { findSites } from "./sites.js";
 import type { Layout, Match } from "./types.js";
 
+export class SourceNotFound extends UserError {}
+
 /** Works out a config from the names and languages of pages. `within` is the folder that the user is in. Null with no translation. */
 export async function detectLayout(listing: Listing, within = ""): Promise<Inferred | null> {
   const pages = new Pages([...listing.paths, ...(listing.submodules ?? []).flatMap(({ paths }) => paths)]);
@@ -43,7 +45,9 @@ export async function detectLayout(listing: Listing, within = ""): Promise<Infer
   const draft = draftOf(chosen, pages, oddPairs);
   const extras = [...oddPairs.values()].flat().map(({ translation }) => translation);
   const notes = await describeLayouts(chosen, draft.locales, extras, listing);
-  const explained = new Set(chosen.flatMap(({ matches }) => matches.flatMap((each) => [each.source, each.translation])));
+  const explained = new Set(
+    chosen.flatMap(({ matches }) => matches.flatMap((each) => [each.source, each.translation])),
+  );
   const coverage = explained.size / pages.paths.length;
   return { draft: submodule === undefined ? draft : withSourceIn(submodule, draft), notes, coverage };
 }
@@ -78,7 +82,9 @@ async function refuseLookAlikes(listing: Listing): Promise<null> {
   const remedy = empty
     ? `If it is in ${empty.folder}, run \`git submodule update --init\`.`
     : `Say where it is in ${CONFIG_FILE}, like this:\n${EXAMPLE_CONFIG}`;
-  throw new UserError(`These pages look translated, but their source was not found: ${listOf(found, 3)}. ${remedy}`);
+  throw new SourceNotFound(
+    `These pages look translated, but their source was not found: ${listOf(found, 3)}. ${remedy}`,
+  );
 }
 
 /** A submodule is a repository of its own, with its own history. */

@@ -1,4 +1,5 @@
 import { languageOf, languageTagOf } from "../../languages.js";
+import { stemOf } from "./pages.js";
 
 /** Language codes that more often name a topic: IT, identity, TypeScript, an operating system. */
 const TOPICS = new Set(
@@ -6,6 +7,8 @@ const TOPICS = new Set(
     " ",
   ),
 );
+/** Each is also the code of a rare language. */
+const FOLDERS = new Set(["src", "bin", "new", "man", "lib", "doc", "app", "old", "img"]);
 const SEPARATOR = /[._-]/g;
 
 /** The name of a file or folder that holds a locale's, which stands as `{locale}` in `form`. */
@@ -15,7 +18,7 @@ export interface Marked {
 }
 
 export function isLocaleName(name: string): boolean {
-  return name.length <= 24 && languageTagOf(name) !== undefined;
+  return name.length <= 24 && !FOLDERS.has(name.toLowerCase()) && languageTagOf(name) !== undefined;
 }
 
 export function isEnglish(code: string): boolean {
@@ -36,4 +39,14 @@ export function markOf(name: string): Marked | undefined {
   // So many names start with a short word that only a plain code counts there.
   const first = cuts.slice(0, 2).findLast((at) => isPlainCode(name.slice(0, at)) && isLocaleName(name.slice(0, at)));
   return first === undefined ? undefined : { code: name.slice(0, first), form: `{locale}${name.slice(first)}` };
+}
+
+/** Whether a folder or the name of a page plainly holds another locale than the source's. */
+export function hasLocaleIn(path: string, sourceLocale = "en"): boolean {
+  return stemOf(path)
+    .split("/")
+    .some((name) => {
+      const code = markOf(name)?.code;
+      return code !== undefined && isPlainCode(code) && !code.toLowerCase().startsWith(sourceLocale.slice(0, 2));
+    });
 }

@@ -1,7 +1,7 @@
 import { syntaxOf } from "../../document/formats.js";
-import { isEnglish, isPlainCode, markOf } from "./locales.js";
+import { hasLocaleIn, isEnglish } from "./locales.js";
 import type { Listing } from "./list.js";
-import { isPage, SAMPLES, stemOf } from "./pages.js";
+import { isPage, SAMPLES } from "./pages.js";
 import { guessLanguage } from "./text-language.js";
 import type { Layout } from "./types.js";
 
@@ -55,15 +55,8 @@ export async function findLookAlikes(
   known: Set<string> = new Set(),
   sourceLocale = "en",
 ): Promise<string[]> {
-  const isMarked = (path: string): boolean =>
-    stemOf(path)
-      .split("/")
-      .some((name) => {
-        const code = markOf(name)?.code;
-        return code !== undefined && isPlainCode(code) && !code.toLowerCase().startsWith(sourceLocale.slice(0, 2));
-      });
   const marked = listing.paths.filter(
-    (path) => !known.has(path) && isPage(path) && !SAMPLES.test(path) && isMarked(path),
+    (path) => !known.has(path) && isPage(path) && !SAMPLES.test(path) && hasLocaleIn(path, sourceLocale),
   );
   const step = Math.ceil(marked.length / MOST_READ);
   const found: string[] = [];

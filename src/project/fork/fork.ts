@@ -26,9 +26,9 @@ export class Fork {
     this.#since = upstream.indexOf(record?.since ?? "");
   }
 
-  /** Whether any commit tells how far the fork has got. */
-  get hasBase(): boolean {
-    return this.merged !== undefined || this.recorded !== undefined;
+  /** The newer of those two: how far the fork has got, if any commit tells. */
+  get base(): number | undefined {
+    return this.merged === undefined ? this.recorded : Math.max(this.merged, this.recorded ?? 0);
   }
 
   /** Whether one of the fork's commits is the upstream's own. */
@@ -38,7 +38,8 @@ export class Fork {
 
   /** What became of one of the upstream's commits, for a page that does not reflect it. */
   stateOf(commit: number): SyncState {
-    const isIn = (tip: number | undefined): boolean => tip !== undefined && this.upstream.ancestry.contains(tip, commit);
+    const isIn = (tip: number | undefined): boolean =>
+      tip !== undefined && this.upstream.ancestry.contains(tip, commit);
     if (isIn(this.recorded) && !isIn(this.#since)) return "synced";
     return isIn(this.#since) || this.own.indexOf(this.upstream.describe(commit).id) !== undefined ? "lost" : "unsynced";
   }

@@ -44,7 +44,11 @@ async function* listUpstreams(
   sources: Sources,
   { source, remotes, fetches }: { source: string | undefined; remotes: Remote[]; fetches: boolean },
 ): AsyncIterable<Upstream> {
-  const onBranch = (files: Snapshot, ref: string): Upstream => ({ files, label: `the branch ${ref}`, sourceRepository: { url: ".", ref } });
+  const onBranch = (files: Snapshot, ref: string): Upstream => ({
+    files,
+    label: `the branch ${ref}`,
+    sourceRepository: { url: ".", ref },
+  });
   const given = await sources.openGiven();
   if (given && source !== undefined) {
     if (given.root !== root) yield await inFolder(root, given);
@@ -56,7 +60,9 @@ async function* listUpstreams(
     const files = remote ? await sources.openRemote(remote, undefined, { fetches }) : await sources.openBranch(name);
     if (!files) continue;
     const ref = files.ref?.slice(name.length + 1);
-    yield remote ? { files, label: name, sourceRepository: { url: hideCredentials(remote.url), ref } } : onBranch(files, name);
+    yield remote
+      ? { files, label: name, sourceRepository: { url: hideCredentials(remote.url), ref } }
+      : onBranch(files, name);
   }
 }
 
@@ -76,7 +82,9 @@ export async function askForUpstream(files: Snapshot, listing: Listing, { source
   if (!fork) return null;
   const seen = `This looks like a fork: its pages are ${fork.language ? `in ${fork.language}` : "not in English"}, with no source beside them.`;
   if (source !== undefined)
-    throw new UserError(`${seen} They translate no page of ${source}. Give --source a clone of the repository that they came from.`);
+    throw new UserError(
+      `${seen} They translate no page of ${source}. Give --source a clone of the repository that they came from.`,
+    );
   const name = urlOf("upstream") === undefined ? "upstream" : "source";
   const address = fork.address === undefined ? "<address>" : `${fork.address}.git`;
   throw new UserError(

@@ -29,15 +29,17 @@ export function traceForked(
     (path) => !side.scan.committedBlob(path),
   );
   const lineage = trace(side, entry, { acrossRewrites: false, isForeign, skipsForeign: { formerPaths } });
+  const isMerge = (index: number): boolean => own.parentOf(lineage.revisions()[index]?.commit ?? -1, 1) !== undefined;
   const withSight = (version: FileVersion, index: number): TranslationVersion => {
     const revision = lineage.revisions()[index];
-    // Whoever translates a page where it lies has that copy before them, however far the upstream has moved on.
-    const copied = Math.max(indexOf(version.blob), indexOf(revision?.writtenOver));
-    if (copied !== -1) return { ...version, bulk: false, sees: copied };
+    if (indexOf(version.blob) !== -1) return { ...version, bulk: false, sees: indexOf(version.blob) };
     if (!revision) return { ...version, sees: originals.length - 1 };
     const isSync = fork.syncs.has(version.commit?.id ?? "");
     const sees = findLastSeen(source.revisions(), ({ commit }) => couldSee(own, revision.writtenIn, upstream, commit));
-    return { ...version, sees, ...(isSync && { isSync, bulk: false }) };
+    const copy = originals.findLastIndex(({ blob }, at) => at <= sees && blob === revision.writtenOver);
+    // A merge and the commit that resolves it touch many pages, yet are no search and replace.
+    const bulk = version.bulk && !isSync && !isMerge(index) && !isMerge(index - 1);
+    return { ...version, sees, bulk, ...(copy !== -1 && { copy }), ...(isSync && { isSync }) };
   };
   const file = trackedFile(entry, () => lineage.file.versions.map(withSight));
   return { ...plan, file, gap: findGap(lineage, own, source, upstream, file.versions[0]?.sees === -1) };
@@ -49,7 +51,11 @@ export function withSyncStates(fork: Fork, source: Lineage, translation: Tracked
   const versions = source.file.versions.map((version, index): FileVersion => {
     const commit = source.revisions()[index]?.commit;
     // With no merge and no record, people port changes by hand, and only a date shows that one is still to come.
-    if (commit === undefined || !version.commit || (!fork.hasBase && fork.upstream.landedAt(commit) <= lastEdit))
+    if (
+      commit === undefined ||
+      !version.commit ||
+      (fork.base === undefined && fork.upstream.landedAt(commit) <= lastEdit)
+    )
       return version;
     return { ...version, commit: { ...version.commit, sync: fork.stateOf(commit) } };
   });

@@ -11,7 +11,8 @@ export const jsinfo: Generator = {
       kind: "prose-fence",
       hint: "```",
       sign: /^ *`{3,}(?:smart|warn|ponder|quote|online|offline|compare)(?:[ \t]+\w+=|[ \t]*$)/m,
-      pattern: /(?<name>smart|warn|ponder|quote|online|offline|compare)(?:[ \t]+(?:header=["'](?<title>.*)["']|\w+=.*))?/,
+      pattern:
+        /(?<name>smart|warn|ponder|quote|online|offline|compare)(?:[ \t]+(?:header=["'](?<title>.*)["']|\w+=.*))?/,
     },
     {
       kind: "heading-id",
@@ -20,8 +21,11 @@ export const jsinfo: Generator = {
       pattern: /\[#(?!\d+\])(?<id>[^\s\]]+)\]/,
       write: (id) => `[#${id}]`,
     },
-    ...["iframe", "codetabs", "demo"].map(
-      (name): Line => ({ kind: "line", hint: `[${name}`, pattern: new RegExp(String.raw`\[${name}(?: [^\]\n]*=[^\]\n]*)?\]`), role: "setting" }),
-    ),
+    ...["iframe", "codetabs", "demo"].map((name): Line => ({
+      kind: "line",
+      hint: `[${name}`,
+      pattern: new RegExp(String.raw`\[${name}(?: [^\]\n]*=[^\]\n]*)?\]`),
+      role: "setting",
+    })),
   ],
 };

@@ -26,4 +26,3 @@ export function realFolder(folder: string, remedy: string): string {
     throw new UserError(`${folder} is not a folder. ${remedy}`);
   return realpathSync.native(folder);
 }
-

@@ -86,4 +86,3 @@ export async function snapshotAt(root: string, repository: Repository | null, re
   if (!head) throw new UserError(`${root} has no commit "${ref}". Check the name, or fetch it first.`);
   return commitSnapshot({ ...repository, head }, ref);
 }
-

@@ -76,7 +76,8 @@ export class BlobReader {
   #hold(isHeld: boolean): void {
     const git = this.#git;
     // The pipes of a child process are sockets.
-    for (const handle of git ? [git, ...([git.stdin, git.stdout, git.stderr] as Socket[])] : []) handle[isHeld ? "ref" : "unref"]();
+    for (const handle of git ? [git, ...([git.stdin, git.stdout, git.stderr] as Socket[])] : [])
+      handle[isHeld ? "ref" : "unref"]();
   }
 
   #ask(name: string): Promise<GitObject | null> {

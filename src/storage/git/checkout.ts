@@ -5,7 +5,12 @@ import { messageOf, UserError } from "../../errors.js";
 import { runGit } from "./git.js";
 import type { TreeMerge } from "./objects.js";
 
-const UNFINISHED = { MERGE_HEAD: "merge", CHERRY_PICK_HEAD: "cherry-pick", "rebase-merge": "rebase", "rebase-apply": "rebase" };
+const UNFINISHED = {
+  MERGE_HEAD: "merge",
+  CHERRY_PICK_HEAD: "cherry-pick",
+  "rebase-merge": "rebase",
+  "rebase-apply": "rebase",
+};
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** The tracked files with changes that are not committed. */
@@ -22,14 +27,27 @@ export async function findUnfinished(top: string): Promise<string | undefined> {
 
 /** Moves the branch and the files to a later commit. Git checks first, and then cannot be stopped half way. */
 export async function fastForward(top: string, commit: string): Promise<void> {
-  const args = ["merge", "--ff-only", "--quiet", "--no-overwrite-ignore", "--no-verify-signatures", "--no-autostash", commit];
+  const args = [
+    "merge",
+    "--ff-only",
+    "--quiet",
+    "--no-overwrite-ignore",
+    "--no-verify-signatures",
+    "--no-autostash",
+    commit,
+  ];
   await runGit(top, args, { detached: true }).catch(refuse);
 }
 
 /** Leaves a merge as `git merge` does when it stops at conflicts, so that `git commit` or `git merge --abort` ends it. */
 export async function stopAtConflicts(
   top: string,
-  { tree, theirs, message, conflicts }: { tree: string; theirs: string; message: string } & Pick<TreeMerge, "conflicts">,
+  {
+    tree,
+    theirs,
+    message,
+    conflicts,
+  }: { tree: string; theirs: string; message: string } & Pick<TreeMerge, "conflicts">,
 ): Promise<void> {
   const state = { MERGE_MSG: message, MERGE_MODE: "no-ff", MERGE_HEAD: `${theirs}\n` };
   const files = await Promise.all(Object.keys(state).map((name) => gitFile(top, name)));
@@ -43,7 +61,10 @@ export async function stopAtConflicts(
     // The state comes first, so that whatever happens after it can be aborted.
     for (const [index, text] of Object.values(state).entries()) await writeFile(files[index] ?? "", text);
     await runGit(top, ["read-tree", "-m", "-u", "HEAD", tree], { detached: true });
-    await runGit(top, ["update-index", "-z", "--index-info"], { input: [...removals, ...stages].join(""), detached: true });
+    await runGit(top, ["update-index", "-z", "--index-info"], {
+      input: [...removals, ...stages].join(""),
+      detached: true,
+    });
   } catch (error) {
     await runGit(top, ["merge", "--abort"]).catch(() => Promise.all(files.map((file) => rm(file, { force: true }))));
     refuse(error);

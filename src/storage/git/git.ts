@@ -49,7 +49,12 @@ export function runGit(folder: string, args: string[], options: GitOptions = {})
 }
 
 /** Starts git so that it never prompts and never takes a lock that it can do without. */
-export function startGit(folder: string, args: string[], env?: GitOptions["env"], detached = false): ChildProcessWithoutNullStreams {
+export function startGit(
+  folder: string,
+  args: string[],
+  env?: GitOptions["env"],
+  detached = false,
+): ChildProcessWithoutNullStreams {
   const inherited = Object.entries(process.env).filter(([name]) => !INHERITED_SETTINGS.test(name));
   const child = spawn("git", args, {
     cwd: folder,

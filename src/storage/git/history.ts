@@ -81,7 +81,8 @@ export class History {
     const known = new Map<FileEvent, FileEvent[]>();
     const previous = (event: FileEvent): FileEvent[] => {
       const events =
-        known.get(event) ?? (options.skipsForeign ? this.#findOwnPrevious(event, options) : this.#findPrevious(event, options));
+        known.get(event) ??
+        (options.skipsForeign ? this.#findOwnPrevious(event, options) : this.#findPrevious(event, options));
       known.set(event, events);
       return events;
     };
@@ -190,7 +191,8 @@ export class History {
     if (direct.length > 0) return direct;
     const paths = [event.path, ...(options.skipsForeign?.formerPaths ?? [])];
     const older = paths.flatMap(
-      (path) => this.events.findLast(path, this.parentOf(event.commit), (each) => each.path === path && isOwn(each)) ?? [],
+      (path) =>
+        this.events.findLast(path, this.parentOf(event.commit), (each) => each.path === path && isOwn(each)) ?? [],
     );
     return older.sort((a, b) => b.commit - a.commit).slice(0, 1);
   }

@@ -37,7 +37,9 @@ export class Objects {
   async readTree(id: string): Promise<Tree> {
     const output = await runGit(this.top, ["ls-tree", "-r", "-z", "--full-tree", id]);
     const entries = output.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g);
-    return new Map(Array.from(entries, ([, mode = "", blob = "", path = ""]) => [path.normalize("NFC"), { path, mode, blob }]));
+    return new Map(
+      Array.from(entries, ([, mode = "", blob = "", path = ""]) => [path.normalize("NFC"), { path, mode, blob }]),
+    );
   }
 
   /** Brings a commit and its history from another repository on this machine. */
@@ -66,8 +68,14 @@ export class Objects {
   }
 
   /** Without a message, it is a scratch commit. */
-  async writeCommit(tree: string, parents: string[], message?: string, env = message === undefined ? SCRATCH : {}): Promise<string> {
-    const signs = message !== undefined && (await runGit(this.top, ["config", "--bool", "commit.gpgSign"]).catch(() => ""));
+  async writeCommit(
+    tree: string,
+    parents: string[],
+    message?: string,
+    env = message === undefined ? SCRATCH : {},
+  ): Promise<string> {
+    const signs =
+      message !== undefined && (await runGit(this.top, ["config", "--bool", "commit.gpgSign"]).catch(() => ""));
     const args = [signs === "true\n" ? "-S" : "--no-gpg-sign", ...parents.flatMap((parent) => ["-p", parent])];
     return (await runGit(this.top, ["commit-tree", ...args, tree], { input: message ?? "", env })).trim();
   }

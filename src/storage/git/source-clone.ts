@@ -141,5 +141,8 @@ function ageOf(file: string): Promise<number> {
 async function fetch(folder: string, { url, ref }: CloneRequest, timeout: number, extra: string[] = []): Promise<void> {
   const settings = ["-c", "protocol.ext.allow=never", "-c", "gc.auto=0", ...extra];
   const options = ["--quiet", "--no-tags", "--update-shallow", "--no-write-fetch-head"];
-  await runGit(folder, [...settings, "fetch", ...options, "--", url, `+${ref}:${LOCAL_REF}`], { timeout, env: NO_PROMPTS });
+  await runGit(folder, [...settings, "fetch", ...options, "--", url, `+${ref}:${LOCAL_REF}`], {
+    timeout,
+    env: NO_PROMPTS,
+  });
 }

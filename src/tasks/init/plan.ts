@@ -70,10 +70,12 @@ export async function planWorkflows(root: string, version: string, isFork: boole
   const folder = repository.prefix.replace(/\/$/, "");
   const fit = { branch: await defaultBranch(top), folder, checks: await findChecks(top, names), version };
   const template = (name: string): Promise<string> => readFile(new URL(name, TEMPLATES), "utf8");
-  const workflows = names.filter((name) => isFork || name !== SYNC_WORKFLOW).map(async (name) => ({
-    file: fileIn(top, `${WORKFLOWS_FOLDER}/${name}`),
-    text: fitWorkflow(await template(`workflows/${name}`), fit),
-  }));
+  const workflows = names
+    .filter((name) => isFork || name !== SYNC_WORKFLOW)
+    .map(async (name) => ({
+      file: fileIn(top, `${WORKFLOWS_FOLDER}/${name}`),
+      text: fitWorkflow(await template(`workflows/${name}`), fit),
+    }));
   const dangerfile = {
     file: fileIn(top, "dangerfile.mjs"),
     text: fitDangerfile(await template("dangerfile.mjs"), fit),

@@ -102,7 +102,7 @@ async function addPreviews(
         const { format, site } = comparison.source;
         const repairs =
           text && isMarkdown(format)
-            ? findFenceFaults(text, comparison.source.text).flatMap((fault) => fault.repairs)
+            ? findFenceFaults(text, comparison.source.text, site).flatMap((fault) => fault.repairs)
             : [];
         const older = text
           ? readDocument(translation.path, text, parser, { repairs, sourceFormat: format, site })

@@ -9,14 +9,18 @@ import type { PlannedSync } from "./sync.js";
 export async function assertReady(top: string): Promise<void> {
   const unfinished = await findUnfinished(top);
   if (unfinished)
-    throw new UserError(`A ${unfinished} is under way here. Finish it, or run \`git ${unfinished} --abort\`. Then sync again.`);
+    throw new UserError(
+      `A ${unfinished} is under way here. Finish it, or run \`git ${unfinished} --abort\`. Then sync again.`,
+    );
   const [first, ...more] = await listUncommitted(top);
   if (first !== undefined) {
     const files = more.length > 0 ? `${first} and ${more.length} more have` : `${first} has`;
     throw new UserError(`${files} changes that are not committed. Commit them, or run \`git stash\`. Then sync again.`);
   }
   await runGit(top, ["var", "GIT_COMMITTER_IDENT"]).catch(() => {
-    throw new UserError("Git does not know who you are. Set user.name and user.email with `git config`, and sync again.");
+    throw new UserError(
+      "Git does not know who you are. Set user.name and user.email with `git config`, and sync again.",
+    );
   });
 }
 

@@ -20,7 +20,7 @@ const NO_WORK: WorkLeft = { stale: 0, untranslated: 0, removed: 0, errors: 0, wo
 /** Decides what becomes of each page. One that the upstream has left alone since the last sync is left alone. */
 export async function syncPages(project: Project, survey: Survey, fork: Fork): Promise<SyncedPage[]> {
   const { pages, orphans } = await planSurveyed(project, survey, {});
-  const isNew = ({ commit }: FileVersion): boolean => !fork.hasBase || commit?.sync === "unsynced";
+  const isNew = ({ commit }: FileVersion): boolean => fork.base === undefined || commit?.sync === "unsynced";
   const synced: SyncedPage[] = [];
   const translated: PagePlan[] = [];
   for (const page of pages) {
@@ -30,15 +30,21 @@ export async function syncPages(project: Project, survey: Survey, fork: Fork): P
     const copy = versions.findLastIndex(({ blob }) => blob === file?.versions.at(-1)?.blob);
     if (!file) {
       // A page that the fork has deleted stays deleted.
-      const isWanted = fork.hasBase ? versions.every(isNew) : fork.own.events.of(path).length === 0;
-      if (isWanted) synced.push({ fate: "added", ...place, ...(await readCopy(project, page)) });
+      if (!wasDeleted(fork, page.source.path, path))
+        synced.push({ fate: "added", ...place, ...(await readCopy(project, page)) });
     } else if (copy !== -1) {
-      if (moveTo || copy < versions.length - 1) synced.push({ fate: "replaced", ...place, ...(await readCopy(project, page)) });
+      if (moveTo || copy < versions.length - 1)
+        synced.push({ fate: "replaced", ...place, ...(await readCopy(project, page)) });
     } else if (versions.some(isNew)) translated.push(page);
     else if (moveTo) synced.push({ fate: "merged", ...place, left: NO_WORK });
   }
   const sync = { keepsLineNumbers: await keepsLineNumbers(project, pages) };
-  for (const { before, after, report, taken, unsure, declined } of await mergeTranslations(project, survey, translated, sync)) {
+  for (const { before, after, report, taken, unsure, declined } of await mergeTranslations(
+    project,
+    survey,
+    translated,
+    sync,
+  )) {
     const { path, moveTo } = report;
     synced.push({
       fate: "merged",
@@ -54,10 +60,16 @@ export async function syncPages(project: Project, survey: Survey, fork: Fork): P
   return [...synced, ...orphans.flatMap((orphan) => syncOrphan(orphan, survey, fork))];
 }
 
+function wasDeleted({ base, own, upstream }: Fork, sourcePath: string, path: string): boolean {
+  if (base === undefined) return own.events.of(path).length > 0;
+  const then = upstream.events.findLast(sourcePath, base);
+  return then?.path === sourcePath && then.blob !== "";
+}
+
 function syncOrphan({ path, sourcePath }: OrphanPlan, { translation }: Survey, fork: Fork): SyncedPage | [] {
   const events = fork.upstream.events.of(sourcePath);
   const blob = translation.scan.committedBlob(path);
-  if (fork.hasBase && fork.stateOf(events.at(-1)?.commit ?? 0) !== "unsynced") return [];
+  if (fork.base !== undefined && fork.stateOf(events.at(-1)?.commit ?? 0) !== "unsynced") return [];
   return { fate: events.some((event) => event.blob === blob) ? "deleted" : "kept", path, left: NO_WORK };
 }
 

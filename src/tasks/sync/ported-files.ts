@@ -34,7 +34,9 @@ export async function portFiles(
 ): Promise<{ tree: Tree; skipped: string[] }> {
   const [own, upstream] = [fork.own.repository, fork.upstream.repository];
   const { source = "", translation = "" } = config.collections[0] ?? {};
-  const mapping = withoutSharedEnd(...([translation, source].map((each) => posix.join(folderOf(each), "_")) as [string, string]));
+  const mapping = withoutSharedEnd(
+    ...([translation, source].map((each) => posix.join(folderOf(each), "_")) as [string, string]),
+  );
   const [to, from] = [own.prefix + mapping.own, upstream.prefix + mapping.upstream];
   const theirs = new Objects(upstream.root);
   const [today, base, theirPast, ourPast] = await Promise.all([
@@ -57,8 +59,14 @@ export async function portFiles(
   // Pages may import a new file. One that only has a new extension would be a second config.
   const isHarmless = (path: string): boolean =>
     MEDIA.test(path) || (!ours.has(path) && contested.every((each) => stemOf(each.path) !== stemOf(path)));
-  const taken = differences.filter(({ path, isContested }) => !isContested && (contested.length === 0 || isHarmless(path)));
-  await copyBlobs(upstream.root, objects, taken.flatMap(({ entry }) => entry?.blob ?? []));
+  const taken = differences.filter(
+    ({ path, isContested }) => !isContested && (contested.length === 0 || isHarmless(path)),
+  );
+  await copyBlobs(
+    upstream.root,
+    objects,
+    taken.flatMap(({ entry }) => entry?.blob ?? []),
+  );
   const tree = new Map(ours);
   for (const { path, entry } of taken) {
     if (entry) tree.set(path, { ...entry, path: ours.get(path)?.path ?? path });
@@ -80,6 +88,7 @@ async function readPast({ root, head }: Repository, folder: string): Promise<Map
 async function copyBlobs(from: string, objects: Objects, ids: string[]): Promise<void> {
   const reader = new BlobReader(from);
   const contents = await reader.read(ids).finally(() => reader.close());
-  if (contents.includes(null)) throw new UserError("Git lacks some of the upstream's files. Fetch it in full, and try again.");
+  if (contents.includes(null))
+    throw new UserError("Git lacks some of the upstream's files. Fetch it in full, and try again.");
   await objects.writeBlobs(contents.flatMap((content) => (content ? [content] : [])));
 }

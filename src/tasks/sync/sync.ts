@@ -30,9 +30,15 @@ export interface SyncOptions {
 }
 
 /** The repositories of a fork that can be synced. */
-export function repositoriesOf({ config, files, sourceFiles }: Project): Record<"own" | "upstream", Repository & { head: string }> & { top: string } {
+export function repositoriesOf({
+  config,
+  files,
+  sourceFiles,
+}: Project): Record<"own" | "upstream", Repository & { head: string }> & { top: string } {
   if (!isFork(config))
-    throw new UserError("sync is for a fork, which keeps one language in a repository of its own. Here, use `transdrift update`.");
+    throw new UserError(
+      "sync is for a fork, which keeps one language in a repository of its own. Here, use `transdrift update`.",
+    );
   const [own, upstream] = [files, sourceFiles].map(({ root, repository }) => {
     if (!repository?.head) throw new UserError(`sync needs git, and ${root} has no commit. Clone it with git.`);
     return { ...repository, head: repository.head };
@@ -41,7 +47,10 @@ export function repositoriesOf({ config, files, sourceFiles }: Project): Record<
 }
 
 /** Works out a sync from the two last commits, and changes no file. Undefined when there is nothing to take in. */
-export async function planSync(opened: Project, { isUnattended = false }: SyncOptions = {}): Promise<PlannedSync | undefined> {
+export async function planSync(
+  opened: Project,
+  { isUnattended = false }: SyncOptions = {},
+): Promise<PlannedSync | undefined> {
   const { own, upstream, top } = repositoriesOf(opened);
   const project = { ...opened, files: commitSnapshot(own), sourceFiles: commitSnapshot(upstream) };
   const [head, source] = [own.head, upstream.head];
@@ -49,8 +58,7 @@ export async function planSync(opened: Project, { isUnattended = false }: SyncOp
   await readSyncRecord(project.files);
   const survey = await surveyProject(project);
   const fork = checked(survey.fork);
-  const baseIndex = Math.max(fork.merged ?? -1, fork.recorded ?? -1);
-  const base = baseIndex === -1 ? undefined : fork.upstream.describe(baseIndex).id;
+  const base = fork.base === undefined ? undefined : fork.upstream.describe(fork.base).id;
   if (base === source) return undefined;
 
   const objects = new Objects(top);
@@ -95,7 +103,9 @@ function checked(fork: Fork | undefined): Fork {
   if (!fork) throw new UserError("sync needs the history of the pages, and git has none. Commit them first.");
   for (const { log, repository } of [fork.own, fork.upstream]) {
     if (log.boundary.length > 0)
-      throw new UserError(`sync needs all history, and ${repository.root} is shallow. Run \`git fetch --unshallow\` there.`);
+      throw new UserError(
+        `sync needs all history, and ${repository.root} is shallow. Run \`git fetch --unshallow\` there.`,
+      );
   }
   if (fork.record && fork.recorded === undefined) {
     const problem = `${SYNC_RECORD} names the commit ${fork.record.source.slice(0, 7)}, which this upstream does not contain.`;

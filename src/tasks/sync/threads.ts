@@ -38,18 +38,25 @@ export async function mergeTranslations(
   const { config, files, sourceFiles, onProgress } = project;
   const ordered = pages.toSorted((a, b) => b.source.versions.length - a.source.versions.length);
   const counter = new Int32Array(new SharedArrayBuffer(4));
-  const wanted = process.env.TRANSDRIFT_THREADS ? threadLimit() : Math.min(threadLimit(), pages.length / PAGES_PER_THREAD);
+  const wanted = process.env.TRANSDRIFT_THREADS
+    ? threadLimit()
+    : Math.min(threadLimit(), pages.length / PAGES_PER_THREAD);
   const [own, upstream] = [files.repository, sourceFiles.repository];
-  const job = own && upstream && { config, own, upstream, paths: ordered.map(({ source }) => source.path), counter, sync };
+  const job = own &&
+    upstream && { config, own, upstream, paths: ordered.map(({ source }) => source.path), counter, sync };
   if (wanted >= 2) Pool.beforeThreads?.();
   const workers = Array.from(
     { length: job ? wanted - 1 : 0 },
-    () => new Worker(new URL("./worker.js", import.meta.url), { workerData: job satisfies SyncJob | null, execArgv: [] }),
+    () =>
+      new Worker(new URL("./worker.js", import.meta.url), { workerData: job satisfies SyncJob | null, execArgv: [] }),
   );
   try {
     const theirs = workers.map(resultsOf);
     const show = (done: number): void => onProgress?.(`Merging pages: ${done} of ${pages.length}`);
-    const updates = [await updatePages(project, survey, takeTurns(ordered, counter, show), sync), ...(await Promise.all(theirs))].flat();
+    const updates = [
+      await updatePages(project, survey, takeTurns(ordered, counter, show), sync),
+      ...(await Promise.all(theirs)),
+    ].flat();
     // What a failed thread left is done here, where its error can be seen.
     const done = new Set(updates.map(({ report }) => report.sourcePath));
     const left = pages.filter(({ source }) => !done.has(source.path));

@@ -34,14 +34,24 @@ export async function withPages(
 }
 
 /** Gives a test of whether a path, from the top of the repository, is a page's place in the fork. */
-export async function findPagePlaces({ config, files }: Project, ours: Tree, merged: TreeMerge): Promise<(path: string) => boolean> {
+export async function findPagePlaces(
+  { config, files }: Project,
+  ours: Tree,
+  merged: TreeMerge,
+): Promise<(path: string) => boolean> {
   const prefix = files.repository?.prefix ?? "";
-  const paths = new Set([...ours.keys(), ...merged.tree.keys(), ...merged.conflicts.map(({ path }) => path.normalize("NFC"))]);
+  const paths = new Set([
+    ...ours.keys(),
+    ...merged.tree.keys(),
+    ...merged.conflicts.map(({ path }) => path.normalize("NFC")),
+  ]);
   const entries = [...paths]
     .filter((path) => path.startsWith(prefix) && (merged.tree.get(path) ?? ours.get(path))?.mode !== "120000")
     .map((path): FileEntry => ({ path: path.slice(prefix.length), realPath: path, diskPath: null }));
   const layout = await matchLayout(config, entries, entries, { keepsStrays: true });
-  const places = new Set(layout.flatMap(({ locales }) => locales.flatMap(({ translations }) => [...translations.values()])));
+  const places = new Set(
+    layout.flatMap(({ locales }) => locales.flatMap(({ translations }) => [...translations.values()])),
+  );
   const sources = layout.flatMap((each) => [...each.sources.values()]);
   // A fork that has moved the pages to another folder does not get them back in the old one.
   if (!sources.some(({ realPath }) => ours.has(realPath))) for (const entry of sources) places.add(entry);

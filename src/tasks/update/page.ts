@@ -58,7 +58,10 @@ export async function updatePage(before: Uint8Array, bench: Workbench): Promise<
     if (!round.outcome) await round.take(findLastResorts);
     unsure = round.unsure;
     if (!round.outcome) break;
-    after = editBytes(after, round.accepted.flatMap((step) => step.edits));
+    after = editBytes(
+      after,
+      round.accepted.flatMap((step) => step.edits),
+    );
     taken.push(...round.accepted);
     state = round.outcome;
   }
@@ -79,10 +82,7 @@ function isBroken({ compared, report }: State): boolean {
 }
 
 /** Undefined for a page that must be mended first. */
-async function contextOf(
-  state: State,
-  { localizers, isFork, sync }: Workbench,
-): Promise<RoundContext | undefined> {
+async function contextOf(state: State, { localizers, isFork, sync }: Workbench): Promise<RoundContext | undefined> {
   const { compared, report } = state;
   const { plan, comparison } = compared.translations[0] ?? {};
   if (!comparison || comparison.source.problem || !plan?.file || isBroken(state)) return undefined;
@@ -108,4 +108,3 @@ async function contextOf(
     earlier: [...seen].map((version) => compared.source.documentAt(version)),
   };
 }
-

@@ -53,7 +53,10 @@ export class Round<State> {
       const isTelling = suspects.length > 0 && suspects.length < steps.length;
       const half = isTelling ? steps.filter((step) => !suspects.includes(step)) : steps.slice(0, steps.length >> 1);
       await this.#takeSafe(half, isSettled);
-      await this.#takeSafe(steps.filter((step) => !half.includes(step)), isSettled);
+      await this.#takeSafe(
+        steps.filter((step) => !half.includes(step)),
+        isSettled,
+      );
     }
   }
 
@@ -61,7 +64,8 @@ export class Round<State> {
     const { translation } = this.context;
     const at = step.edits[0]?.start ?? 0;
     const around = translation.sections.filter(
-      ({ line, endLine }) => (translation.lineStarts[line - 1] ?? 0) <= at && at <= (translation.lineStarts[endLine] ?? Infinity),
+      ({ line, endLine }) =>
+        (translation.lineStarts[line - 1] ?? 0) <= at && at <= (translation.lineStarts[endLine] ?? Infinity),
     );
     return gistOf(step) + around.map((section) => textOfLines(translation, section)).join();
   }

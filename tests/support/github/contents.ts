@@ -51,6 +51,10 @@ export const contentRoutes = [
     const tree = query.recursive === undefined ? store.git.tree(sha) : store.git.tree("-r", "-t", sha);
     return { sha, tree: tree.slice(0, MAX_TREE_ENTRIES), truncated: tree.length > MAX_TREE_ENTRIES };
   }),
+  route("GET git/commits/{commit_sha}", ({ store: { git }, params }) => {
+    const { sha, parents, commit } = git.log("-1", found(git.find(params.commit_sha!)))[0]!;
+    return { sha, parents, ...commit };
+  }),
   route("GET git/ref/{ref}", ({ store, params }) => {
     const ref = `refs/${params.ref}`;
     return { ref, object: { type: "commit", sha: found(store.git.find(ref)) } };

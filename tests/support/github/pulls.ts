@@ -48,6 +48,10 @@ export const pullRoutes = [
       .filter((pull) => !query.base || query.base === pull.base);
     return page(pulls).map((pull) => pullView(store, pull));
   }),
+  route<{ head: string; base: string; title: string; body?: string; draft?: boolean }>("POST pulls", (call) => {
+    const pull = call.store.openPull({ ...call.body, body: limited(call.body.body), author: BOT });
+    return detailedView({ ...call, params: { pull_number: String(pull.number) } });
+  }),
   route("GET pulls/{pull_number}", detailedView),
   route<Partial<Pick<Pull, "title" | "body" | "state" | "base">>>("PATCH pulls/{pull_number}", (call) => {
     const pull = pullOf(call);

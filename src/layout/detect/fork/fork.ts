@@ -23,7 +23,9 @@ export async function detectFork(own: Listing, upstream: Listing, clues: ForkClu
   const [ownPages, upstreamPages] = [sitePagesOf(own), sitePagesOf(upstream)];
   const mapping = findMapping(ownPages, upstreamPages);
   if (!mapping) return null;
-  const keys = upstreamPages.flatMap((path) => (path.startsWith(mapping.upstream) ? path.slice(mapping.upstream.length) : []));
+  const keys = upstreamPages.flatMap((path) =>
+    path.startsWith(mapping.upstream) ? path.slice(mapping.upstream.length) : [],
+  );
   const present = new Set(ownPages);
   const shared = keys.filter((key) => present.has(mapping.own + key) && !isAboutRepository(key, keys));
   const sample = spreadOver(shared, MOST_READ.source).map((key) => mapping.upstream + key);
@@ -39,7 +41,9 @@ export async function detectFork(own: Listing, upstream: Listing, clues: ForkClu
   const language = commonestOf([...languages.values()].flat());
   const locale = await findForkLocale(own, { ...clues, language, sourceLocale });
   if (locale === undefined)
-    throw new UserError(`This is a fork of ${clues.label}, in a language that cannot be told. Name it, as in --locale sv.`);
+    throw new UserError(
+      `This is a fork of ${clues.label}, in a language that cannot be told. Name it, as in --locale sv.`,
+    );
 
   const { folder, kept, exclude } = scopeOfFork(keys, new Set(languages.keys()));
   const collections = [...groupBy(kept, extensionOf).keys()].map((extension) => ({

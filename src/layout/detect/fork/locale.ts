@@ -4,7 +4,8 @@ import { isLocaleName } from "../locales.js";
 import { SAMPLES } from "../pages.js";
 
 const CONFIG = /(?:config|^book|^conf|^mkdocs|^hugo)(?:\/index)?\.(?:[cm]?[jt]s|json|toml|ya?ml|py)$/i;
-const STATED = /^[ \t"']*(?:lang|language|languageCode|locale|defaultLocale|defaultContentLanguage)["']?\s*[:=]\s*["']?([\w-]+)/gm;
+const STATED =
+  /^[ \t"']*(?:lang|language|languageCode|locale|defaultLocale|defaultContentLanguage)["']?\s*[:=]\s*["']?([\w-]+)/gm;
 const MOST_CONFIGS = 20;
 
 export interface LocaleClues {

@@ -1,6 +1,6 @@
 import { languageName } from "../../../languages.js";
 import type { Listing } from "../list.js";
-import { markOf } from "../locales.js";
+import { hasLocaleIn, markOf } from "../locales.js";
 import { isPage, nameOf } from "../pages.js";
 import { sitePagesOf } from "./fork.js";
 import { commonestOf, readLanguages, spreadOver } from "./languages.js";
@@ -24,9 +24,13 @@ export interface ForkLookAlike {
 
 /** `origin` is the repository's own web address. */
 export async function findForkLookAlike(listing: Listing, origin = ""): Promise<ForkLookAlike | undefined> {
-  const languages = await readLanguages(listing, spreadOver(sitePagesOf(listing), MOST_READ));
+  const sample = spreadOver(sitePagesOf(listing), MOST_READ);
+  const languages = await readLanguages(
+    listing,
+    sample.filter((path) => !hasLocaleIn(path)),
+  );
   const others = languages.filter((language) => language !== "en");
-  if (others.length === 0 || others.length < LEAST_TRANSLATED * languages.length) return undefined;
+  if (others.length === 0 || others.length < LEAST_TRANSLATED * sample.length) return undefined;
   const language = commonestOf(others);
   return {
     language: language === undefined || language === "other" ? undefined : languageName(language),
@@ -45,12 +49,15 @@ async function findAddress(listing: Listing, origin: string): Promise<string | u
     .map((found) => (found.includes(":") ? found : `https://github.com/${found}`))
     .find(isUpstream);
   if (stated) return stated;
-  const about = await read(listing.paths.filter((path) => !path.includes("/") && isPage(path) && /^[A-Z_]+\./.test(path)));
+  const about = await read(
+    listing.paths.filter((path) => !path.includes("/") && isPage(path) && /^[A-Z_]+\./.test(path)),
+  );
   const mentioned = Array.from(about.matchAll(new RegExp(ADDRESS, "g")), ([found]) => found.replace(/\.git$/, ""));
   // Of the many repositories that a README names, the upstream is the one that is named like the fork.
   const wordsOf = (address: string): string[] => address.toLowerCase().split("/").slice(3).join("-").split(/[._-]/);
   const own = new Set([origin, ...mentioned.filter((address) => !isUpstream(address)).slice(0, 1)].flatMap(wordsOf));
-  const likeness = (address: string): number => wordsOf(address).filter((word) => own.has(word)).length;
+  const likeness = (address: string): number =>
+    wordsOf(address).filter((word) => own.has(word)).length / wordsOf(address).length;
   return mentioned
     .filter((address) => isUpstream(address) && likeness(address) > 0)
     .sort((a, b) => likeness(b) - likeness(a))[0];
