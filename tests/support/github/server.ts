@@ -11,9 +11,19 @@ import { peopleRoutes } from "./people.js";
 import { pullRoutes, withoutDeletedForks } from "./pulls.js";
 import { found, Refusal } from "./route.js";
 import { jsonSchema, mismatch, operation, requestFaults } from "./spec.js";
+import { settingRoutes } from "./settings.js";
 import { timelineRoutes } from "./timeline.js";
 
-const ROUTES = [pullRoutes, issueRoutes, labelRoutes, timelineRoutes, checkRoutes, contentRoutes, peopleRoutes].flat();
+const ROUTES = [
+  pullRoutes,
+  issueRoutes,
+  labelRoutes,
+  timelineRoutes,
+  checkRoutes,
+  contentRoutes,
+  peopleRoutes,
+  settingRoutes,
+].flat();
 
 export async function serve(github: GitHub, incoming: IncomingMessage, response: ServerResponse) {
   const url = new URL(github.url + incoming.url);
