@@ -131,6 +131,7 @@ export function createProgram(): Command {
     .command("next")
     .description("list the best things to do now for one locale")
     .option("--limit <count>", "how many to list", "10")
+    .option("--all", "also list pages that an open pull request changes")
     .addOption(formats("pretty", "json"))
     .action(async (_, command: Command) => {
       const { next } = await import("./commands/next.js");
@@ -164,6 +165,23 @@ export function createProgram(): Command {
     .action(async (_, command: Command) => {
       const { sync } = await import("./commands/sync.js");
       await sync(command.optsWithGlobals());
+    });
+
+  program
+    .command("attribution")
+    .description("print who wrote each translation, as JSON")
+    .argument("[path...]", "pages or folders")
+    .action(async (paths: string[], _, command: Command) => {
+      const { attribution } = await import("./commands/attribution.js");
+      await attribution(paths, command.optsWithGlobals());
+    });
+
+  program
+    .command("doctor")
+    .description("check the set-up, and exit 1 on a problem")
+    .action(async (_, command: Command) => {
+      const { doctor } = await import("./commands/doctor.js");
+      await doctor(command.optsWithGlobals());
     });
 
   return program;

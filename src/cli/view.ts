@@ -32,8 +32,7 @@ export function createView(project: Project, options: SharedOptions): View {
     return value === undefined ? [] : [`--${name}`, value];
   });
   return {
-    colors: picocolors.createColors(wantsColor()),
-    width: Math.min(process.stdout.columns || WIDTH.piped, WIDTH.most),
+    ...terminalStyle(),
     sourceLocale: sharedSourceLocale(project.config.collections, project.config.sourceLocale),
     ownLocale: knownLocale(project),
     file,
@@ -42,6 +41,13 @@ export function createView(project: Project, options: SharedOptions): View {
       const subject = !target ? [] : "path" in target ? [argument(target.path)] : ["--locale", target.locale];
       return [...program, name, ...subject, ...carried].map((word) => shellQuote(word, process.platform)).join(" ");
     },
+  };
+}
+
+export function terminalStyle(): Pick<View, "colors" | "width"> {
+  return {
+    colors: picocolors.createColors(wantsColor()),
+    width: Math.min(process.stdout.columns || WIDTH.piped, WIDTH.most),
   };
 }
 

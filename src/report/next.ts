@@ -10,6 +10,8 @@ export interface WorkList {
   locale: string;
   /** Best first, before any limit. */
   items: WorkItem[];
+  /** Pages with work that are left out, and the open pull requests that change them. */
+  skipped: { path: string; pulls: number[] }[];
   limit: number;
   /** Pages of which nothing can tell whether they are behind. */
   unverified: number;
@@ -25,7 +27,7 @@ const CAUSES: Record<Cause, string> = {
   wording: "was reworded",
 };
 
-export function formatNextJson({ locale, items, limit }: WorkList, view: View): string {
+export function formatNextJson({ locale, items, skipped, limit }: WorkList, view: View): string {
   const shown = items.slice(0, limit).map((item) => ({ ...item, command: commandOf(item, locale, view) }));
   return printJson({
     version: 1,
@@ -33,10 +35,11 @@ export function formatNextJson({ locale, items, limit }: WorkList, view: View): 
     total: items.length,
     minor: items.filter(({ reason }) => reason === "minor").length,
     items: shown,
+    ...(skipped.length > 0 && { skipped }),
   });
 }
 
-export function formatNext({ locale, items, limit, unverified }: WorkList, view: View): string {
+export function formatNext({ locale, items, skipped, limit, unverified }: WorkList, view: View): string {
   const { colors, width, file } = view;
   const shown = items.slice(0, limit);
   const indent = " ".repeat(String(shown.length).length + 2);
@@ -55,9 +58,12 @@ export function formatNext({ locale, items, limit, unverified }: WorkList, view:
         ? `Readers of ${locale} miss nothing.`
         : `Nothing to do for ${locale}.`,
     minor > 0 ? `Minor changes, in ${count(minor, "page")}, come last.` : "",
+    skipped.length > 0
+      ? `That leaves out ${count(skipped.length, "page")} with an open pull request, which --all lists.`
+      : "",
   ]
-    .join(" ")
-    .trim();
+    .filter(Boolean)
+    .join(" ");
   const rest = items.length - shown.length;
   return paragraphs([
     [heading],

@@ -63,7 +63,7 @@ export function shortHash(text: string): string {
 }
 
 /** A hash of the built code. Code that was not built with `npm run build` has none, and goes by its date. */
-function describeBuild(): string {
+export function describeBuild(): string {
   try {
     return readFileSync(new URL("../build-id", import.meta.url), "utf8");
   } catch {

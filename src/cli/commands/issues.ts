@@ -1,3 +1,4 @@
+import { loadClaims } from "../github.js";
 import { connect, type GitHubClient } from "../../github/client.js";
 import { branchUrls } from "../../github/tracking/links.js";
 import { issueBody, trackLocales, type Tracking } from "../../github/tracking/track.js";
@@ -6,6 +7,7 @@ import { loadProject, loadReport } from "../load.js";
 import type { SharedOptions } from "../options.js";
 import { print, printError } from "../terminal.js";
 
+const LONGEST_WAIT_MS = 120_000;
 const VERDICTS = {
   create: ["created", "would create"],
   update: ["updated", "would update"],
@@ -19,7 +21,8 @@ export async function issues(options: SharedOptions & { dryRun?: boolean }): Pro
   const report = await loadReport(project, [], options);
   const urls = await branchUrls(project, process.env.GITHUB_REPOSITORY);
   if (!github) printError("GITHUB_TOKEN is not set, so the lists are not compared with the issues.");
-  await publishIssues(github, { report, urls, numbers: project.config.trackingIssues.numbers, dryRun });
+  const claims = await loadClaims(project, () => github, LONGEST_WAIT_MS);
+  await publishIssues(github, { report, urls, claims, numbers: project.config.trackingIssues.numbers, dryRun });
 }
 
 /** With no GitHub, it only prints the lists. */

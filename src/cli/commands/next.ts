@@ -1,3 +1,4 @@
+import { connectIfPossible, loadClaims } from "../github.js";
 import { findWork } from "../../tasks/next.js";
 import { UserError } from "../../errors.js";
 import { formatNext, formatNextJson } from "../../report/next.js";
@@ -10,7 +11,11 @@ import { assumeLocale, rememberLocale } from "../own-locale.js";
 interface NextOptions extends SharedOptions {
   format: "pretty" | "json";
   limit: string;
+  all?: boolean;
 }
+
+/** The list is worth more than a wait for GitHub. */
+const LONGEST_WAIT_MS = 10_000;
 
 export async function next(options: NextOptions): Promise<void> {
   if (!/^[1-9]\d*$/.test(options.limit))
@@ -25,9 +30,17 @@ export async function next(options: NextOptions): Promise<void> {
     );
   const { pages, locales } = await loadReport(project, [], { ...options, locale: [wanted] });
   await rememberLocale(project, options);
+  const items = await findWork(project, pages);
+  const claims = await loadClaims(
+    project,
+    () => (options.all ? undefined : connectIfPossible(project)),
+    LONGEST_WAIT_MS,
+  );
+  const skipped = new Set(items.flatMap(({ path }) => (claims.has(path) ? path : [])));
   const list = {
     locale: locales[0]?.locale ?? wanted,
-    items: await findWork(project, pages),
+    items: items.filter(({ path }) => !skipped.has(path)),
+    skipped: Array.from(skipped, (path) => ({ path, pulls: claims.get(path) ?? [] })),
     limit: Number(options.limit),
     unverified: pages.filter(({ gap }) => gap).length,
   };

@@ -1,4 +1,6 @@
 export interface OwnerRule {
+  line: number;
+  pattern: string;
   /** `@user`, `@org/team` or an email address, as written. */
   owners: string[];
   labels: string[];
@@ -16,14 +18,14 @@ const GLOSSARY = /^((?:[^./][^/]*\/)*)\.glossary((?:[._-][\w-]+)?)\.yml$/;
 /** Reads CODEOWNERS as GitHub does, skipping invalid lines. A `[label]` after the pattern is transdrift's addition. */
 export function parseCodeowners(text: string): OwnerRule[] {
   if (Buffer.byteLength(text) > MOST_BYTES) return [];
-  return text.split("\n").flatMap((line): OwnerRule | [] => {
+  return text.split("\n").flatMap((line, index): OwnerRule | [] => {
     const [, pattern, rest = ""] = /^\s*((?:\\.|[^\s\\#])(?:\\.|[^\s\\])*)(.*)/s.exec(line) ?? [];
     if (!pattern || /^!|^\\#|\*\*\*|\[.*\]/.test(pattern.replace(/(?!^)\\./g, ""))) return [];
     const tokens = rest.replace(/(?:^|\s)#.*/s, "").match(/\[[^\]]+\]|\S+/g) ?? [];
     const owners = tokens.filter((token) => !token.startsWith("["));
     if (!owners.every((owner) => OWNER.test(owner))) return [];
     const labels = tokens.flatMap((token) => /^\[(.+)\]$/.exec(token)?.[1] ?? []);
-    return { owners, labels, matches: compile(pattern.normalize("NFC")) };
+    return { line: index + 1, pattern, owners, labels, matches: compile(pattern.normalize("NFC")) };
   });
 }
 

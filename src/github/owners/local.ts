@@ -8,11 +8,15 @@ import { findRepository } from "../../storage/git/repository.js";
 import { workingTreeSnapshot } from "../../storage/files/working-tree.js";
 import { CODEOWNERS_PATHS, parseCodeowners, type OwnerRule } from "./codeowners.js";
 
+export interface LocalOwners {
+  top: string;
+  path: string;
+  text: string;
+  rules: OwnerRule[];
+}
+
 /** The CODEOWNERS of the working tree that holds a folder. Its paths start at `top`. */
-export async function readLocalOwners(
-  folder: string,
-  configFile?: string,
-): Promise<{ top: string; rules: OwnerRule[] }> {
+export async function readLocalOwners(folder: string, configFile?: string): Promise<LocalOwners> {
   const prefix = (await findRepository(folder, []))?.prefix ?? "";
   const top = resolve(folder, prefix.replace(/[^/]+/g, ".."));
   const config = [configFile ?? [], join(folder, CONFIG_FILE), join(top, CONFIG_FILE)]
@@ -25,7 +29,7 @@ export async function readLocalOwners(
     if (!bytes) continue;
     const { text, problem } = decodeText(bytes);
     if (problem) throw new UserError(`${path}: ${problem}`);
-    return { top, rules: parseCodeowners(text) };
+    return { top, path, text, rules: parseCodeowners(text) };
   }
   throw new UserError(`${top} has no ${candidates.join(" or ")}. Create one, with lines such as: docs/ko/ @name`);
 }

@@ -1,3 +1,4 @@
+import type { Claims } from "../claims.js";
 import type { PageReport, Report } from "../../analyze/types.js";
 import type { FileUrls } from "../../project/urls.js";
 import { progressByLocale } from "../../report/progress.js";
@@ -19,9 +20,12 @@ const GROUPS = {
 type GroupName = keyof typeof GROUPS;
 
 const TASKS_PER_PAGE = 10;
+const MOST_PULLS_NAMED = 3;
 const LONGEST_TITLE = 100;
 /** The share of the room that is held back for each later group, so that a long one hides no other. */
 const HELD_SHARE = 0.08;
+
+type Links = FileUrls & { claims?: Claims };
 
 interface Group {
   heading: string;
@@ -29,7 +33,7 @@ interface Group {
 }
 
 /** A locale's progress and pages as Markdown. It is cut to `room` characters, down to its headings. */
-export function checklist(report: Report, locale: string, urls: FileUrls, room: number): string {
+export function checklist(report: Report, locale: string, urls: Links, room: number): string {
   const pages = report.pages.filter((page) => page.locale === locale);
   const opening = summary(report, locale, pages);
   const join = (groups: Group[]): string => opening + groups.map((each) => each.heading + each.items.join("")).join("");
@@ -40,7 +44,7 @@ export function checklist(report: Report, locale: string, urls: FileUrls, room: 
   return join(compact).length <= room ? join(compact) : opening + fit(compact, locale, room - opening.length);
 }
 
-function groupPages(pages: PageReport[], urls: FileUrls, linkedTasks: number): Group[] {
+function groupPages(pages: PageReport[], urls: Links, linkedTasks: number): Group[] {
   return Object.entries(GROUPS).flatMap(([name, title]) => {
     const items = pages.filter((page) => groupOf(page) === name).map((page) => item(page, urls, linkedTasks));
     return items.length === 0
@@ -59,7 +63,7 @@ function summary(report: Report, locale: string, pages: PageReport[]): string {
       : `**${percent}** of the ${sourceName(sharedSourceLocale(pages))} words have a translation that readers can trust. `;
   return (
     `${words}Translated: ${translated.length} of ${count(expected.length, "page")}.\n\n` +
-    "transdrift rewrites this list, ticks included. To claim a page, leave a comment.\n"
+    "transdrift rewrites this list, ticks included. To claim a page, open a draft pull request.\n"
   );
 }
 
@@ -75,11 +79,13 @@ function errorsOf({ findings }: PageReport): Task[] {
     .map(({ rule, line }) => ({ kind: "error", text: rule, line }));
 }
 
-function item(page: PageReport, urls: FileUrls, linkedTasks: number): string {
+function item(page: PageReport, urls: Links, linkedTasks: number): string {
   const group = groupOf(page);
   const englishUrl = page.sourcePath === null ? undefined : urls.sourceUrl(page.sourcePath);
   const english = englishUrl === undefined ? "" : ` (${link(sourceName(page.sourceLocale), englishUrl)})`;
-  if (group === "missing") return `- [ ] ${inline(page.path)}${english}\n`;
+  const pulls = urls.claims?.get(page.path)?.slice(0, MOST_PULLS_NAMED);
+  const claim = pulls ? ` **in progress** in ${pulls.map((number) => `#${number}`).join(", ")}` : "";
+  if (group === "missing") return `- [ ] ${inline(page.path)}${english}${claim}\n`;
   const name = link(inline(page.path), urls.translationUrl(page.path));
   if (group === "current") return `- [x] ${name}\n`;
 
@@ -97,7 +103,7 @@ function item(page: PageReport, urls: FileUrls, linkedTasks: number): string {
     return `  - ${task.kind}: ${link(inline(shorten(task.text, LONGEST_TITLE)), index < linkedTasks ? url : undefined)}${place}\n`;
   });
   if (tasks.length > lines.length) lines.push(`  - and ${tasks.length - lines.length} more\n`);
-  return `- [ ] ${name}${english}${move}\n${lines.join("")}`;
+  return `- [ ] ${name}${english}${claim}${move}\n${lines.join("")}`;
 }
 
 /** A task list cannot be an HTML block, so Markdown's own marks need escaping too. */

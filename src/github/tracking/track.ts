@@ -1,3 +1,4 @@
+import type { Claims } from "../claims.js";
 import type { Report } from "../../analyze/types.js";
 import { isSameLocale } from "../../config/locales.js";
 import { UserError } from "../../errors.js";
@@ -10,6 +11,7 @@ import { findMarkedIssues } from "./find.js";
 export interface Tracking {
   report: Report;
   urls: FileUrls;
+  claims?: Claims;
   /** Existing issues, by locale. */
   numbers: Record<string, number>;
   dryRun: boolean;
@@ -40,8 +42,8 @@ export async function* trackLocales(github: GitHubClient, tracking: Tracking): A
   }
 }
 
-export function issueBody({ report, urls }: Tracking, locale: string, present = ""): string {
-  return withChecklist(present, locale, (room) => checklist(report, locale, urls, room));
+export function issueBody({ report, urls, claims }: Tracking, locale: string, present = ""): string {
+  return withChecklist(present, locale, (room) => checklist(report, locale, { ...urls, claims }, room));
 }
 
 async function create({ api, repo }: GitHubClient, tracking: Tracking, locale: string): Promise<Outcome> {

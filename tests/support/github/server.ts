@@ -15,6 +15,7 @@ import { settingRoutes } from "./settings.js";
 import { timelineRoutes } from "./timeline.js";
 
 const ROUTES = [
+  settingRoutes,
   pullRoutes,
   issueRoutes,
   labelRoutes,
@@ -22,7 +23,6 @@ const ROUTES = [
   checkRoutes,
   contentRoutes,
   peopleRoutes,
-  settingRoutes,
 ].flat();
 
 export async function serve(github: GitHub, incoming: IncomingMessage, response: ServerResponse) {

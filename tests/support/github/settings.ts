@@ -1,3 +1,40 @@
-import type { Route } from "./route.js";
+import { found, Refusal, route, type Call } from "./route.js";
+import { userView } from "./views.js";
 
-export const settingRoutes: Route[] = [];
+/** What a test may set. Without `actions`, the token may not read them. */
+export interface Settings {
+  actions?: { enabled: boolean; mayOpenPulls: boolean };
+  workflows?: { name: string; path: string; state: string }[];
+  rules?: object[];
+  unknownUsers?: string[];
+}
+
+export const settings = new WeakMap<object, Settings>();
+
+const settingsOf = ({ store }: Call<unknown>) => settings.get(store) ?? {};
+
+function actionsOf(call: Call<unknown>) {
+  const { actions } = settingsOf(call);
+  if (!actions) throw new Refusal(403, "Resource not accessible by integration");
+  return actions;
+}
+
+export const settingRoutes = [
+  route("GET actions/permissions", (call) => ({ enabled: actionsOf(call).enabled })),
+  route("GET actions/permissions/workflow", (call) => ({
+    default_workflow_permissions: "read",
+    can_approve_pull_request_reviews: actionsOf(call).mayOpenPulls,
+  })),
+  route("GET actions/workflows", (call) => {
+    const { workflows = [] } = settingsOf(call);
+    return { total_count: workflows.length, workflows };
+  }),
+  route("GET rules/branches/{branch}", (call) => settingsOf(call).rules ?? []),
+  route("GET branches/{branch}/protection", () => {
+    throw new Refusal(404, "Branch not protected");
+  }),
+  route("GET /users/{username}", (call) => {
+    found(!settingsOf(call).unknownUsers?.includes(call.params.username!));
+    return userView(call.store, call.params.username!);
+  }),
+];
