@@ -86,7 +86,7 @@ export function formatSynced(
     isStopped && !isDryRun
       ? [
           ...wrap(
-            "In each, keep what is right between <<<<<<< and >>>>>>>, and delete those lines and the ======= between them.",
+            "In each, keep what is right between <<<<<<< and >>>>>>>, and delete those lines and the ======= between them. A file with no such lines is binary, or one side deleted it: keep it, replace it or delete it.",
             width,
           ),
           ...nextStep("Then finish the sync", "git commit --all --no-edit", view),

@@ -45,7 +45,12 @@ export class Objects {
   /** Brings a commit and its history from another repository on this machine. */
   async take(from: string, commit: string): Promise<void> {
     const flags = ["--quiet", "--no-tags", "--no-recurse-submodules", "--no-write-fetch-head", "--no-auto-gc"];
-    await runGit(this.top, ["-c", "protocol.version=2", "fetch", ...flags, "--", from, commit]);
+    await runGit(this.top, ["-c", "protocol.version=2", "fetch", ...flags, "--", from, commit]).catch(
+      (error: unknown) => {
+        const remedy = "If that is a partial or damaged clone, clone it again in full.";
+        throw new UserError(`The commits of ${from} could not be fetched: ${messageOf(error)}\n${remedy}`);
+      },
+    );
   }
 
   /** Stores the bytes as they are, and gives their ids. */
