@@ -120,7 +120,9 @@ export function createProgram(): Command {
   program
     .command("init")
     .description("write a config from the layout, localize.json or lunaria.config.json")
-    .option("--workflows", "also write the bots' GitHub workflows and a dangerfile")
+    .option("--workflows", "also write the bots' GitHub workflows, with a pinned copy of this transdrift")
+    .option("--dashboard", "write the workflows, with a job that publishes the dashboard on GitHub Pages")
+    .option("--no-dashboard", "leave out that job, though the workflows have it now")
     .option("--force", "replace files that exist")
     .action(async (_, command: Command) => {
       const { init } = await import("./commands/init.js");

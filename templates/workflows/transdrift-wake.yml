@@ -1,9 +1,11 @@
-# Wakes the review and merge workflows. A fork can change this file, so it has no rights and passes nothing on.
+# Wakes transdrift-bots.yml. A fork can change this file, so it has no rights and passes nothing on.
 name: transdrift wake
 
-on:
+on: # zizmor: ignore[concurrency-limits] Each run takes a second, and the bots wait for its end.
   pull_request:
-    types: [opened, reopened, synchronize, edited, ready_for_review]
+    types: [opened, reopened, synchronize, edited, ready_for_review, labeled, unlabeled]
+  pull_request_review:
+  pull_request_review_comment:
 
 permissions: {}
 

@@ -1,24 +1,28 @@
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
+import { readFile, rm } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { UserError } from "../../errors.js";
 import { writeAtomically } from "../../storage/files/atomic-write.js";
 import { projectOptions } from "../load.js";
 import { parseConfig } from "../../config/schema.js";
-import { CONFIG_FILE, isFork } from "../../config/config.js";
-import { chooseRoot, planConfig, planSchema, planWorkflows, type PlannedFile } from "../../tasks/init/plan.js";
+import { CONFIG_FILE, type Draft } from "../../config/config.js";
+import { CODEOWNERS_PATHS } from "../../github/owners/codeowners.js";
+import { planBots, type BotsPlan } from "../../tasks/init/bots.js";
+import { offerCodeowners } from "../../tasks/init/codeowners.js";
+import { chooseRoot, planConfig, planSchema } from "../../tasks/init/plan.js";
+import type { PlannedFile } from "../../tasks/init/planned.js";
 import { visible } from "../../report/text.js";
-import { readManifest } from "../manifest.js";
 import { workingFolder, type SharedOptions } from "../options.js";
 import { print, printError } from "../terminal.js";
 
 interface InitOptions extends SharedOptions {
   workflows?: boolean;
+  dashboard?: boolean;
   force?: boolean;
 }
 
 export async function init(options: InitOptions): Promise<void> {
-  const { workflows = false, force = false } = options;
+  const { dashboard, workflows = dashboard !== undefined, force = false } = options;
   if (options.config !== undefined)
     throw new UserError(`init writes ${CONFIG_FILE}. Choose its folder with --cwd, not --config.`);
   const cwd = workingFolder(options);
@@ -32,47 +36,61 @@ export async function init(options: InitOptions): Promise<void> {
 
   // Everything is planned before anything is written. Renewing the workflows never costs a hand-written config.
   const config = hasConfig && workflows ? null : await planConfig(root, { ...projectOptions(options), cwd });
-  const bots = workflows
-    ? await planWorkflows(root, readManifest().version, config ? isFork(config.draft) : await namesFork(configFile))
-    : [];
-  const planned = [...(config ? [config] : []), planSchema(root), ...bots];
+  const draft = config?.draft ?? (await readConfig(configFile));
+  const plan = workflows ? await planBots(root, draft, dashboard) : undefined;
+  // Two sets of bots would each review and merge.
+  const bots = force || plan?.retired.length === 0 ? plan : undefined;
+  const owners = bots && draft ? planCodeowners(bots, draft) : [];
+  const planned = [...(config ? [config] : []), planSchema(root), ...(bots?.files ?? []), ...owners];
   for (const note of config?.notes ?? []) printError(note);
   if (!config) print(`Kept ${name(configFile)}\n`);
   for (const file of planned) {
     const outcome = await write(file, force);
     print(`${outcome} ${name(file.file)}${outcome === "Kept" ? ", which differs. Add --force to replace it." : ""}\n`);
   }
-  print(
-    `\nNext:\n${nextSteps(workflows)
-      .map((step, index) => `  ${index + 1}. ${step}\n`)
-      .join("")}`,
-  );
+  for (const file of plan?.retired ?? []) {
+    if (bots) await rm(file);
+    print(bots ? `Removed ${name(file)}\n` : `Kept ${name(file)}, from an earlier transdrift.\n`);
+  }
+  const steps = [
+    "Run `transdrift status` to see what is behind, and `transdrift check` to see what is broken.",
+    ...(bots
+      ? stepsForBots(bots, name)
+      : plan
+        ? ["No workflow was written. Run `transdrift init --workflows --force` to replace the earlier ones."]
+        : ["Commit these files.", "Run `transdrift init --workflows` to add the GitHub bots."]),
+  ];
+  print(`\nNext:\n${steps.map((step, index) => `  ${index + 1}. ${step}\n`).join("")}`);
 }
 
-async function write({ file, text }: PlannedFile, force: boolean): Promise<"Wrote" | "Kept" | "Unchanged"> {
+/** One that exists is never replaced, nor hidden by a new one. */
+function planCodeowners({ top, folder }: BotsPlan, config: Draft): PlannedFile[] {
+  if (config.merge?.codeowners || CODEOWNERS_PATHS.some((path) => existsSync(join(top, path)))) return [];
+  return [{ file: join(top, ".github/CODEOWNERS"), content: offerCodeowners(config, folder) }];
+}
+
+async function write({ file, content }: PlannedFile, force: boolean): Promise<"Wrote" | "Kept" | "Unchanged"> {
   if (existsSync(file)) {
-    if ((await readFile(file, "utf8").catch(() => null)) === text) return "Unchanged";
+    if ((await readFile(file).catch(() => null))?.equals(Buffer.from(content))) return "Unchanged";
     if (!force) return "Kept";
   }
-  await writeAtomically(file, text);
+  await writeAtomically(file, content);
   return "Wrote";
 }
 
-function nextSteps(workflows: boolean): string[] {
-  const first = "Run `transdrift status` to see what is behind, and `transdrift check` to see what is broken.";
-  if (!workflows) return [first, "Commit these files.", "Run `transdrift init --workflows` to add the GitHub bots."];
+function stepsForBots({ hasDashboard, stranded }: BotsPlan, name: (file: string) => string): string[] {
   return [
-    first,
-    "transdrift is not on the npm registry yet. In each workflow, replace `transdrift@<version>` with the address of a tarball, as transdrift's docs/install.md shows.",
-    "Name each locale's reviewers in .github/CODEOWNERS. Their LGTM merges a pull request.",
-    "Remove any older workflow that reviews or merges translations.",
+    "Name each locale's reviewers in CODEOWNERS. Their LGTM merges a pull request.",
+    ...stranded.map((file) => `${name(file)} waits for a workflow that is gone. Name "transdrift bots" in its place.`),
+    ...(hasDashboard ? ['For the dashboard, set Settings → Pages → Source to "GitHub Actions".'] : []),
+    "Remove any other workflow that reviews or merges translations.",
     "Commit these files. The bots start once they are on the default branch.",
   ];
 }
 
 /** A config that cannot be read is for other commands to report. */
-function namesFork(file: string): Promise<boolean> {
+function readConfig(file: string): Promise<Draft | undefined> {
   return readFile(file)
-    .then((bytes) => isFork(parseConfig(bytes, CONFIG_FILE)))
-    .catch(() => false);
+    .then((bytes) => parseConfig(bytes, CONFIG_FILE))
+    .catch(() => undefined);
 }

@@ -3,6 +3,8 @@ import { z } from "zod";
 import { CONFIG_FILE } from "../../config/config.js";
 
 export const WORKFLOWS_FOLDER = ".github/workflows";
+/** A job of a template, with the blank line and the comments above it. It has no blank line inside. */
+const JOB = /^\n(?: {2}#.*\n)* {2}([\w-]+):\n(?: {4}.*\n)+/gm;
 
 /** What the templates need to know about a repository. */
 export interface Fit {
@@ -11,7 +13,8 @@ export interface Fit {
   folder: string;
   /** The names of its own workflows that check pull requests. */
   checks: string[];
-  version: string;
+  /** Whether it gets each optional job, by the job's id. */
+  optionalJobs: Record<string, boolean>;
 }
 
 const workflowSchema = z.object({
@@ -23,11 +26,25 @@ const workflowSchema = z.object({
   ]),
 });
 
+const followerSchema = z.object({
+  on: z.object({ workflow_run: z.object({ workflows: z.union([z.string(), z.array(z.string())]) }) }),
+});
+
+/** Whether the end of one of the named workflows starts this one. */
+export function waitsFor(text: string, names: string[]): boolean {
+  const followed = followerSchema.safeParse(readYaml(text)).data?.on.workflow_run.workflows ?? [];
+  return [followed].flat().some((name) => names.includes(name));
+}
+
 /** The name that GitHub knows a workflow by, if pull requests start it. */
 export function pullRequestWorkflowName(path: string, text: string): string | undefined {
+  const { name, on = [] } = workflowSchema.safeParse(readYaml(text)).data ?? {};
+  return on.some((event) => event === "pull_request" || event === "pull_request_target") ? name || path : undefined;
+}
+
+function readYaml(text: string): unknown {
   try {
-    const { name, on } = workflowSchema.parse(parse(text, { logLevel: "error" }));
-    return on.some((event) => event === "pull_request" || event === "pull_request_target") ? name || path : undefined;
+    return parse(text, { logLevel: "error" });
   } catch {
     // GitHub does not run a workflow that it cannot read.
     return undefined;
@@ -35,25 +52,18 @@ export function pullRequestWorkflowName(path: string, text: string): string | un
 }
 
 /** Edits the text, so that the template's comments stay. */
-export function fitWorkflow(template: string, { branch, folder, checks, version }: Fit): string {
+export function fitWorkflow(template: string, { branch, folder, checks, optionalJobs }: Fit): string {
   const text = template
-    .replace(/\btransdrift@\d[\w.+-]*/g, () => `transdrift@${version}`)
+    .replace(JOB, (job, id: string) => (optionalJobs[id] === false ? "" : job))
     .replace(/branches: \[main\]/g, () => `branches: [${filterItem(branch)}]`)
     .replace(/(workflows: \[.*), CI\]/, (_, own: string) => `${[own, ...checks.map(filterItem)].join(", ")}]`);
   if (!folder) return text;
-  // With no checkout there is no folder to enter, and the config is read through the API.
-  const option = text.includes("actions/checkout")
-    ? `--cwd ${shellWord(folder)}`
-    : `--config ${shellWord(`${folder}/${CONFIG_FILE}`)}`;
-  return text.replace(
-    /^( *(?:- )?run: | +)((?:\w+=\S+ )*transdrift) (?=[a-z]+( |$))/gm,
-    (command) => `${command}${option} `,
+  return text.replace(/^( *(?:- )?run: | +)((?:\w+=\S+ )*transdrift) (?=([a-z]+)( |$))/gm, (start, _, __, command) =>
+    // The merge job checks out no project to enter, and reads the config through the API.
+    command === "merge"
+      ? `${start}--config ${shellWord(`${folder}/${CONFIG_FILE}`)} `
+      : `${start}--cwd ${shellWord(folder)} `,
   );
-}
-
-export function fitDangerfile(template: string, { folder }: Fit): string {
-  if (!folder) return template;
-  return template.replace("markdown })", () => `markdown }, { cwd: ${JSON.stringify(folder)} })`);
 }
 
 /** GitHub reads the items of these lists as patterns. */

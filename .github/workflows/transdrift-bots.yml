@@ -1,0 +1,106 @@
+# Reviews pull requests, and merges them on a code owner's LGTM.
+# Both jobs check out only the default branch, and take transdrift from it. Never give them another `ref`.
+name: transdrift bots
+
+on: # zizmor: ignore[dangerous-triggers] A fork's own run cannot write. Its files are read as data, and never run.
+  workflow_run:
+    # Name every workflow that checks pull requests, so that the last to finish sets off the merge.
+    workflows: [transdrift wake, CI]
+    types: [completed]
+  issue_comment:
+    types: [created, edited, deleted]
+  status:
+  # For the checks of other apps. GitHub does not send it for workflows.
+  check_suite:
+    types: [completed]
+  merge_group:
+  schedule:
+    - cron: "17 */3 * * *"
+  workflow_dispatch:
+    inputs:
+      pr:
+        description: The number of a pull request to review. Without it, all that are approved are merged.
+        required: false
+
+permissions: {}
+
+jobs:
+  review:
+    name: transdrift review
+    if: >-
+      github.event.inputs.pr ||
+      (github.event.workflow_run.name == 'transdrift wake' && github.event.workflow_run.event == 'pull_request')
+    runs-on: ubuntu-latest
+    timeout-minutes: 40
+    # One run at a time for each pull request, so that it gets one comment.
+    concurrency:
+      group: >-
+        transdrift-review-${{ github.event.inputs.pr ||
+        format('{0}-{1}', github.event.workflow_run.head_repository.id, github.event.workflow_run.head_branch) }}
+      cancel-in-progress: false
+    permissions:
+      actions: read # To tell who has approved this commit.
+      contents: read
+      issues: read # Danger reads the pull request's issue.
+      pull-requests: write # For the comment.
+      statuses: write # For the verdict.
+    steps:
+      - uses: actions/checkout@fbc6f3992d24b796d5a048ff273f7fcc4a7b6c09 # v5.1.0
+        with:
+          ref: ${{ github.event.repository.default_branch }}
+          persist-credentials: false
+          fetch-depth: 0
+      - uses: ./.github/transdrift
+      - uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: ~/.cache/transdrift
+          key: transdrift-${{ github.sha }}
+          restore-keys: transdrift-
+      - name: Review
+        run: TRANSDRIFT_CACHE_DIR=~/.cache/transdrift transdrift danger ${PR:+--pr "$PR"}
+        env:
+          PR: ${{ github.event.inputs.pr }}
+          GITHUB_TOKEN: ${{ github.token }}
+          # For back-translation. All are optional. An environment would list each review as a deployment.
+          AZURE_TRANSLATE_KEY: ${{ secrets.AZURE_TRANSLATE_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+          AZURE_TRANSLATE_REGION: ${{ vars.AZURE_TRANSLATE_REGION }}
+          DEEPL_AUTH_KEY: ${{ secrets.DEEPL_AUTH_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+          LIBRETRANSLATE_API_KEY: ${{ secrets.LIBRETRANSLATE_API_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+          OPENAI_API_KEY: ${{ secrets.OPENAI_API_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+
+  merge:
+    name: transdrift merge
+    needs: review
+    # It runs whether the review passed, failed or was skipped.
+    if: >-
+      !cancelled() && (github.event_name != 'issue_comment' || github.event.issue.pull_request ||
+      contains(github.event.comment.body, '@github-actions'))
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    concurrency:
+      group: >-
+        transdrift-merge-${{ github.event.inputs.pr || github.event.issue.number || github.event.workflow_run.id ||
+        github.event.check_suite.id || github.event.merge_group.head_sha || github.event.sha || 'all' }}
+      cancel-in-progress: false
+    permissions:
+      actions: write # To start a review that is missing.
+      checks: read # To read results.
+      contents: write # To merge.
+      issues: write # For labels and assignees.
+      pull-requests: write # For comments.
+      statuses: write # To stamp each head, and for a merge queue.
+    steps:
+      - uses: actions/checkout@fbc6f3992d24b796d5a048ff273f7fcc4a7b6c09 # v5.1.0
+        with:
+          ref: ${{ github.event.repository.default_branch }}
+          persist-credentials: false
+      - uses: ./.github/transdrift
+      - name: Merge
+        run: transdrift merge ${PR:+--pr "$PR"} ${ALL:+--all}
+        env:
+          PR: ${{ github.event.inputs.pr }}
+          ALL: >-
+            ${{ (github.event_name == 'schedule' ||
+            (github.event_name == 'workflow_dispatch' && !github.event.inputs.pr)) && 'yes' || '' }}
+          # For teams in CODEOWNERS, or for a merge that starts other workflows, use a GitHub App's token.
+          GITHUB_TOKEN: ${{ github.token }}

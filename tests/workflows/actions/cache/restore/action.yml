@@ -1,0 +1,17 @@
+name: restore
+description: Stands in for actions/cache/restore. The job gets a copy of what was kept.
+inputs:
+  path: { description: A folder under the home folder. }
+  key: { description: Unused. }
+  restore-keys: { description: Unused. }
+runs:
+  using: composite
+  steps:
+    - shell: bash
+      env:
+        FOLDER: ${{ inputs.path }}
+      run: |
+        folder=${FOLDER/#\~/$HOME}
+        mkdir -p "$STAND_IN_STORE/cache" "$(dirname "$folder")"
+        rm -rf "$folder"
+        cp -R "$STAND_IN_STORE/cache" "$folder"

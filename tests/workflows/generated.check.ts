@@ -1,0 +1,99 @@
+// Runs what `init --workflows` writes, unedited. It needs act, npm's registry and a POSIX system.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { TRANSDRIFT } from "../support/cli.js";
+import { BOT, startGitHub, type Pull } from "../support/github/index.js";
+import { pullView } from "../support/github/views.js";
+import { Repo, tempFolder } from "../support/repo.js";
+import { runnerFor } from "./act.js";
+
+const ENGLISH = "# Install\n\nRun this command before you start.\n\n```sh\nnpm ci\n```\n";
+const KOREAN = "# 설치\n\n시작하기 전에 이 명령을 실행하세요.\n\n```sh\nnpm ci\n```\n";
+const REWORDED = KOREAN.replace("시작하기 전에 이", "먼저 다음");
+
+async function setUp(folder: string, ...options: string[]) {
+  const repo = new Repo();
+  repo.commit({
+    [`${folder}/docs/en/a.md`]: ENGLISH,
+    [`${folder}/docs/ko/a.md`]: KOREAN,
+    ".github/CODEOWNERS": "ko/ @mina\n",
+    ".gitignore": "*.tar\npackage-lock.json\n",
+    "dangerfile.mjs": 'throw new Error("This is for another job.");\n',
+  });
+  const env = { PATH: process.env.PATH, TRANSDRIFT_CACHE_DIR: tempFolder() };
+  const args = [TRANSDRIFT, "init", "--workflows", ...options];
+  execFileSync(process.execPath, args, { cwd: join(repo.root, folder), env, stdio: "pipe" });
+  repo.commit();
+  const github = await startGitHub(repo);
+  github.setPermission("mina", "write");
+  const { run, store } = runnerFor(github);
+
+  async function expectRun(jobs: Record<string, string>, ...what: Parameters<typeof run>) {
+    const outcome = await run(...what);
+    expect(outcome.jobs, outcome.log).toEqual(jobs);
+    return outcome.log;
+  }
+
+  /** Runs the waking workflow, and gives the event that GitHub sends at its end: a fork's names no pull request. */
+  async function wake(pull: Pull, event: string, action: string) {
+    const view = pullView(github, pull);
+    await expectRun({ wake: "success" }, "transdrift-wake", event, { action, pull_request: view });
+    const { id, workflow: name } = github.setCheck(pull, "transdrift wake", "success", { event });
+    const head = { head_sha: pull.head, head_branch: pull.branch, head_repository: view.head.repo };
+    return { action: "completed", workflow_run: { id, name, event, ...head, pull_requests: [] } };
+  }
+  return { repo, github, store, expectRun, wake };
+}
+
+test("a fork's pull request is reviewed, waits, and merges on its owner's LGTM", async () => {
+  const { repo, github, expectRun, wake } = await setUp(".");
+  const pull = github.openPull({ head: { "docs/ko/a.md": REWORDED }, author: "writer", fork: true });
+  const opened = await wake(pull, "pull_request", "opened");
+  await expectRun({ review: "success", merge: "success" }, "transdrift-bots", "workflow_run", opened);
+  const review = { author: BOT, body: expect.stringMatching(/먼저 다음[^]*dangerJS/) };
+  expect(github.comments(pull)).toContainEqual(expect.objectContaining(review));
+  expect(github.statuses(pull)).toContainEqual(expect.objectContaining({ context: "transdrift", state: "success" }));
+
+  github.review(pull, "passer-by");
+  const reviewed = await wake(pull, "pull_request_review", "submitted");
+  await expectRun({ merge: "success" }, "transdrift-bots", "workflow_run", reviewed);
+  expect(pull.state).toBe("open");
+
+  const { id, body } = github.comment(pull, "mina", "LGTM");
+  const lgtm = { action: "created", issue: { number: pull.number, pull_request: {} }, comment: { id, body } };
+  const log = await expectRun({ merge: "success" }, "transdrift-bots", "issue_comment", lgtm);
+  expect(pull.merged, log).toMatchObject({ by: BOT });
+  expect(repo.read("docs/ko/a.md")).toBe(REWORDED);
+});
+
+test("in a subfolder, a review is started by hand, and the sweep merges", async () => {
+  const { github, expectRun } = await setUp("my site");
+  const pull = github.openPull({ head: { "my site/docs/ko/a.md": REWORDED }, author: "writer", fork: true });
+  const inputs = { pr: String(pull.number) };
+  await expectRun({ review: "success", merge: "success" }, "transdrift-bots", "workflow_dispatch", { inputs });
+  expect(pull.state).toBe("open");
+  github.comment(pull, "mina", "LGTM");
+  const log = await expectRun({ merge: "success" }, "transdrift-bots", "schedule");
+  expect(pull.merged, log).toMatchObject({ by: BOT });
+});
+
+test("upkeep saves the cache, opens the tracking issue and publishes the dashboard", async () => {
+  const { github, store, expectRun } = await setUp(".", "--dashboard");
+  await expectRun({ cache: "success", issues: "success", dashboard: "success" }, "transdrift-upkeep", "push");
+  expect(readdirSync(join(store, "cache"))).not.toEqual([]);
+  expect(github.issues).toMatchObject([{ body: expect.stringContaining("100%") }]);
+  expect(readFileSync(join(store, "pages/index.html"), "utf8")).toContain("docs/ko/a.md");
+});
+
+test("a copy that the lockfile does not pin is refused, and the merge job still starts", async () => {
+  const { repo, github, expectRun } = await setUp(".");
+  const path = ".github/transdrift/package-lock.json";
+  const lock = JSON.parse(repo.read(path));
+  lock.packages["node_modules/transdrift"].integrity = `sha512-${Buffer.alloc(64).toString("base64")}`;
+  repo.commit({ [path]: JSON.stringify(lock) });
+  const failed = { review: "failure", merge: "failure" };
+  expect(await expectRun(failed, "transdrift-bots", "workflow_dispatch", { inputs: { pr: "1" } })).toContain("EINTEGRITY");
+  expect(github.requests).toEqual([]);
+});
