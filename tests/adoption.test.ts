@@ -59,8 +59,7 @@ test("a repository with localize.json and its English elsewhere goes from init t
 
   expect(await states()).toEqual(["stale", "stale", "stale"]);
   await run("init", "--workflows");
-  expect(repo.read(".github/workflows/transdrift-merge.yml")).toContain("transdrift merge");
-  expect(repo.read("dangerfile.mjs")).toContain("reviewPullRequest");
+  expect(repo.read(".github/workflows/transdrift-bots.yml")).toContain("transdrift merge");
   repo.commit();
   expect(await states()).toEqual(["stale", "stale", "stale"]);
   await run("issues");

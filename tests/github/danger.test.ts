@@ -197,10 +197,3 @@ test("a dangerfile's other rules keep their comment and their failure", async ()
   expect(github.comments(pull)).toMatchObject([{ body: expect.stringContaining("Add a changelog entry.") }]);
   expect(github.statuses(pull)).toMatchObject([{ state: "failure" }]);
 });
-
-test("the ready workflows install this version", () => {
-  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-  for (const name of ["review", "cache"]) {
-    expect(readFileSync(`templates/workflows/transdrift-${name}.yml`, "utf8")).toContain(` transdrift@${version} `);
-  }
-});

@@ -1,6 +1,6 @@
 // Uses the installed package. scripts/check-install.js makes the installs, and runs this.
 import { execFile } from "node:child_process";
-import { cpSync, mkdtempSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
@@ -16,6 +16,7 @@ const ENGLISH = "# Install\n\nRun this command before you start.\n\n```sh\nnpm c
 const KOREAN = "# 설치\n\n시작하기 전에 이 명령을 실행하세요.\n\n```sh\nnpm ci\n```\n";
 const BROKEN = KOREAN.replace(/```\n$/, "``\n");
 const STALE = { pages: [{ path: "docs/ko/a.md", state: "stale" }] };
+let firstLock: string | undefined;
 
 describe.each(installs)("from $from on Node $major", ({ from, folder, major, bin }) => {
   const modules = join(folder, "node_modules");
@@ -42,6 +43,15 @@ describe.each(installs)("from $from on Node $major", ({ from, folder, major, bin
       const json = await run(repo, ["transdrift", "status", "--format", "json"], { TRANSDRIFT_PARSER });
       expect(JSON.parse(json)).toMatchObject(STALE);
     }
+  });
+
+  test("init packs the same copy as every other install", async () => {
+    const repo = staleSite();
+    await run(repo, ["transdrift", "init", "--workflows"]);
+    const lock = repo.read(".github/transdrift/package-lock.json");
+    expect(lock).toBe((firstLock ??= lock));
+    const build = await run(repo, ["tar", "-xOf", ".github/transdrift/transdrift.tar", "package/dist/build-id"]);
+    expect(build).toBe(readFileSync(join(modules, "transdrift/dist/build-id"), "utf8"));
   });
 
   test("docs-sync", async () => {
