@@ -6,7 +6,14 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 
 /** npm rewrites the last of these whenever it installs. */
-const INPUTS = ["src", "scripts", "package.json", "package-lock.json", "tsconfig.json", "node_modules/.package-lock.json"];
+const INPUTS = [
+  "src",
+  "scripts",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  "node_modules/.package-lock.json",
+];
 const STAMP = "dist/.ready";
 
 const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));

@@ -12,7 +12,8 @@ import { cli, DIST } from "../support/cli.js";
 import { Repo, tempFolder, type Files } from "../support/repo.js";
 
 const NAMES = ["bots", "upkeep", "wake"].map((name) => `transdrift-${name}.yml`);
-const site = (files: Files = {}) => new Repo().write({ "docs/en/a.md": "# Start\n", "docs/ko/a.md": "# 시작\n", ...files });
+const site = (files: Files = {}) =>
+  new Repo().write({ "docs/en/a.md": "# Start\n", "docs/ko/a.md": "# 시작\n", ...files });
 const init = async ({ root }: Repo, ...args: string[]) => (await cli(root, ["init", "--workflows", ...args])).stdout;
 const workflow = (repo: Repo, name: string) => repo.read(`.github/workflows/transdrift-${name}.yml`);
 const workflowsOf = ({ root }: Repo) => readdirSync(join(root, ".github/workflows")).sort();
@@ -34,7 +35,11 @@ test("fits the workflows to the branch, the folder and the repository's checks",
   expect(parse(workflow(repo, "upkeep")).on.push.branches).toEqual(["trunk"]);
   expect(workflow(repo, "bots")).toContain("transdrift --config my\\ site/transdrift.config.json merge");
   expect(workflow(repo, "bots")).toContain("transdrift --cwd my\\ site danger");
-  expect(workflow(repo, "upkeep").match(/(?<=transdrift --cwd my\\ site )\w+/g)).toEqual(["status", "issues", "status"]);
+  expect(workflow(repo, "upkeep").match(/(?<=transdrift --cwd my\\ site )\w+/g)).toEqual([
+    "status",
+    "issues",
+    "status",
+  ]);
   expect(repo.read(".github/CODEOWNERS")).toContain("\n# /my\\ site/docs/ko/ @OWNER-OF-ko\n");
 });
 

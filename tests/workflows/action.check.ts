@@ -5,7 +5,16 @@ import { startGitHub } from "../support/github/index.js";
 import { CONFIG, Repo } from "../support/repo.js";
 import { runnerFor } from "./act.js";
 
-const SOURCES = ["action.yml", "package.json", "package-lock.json", "tsconfig.json", "LICENSE", "scripts", "src", "templates"];
+const SOURCES = [
+  "action.yml",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  "LICENSE",
+  "scripts",
+  "src",
+  "templates",
+];
 const WORKFLOW = `on: push
 jobs:
   use:

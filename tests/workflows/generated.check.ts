@@ -44,7 +44,7 @@ async function setUp(folder: string, ...options: string[]) {
     const head = { head_sha: pull.head, head_branch: pull.branch, head_repository: view.head.repo };
     return { action: "completed", workflow_run: { id, name, event, ...head, pull_requests: [] } };
   }
-  return { repo, github, store, expectRun, wake };
+  return { repo, github, store, run, expectRun, wake };
 }
 
 test("a fork's pull request is reviewed, waits, and merges on its owner's LGTM", async () => {
@@ -94,6 +94,17 @@ test("a copy that the lockfile does not pin is refused, and the merge job still 
   lock.packages["node_modules/transdrift"].integrity = `sha512-${Buffer.alloc(64).toString("base64")}`;
   repo.commit({ [path]: JSON.stringify(lock) });
   const failed = { review: "failure", merge: "failure" };
-  expect(await expectRun(failed, "transdrift-bots", "workflow_dispatch", { inputs: { pr: "1" } })).toContain("EINTEGRITY");
+  expect(await expectRun(failed, "transdrift-bots", "workflow_dispatch", { inputs: { pr: "1" } })).toContain(
+    "EINTEGRITY",
+  );
   expect(github.requests).toEqual([]);
+});
+
+test("a merge queue's commit does not choose the transdrift that runs", async () => {
+  const { github, run } = await setUp(".");
+  const pull = github.openPull({ head: { ".github/transdrift/transdrift.tar": null }, fork: true });
+  const group = { head_sha: pull.head, base_sha: pull.baseSha, base_ref: "refs/heads/main" };
+  const merge_group = { ...group, head_ref: `refs/heads/gh-readonly-queue/main/pr-1-${pull.baseSha}` };
+  const { log } = await run("transdrift-bots", "merge_group", { action: "checks_requested", merge_group }, pull.head);
+  expect(log).toContain("Success - Main Install what the lockfile pins");
 });
