@@ -1,3 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({ test: { include: ["tests/workflows/*.check.ts"], testTimeout: 900_000 } });
+// Every job installs packages, and removing them afterwards is slow too.
+export default defineConfig({
+  test: { include: ["tests/workflows/*.check.ts"], testTimeout: 900_000, hookTimeout: 300_000 },
+});
