@@ -3,6 +3,10 @@ import { z } from "zod";
 const names = z.array(z.string().min(1)).default([]);
 
 export const mergeSchema = z.strictObject({
+  scope: z
+    .enum(["translations", "all"])
+    .optional()
+    .describe("What the bot may merge. If unset, a pull request with no translation needs a written LGTM."),
   method: z.enum(["merge", "squash", "rebase"]).default("merge").describe("How the bot merges."),
   allowSelfApproval: z.boolean().default(true).describe("Whether an owner may approve their own pull request."),
   codeowners: z.string().min(1).optional().describe("The path of CODEOWNERS, if it is not where GitHub looks."),

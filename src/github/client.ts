@@ -23,7 +23,30 @@ export class GitHubError extends UserError {
 
 /** A rate limit shares its status with a lack of permission, and says nothing about what was asked. */
 export function hasStatus(error: unknown, ...statuses: number[]): boolean {
-  return error instanceof GitHubError && statuses.includes(error.status) && !/rate limit/i.test(error.message);
+  return error instanceof GitHubError && statuses.includes(error.status) && !isRateLimit(error);
+}
+
+export function isRateLimit(error: unknown): boolean {
+  return error instanceof GitHubError && /rate limit/i.test(error.message);
+}
+
+const GraphqlFailure = z.object({ errors: z.array(z.object({ type: z.string().optional(), message: z.string() })) });
+
+/** GraphQL reports failures in a reply that succeeds. They are given the status that REST would have. */
+export async function graphql(
+  { api }: GitHubClient,
+  query: string,
+  variables: Record<string, unknown>,
+): Promise<unknown> {
+  try {
+    return await api.graphql(query, variables);
+  } catch (error) {
+    const [first] = GraphqlFailure.safeParse(error).data?.errors ?? [];
+    if (!first) throw error;
+    const status = first.type === "FORBIDDEN" ? 403 : first.type?.startsWith("RATE_LIMIT") ? 429 : 422;
+    const cause = first.message.slice(0, 300);
+    throw new GitHubError(`GitHub: POST /graphql failed: ${cause}\n${remedy(status, cause)}`, status);
+  }
 }
 
 const Settings = z.object({

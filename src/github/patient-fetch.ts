@@ -8,7 +8,8 @@ const LONGEST_WAIT_MS = 5 * 60_000;
 
 /** Waits out rate limits, and repeats failed reads. A failed write may have happened, so it is never repeated. */
 export async function patientFetch(url: string, init: RequestInit = {}): Promise<Response> {
-  const isRead = (init.method ?? "GET") === "GET";
+  const isQuery = url.endsWith("/graphql") && typeof init.body === "string" && init.body.includes('"query":"query ');
+  const isRead = isQuery || (init.method ?? "GET") === "GET";
   for (let attempt = 1; ; attempt++) {
     let wait = isRead ? FIRST_PAUSE_MS * attempt ** 2 : Infinity;
     const isLast = (): boolean => attempt === ATTEMPTS || wait > LONGEST_WAIT_MS;

@@ -35,7 +35,9 @@ async function setUp(head: Files = { "ko/a.md": REWORDED }, base: Files = {}) {
   const posted = (state: string, target: Pull = pull) => {
     const comments = github.comments(target).filter(({ author }) => author === BOT);
     expect(comments).toMatchObject([{ body: expect.stringContaining(`<!-- transdrift-review ${target.head} -->`) }]);
-    expect(github.statuses(target)).toMatchObject([{ context: "transdrift", state }]);
+    expect(github.statuses(target)).toMatchObject([
+      { context: "transdrift", state, description: expect.stringContaining(`(#${target.number})`) },
+    ]);
     return comments[0]!.body;
   };
   return { checkout, github, pull, summary, run, posted };

@@ -47,6 +47,7 @@ test("another app's checks set off the merge, which a condition or a moved base 
   github.review(pull, "mina", { body: "Thank you for the page!" });
   pull.refusal = "Base branch was modified. Review and try the merge again.";
   expect(await run()).toContain("The next run looks again");
+  expect(github.requestsTo({ method: "PUT" })).toHaveLength(3);
   pull.refusal = undefined;
   await run();
   expect(pull.merged).toBeDefined();

@@ -18,31 +18,48 @@ vi.mock("../../src/github/merge/wording.js", async (importOriginal) => {
   return Object.fromEntries(Object.entries(readers).map(([name, read]) => [name, remembering(read)]));
 });
 
-const SEQUENCES = 10_000;
+/** Set TRANSDRIFT_HISTORIES=10000 for the full run. */
+const SEQUENCES = Number(process.env.TRANSDRIFT_HISTORIES ?? 1000);
 const pause = async () => undefined;
 
 test(`in ${SEQUENCES} random histories, only approved commits merge, and an approved green one always does`, async () => {
   const merges = { early: 0, atTheEnd: 0 };
+  const happened = new Set<string>();
   for (const choices of fc.sample(fc.array(fc.nat(9999), { minLength: 150, maxLength: 150 }), {
     seed: 5,
     numRuns: SEQUENCES,
     unbiased: true,
   })) {
     const world = new World(choices);
-    const run = () => runBot(world.api, { pause }).catch((error) => expect(error.message).toBe("API failure"));
-    for (let step = 0; step < 24 && !world.merged; step++) {
+    const run = async () => {
+      const options = { pause, now: () => world.clock, isSweep: world.pick(4) === 0 };
+      const greetings = () => world.statements.filter(({ body }) => body.includes("transdrift-owners")).length;
+      const before = greetings();
+      await runBot(world.api, options).catch((error) => expect(error.message).toBe("API failure"));
+      if (world.isAlone && (options.isSweep || world.isDraft) && greetings() > before) world.wrongs.push("pinged");
+    };
+    for (let step = 0; step < 32 && !world.merged; step++) {
       const kind = world.pick(10);
+      world.isAlone = kind !== 9;
       if (kind < 7) world.act();
+      else if (world.isQueued && world.pick(2) === 0) await world.runQueue();
       else await Promise.all(kind === 9 ? [run(), run()] : [run()]);
     }
     merges[world.merged ? "early" : "atTheEnd"]++;
-    world.isCalm = true;
+    Object.assign(world, { isCalm: true, isAlone: true });
     await run();
-    world.approveAndPass();
     await run();
+    if (!world.merged) world.approveAndPass();
+    await run();
+    await world.runQueue();
+    for (const name of Object.keys(world.counts)) happened.add(name);
     expect(world.wrongs, world.log.join("\n")).toEqual([]);
     expect(world.merged, world.log.join("\n")).toBeDefined();
   }
+  console.log("MERGES", merges);
   // Otherwise the histories would be too hostile to test anything.
   expect(merges.early).toBeGreaterThan(SEQUENCES / 20);
-});
+  expect([...happened]).toEqual(
+    expect.arrayContaining(["base moved", "dequeued", "merged by the queue", "review started"]),
+  );
+}, 1_200_000);

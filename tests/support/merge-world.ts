@@ -1,9 +1,21 @@
 import { parseCodeowners } from "../../src/github/owners/codeowners.js";
 import { mergeSchema } from "../../src/config/merge.js";
 
-const POLICY = { config: mergeSchema.parse({}), rules: parseCodeowners("ko/ @Kim\nfr/ @org/fr") };
-const OWNER = { ko: "kim", fr: "luc" };
-const PEOPLE = ["kim", "kim", "kim", "luc", "stranger"];
+import { REVIEW_BROKE } from "../../src/github/danger/posts.js";
+import { judgeGroup } from "../../src/github/merge/queue.js";
+import { findWrongs } from "./merge-truth.js";
+
+/** A change of the base may hand Korean to someone else. */
+const RULES = Object.fromEntries(
+  ["kim", "min"].map((login) => [login, parseCodeowners(`* @Kim\nko/ @${login.toUpperCase()}\nfr/ @org/fr`)]),
+);
+const CONFIGS = [undefined, "translations", "all"].map((scope) => mergeSchema.parse({ scope }));
+const FOLDERS = [["ko"], ["ko"], ["ko", "fr"], ["ko"], ["src"], ["ko", "src"]];
+const PEOPLE = ["kim", "kim", "kim", "luc", "writer", "stranger"];
+/** Without more of these, hardly a history would come near a merge. */
+const LIKELY = Array(5).fill(["lgtm", "approve", "pass"]).flat();
+const SECOND = 1000;
+const roleOf = (path: string) => (path.startsWith("src/") ? "other" : "translation");
 
 /** One pull request in memory. It knows what each person really approved, which the bot must work out from the API. */
 export class World {
@@ -12,17 +24,31 @@ export class World {
   merged;
   /** No failures, and nobody acts during a run. */
   isCalm = false;
-  private clock = 1;
+  isAlone = true;
+  isQueued = false;
+  isDraft = false;
+  labels = [];
+  owners = { ko: "kim", fr: "luc", src: "kim" };
+  config;
+  statements = [];
+  statuses = [];
+  checkRuns = [];
+  workflowRuns = [];
+  /** How often each thing happened, so that a test can tell that it did. */
+  counts = {};
+  clock = SECOND;
+  private hasQueue: boolean;
   private ids = 0;
   private commits = [];
-  private head = this.commit(undefined);
+  private head;
   private events = [];
-  private statements = [];
-  private statuses = [];
-  private checkRuns = [];
-  private workflowRuns = [];
+  private started = new Set();
 
-  constructor(private choices: number[]) {}
+  constructor(private choices: number[]) {
+    this.config = CONFIGS[this.pick(3)];
+    this.hasQueue = this.pick(4) === 0;
+    this.head = this.commit(undefined);
+  }
 
   pick(count: number) {
     this.choices.push(this.choices.shift());
@@ -32,7 +58,7 @@ export class World {
   /** Someone does something. Time may stand still, as GitHub counts in seconds. */
   act() {
     if (this.merged) return;
-    this.clock += this.pick(4) === 0 ? 0 : 1;
+    this.clock += this.pick(4) === 0 ? 0 : SECOND;
     const any = (items) => items[this.pick(items.length)];
     const actions = {
       push: () => this.moveHead(this.commit(this.head)),
@@ -47,25 +73,67 @@ export class World {
       object: () => this.state(any(PEOPLE), "changes_requested", "", "objects"),
       edit: () => {
         const comment = any(this.statements.filter(({ kind, means }) => kind === "comment" && means === "nothing"));
-        if (comment) Object.assign(comment, { body: "LGTM", isEdited: true });
+        if (comment) Object.assign(comment, { body: "LGTM", updatedAt: this.clock + 2 * SECOND });
       },
       pass: () => this.pass(this.head, true),
-      passAgain: () => this.pass(this.head, true),
-      check: () => this.check(this.head, any(["failure", "cancelled", null])),
-      review: () => this.status(this.head, "transdrift", any(["failure", "pending"])),
+      check: () => this.check(this.head, any(["failure", "cancelled", "action_required", null])),
+      review: () => this.review(this.head, any(["failure", "pending"])),
+      breakReview: () => this.status(this.head, "transdrift", "failure", `${REVIEW_BROKE} (#1)`),
+      withdrawOnLine: () => this.state(any(PEOPLE), "inline", "Wait, this is wrong", "withdraws"),
+      praiseLine: () => this.state("kim", "inline", "LGTM", "nothing"),
+      label: () => (this.labels = this.labels.length > 0 ? [] : [any(["hold", "do-not-merge", "threshold"])]),
+      draft: () => (this.isDraft = !this.isDraft && this.pick(2) === 0),
+      // Another pull request with this head passes its review and its checks.
+      twin: () => {
+        this.status(this.head, "transdrift", "success", "No new errors. (#2)");
+        this.check(this.head, "success", false);
+      },
+      // While it is closed, the next commit runs for this branch in a twin. The branch goes back with no event.
+      reopen: () => {
+        const next = this.commit(this.head);
+        this.leaveQueue();
+        this.events.push({ event: "closed", at: this.clock });
+        this.pass(next, true);
+        this.events.push({ event: "reopened", at: this.clock });
+        if (this.pick(2) > 0) return;
+        this.clock += SECOND;
+        this.state("kim", "comment", "LGTM", "approves");
+        this.moveHead(next);
+      },
     };
-    const name = any(Object.keys(actions));
+    const name = any([...Object.keys(actions), ...LIKELY]);
     actions[name]();
+    this.count(name);
     this.log.push(`${this.clock} ${name}, head ${this.head.id}`);
   }
 
+  /** Everyone does what it takes. */
   approveAndPass() {
-    this.clock++;
-    for (const login of Object.values(OWNER)) {
+    this.clock += SECOND;
+    Object.assign(this, {
+      labels: [],
+      isDraft: false,
+      config: this.head.folders.includes("src") ? CONFIGS[2] : this.config,
+    });
+    for (const login of new Set([...Object.values(this.owners), "kim", "writer"])) {
       const objects = this.statements.some((each) => each.login === login && each.means === "objects");
       this.state(login, objects ? "approved" : "comment", "LGTM", "approves");
     }
     this.pass(this.head, true);
+  }
+
+  /** The queue reaches the pull request, and merges it if its group gets the status. */
+  async runQueue() {
+    if (!this.isQueued || this.merged) return;
+    const wasCalm = this.isCalm;
+    this.isCalm = true;
+    const { passes } = await judgeGroup(this.api);
+    this.isCalm = wasCalm;
+    if (!passes) return this.leaveQueue();
+    this.merged = this.head.id;
+    this.count("merged by the queue");
+    // Its checks were green when it was queued, and the queue runs its own.
+    this.wrongs.push(...findWrongs(this, this.head).filter((wrong) => wrong !== "not green"));
   }
 
   /** Each call may fail, or let someone act first. After the bot's last look only the head can move, which `sha` guards. */
@@ -77,17 +145,18 @@ export class World {
         author: "stranger",
         head: this.head.id,
         base: "main",
-        openedAt: 1,
-        isDraft: false,
+        openedAt: SECOND,
+        isDraft: this.isDraft,
         mergeable: this.isCalm || this.pick(8) > 0 ? true : null,
-        changedFiles: this.head.locales.length,
-        labels: [],
+        changedFiles: this.head.folders.length,
+        labels: this.labels,
       }),
       events: () => [...this.events],
       statements: () => this.statements.map((each) => ({ ...each })),
-      files: () => this.head.locales.map((locale) => ({ path: `${locale}/a.md`, isRemoved: false })),
-      policy: () => POLICY,
-      isMember: (_team, login) => login === OWNER.fr,
+      files: () => this.head.folders.map((folder) => ({ path: `${folder}/a.md`, isRemoved: false })),
+      policy: () => ({ config: this.config, rules: RULES[this.owners.ko], roleOf }),
+      canWrite: (login) => login === "writer",
+      isMember: (_team, login) => login === this.owners.fr,
       isStacked: () => false,
       specialPaths: () => [],
       statuses: (id) => this.statuses.filter(({ commit }) => commit === id),
@@ -95,6 +164,15 @@ export class World {
       workflowRuns: (id) => this.workflowRuns.filter(({ commit }) => commit === id),
       stamp: (id, { context, description }) => this.status({ id }, context, "success", description),
       merge: (id) => this.merge(id),
+      enqueue: (id) => this.enqueue(id),
+      dequeue: () => (this.count("dequeued"), this.leaveQueue()),
+      startReview: () => {
+        this.count("review started");
+        // Only a failure, a race or a push can make a run repeat this.
+        if (this.isCalm && this.started.has(this.head)) this.wrongs.push("a second review was started");
+        if (this.isCalm) this.started.add(this.head);
+        return true;
+      },
       comment: (body) =>
         void this.statements.push({ id: ++this.ids, kind: "comment", login: "bot", isBot: true, body, at: this.clock }),
       editComment: (id, body) => void Object.assign(this.statements.find((each) => each.id === id) ?? {}, { body }),
@@ -116,27 +194,44 @@ export class World {
   private merge(id: string) {
     if (this.merged) return { refusal: "Already merged" };
     if (id !== this.head.id) return "moved";
-    this.merged = id;
-    for (const login of this.head.locales.map((locale) => OWNER[locale])) {
-      const own = this.statements.filter((each) => each.login === login && each.means !== "nothing");
-      const standing = own.slice(own.findLastIndex(({ means }) => means !== "approves") + 1);
-      if (!standing.some(({ seen }) => seen === id)) this.wrongs.push(`${login} did not approve ${id}`);
-      if (own.findLast(({ kind }) => kind !== "comment")?.means === "objects") this.wrongs.push(`${login} objects`);
+    if (this.hasQueue) return { refusal: "Use the merge queue", wantsQueue: true };
+    if (!this.isCalm && this.pick(5) === 0) {
+      this.count("base moved");
+      // With two runs at once, nothing could tell the second of it.
+      if (this.isAlone) this.owners.ko = this.pick(2) ? "kim" : "min";
+      return "busy";
     }
-    const last = (items) => items.findLast(({ commit, context }) => commit === id && !context?.includes("head"));
-    if (last(this.checkRuns)?.conclusion !== "success" || last(this.statuses)?.state !== "success")
-      this.wrongs.push("not green");
+    this.merged = id;
+    this.wrongs.push(...findWrongs(this, this.head));
     return "merged";
   }
 
+  private enqueue(id: string) {
+    if (id !== this.head.id) return "moved";
+    if (!this.isQueued) this.events.push({ event: "added_to_merge_queue", at: this.clock });
+    this.isQueued = true;
+    this.wrongs.push(...findWrongs(this, this.head));
+    return "queued";
+  }
+
+  private leaveQueue() {
+    if (this.isQueued) this.events.push({ event: "removed_from_merge_queue", at: this.clock });
+    this.isQueued = false;
+  }
+
+  private count(name: string) {
+    this.counts[name] = (this.counts[name] ?? 0) + 1;
+  }
+
   private commit(parent) {
-    const locales = this.commits.length % 3 === 2 ? ["ko", "fr"] : ["ko"];
-    this.commits.push({ id: String(this.commits.length).padStart(40, "c"), parent, locales });
+    const folders = FOLDERS[this.pick(FOLDERS.length)];
+    this.commits.push({ id: String(this.commits.length).padStart(40, "c"), parent, folders });
     return this.commits.at(-1);
   }
 
   private moveHead(commit) {
     if (this.merged) return;
+    if (commit !== this.head) this.leaveQueue();
     let ancestor = commit;
     while (ancestor && ancestor !== this.head) ancestor = ancestor.parent;
     if (!ancestor) {
@@ -149,7 +244,7 @@ export class World {
   }
 
   private state(login: string, kind: string, body: string, means: string) {
-    const commit = kind === "comment" ? undefined : this.head.id;
+    const commit = kind === "comment" || kind === "inline" ? undefined : this.head.id;
     this.statements.push({
       id: ++this.ids,
       kind,
@@ -158,7 +253,7 @@ export class World {
       isBot: false,
       body,
       at: this.clock,
-      isEdited: false,
+      updatedAt: this.clock + (this.isCalm ? 1 : this.pick(2)) * SECOND,
       commit,
       means,
       seen: this.head.id,
@@ -166,46 +261,20 @@ export class World {
   }
 
   private pass(commit, isOwnBranch: boolean) {
-    const suite = this.check(commit, "success");
-    this.workflowRuns.push({
-      id: suite,
-      suite,
-      commit: commit.id,
-      workflow: 1,
-      name: "CI",
-      event: "pull_request",
-      status: "completed",
-      conclusion: "success",
-      isOwnBranch,
-      at: this.clock,
-    });
-    this.status(commit, "transdrift", "success");
+    this.check(commit, "success", isOwnBranch);
+    this.review(commit, "success");
   }
 
-  private check(commit, conclusion: string | null) {
+  private review(commit, state: string) {
+    this.status(commit, "transdrift", state, "Reviewed. (#1)");
+  }
+
+  private check(commit, conclusion: string | null, isOwnBranch = true) {
     const id = ++this.ids;
-    this.checkRuns.push({
-      id,
-      suite: id,
-      commit: commit.id,
-      name: "test",
-      status: conclusion ? "completed" : "queued",
-      conclusion,
-    });
-    if (conclusion !== "success")
-      this.workflowRuns.push({
-        id,
-        suite: id,
-        commit: commit.id,
-        workflow: 1,
-        name: "CI",
-        event: "pull_request",
-        status: conclusion ? "completed" : "queued",
-        conclusion,
-        isOwnBranch: true,
-        at: this.clock,
-      });
-    return id;
+    const run = { id, suite: id, commit: commit.id, status: conclusion ? "completed" : "queued", conclusion };
+    // A run that is held has no job yet.
+    if (conclusion !== "action_required") this.checkRuns.push({ ...run, name: "test" });
+    this.workflowRuns.push({ ...run, workflow: 1, name: "CI", event: "pull_request", isOwnBranch, at: this.clock });
   }
 
   private status(commit, context: string, state: string, description = null) {

@@ -1,7 +1,7 @@
 import { UserError } from "../../errors.js";
 import type { GitHubClient } from "../client.js";
 import { decideOutcome, type Outcome, type Settings } from "./outcome.js";
-import { ensureComment, markedComments, postStatus, reviewStatus } from "./posts.js";
+import { ensureComment, markedComments, postStatus, REVIEW_BROKE } from "./posts.js";
 import { startDanger } from "./start-danger.js";
 
 export interface PublishOptions extends Settings {
@@ -22,7 +22,7 @@ export async function publishReview(github: GitHubClient, number: number, option
   let head = pull.head.sha;
   try {
     // An earlier run's success must not stand for this one.
-    const self = await postStatus(github, head, "pending", "Checking the translations.");
+    const self = await postStatus(github, number, head, "pending", "Checking the translations.");
     const obstacle = async (): Promise<string | undefined> => {
       if (!pull.head.repo) return "its fork was deleted, which crashes Danger";
       const isQuoted = (await markedComments(github, number)).some(({ author }) => author !== self);
@@ -50,15 +50,18 @@ export async function publishReview(github: GitHubClient, number: number, option
     head = outcome.head;
     await ensureComment(github, number, self, outcome);
     if (outcome.problem !== undefined) throw new UserError(outcome.problem);
-    const state = outcome.failure ? "failure" : "success";
-    const posted = await reviewStatus(github, head);
-    // A failure that Danger posted stands, as other rules in the dangerfile may have caused it.
-    if (posted !== state && posted !== "failure")
-      await postStatus(github, head, state, outcome.failure ?? "No new errors.");
+    // Danger's own status does not say which pull request it is for.
+    await postStatus(
+      github,
+      number,
+      head,
+      outcome.failure ? "failure" : "success",
+      outcome.failure ?? "No new errors.",
+    );
     return outcome;
   } catch (error) {
-    await postStatus(github, head, "failure", "The review could not be made or posted. The job's log says why.").catch(
-      () => onWarning(`The status of pull request ${number} could not be set to failure.`),
+    await postStatus(github, number, head, "failure", REVIEW_BROKE).catch(() =>
+      onWarning(`The status of pull request ${number} could not be set to failure.`),
     );
     throw error;
   }

@@ -51,7 +51,7 @@ export async function startDanger(
     const json = await readFile(outcomeFile, "utf8").catch(() => undefined);
     if (json === undefined) return undefined;
     const outcome = Outcome.parse(JSON.parse(json));
-    // The exit code is all that tells of a user's other rules, should Danger fail to post the status.
+    // The exit code is what tells of a user's other rules.
     if (child.exitCode !== 0 && dangerfile !== READY_DANGERFILE) outcome.failure ??= "The dangerfile failed.";
     return outcome;
   } finally {

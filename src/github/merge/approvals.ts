@@ -1,9 +1,10 @@
 import { isSameLogin, isTeam, ruleFor } from "../owners/codeowners.js";
-import type { PullFacts, Statement } from "./facts.js";
+import { isEdited, type PullFacts, type Statement } from "./facts.js";
+import { scopeOf } from "./scope.js";
 import { isApproval, isConditional, isWithdrawal, mentionsLgtm, namedCommits } from "./wording.js";
 
 /** Why an owner's attempt to approve does not count. */
-export type Flaw = "unclear" | "edited" | "outdated" | "own" | "withdrawn";
+export type Flaw = "unclear" | "edited" | "outdated" | "own" | "withdrawn" | "unwritten";
 
 /** Paths that have the same owners. */
 export interface OwnerGroup {
@@ -17,7 +18,7 @@ export interface ApprovalState {
   /** Each owner's standing approval. */
   approvals: Statement[];
   flawed: { login: string; flaw: Flaw }[];
-  /** Owners whose request for changes stands. */
+  /** Owners and writers whose request for changes stands. */
   objectors: string[];
   /** Teams that cannot be read, where that may hide an approval or an objection. */
   unreadableTeams: string[];
@@ -29,6 +30,7 @@ const SHORTEST_SURE_ID = 12;
 
 export function readApprovals(facts: PullFacts): ApprovalState {
   const groups = groupByOwners(facts);
+  const { needsLgtm } = scopeOf(facts);
   const speakers = new Map<string, Statement[]>();
   for (const statement of facts.statements.filter(({ isBot }) => !isBot).sort((a, b) => a.at - b.at)) {
     const login = statement.login.toLowerCase();
@@ -51,12 +53,12 @@ export function readApprovals(facts: PullFacts): ApprovalState {
     const objects =
       statements.findLast(({ kind }) => kind === "approved" || kind === "changes_requested")?.kind ===
       "changes_requested";
-    const verdict = lastVerdict(statements, facts);
+    const verdict = lastVerdict(statements, facts, needsLgtm);
     if ((objects || verdict) && owned.length < groups.length) state.unreadableTeams = unreadable;
-    if (owned.length === 0) {
-      state.hasHiddenObjection ||= objects && unreadable.length > 0;
-    } else if (objects) {
+    if (objects && (owned.length > 0 || facts.writers.some((writer) => isSameLogin(writer, login)))) {
       state.objectors.push(login);
+    } else if (owned.length === 0) {
+      state.hasHiddenObjection ||= objects && unreadable.length > 0;
     } else if (typeof verdict === "string") {
       state.flawed.push({ login, flaw: verdict });
     } else if (verdict) {
@@ -86,22 +88,27 @@ export function stands(login: string, owner: string, teams: PullFacts["teams"]):
 }
 
 /** A person's last word on approving: the approval, or what is wrong with it. */
-function lastVerdict(statements: Statement[], facts: PullFacts): Statement | Flaw | undefined {
+function lastVerdict(statements: Statement[], facts: PullFacts, needsLgtm: boolean): Statement | Flaw | undefined {
   let verdict: Statement | Flaw | undefined;
   for (const statement of statements) {
     const { kind, body } = statement;
-    if (kind === "approved" && (isConditional(body) || isWithdrawal(body))) verdict = "unclear";
+    const isWritten = mentionsLgtm(body) && !isEdited(statement);
+    // An LGTM on a line of the diff is about that line.
+    if (kind === "inline") verdict = verdict && isWithdrawal(body) ? "withdrawn" : verdict;
+    else if (kind === "approved" && (isConditional(body) || isWithdrawal(body))) verdict = "unclear";
     else if (kind === "changes_requested" || kind === "dismissed") verdict &&= "withdrawn";
     else if (isWithdrawal(body)) verdict = verdict ? "withdrawn" : mentionsLgtm(body) ? "unclear" : undefined;
+    else if (kind === "approved" && needsLgtm && !isWritten)
+      verdict = typeof verdict === "object" ? verdict : "unwritten";
     else if (kind === "approved" || mentionsLgtm(body)) verdict = flawOf(statement, facts) ?? statement;
   }
   return verdict;
 }
 
 function flawOf(statement: Statement, facts: PullFacts): Flaw | undefined {
-  const { kind, body, login, isEdited } = statement;
+  const { kind, body, login } = statement;
   if (mentionsLgtm(body) && !isApproval(body)) return "unclear";
-  if (isEdited && kind !== "approved") return "edited";
+  if (isEdited(statement) && kind !== "approved") return "edited";
   if (!facts.config.allowSelfApproval && isSameLogin(login, facts.author)) return "own";
   return isOnHead(statement, facts) ? undefined : "outdated";
 }

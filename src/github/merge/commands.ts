@@ -1,5 +1,5 @@
 import { stands } from "./approvals.js";
-import type { PullFacts } from "./facts.js";
+import { isEdited, type PullFacts } from "./facts.js";
 import type { PullEvent } from "./pull-api.js";
 import { commandIn } from "./wording.js";
 
@@ -15,9 +15,8 @@ export function requestedState(
   const isOwner = (login: string): boolean =>
     rules.some(({ owners }) => owners.some((owner) => stands(login, owner, teams)));
   const last = statements
-    .filter(
-      ({ at, isBot, isEdited, body, login }) => at > since && !isBot && !isEdited && commandIn(body) && isOwner(login),
-    )
+    .filter((each) => each.kind !== "inline" && !each.isBot && !isEdited(each))
+    .filter(({ at, body, login }) => at > since && commandIn(body) && isOwner(login))
     .sort((a, b) => b.at - a.at)[0];
   const wanted = last && (commandIn(last.body) === "close" ? "closed" : "open");
   return state === "merged" || wanted === state ? undefined : wanted;

@@ -1,5 +1,6 @@
 import { readApprovals, type ApprovalState, type OwnerGroup } from "./approvals.js";
 import type { PullFacts } from "./facts.js";
+import { isHoldLabel, scopeOf, type Scope } from "./scope.js";
 
 export type Obstacle =
   | {
@@ -11,10 +12,15 @@ export type Obstacle =
         | "computing"
         | "incomplete"
         | "empty"
+        | "dequeued"
+        | "review-broken"
         | "review-failed"
         | "review-pending";
     }
-  | { kind: "special" | "objection" | "team" | "checks-failed" | "checks-pending"; names: string[] }
+  | {
+      kind: "scope" | "label" | "special" | "objection" | "team" | "checks-failed" | "checks-held" | "checks-pending";
+      names: string[];
+    }
   | { kind: "unapproved"; group: OwnerGroup };
 
 export interface Decision {
@@ -22,13 +28,15 @@ export interface Decision {
   action: "merge" | "wait" | "refuse";
   obstacles: Obstacle[];
   approval: ApprovalState;
+  scope: Scope;
 }
 
-const PASSING: Obstacle["kind"][] = ["computing", "review-pending", "checks-pending", "unapproved"];
+const PASSING: Obstacle["kind"][] = ["computing", "review-pending", "checks-held", "checks-pending", "unapproved"];
 
 /** Whether to merge the head commit. It looks at nothing but the facts, so any number of runs agree. */
 export function decide(facts: PullFacts): Decision {
   const approval = readApprovals(facts);
+  const scope = scopeOf(facts);
   const unapproved = approval.groups.filter(({ approvers }) => approvers.length === 0);
   const checks = (state: string): string[] =>
     facts.checks.filter((check) => check.state === state).map(({ name }) => name);
@@ -40,11 +48,18 @@ export function decide(facts: PullFacts): Decision {
     facts.mergeable === false && { kind: "conflict" },
     !facts.hasAllPaths && { kind: "incomplete" },
     facts.paths.length === 0 && { kind: "empty" },
+    { kind: "scope", names: scope.outside },
+    { kind: "label", names: facts.labels.filter(isHoldLabel) },
+    // Otherwise one that fails in the queue would be put back for ever.
+    approval.approvals.length > 0 &&
+      approval.approvals.every(({ at }) => at <= facts.dequeuedAt) && { kind: "dequeued" },
     { kind: "special", names: facts.specialPaths },
     { kind: "objection", names: approval.objectors },
     { kind: "team", names: hidesOwners ? approval.unreadableTeams : [] },
     ...unapproved.map((group) => ({ kind: "unapproved" as const, group })),
     facts.review === "red" && { kind: "review-failed" },
+    facts.review === "broken" && { kind: "review-broken" },
+    { kind: "checks-held", names: checks("held") },
     { kind: "checks-failed", names: checks("red") },
     (facts.review === "absent" || facts.review === "pending") && { kind: "review-pending" },
     { kind: "checks-pending", names: checks("pending") },
@@ -59,5 +74,6 @@ export function decide(facts: PullFacts): Decision {
     action: obstacles.length === 0 ? "merge" : obstacles.every(isPassing) ? "wait" : "refuse",
     obstacles,
     approval,
+    scope,
   };
 }

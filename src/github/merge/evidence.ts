@@ -31,10 +31,12 @@ export interface WorkflowRun {
   at: number;
 }
 
-export const REVIEW_CONTEXT = "transdrift";
+export const WAKE = "transdrift wake";
 /** The workflows and jobs of transdrift's own bots. */
-export const OWN_CHECKS = ["wake", "review", "approve", "merge", "cache", "issues"].map((name) => `transdrift ${name}`);
-const STAMP_PREFIX = "transdrift/head";
+export const OWN_CHECKS = ["wake", "bots", "upkeep", "review", "approve", "merge", "cache", "issues"].map(
+  (name) => `transdrift ${name}`,
+);
+export const STAMP_PREFIX = "transdrift/head";
 const GREEN = ["success", "neutral", "skipped"];
 
 /**
@@ -58,16 +60,17 @@ export function findStamp(statuses: Status[], number: number, rewrites: number):
 /**
  * Since when the head has been this commit. Commit dates are the author's to set, and a check may have run for another
  * branch, so only a stamp or a run for this branch counts. Without rewrites, a head that has left cannot come back.
+ * While the pull request was closed its branch could move unseen, so a run must follow the last reopening.
  */
 export function findHeadSince(
   stamp: Status | undefined,
   runs: WorkflowRun[],
-  rewrites: number,
+  rewrites: { event: string; at: number }[],
   openedAt: number,
 ): number | null {
-  const own = runs.filter(
-    ({ event, isOwnBranch, at }) => rewrites === 0 && event === "pull_request" && isOwnBranch && at >= openedAt,
-  );
+  const own = runs
+    .filter(({ event, isOwnBranch, at }) => event === "pull_request" && isOwnBranch && at >= openedAt)
+    .filter((run) => rewrites.every(({ event, at }) => event === "reopened" && run.at > at));
   const times = [...own, ...(stamp ? [stamp] : [])].map(({ at }) => at);
   return times.length > 0 ? Math.min(...times) : null;
 }
@@ -86,7 +89,11 @@ export interface CheckSources {
 export function newestChecks({ statuses, checkRuns, workflowRuns, ignored, ownRun }: CheckSources): Check[] {
   const isIgnored = (name: string): boolean => ignored.some((each) => each.toLowerCase() === name.toLowerCase());
   const isOwn = (run: WorkflowRun): boolean => isIgnored(run.name) || String(run.id) === ownRun;
-  const workflows = newest(workflowRuns, ({ workflow, event }) => `${workflow} ${event}`).filter((run) => !isOwn(run));
+  // Another pull request may have the same head. Its runs do not stand in for this one's.
+  const keyOf = ({ workflow, event }: WorkflowRun): string => `${workflow} ${event}`;
+  const ownKeys = new Set(workflowRuns.filter(({ isOwnBranch }) => isOwnBranch).map(keyOf));
+  const runs = workflowRuns.filter((run) => run.isOwnBranch || !ownKeys.has(keyOf(run)));
+  const workflows = newest(runs, keyOf).filter((run) => !isOwn(run));
   const workflowOf = new Map(workflowRuns.map((run) => [run.suite, run]));
   workflowOf.delete(undefined);
   const jobs = checkRuns.filter(({ name, suite, url }) => {
@@ -104,15 +111,14 @@ export function newestChecks({ statuses, checkRuns, workflowRuns, ignored, ownRu
   );
   return [
     ...newest(statuses, ({ context }) => context.toLowerCase())
-      .filter(({ context }) => !context.startsWith(STAMP_PREFIX) && (context === REVIEW_CONTEXT || !isIgnored(context)))
+      .filter(({ context }) => !context.startsWith(STAMP_PREFIX) && !isIgnored(context))
       .map(({ context, state }): Check => ({
         name: context,
-        isStatus: true,
         state: state === "success" ? "green" : state === "pending" ? "pending" : "red",
       })),
     ...[...newestJobs, ...silent].map(({ name, status, conclusion }): Check => {
-      const isPending = status !== "completed" || conclusion === "action_required";
-      return { name, state: isPending ? "pending" : isGreen({ conclusion }) ? "green" : "red" };
+      if (conclusion === "action_required" || status === "action_required") return { name, state: "held" };
+      return { name, state: status !== "completed" ? "pending" : isGreen({ conclusion }) ? "green" : "red" };
     }),
   ];
 }

@@ -1,5 +1,6 @@
 import type { MergeConfig } from "../../config/merge.js";
 import type { OwnerRule } from "../owners/codeowners.js";
+import type { Role } from "./scope.js";
 
 /** All that the merge decision looks at. Times are the server's, in milliseconds. */
 export interface PullFacts {
@@ -9,6 +10,10 @@ export interface PullFacts {
   head: string;
   isDraft: boolean;
   isStacked: boolean;
+  labels: string[];
+  isQueued: boolean;
+  /** When it was last taken out of a merge queue, or 0. */
+  dequeuedAt: number;
   /** Null while GitHub is still working it out. */
   mergeable: boolean | null;
   /** With both names of a rename. */
@@ -18,34 +23,42 @@ export interface PullFacts {
   specialPaths: string[];
   config: MergeConfig;
   rules: OwnerRule[];
+  roleOf: (path: string) => Role;
+  /** Those with write access, among the people who have requested changes. */
+  writers: string[];
   /** For each owning team, in lower case: its members among those who have spoken, or null if it cannot be read. */
   teams: Record<string, string[] | null>;
   statements: Statement[];
   /** The server has shown this commit as the head without a break since then. Null with no such evidence. */
   headSince: number | null;
-  /** The last force push or change of base, or 0. */
+  /** The last force push, change of base or reopening, or 0. */
   rewrittenAt: number;
   checks: Check[];
-  review: Check["state"] | "absent";
+  /** A `broken` review could not be made, and says nothing about the pull request. */
+  review: "green" | "pending" | "red" | "broken" | "absent";
 }
 
-/** A comment or a review. */
+/** A comment, a review, or an `inline` comment on a line of the diff. */
 export interface Statement {
   id: number;
-  kind: "comment" | "approved" | "changes_requested" | "commented" | "dismissed";
+  kind: "comment" | "inline" | "approved" | "changes_requested" | "commented" | "dismissed";
   login: string;
   userId: number;
   isBot: boolean;
   body: string;
   at: number;
-  isEdited: boolean;
+  updatedAt: number;
   /** The commit that a review was made on. */
   commit?: string | null;
 }
 
 export interface Check {
   name: string;
-  state: "green" | "pending" | "red";
-  /** A commit status, which unlike a job no pull request can create. */
-  isStatus?: boolean;
+  /** A `held` run waits for a maintainer to approve it. */
+  state: "green" | "pending" | "held" | "red";
+}
+
+/** GitHub may date the update of untouched text a second after its creation. */
+export function isEdited({ at, updatedAt }: Statement): boolean {
+  return updatedAt - at > 1000;
 }

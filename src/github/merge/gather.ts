@@ -1,21 +1,34 @@
-import { reviewMarker } from "../comment/comment.js";
+import { REVIEW_ID } from "../danger/posts.js";
 import { isTeam } from "../owners/codeowners.js";
 import { groupByOwners } from "./approvals.js";
-import { findHeadSince, findStamp, newestChecks, OWN_CHECKS, REVIEW_CONTEXT } from "./evidence.js";
-import type { Check, PullFacts, Statement } from "./facts.js";
+import { findHeadSince, findStamp, newestChecks, OWN_CHECKS, WAKE, type Status, type WorkflowRun } from "./evidence.js";
+import type { PullFacts, Statement } from "./facts.js";
 import type { PullApi, PullEvent, PullInfo } from "./pull-api.js";
+import { reviewsOf, reviewState, startNote } from "./review-state.js";
 import { commandIn, mentionsLgtm } from "./wording.js";
 
 export interface Gathered {
   facts: PullFacts;
   pull: PullInfo;
   events: PullEvent[];
-  /** How many force pushes and changes of base came before the head was read. */
+  /** How many force pushes, changes of base and reopenings came before the head was read. */
   rewrites: number;
   isStamped: boolean;
+  /** The review's statuses for this pull request, oldest first. */
+  reviews: Status[];
+  /** The runs that set off a review of the head. */
+  wakes: WorkflowRun[];
+  hasStartedReview: boolean;
 }
 
-const REWRITES = ["head_ref_force_pushed", "base_ref_changed", "automatic_base_change_succeeded", "head_ref_restored"];
+/** A force push to a closed pull request may leave no event, so a reopening counts as one. */
+const REWRITES = [
+  "head_ref_force_pushed",
+  "base_ref_changed",
+  "automatic_base_change_succeeded",
+  "head_ref_restored",
+  "reopened",
+];
 
 export function rewritesIn(events: PullEvent[]): PullEvent[] {
   return events.filter(({ event }) => REWRITES.includes(event));
@@ -49,12 +62,14 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   ]);
   const paths = [...new Set(files.flatMap(({ path, oldPath }) => [path, oldPath ?? path]))];
   const speakers = statements.filter(
-    ({ isBot, kind, body }) => !isBot && (kind !== "comment" || mentionsLgtm(body) || commandIn(body)),
+    ({ isBot, kind, body }) =>
+      !isBot && kind !== "inline" && (kind !== "comment" || mentionsLgtm(body) || commandIn(body)),
   );
   const hasCommand = speakers.some(({ body }) => commandIn(body));
   const owners = (hasCommand ? policy.rules : groupByOwners({ paths, ...policy })).flatMap((each) => each.owners);
-  const [teams, specialPaths] = await Promise.all([
+  const [teams, writers, specialPaths] = await Promise.all([
     readTeams(api, owners, speakers),
+    readWriters(api, speakers),
     // The tree is large, and matters only once someone has spoken.
     speakers.length === 0
       ? []
@@ -66,14 +81,15 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
 
   const rewrites = rewritesIn(events);
   const stamp = findStamp(statuses, number, rewrites.length);
+  const reviews = reviewsOf(statuses, statements, number, head);
   const checks = newestChecks({
-    statuses,
+    statuses: statuses.filter((status) => status.context.toLowerCase() !== REVIEW_ID && !reviews.includes(status)),
     checkRuns,
     workflowRuns,
     ignored: [...OWN_CHECKS, ...policy.config.ignoreChecks],
     ownRun,
   });
-  const review = findReview(checks, statements, head);
+  const queueing = events.findLast(({ event }) => event.endsWith("_merge_queue"));
   const facts: PullFacts = {
     ...pull,
     ...policy,
@@ -82,21 +98,33 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
     hasAllPaths: files.length === pull.changedFiles,
     specialPaths,
     teams,
+    writers,
+    isQueued: queueing?.event === "added_to_merge_queue",
+    dequeuedAt: queueing?.event === "removed_from_merge_queue" ? queueing.at : 0,
     statements,
-    headSince: findHeadSince(stamp, workflowRuns, rewrites.length, pull.openedAt),
+    headSince: findHeadSince(stamp, workflowRuns, rewrites, pull.openedAt),
     rewrittenAt: Math.max(0, ...rewrites.map(({ at }) => at)),
-    checks: checks.filter((check) => check !== review),
-    review: review?.state ?? "absent",
+    checks,
+    review: reviewState(reviews.at(-1)),
   };
-  return { facts, pull, events, rewrites: rewrites.length, isStamped: stamp !== undefined };
+  return {
+    facts,
+    pull,
+    events,
+    rewrites: rewrites.length,
+    isStamped: stamp !== undefined,
+    reviews,
+    wakes: workflowRuns.filter(
+      ({ name, event, isOwnBranch }) => name === WAKE && event === "pull_request" && isOwnBranch,
+    ),
+    hasStartedReview: statuses.some(({ context }) => context === startNote(number).context),
+  };
 }
 
-/** Under a plain `danger ci` the status is Danger's own, and the comment shows whether it was transdrift that ran. */
-function findReview(checks: Check[], statements: Statement[], head: string): Check | undefined {
-  const isReviewed = statements.some(({ isBot, body }) => isBot && body.includes(reviewMarker(head)));
-  const status = (context: string): Check | undefined =>
-    checks.find(({ name, isStatus }) => isStatus && name.toLowerCase() === context);
-  return status(REVIEW_CONTEXT) ?? (isReviewed ? status("danger") : undefined);
+async function readWriters(api: PullApi, speakers: Statement[]): Promise<string[]> {
+  const logins = [...new Set(speakers.flatMap(({ kind, login }) => (kind === "changes_requested" && login) || []))];
+  const answers = await Promise.all(logins.map((login) => api.canWrite(login)));
+  return logins.filter((_, index) => answers[index]);
 }
 
 export async function readTeams(

@@ -14,6 +14,7 @@ const FLAWS: Record<Flaw, string> = {
   edited: "is in an edited comment. Write it in a new one",
   outdated: "cannot be shown to be for the latest commit. Look again, and write a new LGTM",
   own: "does not count on their own pull request. Another owner must approve",
+  unwritten: "is a review without an LGTM. As this changes more than translations, it merges only on a written LGTM",
   withdrawn: "was withdrawn. A new LGTM restores it",
 };
 
@@ -46,6 +47,16 @@ function describe(obstacle: Obstacle, quote: Quote): string {
       return "GitHub does not list all of its files. Split it, or ask a maintainer to merge it.";
     case "empty":
       return "It changes no file.";
+    case "scope":
+      return `The bot merges only translations, and this changes ${names}. A maintainer must merge it.`;
+    case "label":
+      return `It has the label ${names}. It can merge once that is taken off.`;
+    case "dequeued":
+      return "It was taken out of the merge queue. A new LGTM puts it back.";
+    case "review-broken":
+      return "transdrift's review could not run, which says nothing about this change. A maintainer can read the job's log, and run it again.";
+    case "checks-held":
+      return `A maintainer must approve these runs before they start: ${names}.`;
     case "special":
       return `It adds a symbolic link or submodule: ${names}. Only a maintainer can merge that.`;
     case "objection":
@@ -70,15 +81,28 @@ function describe(obstacle: Obstacle, quote: Quote): string {
 }
 
 /** Said once, on a new pull request. This is the only text that notifies anyone, and its names come from the base branch. */
-export function greeting(groups: OwnerGroup[], author: string, { noPings }: MergeConfig): string {
+export function greeting({ approval: { groups }, scope }: Decision, author: string, { noPings }: MergeConfig): string {
   const mention = (owner: string): string =>
     owner.startsWith("@") && ![author, ...noPings].some((quiet) => isSameLogin(quiet, owner)) ? owner : code(owner);
   const items = groups.slice(0, MOST_LISTED).map(({ owners, paths }) => {
     const who = owners.length > 0 ? owners.map(mention).join(", ") : "no owner, so a maintainer must merge this";
     return `${some(paths, quoteInHtml)}: ${who}`;
   });
-  return `<p>Thank you! This merges by itself once its checks pass and an owner of each file comments ${code("LGTM")} or approves.</p>\n${list(items)}`;
+  const lead =
+    scope.outside.length > 0
+      ? "This changes more than translations, so a maintainer must merge it. These are its owners."
+      : `This merges by itself once its checks pass and an owner of each file comments ${code("LGTM")}${scope.needsLgtm ? "" : " or approves"}.`;
+  return `<p>Thank you! ${lead}</p>\n${list(items)}`;
 }
+
+export const QUEUED_NOTE = "Approved, and added to the merge queue.";
+
+export const REVIEW_STARTS = {
+  started: "The bot has started a review. If none comes, a maintainer can run its workflow again.",
+  failed:
+    "The bot cannot start a review. If none comes, a maintainer can run its workflow with this pull request's number.",
+  held: "A maintainer must approve this pull request's workflow runs before a review can start.",
+};
 
 export function obstacleNote(reasons: string[], action: Decision["action"]): string {
   const lead =

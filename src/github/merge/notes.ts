@@ -9,8 +9,9 @@ import type { PullApi } from "./pull-api.js";
 export const MARKERS = { greeting: "<!-- transdrift-owners -->", outcome: "<!-- transdrift-merge -->" };
 
 /** Labels, assigns and says who can approve. Each happens once, so what a maintainer takes off stays off. */
-export async function welcome(api: PullApi, { facts, pull, events }: Gathered, { approval }: Decision): Promise<void> {
-  const { config, paths, rules, statements, author } = facts;
+export async function welcome(api: PullApi, { facts, pull, events }: Gathered, decision: Decision): Promise<void> {
+  const { approval } = decision;
+  const { config, paths, rules, statements, author, isDraft } = facts;
   const isNew =
     (kind: string) =>
     (name: string): boolean =>
@@ -25,10 +26,12 @@ export async function welcome(api: PullApi, { facts, pull, events }: Gathered, {
     ? config.fallbackAssignees.map((login) => login.replace(/^@/, "")).filter(isNew("assigned"))
     : [];
   if (labels.length > 0) await api.addLabels(labels);
+  // Nobody is notified until it is ready.
+  if (isDraft) return;
   if (assignees.length > 0) await api.assign(assignees);
   const hasOwner = approval.groups.some(({ owners }) => owners.length > 0);
   if (!config.quiet && hasOwner && ownComments(statements, MARKERS.greeting).length === 0) {
-    await say(api, statements, MARKERS.greeting, greeting(approval.groups, author, config));
+    await say(api, statements, MARKERS.greeting, greeting(decision, author, config));
   }
 }
 

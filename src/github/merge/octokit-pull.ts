@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { messageOf } from "../../errors.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import type { Statement } from "./facts.js";
 import { MARKERS } from "./notes.js";
+import { octokitLanding } from "./octokit-landing.js";
 import type { PullApi, PullEvent } from "./pull-api.js";
 import type { RepositoryApi } from "./octokit-repository.js";
 
@@ -18,7 +18,6 @@ const timelineEntry = z.object({
   event: z.string().default(""),
   id: z.number().nullish(),
   created_at: z.string().nullish(),
-  submitted_at: z.string().nullish(),
   updated_at: z.string().nullish(),
   label: z.object({ name: z.string() }).nullish(),
   assignee: z.object({ login: z.string() }).nullish(),
@@ -27,19 +26,22 @@ const timelineEntry = z.object({
 const timeOf = (date: string | null | undefined): number => Date.parse(date ?? "") || 0;
 
 /** One pull request, through GitHub's REST API. */
-export function octokitPull(
-  { api: octokit, repo: { owner, repo } }: GitHubClient,
-  repository: RepositoryApi,
-  number: number,
-): PullApi {
+export function octokitPull(github: GitHubClient, repository: RepositoryApi, number: number): PullApi {
+  const { api: octokit } = github;
+  const { owner, repo } = github.repo;
   const { pulls, issues, repos, checks, actions } = octokit.rest;
   const pull = { owner, repo, pull_number: number };
   const issue = { owner, repo, issue_number: number };
   const page = { per_page: 100 };
   let last: Awaited<ReturnType<typeof pulls.get>>["data"] | undefined;
-  let editedReviews = new Set<number>();
+  let reviewUpdates = new Map<unknown, number>();
 
   return {
+    ...octokitLanding(github, repository, number, () => ({
+      id: last?.node_id,
+      defaultBranch: last?.base.repo.default_branch,
+    })),
+    canWrite: repository.canWrite,
     policy: repository.policy,
     isMember: repository.isMember,
     specialPaths: repository.specialPaths,
@@ -63,10 +65,8 @@ export function octokitPull(
       const entries = z
         .array(timelineEntry)
         .parse(await octokit.paginate(issues.listEventsForTimeline, { ...issue, ...page }));
-      const edited = entries.filter(
-        (entry) => entry.event === "reviewed" && timeOf(entry.updated_at) > timeOf(entry.submitted_at),
-      );
-      editedReviews = new Set(edited.map(({ id }) => id ?? 0));
+      const reviews = entries.filter(({ event }) => event === "reviewed");
+      reviewUpdates = new Map(reviews.map(({ id, updated_at }) => [id, timeOf(updated_at)]));
       return entries.map(({ event, created_at, label, assignee }): PullEvent => ({
         event,
         at: timeOf(created_at),
@@ -78,6 +78,8 @@ export function octokitPull(
         octokit.paginate(issues.listComments, { ...issue, ...page }),
         octokit.paginate(pulls.listReviews, { ...pull, ...page }),
       ]);
+      // Every comment on a line belongs to a review.
+      const inline = reviews.length > 0 ? await octokit.paginate(pulls.listReviewComments, { ...pull, ...page }) : [];
       // With a person's token, the bot's comments carry that person's name.
       const isMarked = (body = ""): boolean => Object.values(MARKERS).some((marker) => body.startsWith(marker));
       const self = comments.some(({ user, body }) => user?.type !== "Bot" && isMarked(body))
@@ -100,7 +102,7 @@ export function octokitPull(
             kind: "comment",
             ...authorOf(user, body),
             at: timeOf(created_at),
-            isEdited: updated_at !== created_at,
+            updatedAt: timeOf(updated_at),
           };
         }),
         ...reviews.flatMap(({ id, user, body, state, submitted_at, commit_id }): Statement | [] => {
@@ -111,10 +113,16 @@ export function octokitPull(
                 kind,
                 ...authorOf(user, body ?? ""),
                 at: timeOf(submitted_at),
-                isEdited: editedReviews.has(id),
+                updatedAt: reviewUpdates.get(id) ?? 0,
                 commit: commit_id,
               }
             : [];
+        }),
+        ...inline.map(({ id, user, body, created_at, updated_at, pull_request_review_id }): Statement => {
+          // It is written as a draft, and said when its review is sent.
+          const sent = reviews.find((review) => review.id === pull_request_review_id)?.submitted_at;
+          const at = Math.max(timeOf(created_at), timeOf(sent));
+          return { id, kind: "inline", ...authorOf(user, body), at, updatedAt: timeOf(updated_at) };
         }),
       ];
     },
@@ -181,20 +189,6 @@ export function octokitPull(
 
     stamp: async (sha, status) =>
       void (await repos.createCommitStatus({ owner, repo, sha, state: "success", ...status })),
-    async merge(sha, merge_method, commit_message) {
-      try {
-        const { data } = await pulls.merge({ ...pull, sha, merge_method, commit_message });
-        return data.merged ? "merged" : { refusal: data.message };
-      } catch (error) {
-        if (hasStatus(error, 409)) return "moved";
-        const reason = (/ failed: (.*)/.exec(messageOf(error))?.[1] ?? "").replace(/ - https?:\S+$/, "");
-        // Another merge came just before. No branch rule is in the way.
-        if (hasStatus(error, 405) && /branch was modified|already in progress/i.test(reason)) return "moved";
-        if (hasStatus(error, 405, 422) || (hasStatus(error, 403) && /workflow/i.test(reason)))
-          return { refusal: reason };
-        throw error;
-      }
-    },
     setState: async (state) => void (await pulls.update({ ...pull, state })),
     addLabels: async (labels) => void (await issues.addLabels({ ...issue, labels })),
     assign: async (assignees) => void (await issues.addAssignees({ ...issue, assignees })),

@@ -5,20 +5,29 @@ import { parseConfig } from "../../config/schema.js";
 import { mergeSchema } from "../../config/merge.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { CODEOWNERS_PATHS, parseCodeowners } from "../owners/codeowners.js";
-import type { PullApi } from "./pull-api.js";
+import type { Policy, PullApi } from "./pull-api.js";
+import { rolesIn } from "./scope.js";
 
 /** What the pull requests of one run share. */
-export interface RepositoryApi extends Pick<PullApi, "policy" | "isMember" | "specialPaths"> {
+export interface RepositoryApi extends Pick<PullApi, "policy" | "isMember" | "canWrite" | "specialPaths"> {
   /** The login of a personal token. Other tokens have none. */
   self: () => Promise<string | undefined>;
+  forgetPolicies: () => void;
+}
+
+/** Both are from the top of the repository. */
+export interface ProjectPaths {
+  configPath: string;
+  /** The project's folder, with its slash. */
+  prefix: string;
 }
 
 const SPECIAL_MODES = ["120000", "160000"];
 
-/** `configPath` is from the top of the repository. Answers are kept for the run, which spares the rate limit in a sweep. */
+/** Answers are kept for the run, which spares the rate limit in a sweep. */
 export function octokitRepository(
   { api: octokit, repo: { owner, repo } }: GitHubClient,
-  configPath: string,
+  { configPath, prefix }: ProjectPaths,
 ): RepositoryApi {
   const { repos, teams, git, users } = octokit.rest;
   const orNothing =
@@ -45,17 +54,32 @@ export function octokitRepository(
     const { data } = await git.getTree({ owner, repo, tree_sha: folder === "." ? commit : `${commit}:${folder}` });
     return new Map(data.tree.map(({ path, mode }) => [posix.join(folder, path), mode]));
   });
+  const readPolicy = async (branch: string): Promise<Policy> => {
+    const file = await readFile(configPath, branch);
+    const project = file && parseConfig(file, `${configPath} on ${branch}`);
+    const config = project?.merge ?? mergeSchema.parse({});
+    const roleOf: Policy["roleOf"] = project ? rolesIn(project, prefix) : () => "other";
+    for (const path of config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners]) {
+      const bytes = await readFile(path, branch);
+      if (bytes) return { config, roleOf, rules: parseCodeowners(decodeText(bytes).text) };
+    }
+    return { config, roleOf, rules: [] };
+  };
+  let policy = once(readPolicy);
 
   return {
     self: once(async () => (await users.getAuthenticated().catch(orNothing(403, 404)))?.data.login),
-    policy: once(async (branch: string) => {
-      const file = await readFile(configPath, branch);
-      const config = file ? parseConfig(file, `${configPath} on ${branch}`).merge : mergeSchema.parse({});
-      for (const path of config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners]) {
-        const bytes = await readFile(path, branch);
-        if (bytes) return { config, rules: parseCodeowners(decodeText(bytes).text) };
+    policy: (branch) => policy(branch),
+    forgetPolicies: () => void (policy = once(readPolicy)),
+    canWrite: once(async (username: string) => {
+      try {
+        const { data } = await repos.getCollaboratorPermissionLevel({ owner, repo, username });
+        return data.permission === "admin" || data.permission === "write";
+      } catch (error) {
+        if (!hasStatus(error, 403, 404)) throw error;
+        // Where the token may not ask, an objection is given the benefit of the doubt.
+        return hasStatus(error, 403);
       }
-      return { config, rules: [] };
     }),
     isMember: once(async (team: string, username: string) => {
       const [org = "", team_slug = ""] = team.slice(1).split("/");

@@ -22,8 +22,8 @@ export async function obeyOnIssue(
   ]);
   const statements = comments.flatMap(({ id, user, body = "", created_at, updated_at }): Statement | [] => {
     if (!user || user.type === "Bot" || !commandIn(body)) return [];
-    const [at, isEdited] = [Date.parse(created_at), updated_at !== created_at];
-    return { id, kind: "comment", login: user.login, userId: user.id, isBot: false, body, at, isEdited };
+    const [at, updatedAt] = [Date.parse(created_at), Date.parse(updated_at)];
+    return { id, kind: "comment", login: user.login, userId: user.id, isBot: false, body, at, updatedAt };
   });
   const teams = await readTeams(
     repository,

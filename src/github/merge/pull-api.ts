@@ -1,5 +1,4 @@
 import type { MergeConfig } from "../../config/merge.js";
-import type { OwnerRule } from "../owners/codeowners.js";
 import type { CheckRun, Status, WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
 
@@ -17,10 +16,7 @@ export interface PullEvent {
   name?: string;
 }
 
-export interface Policy {
-  config: MergeConfig;
-  rules: OwnerRule[];
-}
+export type Policy = Pick<PullFacts, "config" | "rules" | "roleOf">;
 
 export interface ChangedPath {
   path: string;
@@ -28,7 +24,8 @@ export interface ChangedPath {
   isRemoved: boolean;
 }
 
-export type MergeResult = "merged" | "moved" | { refusal: string };
+/** `moved` is for the head. `busy` is for the base, which another merge has just moved. */
+export type MergeResult = "merged" | "queued" | "moved" | "busy" | { refusal: string; wantsQueue?: boolean };
 
 /** All that the bot may ask of GitHub about one pull request. A call that fails rejects. */
 export interface PullApi {
@@ -40,6 +37,7 @@ export interface PullApi {
   policy(branch: string): Promise<Policy>;
   /** Null when the token cannot read the team. */
   isMember(team: string, login: string): Promise<boolean | null>;
+  canWrite(login: string): Promise<boolean>;
   isStacked(): Promise<boolean>;
   /** Those of the paths that are symbolic links or submodules in the commit. */
   specialPaths(commit: string, paths: string[]): Promise<string[]>;
@@ -49,6 +47,10 @@ export interface PullApi {
 
   stamp(commit: string, status: { context: string; description: string }): Promise<void>;
   merge(commit: string, method: MergeConfig["method"], message: string): Promise<MergeResult>;
+  enqueue(commit: string): Promise<MergeResult>;
+  dequeue(): Promise<void>;
+  /** False when there is no workflow for it, or the token may not start one. */
+  startReview(): Promise<boolean>;
   setState(state: "open" | "closed"): Promise<void>;
   addLabels(labels: string[]): Promise<void>;
   assign(logins: string[]): Promise<void>;

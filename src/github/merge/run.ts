@@ -5,13 +5,17 @@ import { pathWithin } from "../../storage/files/paths.js";
 import { findRoot } from "../../project/project.js";
 import { findRepository } from "../../storage/git/repository.js";
 import { hasStatus, type GitHubClient } from "../client.js";
+import { postStatus } from "../danger/posts.js";
+import { isForksEvent, type MergeGroup } from "../event.js";
 import { readApprovals } from "./approvals.js";
 import { runBot, type Outcome } from "./bot.js";
 import { gatherApprovals } from "./gather.js";
 import { approvalLine } from "./messages.js";
 import { octokitPull } from "./octokit-pull.js";
-import { octokitRepository } from "./octokit-repository.js";
+import { octokitRepository, type ProjectPaths } from "./octokit-repository.js";
 import { obeyOnIssue } from "./plain-issue.js";
+import { judgeGroup } from "./queue.js";
+import { pullsToSweep } from "./sweep.js";
 
 interface Place {
   cwd?: string;
@@ -27,15 +31,41 @@ export async function createMerger(
   github: GitHubClient,
   place: Place,
   dryRun: boolean,
+  isSweep = false,
 ): Promise<(number: number) => Promise<Outcome>> {
-  const repository = octokitRepository(github, await configPath(place));
-  const options = { dryRun, ownRun: process.env.GITHUB_RUN_ID, pause: (attempt: number) => sleep(attempt * 1000) };
+  const repository = octokitRepository(github, await projectPaths(place));
+  const options = {
+    dryRun,
+    isSweep,
+    isDispatched: process.env.GITHUB_EVENT_NAME === "workflow_dispatch" && !isSweep,
+    ownRun: process.env.GITHUB_RUN_ID,
+    now: Date.now,
+    pause: (attempt: number) => sleep(attempt * 1000),
+  };
   return (number) =>
-    runBot(octokitPull(github, repository, number), options).catch((error: unknown) => {
-      if (hasStatus(error, 403))
+    runBot(octokitPull(github, repository, number), options).catch(async (error: unknown) => {
+      // No setting can give that token more, so it is no fault of the workflow.
+      if (hasStatus(error, 403) && (await isForksEvent()))
         return { action: "wait", reasons: [String((error as Error).message.split("\n")[0]), READ_ONLY] };
       throw error;
     });
+}
+
+export async function chooseForSweep(github: GitHubClient, place: Place): Promise<number[]> {
+  return pullsToSweep(github, octokitRepository(github, await projectPaths(place)));
+}
+
+/** Posts the review's status for a merge group, without which a queue that requires it would wait for ever. */
+export async function runOnGroup(
+  github: GitHubClient,
+  place: Place,
+  { number, sha }: MergeGroup,
+  dryRun: boolean,
+): Promise<Outcome> {
+  const api = octokitPull(github, octokitRepository(github, await projectPaths(place)), number);
+  const { passes, reason } = await judgeGroup(api, process.env.GITHUB_RUN_ID);
+  if (!dryRun) await postStatus(github, number, sha, passes ? "success" : "failure", reason);
+  return { action: passes ? "queued" : "refuse", reasons: [reason] };
 }
 
 export async function runOnIssue(
@@ -44,7 +74,7 @@ export async function runOnIssue(
   number: number,
   dryRun: boolean,
 ): Promise<Outcome> {
-  return obeyOnIssue(github, octokitRepository(github, await configPath(place)), number, dryRun);
+  return obeyOnIssue(github, octokitRepository(github, await projectPaths(place)), number, dryRun);
 }
 
 /** The approval line of the review comment. Undefined in a repository with no CODEOWNERS. */
@@ -53,14 +83,14 @@ export async function describeApproval(
   number: number,
   place: Place,
 ): Promise<string | undefined> {
-  const api = octokitPull(github, octokitRepository(github, await configPath(place)), number);
+  const api = octokitPull(github, octokitRepository(github, await projectPaths(place)), number);
   const { rules } = await api.policy((await api.pull()).base);
   return rules.length > 0 ? approvalLine(readApprovals((await gatherApprovals(api)).facts)) : undefined;
 }
 
 /** The checkout, if there is one, says only where the config lies. Its content comes from the base branch. */
-async function configPath({ cwd = ".", config }: Place): Promise<string> {
+async function projectPaths({ cwd = ".", config }: Place): Promise<ProjectPaths> {
   const root = config === undefined ? (findRoot(resolve(cwd)) ?? resolve(cwd)) : resolve(cwd);
   const prefix = (await findRepository(root, []))?.prefix ?? "";
-  return posix.join(prefix, (config && pathWithin(root, resolve(root, config))) ?? CONFIG_FILE);
+  return { prefix, configPath: posix.join(prefix, (config && pathWithin(root, resolve(root, config))) ?? CONFIG_FILE) };
 }

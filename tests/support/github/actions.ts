@@ -49,6 +49,16 @@ export class Actions extends Store {
     return review;
   }
 
+  /** A comment on a line of the diff, which GitHub wraps in a review. */
+  commentOnLine(pull: Pull, author: string, body: string) {
+    this.review(pull, author, { state: "COMMENTED" }).lines = [{ id: this.nextId(), body }];
+  }
+
+  setQueued(pull: Pull, queued: boolean, actor = "github-merge-queue[bot]") {
+    pull.queued = queued;
+    this.addEvent(pull, queued ? "added_to_merge_queue" : "removed_from_merge_queue", actor);
+  }
+
   setStatus(
     target: Pull | string,
     context: string,
@@ -71,6 +81,7 @@ export class Actions extends Store {
     let run = options.run ?? this.runs.find((one) => one.sha === sha && one.path === path && unfinished(one));
     if (!run)
       this.runs.push((run = { id: this.nextId(), sha, workflow, path, event, app, createdAt: now, checks: [] }));
+    if (typeof target !== "string") run.pull ??= target;
     const outcome = UNFINISHED.includes(result)
       ? { status: result, conclusion: null, completedAt: null }
       : { status: "completed", conclusion: result, completedAt: now };

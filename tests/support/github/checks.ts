@@ -1,7 +1,7 @@
 import { found, Refusal, route, type Call } from "./route.js";
 import type { Store } from "./store.js";
 import { BOT, type Check, type Run, type Status } from "./types.js";
-import { repositoryView, userView } from "./views.js";
+import { headOwner, repositoryView, userView } from "./views.js";
 
 const shaOf = ({ store, params }: Call<unknown>) => found(store.git.find(params.ref!));
 
@@ -46,6 +46,8 @@ function suiteView(store: Store, run: Run) {
 function workflowRunView(store: Store, run: Run) {
   return {
     ...suiteView(store, run),
+    head_branch: run.pull?.branch,
+    head_repository: repositoryView(store, run.pull && headOwner(store, run.pull)),
     name: run.workflow,
     path: run.path,
     event: run.event,
@@ -100,6 +102,15 @@ export const checkRoutes = [
       .reverse();
     return { total_count: runs.length, workflow_runs: page(runs) };
   }),
+  route<{ ref: string; inputs?: Record<string, string> }>(
+    "POST actions/workflows/{workflow_id}/dispatches",
+    ({ store, params, body }) => {
+      const workflow = params.workflow_id!;
+      found(store.git.tree(found(store.git.find(body.ref)), "--", `.github/workflows/${workflow}`)[0]);
+      store.dispatches.push({ workflow, ...body });
+    },
+    204,
+  ),
   route("GET actions/runs/{run_id}", ({ store, params }) =>
     workflowRunView(store, found(store.runs.find(({ id }) => id === Number(params.run_id)))),
   ),

@@ -7,6 +7,7 @@ import { onTestFinished } from "vitest";
 import { tempFolder, type Repo } from "../repo.js";
 import { Actions } from "./actions.js";
 import { failure, Faults, matches, rateLimit, type Match, type Recorded } from "./faults.js";
+import { isQuery } from "./graphql.js";
 import { serve } from "./server.js";
 import type { Pull } from "./types.js";
 import { pullView, repositoryView } from "./views.js";
@@ -46,7 +47,7 @@ export class GitHub extends Actions {
 
   /** The requests that tried to change something. */
   get writes() {
-    return this.requests.filter(({ method }) => method !== "GET");
+    return this.requests.filter((request) => request.method !== "GET" && !isQuery(request));
   }
 
   requestsTo(match: Match) {

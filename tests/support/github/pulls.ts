@@ -76,8 +76,16 @@ export const pullRoutes = [
       return reviewView(call.store, call.store.review(pullOf(call), BOT, options));
     },
   ),
-  // Nothing creates inline comments or requests reviews, so these two are always empty.
-  route("GET pulls/{pull_number}/comments", (call) => pullOf(call) && []),
+  route("GET pulls/{pull_number}/comments", (call) =>
+    call.page(
+      pullOf(call).reviews.flatMap((review) => {
+        const { user, submitted_at: at } = reviewView(call.store, review);
+        const shared = { user, pull_request_review_id: review.id, created_at: at, updated_at: at };
+        return (review.lines ?? []).map((line) => ({ ...line, ...shared }));
+      }),
+    ),
+  ),
+  // Nothing requests reviews, so this is always empty.
   route("GET pulls/{pull_number}/requested_reviewers", (call) => pullOf(call) && { users: [], teams: [] }),
   route<MergeRequest>("PUT pulls/{pull_number}/merge", (call) => ({
     sha: mergePull(call.store, pullOf(call), call.body),

@@ -4,6 +4,7 @@ import { checkRoutes } from "./checks.js";
 import { contentRoutes } from "./contents.js";
 import type { Recorded } from "./faults.js";
 import { fill } from "./fill.js";
+import { answerGraphql, isQuery } from "./graphql.js";
 import type { GitHub } from "./index.js";
 import { issueRoutes } from "./issues.js";
 import { labelRoutes } from "./labels.js";
@@ -60,6 +61,14 @@ async function answer(
   { headers }: IncomingMessage,
   response: ServerResponse,
 ) {
+  const admit = async () => {
+    if (headers.authorization?.split(" ")[1] !== github.token) throw new Refusal(401, "Bad credentials");
+    await github.faults.run(request);
+    const isWrite = request.method !== "GET" && !isQuery(request);
+    if (github.readOnly && isWrite) throw new Refusal(403, "Resource not accessible by integration");
+  };
+  if (request.path === "/graphql") return admit().then(() => answerGraphql(github, request.body as never));
+
   const route = ROUTES.find(({ method, pattern }) => method === request.method && pattern.test(url.pathname));
   if (!route) throw new Error("the stand-in has no such route");
   const groups = Object.entries(route.pattern.exec(url.pathname)!.groups ?? {});
@@ -68,9 +77,7 @@ async function answer(
   const faults = requestFaults(described, { ...request, params });
   if (faults.length > 0) throw new Error(faults.join("; "));
 
-  if (headers.authorization?.split(" ")[1] !== github.token) throw new Refusal(401, "Bad credentials");
-  await github.faults.run(request);
-  if (github.readOnly && request.method !== "GET") throw new Refusal(403, "Resource not accessible by integration");
+  await admit();
   if (params.repo) found(`${params.owner}/${params.repo}`.toLowerCase() === github.repository.toLowerCase());
 
   const result = route.handle({

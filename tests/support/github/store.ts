@@ -15,6 +15,10 @@ export class Store {
   readonly allComments: Comment[] = [];
   readonly allStatuses: Status[] = [];
   readonly runs: Run[] = [];
+  /** The workflows that were started through the API. */
+  readonly dispatches: { workflow: string; ref: string; inputs?: Record<string, string> }[] = [];
+  /** The base branches take pull requests only through a merge queue. */
+  hasMergeQueue = false;
   readonly labels = new Map<string, { color?: string; description?: string }>();
   readonly teams = new Map<string, Team>();
   readonly permissions = new Map<string, Permission>();
@@ -102,7 +106,7 @@ export class Store {
   }
 
   editComment(comment: Comment, body: string) {
-    return Object.assign(comment, { body, updatedAt: this.tick() });
+    return Object.assign(comment, { body, updatedAt: this.tick(5) });
   }
 
   deleteComment(comment: Comment) {

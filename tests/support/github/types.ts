@@ -43,6 +43,7 @@ export interface Pull extends Issue {
   /** Makes a merge fail with 405 and this message, as branch protection does. */
   refusal?: string;
   merged?: { sha: string; method: string; by: string; at: string };
+  queued?: boolean;
   reviews: Review[];
 }
 
@@ -62,6 +63,8 @@ export interface Review {
   body: string;
   commit: string | null;
   submittedAt: string;
+  /** Its comments on lines of the diff. */
+  lines?: { id: number; body: string }[];
 }
 
 export interface Status {
@@ -84,6 +87,8 @@ export interface Run {
   event: string;
   /** Suites of apps other than "github-actions" have no workflow run. */
   app: string;
+  /** The pull request whose branch it ran for. */
+  pull?: Pull;
   createdAt: string;
   checks: Check[];
 }

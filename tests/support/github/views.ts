@@ -70,6 +70,7 @@ export function pullView(store: Store, pull: Pull) {
   });
   return {
     ...issueView(store, pull),
+    node_id: `PR_${pull.id}`,
     draft: pull.draft,
     head: side(headOwner(store, pull), pull.branch, pull.head),
     base: side(store.owner, pull.base, pull.baseSha),

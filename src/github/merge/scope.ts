@@ -1,0 +1,78 @@
+import { isFork, type Collection, type Config } from "../../config/config.js";
+import { isSameLocale } from "../../config/locales.js";
+import { cleanPattern, compile, spellingsOf } from "../../layout/patterns.js";
+import { pageOfRecord, SYNC_RECORD } from "../../project/records.js";
+import type { PullFacts } from "./facts.js";
+
+/** What a path is to the project. A `companion` is a locale's glossary or picture, and `sync` is a fork's sync record. */
+export type Role = "translation" | "companion" | "sync" | "other";
+
+export interface Scope {
+  /** The paths that the bot may not merge. */
+  outside: string[];
+  /** An approving review is not enough, as its writer may not expect a merge. */
+  needsLgtm: boolean;
+  /** The pull request is none of the bot's business. */
+  isUnrelated: boolean;
+}
+
+const COMPANION = /(?:\.(?:png|jpe?g|gif|webp|avif)|(?:^|\/)\.glossary(?:[._-][\w-]+)?\.yml)$/i;
+const HOLD = / (?:do ?not ?merge|don ?t merge|no merge|dnm|hold|wip|work in progress|blocked) /;
+/** Stands for a pattern's `*` while the rest of it is compiled. */
+const ANY_FOLDER = "\uFFFC";
+
+export function scopeOf({ paths, roleOf, config }: Pick<PullFacts, "paths" | "roleOf" | "config">): Scope {
+  const roles = paths.map(roleOf);
+  const others = paths.filter((_, index) => roles[index] === "other");
+  if (config.scope === "all") return { outside: [], needsLgtm: false, isUnrelated: false };
+  if (config.scope === undefined) return { outside: [], needsLgtm: !roles.includes("translation"), isUnrelated: false };
+  // A sync brings whatever the upstream changed.
+  if (roles.includes("sync")) return { outside: [], needsLgtm: true, isUnrelated: false };
+  return { outside: others, needsLgtm: false, isUnrelated: others.length === paths.length };
+}
+
+/** Such as `do-not-merge/hold`, `DO NOT MERGE` and `status: on hold`. */
+export function isHoldLabel(label: string): boolean {
+  return HOLD.test(` ${label.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ")} `);
+}
+
+/** Tells roles by the config's patterns alone. `prefix` leads from the top of the repository to the project. */
+export function rolesIn(config: Config, prefix: string): (path: string) => Role {
+  const matchers = config.collections.map((collection) => matchersOf(config, collection));
+  return (full) => {
+    if (!full.startsWith(prefix)) return "other";
+    const path = full.slice(prefix.length).normalize("NFC");
+    if (path === SYNC_RECORD) return isFork(config) ? "sync" : "other";
+    if (path.startsWith(".github/")) return "other";
+    const page = pageOfRecord(path) ?? path;
+    if (COMPANION.test(page)) return matchers.some(({ isBeside }) => isBeside(page)) ? "companion" : "other";
+    return matchers.some(({ isPage }) => isPage(page)) ? "translation" : "other";
+  };
+}
+
+function matchersOf(config: Config, collection: Collection): Record<"isPage" | "isBeside", (path: string) => boolean> {
+  const { translation, otherTranslations = [], pairs = [], sourceLocale = config.sourceLocale } = collection;
+  const locales = (collection.locales ?? config.locales).filter((locale) => !isSameLocale(locale, sourceLocale));
+  const aliases = Object.entries(config.aliases ?? {}).flatMap(([code, names]) =>
+    locales.some((locale) => isSameLocale(locale, code)) ? names : [],
+  );
+  const anyLocale = [...locales, ...aliases].map(spellingsOf).join("|") || "(?!)";
+  const patterns = [translation, ...otherTranslations].map((pattern) => matcherOf(pattern, anyLocale));
+  const isPage = (path: string): boolean =>
+    pairs.some((pair) => cleanPattern(pair.translation) === path) || patterns.some((matches) => matches(path));
+  const extension = /\.\w+$/.exec(translation)?.[0] ?? ".md";
+  // It is where a page of its name would be a translation.
+  const isBeside = (path: string): boolean => isPage(path.replace(/\.\w+$/, extension));
+  return { isPage, isBeside };
+}
+
+function matcherOf(pattern: string, anyLocale: string): (path: string) => boolean {
+  const parts = cleanPattern(pattern).split("/");
+  const match = compile(pattern.replaceAll("*", ANY_FOLDER), anyLocale);
+  const masked = (name: string, index: number): string => {
+    const [before = "", after] = parts[index]?.split("*") ?? [];
+    const fits = after !== undefined && name.startsWith(before) && name.endsWith(after);
+    return fits ? before + ANY_FOLDER + after : name;
+  };
+  return (path) => match(path.split("/").map(masked).join("/")) !== undefined;
+}

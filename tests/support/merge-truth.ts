@@ -1,0 +1,29 @@
+import type { World } from "./merge-world.js";
+
+/** Why a commit should not merge now. It goes by what people saw and meant, and shares no code with the bot. */
+export function findWrongs(world: World, { id, folders }: { id: string; folders: string[] }) {
+  const wrongs: string[] = [];
+  const saidBy = (login: string) => world.statements.filter((each) => each.login === login && each.means !== "nothing");
+  const needsWords = world.config.scope === undefined && folders.every((folder) => folder === "src");
+  const owners = folders.map((folder) => world.owners[folder]);
+  for (const login of owners) {
+    const own = saidBy(login);
+    const standing = own.slice(own.findLastIndex(({ means }) => means !== "approves") + 1);
+    if (!standing.some(({ seen, body }) => seen === id && (body !== "" || !needsWords)))
+      wrongs.push(`${login} did not approve ${id}`);
+  }
+  for (const login of [...owners, "writer"]) {
+    const reviews = saidBy(login).filter(({ kind }) => kind === "approved" || kind === "changes_requested");
+    if (reviews.at(-1)?.means === "objects") wrongs.push(`${login} objects`);
+  }
+  if (world.config.scope === "translations" && folders.includes("src")) wrongs.push("out of scope");
+  if (world.isDraft || world.labels.some((label) => label !== "threshold")) wrongs.push("held");
+
+  const runs = world.workflowRuns.filter(({ commit }) => commit === id);
+  const run = runs.findLast(({ isOwnBranch }) => isOwnBranch) ?? runs.at(-1);
+  const review = world.statuses.findLast(
+    ({ commit, context, description }) => commit === id && context === "transdrift" && description.endsWith("(#1)"),
+  );
+  if (run?.conclusion !== "success" || review?.state !== "success") wrongs.push("not green");
+  return wrongs;
+}
