@@ -56,7 +56,6 @@ test(`in ${SEQUENCES} random histories, only approved commits merge, and an appr
     expect(world.wrongs, world.log.join("\n")).toEqual([]);
     expect(world.merged, world.log.join("\n")).toBeDefined();
   }
-  console.log("MERGES", merges);
   // Otherwise the histories would be too hostile to test anything.
   expect(merges.early).toBeGreaterThan(SEQUENCES / 20);
   expect([...happened]).toEqual(
