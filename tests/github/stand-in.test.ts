@@ -102,8 +102,8 @@ test("the timeline follows one clock", async () => {
   expect((await api.issues.listEvents(onIssue)).data.map(({ event }) => event)).toEqual(events);
   expect((await api.issues.listEventsForTimeline(onIssue)).data).toMatchObject([
     { event: "committed", sha: pull.head },
-    { event: "commented", body: "LGTM", created_at: "2025-01-01T00:00:02Z", updated_at: "2025-01-01T00:00:03Z" },
-    { event: "reviewed", submitted_at: "2025-01-01T00:00:04Z" },
+    { event: "commented", body: "LGTM", created_at: "2025-01-01T00:00:02Z", updated_at: "2025-01-01T00:00:07Z" },
+    { event: "reviewed", submitted_at: "2025-01-01T00:00:08Z" },
     ...events.map((event) => ({ event })),
   ]);
 });

@@ -1,6 +1,5 @@
 import type { MergeConfig } from "../../config/merge.js";
 import type { OwnerRule } from "../owners/codeowners.js";
-import type { Role } from "./scope.js";
 
 /** All that the merge decision looks at. Times are the server's, in milliseconds. */
 export interface PullFacts {
@@ -37,6 +36,9 @@ export interface PullFacts {
   /** A `broken` review could not be made, and says nothing about the pull request. */
   review: "green" | "pending" | "red" | "broken" | "absent";
 }
+
+/** What a path is to the project. A `companion` is a locale's glossary or picture, and `sync` is a fork's sync record. */
+export type Role = "translation" | "companion" | "sync" | "other";
 
 /** A comment, a review, or an `inline` comment on a line of the diff. */
 export interface Statement {

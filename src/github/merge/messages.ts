@@ -2,7 +2,7 @@ import type { MergeConfig } from "../../config/merge.js";
 import { count } from "../../report/text.js";
 import { code, list, shorten, text } from "../comment/html.js";
 import { isSameLogin } from "../owners/codeowners.js";
-import type { ApprovalState, Flaw, OwnerGroup } from "./approvals.js";
+import type { ApprovalState, Flaw } from "./approvals.js";
 import type { Decision, Obstacle } from "./decide.js";
 
 /** Marks up a name or path: as code in a comment, and as it is in a terminal. */

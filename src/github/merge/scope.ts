@@ -2,10 +2,7 @@ import { isFork, type Collection, type Config } from "../../config/config.js";
 import { isSameLocale } from "../../config/locales.js";
 import { cleanPattern, compile, spellingsOf } from "../../layout/patterns.js";
 import { pageOfRecord, SYNC_RECORD } from "../../project/records.js";
-import type { PullFacts } from "./facts.js";
-
-/** What a path is to the project. A `companion` is a locale's glossary or picture, and `sync` is a fork's sync record. */
-export type Role = "translation" | "companion" | "sync" | "other";
+import type { PullFacts, Role } from "./facts.js";
 
 export interface Scope {
   /** The paths that the bot may not merge. */
