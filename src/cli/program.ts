@@ -69,7 +69,7 @@ export function createProgram(): Command {
 
   program
     .command("review")
-    .description("print the pull request comment for a branch, from local git")
+    .description("review a branch from local git, and when piped print its pull request comment")
     .requiredOption("--base <ref>", "the branch that it would merge into")
     .option("--head <ref>", "the branch to review", "HEAD")
     .action(async (_, command: Command) => {

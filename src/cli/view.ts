@@ -26,7 +26,7 @@ export function createView(project: Project, options: SharedOptions): View {
       ? shortest(process.cwd(), join(root, path))
       : `${root === project.root ? ref : "upstream"}:${path}`;
   // Under npx or an npm script, the reader's own shell may not have the binary on its PATH.
-  const program = process.env.npm_command ? ["npx", "transdrift"] : ["transdrift"];
+  const program = process.env.npm_command ? ["npx", "--no", "transdrift"] : ["transdrift"];
   const carried = (["cwd", "config", "source"] as const).flatMap((name) => {
     const value = options[name];
     return value === undefined ? [] : [`--${name}`, value];

@@ -7,6 +7,7 @@ import { surveyProject } from "../../project/survey.js";
 import type { Checkup } from "../../report/checkup.js";
 import { workingTreeSnapshot } from "../../storage/files/working-tree.js";
 import { runGit } from "../../storage/git/git.js";
+import { PIN_FOLDER } from "../../tasks/init/pin.js";
 import { WORKFLOWS_FOLDER } from "../../tasks/init/workflows.js";
 import type { GitHubClient } from "../client.js";
 import { isTeam } from "../owners/codeowners.js";
@@ -14,7 +15,7 @@ import { readLocalOwners } from "../owners/local.js";
 import { checkOwners } from "./owners.js";
 import { asProblem, checkConfig, checkHistory } from "./project.js";
 import { checkSettings } from "./settings.js";
-import { checkWorkflows, hasBots, PIN_FOLDER, type Installed } from "./workflows.js";
+import { checkWorkflows, hasBots, type Installed } from "./workflows.js";
 
 export interface Examination {
   open: () => Promise<Project>;
@@ -57,6 +58,7 @@ export async function examine({ open, connect, running, configFile }: Examinatio
     return checkSettings(github, {
       method: project.config.merge.method,
       owners: [...new Set(named.flatMap((owner) => (owner.startsWith("@") && !isTeam(owner) ? owner.slice(1) : [])))],
+      hasAppToken,
       isFork: isFork(project.config),
       opensPullRequests: texts.some((text) => text.includes("--pull-request")),
     });

@@ -9,6 +9,7 @@ export interface Needs extends Pick<MergeConfig, "method"> {
   /** A sync needs a merge commit. */
   isFork: boolean;
   opensPullRequests: boolean;
+  hasAppToken: boolean;
 }
 
 const MOST_OWNERS_ASKED = 50;
@@ -95,6 +96,11 @@ export async function checkSettings({ api, repo }: GitHubClient, needs: Needs): 
     reviews.every((each) => !each?.required_approving_review_count),
     `${branch} requires an approving review, so a comment that says LGTM cannot merge into it.`,
     "Have owners approve with a review, or set the number of required approvals to 0.",
+  );
+  expect(
+    needs.hasAppToken || rules.every(({ type }) => type !== "merge_queue"),
+    `${branch} has a merge queue, and a workflow's own token starts no checks there.`,
+    "Give the merge job the token of a GitHub App.",
   );
   const isLinear =
     rules.some(({ type }) => type === "required_linear_history") || protection?.required_linear_history?.enabled;

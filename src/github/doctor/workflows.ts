@@ -1,9 +1,9 @@
 import { parse } from "yaml";
 import { z } from "zod";
 import type { Checkup, Problem } from "../../report/checkup.js";
+import { CURRENT as CURRENT_NAMES, RETIRED } from "../../tasks/init/bots.js";
+import { PIN_FOLDER } from "../../tasks/init/pin.js";
 import { pullRequestWorkflowName, WORKFLOWS_FOLDER } from "../../tasks/init/workflows.js";
-
-export const PIN_FOLDER = ".github/transdrift";
 
 export interface Installed {
   /** The text of each workflow, by file name. */
@@ -12,9 +12,9 @@ export interface Installed {
   pin: { names: string[]; manifest: string };
 }
 
-const CURRENT = ["wake", "bots", "upkeep"].map((name) => `transdrift-${name}.yml`);
-const FORMER = ["approve", "cache", "issues", "merge", "review"].map((name) => `transdrift-${name}.yml`);
-const BY_NAME = /\b(?:npx|dlx|npm (?:install|i|exec))\b.*\stransdrift(?:@|\s|$)/m;
+const fileOf = (name: string): string => `transdrift-${name}.yml`;
+const [CURRENT, FORMER] = [CURRENT_NAMES.map(fileOf), RETIRED.map(fileOf)];
+const BY_NAME = /\b(?:npx(?! --no)|dlx|npm (?:install|i|exec))\b.*\stransdrift(?:@|\s|$)/m;
 const RENEW = "Run `transdrift init --workflows --force`, and commit the result.";
 
 const Manifest = z.object({ transdrift: z.object({ version: z.string(), build: z.string() }) });
@@ -74,8 +74,8 @@ function checkPin({ workflows, pin }: Installed, running: z.infer<typeof Manifes
   // Someone may have changed the workflows to get transdrift in another way.
   if (![...workflows.values()].some((text) => text.includes(PIN_FOLDER))) return [];
   const pinned = Manifest.safeParse(attempt(() => JSON.parse(pin.manifest))).data?.transdrift;
-  if (!pinned || !pin.names.includes("package-lock.json") || !pin.names.some((name) => name.endsWith(".tgz"))) {
-    const remedy = `${RENEW} If .gitignore holds *.tgz, add the folder with \`git add --force\`.`;
+  if (!pinned || !pin.names.includes("package-lock.json") || !pin.names.some((name) => name.endsWith(".tar"))) {
+    const remedy = `${RENEW} If .gitignore holds *.tar, add the folder with \`git add --force\`.`;
     return [{ text: `${PIN_FOLDER} lacks its package, lockfile or tarball, so the bots cannot start.`, remedy }];
   }
   if (pinned.build === running.build) return [];

@@ -9,9 +9,9 @@ import { planPin, readOwnText } from "./pin.js";
 import type { PlannedFile } from "./planned.js";
 import { fitWorkflow, pullRequestWorkflowName, waitsFor, WORKFLOWS_FOLDER } from "./workflows.js";
 
-const CURRENT = ["wake", "bots", "upkeep"];
+export const CURRENT = ["wake", "bots", "upkeep"];
 /** Earlier versions wrote one workflow for each of these jobs. */
-const RETIRED = ["approve", "cache", "issues", "merge", "review", "sync"];
+export const RETIRED = ["approve", "cache", "issues", "merge", "review", "sync"];
 
 const pathOf = (name: string): string => `${WORKFLOWS_FOLDER}/transdrift-${name}.yml`;
 

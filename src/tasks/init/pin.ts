@@ -10,7 +10,7 @@ import { toJson, type PlannedFile } from "./planned.js";
 import { tar } from "./tar.js";
 
 const PACKAGE = fileURLToPath(new URL("../../../", import.meta.url));
-const PIN_FOLDER = ".github/transdrift";
+export const PIN_FOLDER = ".github/transdrift";
 const ARCHIVE = "transdrift.tar";
 
 const ranges = z.record(z.string(), z.string());
