@@ -1,21 +1,31 @@
 import type { ProjectOptions } from "../project/options.js";
 import { openProject, type Project } from "../project/project.js";
 import { fileUrls } from "../project/urls.js";
+import { countErrors } from "../report/review-words.js";
 import { isEnglishSource } from "../source-name.js";
 import { reviewBranch } from "../tasks/review/review.js";
-import type { PageReview, PreviewRow, Review } from "../tasks/review/types.js";
-import { backTranslate, type BackTranslation } from "../translate/back-translate.js";
-import { countErrors, renderComment } from "./comment/comment.js";
+import type { Branch, PageReview, PreviewRow, Review } from "../tasks/review/types.js";
+import { backTranslate, hasProvider, type BackTranslation } from "../translate/back-translate.js";
+import { renderComment } from "./comment/comment.js";
 import type { CommentContext } from "./comment/context.js";
+import { Memory } from "./comment/memory.js";
 
-export interface ReviewOptions extends Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
-  base: string;
-  head: string;
+export interface ReviewOptions extends Branch, Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
   /** Such as `https://github.com/owner/name`. The default comes from the `origin` remote. */
   repositoryUrl?: string;
   /** HTML that says who may approve, and who has. */
   approval?: string;
+  /** Gives the bot's earlier comment. With this, back-translations pass from one comment to the next. */
+  readEarlier?: () => Promise<string | undefined>;
   onWarning?: (message: string) => void;
+}
+
+interface ReadReview {
+  project: Project;
+  review: Review;
+  context: CommentContext;
+  /** The hidden end of the comment. */
+  memory: string;
 }
 
 export interface WrittenReview {
@@ -32,22 +42,32 @@ const LIMIT = { comment: 56_000, summary: 330_000 };
 
 /** The pull request comment for a branch, from local git alone. */
 export async function writeReview(options: ReviewOptions): Promise<WrittenReview> {
-  const { base, head, approval } = options;
+  return writeComments(await readReview(options));
+}
+
+export async function readReview(options: ReviewOptions): Promise<ReadReview> {
+  const { base, approval, readEarlier } = options;
   const project = await openProject({ ...options, configCommit: options.config === undefined ? base : undefined });
-  const review = await reviewBranch(project, base, head);
+  const review = await reviewBranch(project, options);
+  const memory = readEarlier && hasProvider(project.config) ? new Memory().recall(await readEarlier()) : undefined;
   const context: CommentContext = {
     ...(await fileUrls(project, review.head, options.repositoryUrl)),
-    backTranslations: await translateRows(review, project),
+    backTranslations: await translateRows(review, { ...project, cache: memory?.over(project.cache) ?? project.cache }),
     approval,
   };
   for (const warning of new Set(project.warnings)) options.onWarning?.(warning);
+  return { project, review, context, memory: memory?.toString() ?? "" };
+}
+
+export function writeComments({ review, context, memory }: ReadReview): WrittenReview {
+  const comment = renderComment(review, context, LIMIT.comment, "The job summary has more.", memory);
   return {
-    comment: renderComment(review, context, LIMIT.comment, "The job summary has more."),
+    comment,
     summary: renderComment(
       review,
       context,
       LIMIT.summary,
-      "<code>transdrift check --since</code> lists every finding.",
+      "<code>transdrift review</code> in a terminal lists every finding, host and command.",
     ),
     errors: countErrors(review),
     isEmpty: review.pages.length + review.staled.length === 0,

@@ -1,5 +1,6 @@
+import { hash } from "node:crypto";
 import { backTranslationSchema, type BackTranslationConfig } from "../config/back-translation.js";
-import { shortHash, type Cache } from "../storage/cache.js";
+import type { Cache } from "../storage/cache.js";
 import { runJobs, sizeFor, type Job } from "./batches.js";
 import { joinCells, protect, restore, type Segment } from "./protect.js";
 import type { Provider } from "./provider.js";
@@ -47,7 +48,9 @@ export async function backTranslate(
   const segments = new Map(cells.flatMap(({ job, segment }) => (job ? [[job, segment] as const] : [])));
 
   const engine = [settings.provider, settings.url, settings.model, settings.commands, config.sourceLocale];
-  const entryOf = ({ locale, html }: Job): string => `translated-${shortHash(JSON.stringify([engine, locale, html]))}`;
+  // Long enough that nobody can write two texts with one entry.
+  const entryOf = ({ locale, html }: Job): string =>
+    `translated-${hash("sha256", JSON.stringify([engine, locale, html])).slice(0, 32)}`;
   for (const job of segments.keys()) {
     const cached = cache.read(entryOf(job));
     if (typeof cached === "string") job.reply = cached;
@@ -63,6 +66,10 @@ export async function backTranslate(
   const reasons = new Set(results.flatMap((result) => ("unavailable" in result ? [result.unavailable] : [])));
   for (const reason of reasons) warnings.push(`Some back-translations are unavailable. ${reason}.`);
   return results;
+}
+
+export function hasProvider({ backTranslation }: Surroundings["config"], env = process.env): boolean {
+  return (backTranslation ?? impliedSettings(env)) !== undefined;
 }
 
 function impliedSettings(env: NodeJS.ProcessEnv): BackTranslationConfig | undefined {

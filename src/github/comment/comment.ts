@@ -1,15 +1,24 @@
-import type { LocaleProgress, PageReview, Review } from "../../tasks/review/types.js";
+import type { PageReview, Review } from "../../tasks/review/types.js";
+import { describeProgress, describeSync, verdictOf } from "../../report/review-words.js";
 import { count } from "../../report/text.js";
 import type { Finding } from "../../rules/types.js";
+import { renderCautions } from "./cautions.js";
 import type { CommentContext } from "./context.js";
 import { code, details, link, list, message, shorten, text } from "./html.js";
 import { renderPreview } from "./preview.js";
+import { Screen } from "./screen.js";
 import { nameSource, sourceName } from "../../source-name.js";
 
-/** Each list may take this share of the room. Previews get what is left. */
+/** Hosts and commands may take this share of the room. */
+const CAUTIONS_SHARE = 0.85;
+/** Each list may take this share of what they leave. Previews get the rest. */
 const SHARE = { introduced: 0.35, mended: 0.08, staled: 0.12, pages: 0.08 };
-/** For the note on what was left out. */
-const RESERVE = 400;
+/** For the folds, and the note on what was left out. */
+const RESERVE = 1200;
+/** Errors up to this number are open even on a full screen. */
+const ERRORS_OPEN = 3;
+const MOST_LOCALES = 4;
+const SIGNS = { error: "❌", warning: "⚠️", clean: "✅" };
 const LONGEST_PATH = 300;
 
 /** Around the line that the merge bot keeps up to date. */
@@ -19,93 +28,103 @@ export function reviewMarker(head: string): string {
   return `<!-- transdrift-review ${head} -->`;
 }
 
-export function countErrors({ pages }: Review): number {
-  return pages.flatMap(({ introduced }) => introduced).filter(({ severity }) => severity === "error").length;
-}
+/**
+ * The comment, at most `limit` long. It is made of whole elements, so that leaving some out never unbalances it.
+ * `hidden` ends it, unless hosts and commands need the room.
+ */
+export function renderComment(
+  review: Review,
+  context: CommentContext,
+  limit: number,
+  moreAt: string,
+  hidden = "",
+): string {
+  const screen = new Screen();
+  screen.add(reviewMarker(review.head), ...heading(review, context));
+  screen.add(...renderCautions(review, context, (limit - screen.length - RESERVE) * CAUTIONS_SHARE, moreAt));
+  const ending = screen.length + hidden.length + RESERVE <= limit ? hidden : "";
+  const room = (): number => limit - RESERVE - ending.length - screen.length;
 
-/** The comment, at most `limit` long. It is made of whole elements, so that leaving some out never unbalances it. */
-export function renderComment(review: Review, context: CommentContext, limit: number, moreAt: string): string {
   const leftOut: string[] = [];
-  const fit = (items: string[], share: number, noun: string): string => {
+  const forLists = room();
+  addLists(screen, review, context, (items, share, noun) => {
     let length = 0;
-    const shown = items.filter((item) => (length += item.length + "<li></li>\n".length) <= limit * share);
+    const shown = items.filter((item) => (length += item.length + "<li></li>\n".length) <= forLists * share);
     if (shown.length < items.length) leftOut.push(count(items.length - shown.length, noun));
-    return list(shown);
-  };
-  const findings = (side: "introduced" | "mended"): string[] =>
-    review.pages
-      .flatMap((page) => page[side].map((finding) => ({ page, finding })))
-      .sort((a, b) => a.finding.severity.localeCompare(b.finding.severity))
-      .map(({ page, finding }) =>
-        side === "introduced" ? describeFinding(page, finding, context) : describeMended(page, finding),
-      );
-  const [introduced, mended] = [findings("introduced"), findings("mended")];
-  const staled = review.staled.map(({ sourcePath, line, title, locales }) => {
-    const place = link(file(sourcePath), context.sourceUrl(sourcePath, line));
-    return `${place}, ${text(shorten(title, 120))}: ${text(locales.join(", "))}`;
+    return shown;
   });
-  const unshown = review.pages.filter(({ edit, previews }) => edit !== "affected" && previews.length === 0);
 
-  const parts = [
-    reviewMarker(review.head),
-    ...heading(review, context),
-    introduced.length > 0 && `<h4>To mend</h4>\n${fit(introduced, SHARE.introduced, "finding")}`,
-    mended.length > 0 &&
-      details(`Mends ${count(mended.length, "fault")}`, fit(mended, SHARE.mended, "mended fault"), mended.length <= 5),
-    staled.length > 0 &&
-      details(
-        `The ${sourceName(review.sourceLocale)} change leaves ${count(staled.length, "section")} to update. That does not block.`,
-        fit(staled, SHARE.staled, "stale section"),
-        staled.length <= 10,
-      ),
-    unshown.length > 0 &&
-      details(
-        `Also changed, with no preview: ${count(unshown.length, "page")}`,
-        fit(
-          unshown.map((page) => pageTitle(page, context)),
-          SHARE.pages,
-          "page",
-        ),
-        unshown.length <= 5,
-      ),
-  ].filter((part) => part !== false);
-  const room = limit - RESERVE - parts.reduce((length, part) => length + part.length + 2, 0);
-  const previews = renderPreviews(review.pages, context, room);
+  const previews = renderPreviews(review.pages, context, room());
   if (previews.leftOut > 0) leftOut.push(count(previews.leftOut, "section preview"));
-  const isCut = leftOut.length > 0 || previews.parts.some((part) => part.includes(" left out.</p>"));
-  const note = `<p><i>Left out for length: ${leftOut.join(", ") || "some blocks"}. ${moreAt}</i></p>`;
-  return `${[...parts, ...previews.parts, ...(isCut ? [note] : [])].join("\n\n")}\n`;
+  if (screen.fits(previews.parts.join(""))) screen.add(...previews.parts);
+  else if (previews.parts.length > 0) {
+    const pages = review.pages.filter((page) => page.previews.length > 0);
+    const sections = count(pages.flatMap((page) => page.previews).length, "section");
+    screen.add(details(`<b>Side by side</b>: ${sections} in ${count(pages.length, "page")}`, previews.parts.join("\n")));
+  }
+  if (leftOut.length > 0 || previews.parts.some((part) => part.includes(" left out.</p>")))
+    screen.add(`<p><i>Left out for length: ${leftOut.join(", ") || "some blocks"}. ${moreAt}</i></p>`);
+  return `${screen.parts.join("\n\n")}\n${ending}`;
 }
 
 function heading(review: Review, { approval }: CommentContext): string[] {
   const { head, progress, otherFiles, strayCommits } = review;
-  const errors = countErrors(review);
-  const warnings = review.pages.flatMap(({ introduced }) => introduced).length - errors;
-  const verdict =
-    errors > 0
-      ? `❌ ${count(errors, "error")} to mend${warnings > 0 ? `, and ${count(warnings, "warning")}` : ""}`
-      : warnings > 0
-        ? `⚠️ No new errors, but ${count(warnings, "warning")}`
-        : "✅ No new faults";
+  const { level, words } = verdictOf(review);
   const others = otherFiles.slice(0, 3).map(file).join(", ") + (otherFiles.length > 3 ? ", …" : "");
   const lines = [
-    [`Checked <code>${head.slice(0, 7)}</code>.`, ...progress.slice(0, 50).map(describeProgress)].join(" "),
+    [
+      `Checked <code>${head.slice(0, 7)}</code>.`,
+      ...progress.slice(0, MOST_LOCALES).map((each) => text(describeProgress(each))),
+      ...(progress.length > MOST_LOCALES ? [`And ${count(progress.length - MOST_LOCALES, "more locale")}.`] : []),
+    ].join(" "),
+    describeSync(review),
     otherFiles.length > 0 && `Not checked: ${count(otherFiles.length, "other file")} (${others}).`,
     strayCommits &&
       `<b>This branch holds ${count(strayCommits.commits, "commit")} in ${count(strayCommits.locales.length, "locale")}, so it has probably picked up unrelated work.</b> ` +
         "Start a new branch from the base, and copy only your pages into it.",
     approval && APPROVAL_MARKS.join(approval),
   ];
-  return [`### ${verdict}`, ...lines.flatMap((line) => (line ? `<p>${line}</p>` : []))];
+  return [`### ${SIGNS[level]} ${words}`, ...lines.flatMap((line) => (line ? `<p>${line}</p>` : []))];
 }
 
-function describeProgress({ locale, sectionsUpdated, isWhole, before, after }: LocaleProgress): string {
-  const percent = ({ current, total }: LocaleProgress["after"], digits: number): string =>
-    `${Math.floor((current / Math.max(1, total)) * 100 * 10 ** digits) / 10 ** digits}%`;
-  const digits = percent(before, 0) === percent(after, 0) && percent(before, 1) !== percent(after, 1) ? 1 : 0;
-  const [from, to] = [percent(before, digits), percent(after, digits)];
-  const share = `${text(locale)} ${from === to ? `stays at ${to}` : `${from} → ${to}`}${isWhole ? "" : " on these pages"}.`;
-  return sectionsUpdated > 0 ? `${count(sectionsUpdated, "section")} brought up to date, ${share}` : share;
+/** `fit` gives the items that a list has room for. */
+function addLists(
+  screen: Screen,
+  review: Review,
+  context: CommentContext,
+  fit: (items: string[], share: number, noun: string) => string[],
+): void {
+  const findings = (side: "introduced" | "mended"): { page: PageReview; finding: Finding }[] =>
+    review.pages
+      .flatMap((page) => page[side].map((finding) => ({ page, finding })))
+      .sort((a, b) => a.finding.severity.localeCompare(b.finding.severity));
+  const fold = (summary: string, items: string[], share: number, noun: string): void => {
+    if (items.length > 0) screen.fold(summary, list(fit(items, share, noun)));
+  };
+
+  const introduced = findings("introduced");
+  const described = introduced.map(({ page, finding }) => describeFinding(page, finding, context));
+  const shown = fit(described, SHARE.introduced, "finding");
+  const errors = introduced.filter(({ finding }) => finding.severity === "error").length;
+  const open = shown.slice(0, screen.fits(list(shown)) ? undefined : Math.min(errors, ERRORS_OPEN));
+  if (open.length > 0) screen.add(`<h4>To mend</h4>\n${list(open)}`);
+  if (shown.length > open.length) {
+    const rest = count(introduced.length - open.length, open.length > 0 ? "more finding" : "finding");
+    screen.add(details(open.length > 0 ? rest : `<b>To mend</b>: ${rest}`, list(shown.slice(open.length))));
+  }
+
+  const mended = findings("mended").map(({ page, finding }) => describeMended(page, finding));
+  fold(`Mends ${count(mended.length, "fault")}`, mended, SHARE.mended, "mended fault");
+  const staled = review.staled.map(({ sourcePath, line, title, locales }) => {
+    const place = link(file(sourcePath), context.sourceUrl(sourcePath, line));
+    return `${place}, ${text(shorten(title, 120))}: ${text(locales.join(", "))}`;
+  });
+  const leaves = `The ${sourceName(review.sourceLocale)} change leaves ${count(staled.length, "section")} to update.`;
+  fold(`${leaves} That does not block.`, staled, SHARE.staled, "stale section");
+  const unshown = review.pages
+    .filter(({ edit, previews }) => (review.synced ? edit === "deleted" : edit !== "affected" && previews.length === 0))
+    .map((page) => pageTitle(page, context));
+  fold(`Also changed, with no preview: ${count(unshown.length, "page")}`, unshown, SHARE.pages, "page");
 }
 
 function describeFinding({ report }: PageReview, finding: Finding, context: CommentContext): string {
@@ -117,7 +136,7 @@ function describeFinding({ report }: PageReview, finding: Finding, context: Comm
     english && link(nameSource("English", report.sourceLocale), english),
     fix && `${code("transdrift check --fix")} mends it`,
   ].filter(Boolean);
-  return `${severity === "error" ? "❌" : "⚠️"} ${place} ${message(shorten(finding.message, 500))} <sub>${notes.join(" · ")}</sub>`;
+  return `${SIGNS[severity]} ${place} ${message(shorten(finding.message, 500))} <sub>${notes.join(" · ")}</sub>`;
 }
 
 function describeMended({ report }: PageReview, { rule, message: said }: Finding): string {
@@ -134,7 +153,7 @@ function renderPreviews(
   const parts: string[] = [];
   let [left, waiting, leftOut] = [room, pages.flatMap(({ previews }) => previews).length, 0];
   for (const page of pages) {
-    let title = `<h4>${pageTitle(page, context)}</h4>\n\n`;
+    let title = `<h4>${pageTitle(page, context)}</h4>\n`;
     for (const preview of page.previews) {
       const share = Math.min(left, Math.max(left / waiting--, room / 5)) - title.length - 2;
       const html = share > 0 ? renderPreview(page, preview, context, share) : "";

@@ -7,8 +7,6 @@ import { nameSource } from "../../source-name.js";
 
 const LONGEST_CELL = 1500;
 const LONGEST_MARKED_REWRITE = 20;
-/** A preview longer than this is folded. */
-const LONGEST_OPEN = 2500;
 const STATE_NOTES: Partial<Record<SectionPreview["state"], string>> = {
   stale: "still behind the English",
   untranslated: "still in English",
@@ -42,7 +40,7 @@ export function renderPreview(
     const table = `<table>\n<tr>${headings.map((heading) => `<th>${heading}</th>`).join("")}</tr>\n${rows.slice(0, shown).join("")}</table>`;
     const rest = shown < rows.length ? `\n<p>${count(rows.length - shown, "more block")} left out.</p>` : "";
     const summary = `<b>${text(shorten(preview.title, 120))}</b>: ${count(rows.length, "block")}${note ? `, ${nameSource(note, sourceLocale)}` : ""}`;
-    return details(summary, table + rest, table.length <= LONGEST_OPEN && page.previews.length <= 3);
+    return details(summary, table + rest, true);
   };
   let [shown, length] = [0, wrap(0).length];
   for (const row of rows) if ((length += row.length) <= room) shown++;

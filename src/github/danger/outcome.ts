@@ -2,9 +2,11 @@ import { appendFile } from "node:fs/promises";
 import { z } from "zod";
 import { messageOf } from "../../errors.js";
 import { count } from "../../report/text.js";
-import { connect } from "../client.js";
+import { connect, type GitHubClient } from "../client.js";
 import { reviewMarker } from "../comment/comment.js";
+import { readEarlierComment } from "../comment/earlier.js";
 import { message, shorten } from "../comment/html.js";
+import { Memory } from "../comment/memory.js";
 import { describeApproval } from "../merge/run.js";
 import { writeReview } from "../review.js";
 import { fetchCommits } from "./fetch-commits.js";
@@ -14,8 +16,9 @@ const Commit = z.string().regex(/^[0-9a-f]{40,64}$/);
 /** All that a review takes from a pull request. The base repository holds a fork's commits too. */
 const Pull = z.object({
   number: z.int(),
+  created_at: z.coerce.date().optional(),
   head: z.object({ sha: Commit }),
-  base: z.object({ sha: Commit, repo: z.object({ clone_url: z.string(), html_url: z.string() }) }),
+  base: z.object({ sha: Commit, ref: z.string().optional(), repo: z.object({ clone_url: z.string(), html_url: z.string() }) }),
 });
 
 export const Settings = z.object({
@@ -42,11 +45,13 @@ export type Outcome = z.infer<typeof Outcome>;
 export async function decideOutcome(pull: unknown, settings: Settings): Promise<Outcome> {
   const {
     number,
+    created_at: openedAt,
     head: { sha: head },
     base,
   } = Pull.parse(pull);
   const { DANGER_GITHUB_API_TOKEN, GITHUB_TOKEN, GITHUB_STEP_SUMMARY } = process.env;
   const warnings: string[] = [];
+  const readEarlier = (): Promise<string | undefined> => ask((github) => readEarlierComment(github, number, head));
   try {
     await fetchCommits(
       settings.cwd ?? ".",
@@ -58,8 +63,11 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
       ...settings,
       base: base.sha,
       head,
+      openedAt,
+      baseBranch: base.ref,
+      readEarlier,
       repositoryUrl: base.repo.html_url,
-      approval: await readApproval(number, settings),
+      approval: await ask((github) => describeApproval(github, number, settings)),
       onWarning: (warning) => warnings.push(warning),
     });
     if (isEmpty) return { head, warnings };
@@ -72,13 +80,14 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
     return { head, comment, failure, warnings };
   } catch (error) {
     const problem = messageOf(error);
-    const comment = `${reviewMarker(head)}\n\n<p>${message(shorten(problem.replaceAll("\n", " "), 1000))}</p>\n`;
+    const memory = new Memory().recall(await readEarlier()).toString();
+    const comment = `${reviewMarker(head)}\n\n<p>${message(shorten(problem.replaceAll("\n", " "), 1000))}</p>\n${memory}`;
     return { head, comment, failure: "This pull request could not be read, so it was not checked.", problem, warnings };
   }
 }
 
-/** The review stands without this line, and the merge bot reports whatever keeps it from being read. */
-async function readApproval(number: number, settings: Settings): Promise<string | undefined> {
+/** The review stands without these answers. The merge bot reports whatever keeps the approval from being read. */
+async function ask(question: (github: GitHubClient) => Promise<string | undefined>): Promise<string | undefined> {
   const { DANGER_GITHUB_API_BASE_URL, DANGER_GITHUB_API_TOKEN, GITHUB_TOKEN } = process.env;
   // The token must go only where Danger sends it.
   const env = {
@@ -87,7 +96,7 @@ async function readApproval(number: number, settings: Settings): Promise<string 
     GITHUB_TOKEN: DANGER_GITHUB_API_TOKEN || GITHUB_TOKEN,
   };
   try {
-    return await describeApproval(connect(env), number, settings);
+    return await question(connect(env));
   } catch {
     return undefined;
   }

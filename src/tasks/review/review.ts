@@ -1,33 +1,29 @@
-import { decodeText } from "../../document/decode.js";
-import { loadParser } from "../../document/parser.js";
-import { isMarkdown } from "../../document/formats.js";
-import { readDocument } from "../../document/read.js";
-import { findFenceFaults } from "../../compare/fences/find-faults.js";
 import { countCommits, findMergeBase, listChanges, type ChangedFile } from "../../storage/git/changes.js";
-import { planPages } from "../../project/plan.js";
 import { projectAt, type Project } from "../../project/project.js";
-import { pageOfRecord } from "../../project/records.js";
-import { withDrafts } from "../../analyze/draft.js";
+import { pageOfRecord, SYNC_RECORD } from "../../project/records.js";
 import { analyzeAt, diffFindings, earlierSelf } from "../../analyze/since.js";
-import { findPreviews } from "./previews.js";
+import { findLaterSources } from "./later-source.js";
 import { findStaled, measureProgress, type PagePair } from "./progress.js";
-import type { PageReview, Review } from "./types.js";
+import { readPages } from "./read-pages.js";
+import type { Branch, PageReview, Review } from "./types.js";
+import { findSyncedSource } from "./upstream.js";
 import { isEnglishSource, sharedSourceLocale } from "../../source-name.js";
 
 /** Translators work in one locale, in a few commits. More than this is a branch that has merged the wrong thing. */
 const STRAY = { commits: 30, locales: 2 };
-/** No comment or summary has room for the previews of more pages than this. */
-const MOST_PAGES_PREVIEWED = 100;
 
 /** Reads both commits as data. The config is the project's, and never the head's. */
-export async function reviewBranch(project: Project, baseRef: string, headRef: string): Promise<Review> {
-  const baseId = await findMergeBase(project.root, baseRef, headRef);
-  const [base, head] = await Promise.all([projectAt(project, baseId), projectAt(project, headRef)]);
-  const headId = head.files.repository?.head ?? headRef;
+export async function reviewBranch(project: Project, branch: Branch): Promise<Review> {
+  const baseId = await findMergeBase(project.root, branch.base, branch.head);
+  const [base, head] = await Promise.all([projectAt(project, baseId), projectAt(project, branch.head)]);
+  const headId = head.files.repository?.head ?? branch.head;
   const changes = await listChanges(project.root, baseId, headId);
   const touched = new Set(
     changes.flatMap(({ path, oldPath }) => [path, oldPath ?? path]).map((path) => pageOfRecord(path) ?? path),
   );
+  // A sync answers for the upstream that it took in, and not for what came later.
+  const synced = await findSyncedSource(head, touched);
+  if (synced) base.sourceFiles = head.sourceFiles = synced;
   const after = await analyzeAt(head, [...touched]);
   const before = await analyzeAt(base, [...touched, ...after.keys()]);
   project.warnings.push(...head.warnings);
@@ -37,10 +33,11 @@ export async function reviewBranch(project: Project, baseRef: string, headRef: s
   for (const page of before.values()) if (!paired.has(page)) pairs.push({ before: page });
   const changeAt = new Map(changes.map((change) => [change.path, change]));
   const pages = pairs.flatMap((pair) => reviewPage(pair, changeAt, touched));
-  await addPreviews({ base, head }, pages, pairs);
+  await readPages({ base, head }, pages, pairs, synced !== undefined);
 
   const edited = [...new Set(pages.filter(({ edit }) => edit !== "affected").map(({ report }) => report.locale))];
   const known = new Set([...before.values(), ...after.values()].flatMap(({ path, sourcePath }) => [path, sourcePath]));
+  if (synced) known.add(SYNC_RECORD);
   const commits = await countCommits(project.root, baseId, headId);
   const isEnglishEdited = ({ after: page }: PagePair): boolean =>
     head.sourceFiles === head.files && changeAt.has(page?.sourcePath ?? "");
@@ -53,6 +50,8 @@ export async function reviewBranch(project: Project, baseRef: string, headRef: s
     staled: findStaled(pairs.filter(isEnglishEdited)),
     progress: await measureProgress(head, pairs, edited),
     otherFiles: changes.map(({ path }) => path).filter((path) => !known.has(pageOfRecord(path) ?? path)),
+    laterSources: synced ? [] : await findLaterSources(project, branch, { base: baseId, head: headId, pages }),
+    ...(synced?.repository?.head && { synced: synced.repository.head }),
     ...(commits >= STRAY.commits && edited.length >= STRAY.locales && { strayCommits: { commits, locales: edited } }),
   };
 }
@@ -67,7 +66,7 @@ function reviewPage(
   const change = changeAt.get(report.path);
   const oldPath = change?.oldPath ?? undefined;
   const { introduced, mended } = diffFindings(before, after ?? { ...report, findings: [] });
-  const page = { report, introduced, mended, previews: [] };
+  const page = { report, introduced, mended, hosts: [], commands: [], previews: [] };
   if (change?.isDeleted) return { ...page, edit: "deleted", mended: mended.filter(({ rule }) => rule === "orphan") };
   if (!after) return [];
   if (change)
@@ -76,39 +75,4 @@ function reviewPage(
   // A change to the English never blocks, though it may strand a translation.
   const warnings = introduced.map((finding) => ({ ...finding, severity: "warning" as const }));
   return warnings.length > 0 ? { ...page, introduced: warnings, mended: [], edit: "affected" } : [];
-}
-
-async function addPreviews(
-  { base, head }: Record<"base" | "head", Project>,
-  pages: PageReview[],
-  pairs: PagePair[],
-): Promise<void> {
-  const wanted = pages.filter(({ edit }) => edit !== "affected" && edit !== "deleted").slice(0, MOST_PAGES_PREVIEWED);
-  if (wanted.length === 0) return;
-  const byPath = new Map(wanted.map((page) => [page.report.path, page]));
-  const earlier = new Map(pairs.map(({ before, after }) => [after, before]));
-  const [plan, parser] = await Promise.all([
-    planPages(head, { paths: [...byPath.keys()], lenient: true }),
-    loadParser(),
-  ]);
-  await withDrafts(head, async (compare) => {
-    for (const page of plan.pages) {
-      for (const translation of page.translations) {
-        const review = byPath.get(translation.path);
-        const comparison = review && (await compare(page, translation)).translations[0]?.comparison;
-        if (!comparison) continue;
-        const bytes = review.oldPath === undefined ? null : await base.files.read(review.oldPath);
-        const text = bytes && decodeText(bytes).text;
-        const { format, site } = comparison.source;
-        const repairs =
-          text && isMarkdown(format)
-            ? findFenceFaults(text, comparison.source.text, site).flatMap((fault) => fault.repairs)
-            : [];
-        const older = text
-          ? readDocument(translation.path, text, parser, { repairs, sourceFormat: format, site })
-          : undefined;
-        review.previews = findPreviews(comparison, older, earlier.get(review.report));
-      }
-    }
-  });
 }

@@ -2,6 +2,15 @@ import type { Change, SectionState } from "../../compare/types.js";
 import type { Finding } from "../../rules/types.js";
 import type { PageReport } from "../../analyze/types.js";
 
+export interface Branch {
+  base: string;
+  head: string;
+  /** When its pull request was opened. */
+  openedAt?: Date;
+  /** The name of the branch that it would merge into, which may have moved on from `base`. */
+  baseBranch?: string;
+}
+
 /** What one branch does to the translations, from its merge base to its head. */
 export interface Review {
   base: string;
@@ -15,6 +24,9 @@ export interface Review {
   progress: LocaleProgress[];
   /** Changed files that are no page and no record. */
   otherFiles: string[];
+  laterSources: LaterSource[];
+  /** For a fork's sync, the upstream commit that it takes in. */
+  synced?: string;
   /** Set when the branch seems to hold other people's work. */
   strayCommits?: { commits: number; locales: string[] };
 }
@@ -26,7 +38,31 @@ export interface PageReview {
   oldPath?: string;
   introduced: Finding[];
   mended: Finding[];
+  hosts: NewHost[];
+  commands: ChangedCommand[];
   previews: SectionPreview[];
+}
+
+/** A host that the branch makes a translation lead to, and that its source does not. */
+export interface NewHost {
+  host: string;
+  line: number;
+}
+
+/** A command that the branch gives a translation, and that its source lacks. */
+export interface ChangedCommand {
+  text: string;
+  line: number;
+  /** The source's command that it seems to replace. */
+  original?: string;
+}
+
+/** A source page that changed after the pull request was opened, or else after the branch began. */
+export interface LaterSource {
+  path: string;
+  since: "opened" | "begun";
+  /** A commit that has the change. */
+  tip: string;
 }
 
 export interface SectionPreview {

@@ -1,0 +1,70 @@
+import { sourceName } from "../source-name.js";
+import type { ChangedCommand, LaterSource, LocaleProgress, NewHost, Review } from "../tasks/review/types.js";
+import { count } from "./text.js";
+
+// What the comment and the terminal both say of a review, as plain text.
+
+export type Placed<Item> = Item & { path: string };
+
+export function countErrors({ pages }: Review): number {
+  return pages.flatMap(({ introduced }) => introduced).filter(({ severity }) => severity === "error").length;
+}
+
+/** Each host once, at its first place. */
+export function newHosts({ pages }: Review): Placed<NewHost>[] {
+  const all = pages.flatMap(({ report: { path }, hosts }) => hosts.map((each) => ({ ...each, path })));
+  return firstOfEach(all, ({ host }) => host);
+}
+
+export function changedCommands({ pages }: Review): Placed<ChangedCommand>[] {
+  const all = pages.flatMap(({ report: { path }, commands }) => commands.map((each) => ({ ...each, path })));
+  return firstOfEach(all, ({ text }) => text);
+}
+
+export function verdictOf(review: Review): { level: "error" | "warning" | "clean"; words: string } {
+  const errors = countErrors(review);
+  const amounts = {
+    warning: review.pages.flatMap(({ introduced }) => introduced).length - errors,
+    "new host": newHosts(review).length,
+    "changed command": changedCommands(review).length,
+  };
+  const rest = Object.entries(amounts)
+    .flatMap(([noun, amount]) => (amount > 0 ? count(amount, noun) : []))
+    .join(", ")
+    .replace(/, (?!.*, )/, " and ");
+  if (errors > 0) return { level: "error", words: `${count(errors, "error")} to mend${rest && `, and ${rest}`}` };
+  return rest ? { level: "warning", words: `No new errors, but ${rest}` } : { level: "clean", words: "No new faults" };
+}
+
+export function describeProgress({ locale, sectionsUpdated, isWhole, before, after }: LocaleProgress): string {
+  const percent = ({ current, total }: LocaleProgress["after"], digits: number): string =>
+    `${Math.floor((current / Math.max(1, total)) * 100 * 10 ** digits) / 10 ** digits}%`;
+  const digits = percent(before, 0) === percent(after, 0) && percent(before, 1) !== percent(after, 1) ? 1 : 0;
+  const [from, to] = [percent(before, digits), percent(after, digits)];
+  const share = `${locale} ${from === to ? `stays at ${to}` : `${from} → ${to}`}${isWhole ? "" : " on these pages"}.`;
+  return sectionsUpdated > 0 ? `${count(sectionsUpdated, "section")} brought up to date, ${share}` : share;
+}
+
+/** The name of the language that the review's pages are translated from. */
+export function sourceOf({ pages, sourceLocale }: Review): string {
+  return sourceName(sourceLocale ?? pages[0]?.report.sourceLocale);
+}
+
+export function laterSources(review: Review): { lead: string; sources: LaterSource[] }[] {
+  return Object.entries({ opened: "this pull request was opened", begun: "this branch began" })
+    .map(([moment, words]) => ({
+      lead: `The ${sourceOf(review)} changed after ${words}`,
+      sources: review.laterSources.filter(({ since }) => since === moment),
+    }))
+    .filter(({ sources }) => sources.length > 0);
+}
+
+export function describeSync({ synced, pages }: Review): string | undefined {
+  const changed = count(pages.filter(({ edit }) => edit !== "affected").length, "page");
+  return synced && `Syncs ${changed} with the upstream at ${synced.slice(0, 7)}. What the upstream wrote is not shown.`;
+}
+
+function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  const seen = new Set<string>();
+  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
+}

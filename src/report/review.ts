@@ -1,0 +1,122 @@
+import { nameSource } from "../source-name.js";
+import type { PageReview, PreviewRow, Review } from "../tasks/review/types.js";
+import type { BackTranslation } from "../translate/back-translate.js";
+import { formatFindings } from "./findings.js";
+import { paragraphs, wrap } from "./layout.js";
+import * as words from "./review-words.js";
+import { count, visible } from "./text.js";
+import { location, type View } from "./view.js";
+import { diffByLine } from "./word-diff.js";
+
+const MOST_BLOCKS = 30;
+const MOST_LISTED = 20;
+const LABEL = 10;
+
+type BackTranslations = Map<PreviewRow, BackTranslation>;
+
+/** A review for a terminal, where the end is what stays on the screen. So the verdict comes last. */
+export function formatReview(review: Review, view: View, backTranslations?: BackTranslations): string {
+  const { colors, width } = view;
+  const { pages, staled, otherFiles, strayCommits } = review;
+  const source = words.sourceOf(review);
+  const listed = (title: string, items: string[], most = MOST_LISTED): string[] =>
+    items.length === 0
+      ? []
+      : [
+          ...wrap(`${title}:`, width).map(colors.bold),
+          ...items.slice(0, most).map((item) => `  ${item}`),
+          ...(items.length > most ? [`  and ${items.length - most} more`] : []),
+        ];
+  const place = (path: string, line?: number): string => location(view.file(path), line);
+  const faulty = pages.flatMap(({ report, introduced: findings }) => (findings[0] ? { ...report, findings } : []));
+  const verdict = words.verdictOf(review);
+  const paint = { error: colors.red, warning: colors.yellow, clean: colors.green }[verdict.level];
+  const facts = [
+    [`Checked ${review.head.slice(0, 7)}.`, ...review.progress.map(words.describeProgress)].join(" "),
+    words.describeSync(review),
+    pages.length + staled.length === 0 && "The branch changes no translation.",
+    otherFiles.length > 0 && `Not checked: ${count(otherFiles.length, "other file")}.`,
+    strayCommits && `The branch holds ${count(strayCommits.commits, "commit")}, and probably unrelated work.`,
+  ];
+  return paragraphs([
+    ...previews(pages, view, backTranslations),
+    listed(
+      "Deleted",
+      pages.flatMap(({ edit, report }) => (edit === "deleted" ? place(report.path) : [])),
+    ),
+    listed(
+      "Mended",
+      pages.flatMap(({ report, mended }) => mended.map(({ rule }) => `${place(report.path)} ${colors.dim(rule)}`)),
+    ),
+    listed(
+      `The ${source} change leaves ${count(staled.length, "section")} to update`,
+      staled.map(
+        ({ sourcePath, line, title, locales }) =>
+          `${location(view.sourceFile(sourcePath), line)} ${visible(`${title}: ${locales.join(", ")}`)}`,
+      ),
+    ),
+    faulty.length > 0 ? [formatFindings({ locales: [], warnings: [], pages: faulty }, view).trimEnd()] : [],
+    listed(
+      `Hosts that the ${source} does not link to`,
+      words.newHosts(review).map(({ host, path, line }) => `${visible(host)}  ${colors.dim(place(path, line))}`),
+      Infinity,
+    ),
+    listed(
+      `Commands that differ from the ${source}`,
+      words
+        .changedCommands(review)
+        .flatMap(({ text, original, path, line }) => [
+          colors.dim(place(path, line)),
+          ...(original === undefined ? [] : [colors.red(`- ${visible(original)}`)]),
+          colors.green(`+ ${visible(text)}`),
+        ]),
+      Infinity,
+    ),
+    ...words.laterSources(review).map(({ lead, sources }) =>
+      listed(
+        lead,
+        sources.map(({ path }) => location(view.sourceFile(path))),
+      ),
+    ),
+    [
+      ...wrap(`${verdict.words}.`, width).map((line) => colors.bold(paint(line))),
+      ...facts.flatMap((fact) => (fact ? wrap(visible(fact), width) : [])),
+    ],
+  ]);
+}
+
+function previews(pages: PageReview[], view: View, backTranslations?: BackTranslations): string[][] {
+  const { colors, width } = view;
+  const all = pages.flatMap(({ report, previews: sections }) =>
+    sections.flatMap(({ title, rows }) => rows.map((row) => ({ report, title, row }))),
+  );
+  const labelled = (label: string, text: string | undefined): string[] =>
+    text
+      ? wrap(visible(text.replaceAll("\n", " ")), width, colors.dim(`  ${label} `.padEnd(LABEL)), " ".repeat(LABEL))
+      : [];
+  const blocks = all.slice(0, MOST_BLOCKS).map(({ report, title, row }) => {
+    const heading = `${colors.bold(location(view.file(report.path), row.line ?? undefined))} ${visible(title)}`;
+    if (row.isCode) return [heading, ...codeChange(row, view)];
+    const back = backTranslations?.get(row);
+    return [
+      heading,
+      ...labelled(nameSource("English", report.sourceLocale), row.english?.text),
+      ...labelled(row.after === "" ? "Removed" : "Was", row.before),
+      ...labelled("Now", row.after),
+      ...labelled("Back", back && ("text" in back ? back.text : `Unavailable: ${back.unavailable}`)),
+    ];
+  });
+  const rest = all.length - blocks.length;
+  return [...blocks, rest > 0 ? wrap(`${count(rest, "more block")} changed. Pipe the review to get more.`, width) : []];
+}
+
+function codeChange({ before, after, english }: PreviewRow, { colors }: View): string[] {
+  return diffByLine(before || (english?.text ?? ""), after).flatMap((run) =>
+    "same" in run
+      ? run.same.map((line) => `    ${visible(line)}`)
+      : [
+          ...run.removed.map((line) => colors.red(`  - ${visible(line)}`)),
+          ...run.added.map((line) => colors.green(`  + ${visible(line)}`)),
+        ],
+  );
+}
