@@ -153,7 +153,7 @@ function renderPreviews(
   const parts: string[] = [];
   let [left, waiting, leftOut] = [room, pages.flatMap(({ previews }) => previews).length, 0];
   for (const page of pages) {
-    let title = `<h4>${pageTitle(page, context)}</h4>\n`;
+    let title = `<h4>${pageTitle(page, context)}</h4>\n\n`;
     for (const preview of page.previews) {
       const share = Math.min(left, Math.max(left / waiting--, room / 5)) - title.length - 2;
       const html = share > 0 ? renderPreview(page, preview, context, share) : "";
