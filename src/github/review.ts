@@ -10,7 +10,8 @@ import { renderComment } from "./comment/comment.js";
 import type { CommentContext } from "./comment/context.js";
 import { Memory } from "./comment/memory.js";
 
-export interface ReviewOptions extends Branch, Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
+export interface ReviewOptions
+  extends Branch, Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
   /** Such as `https://github.com/owner/name`. The default comes from the `origin` remote. */
   repositoryUrl?: string;
   /** HTML that says who may approve, and who has. */

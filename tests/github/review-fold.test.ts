@@ -34,7 +34,11 @@ test("what is open leaves out closed folds, whatever is open inside them", () =>
 test("a new host and a changed command are open past the last previewed page, on one screen", async () => {
   const long = (text: string, sentence: string) => `${text}\n${`${sentence} `.repeat(40)}\n`;
   const repo = branch(
-    { ...many(101, (index) => [`ko/${index}.md`, long(KO, "이 문장을 읽으세요.")]), "ko/a.md": SPAM, "ko/z.md": "www.z.example\n" },
+    {
+      ...many(101, (index) => [`ko/${index}.md`, long(KO, "이 문장을 읽으세요.")]),
+      "ko/a.md": SPAM,
+      "ko/z.md": "www.z.example\n",
+    },
     many(101, (index) => [`en/${index}.md`, long(EN, "Read this sentence.")]),
   );
   const { comment } = await writeReview(options(repo));
@@ -46,13 +50,20 @@ test("a new host and a changed command are open past the last previewed page, on
 });
 
 test("a flood of hosts hides no command, and is counted where it cannot fit", async () => {
-  const flood = (amount: number) => Array.from({ length: amount }, (_, index) => `<https://h${index}.example>\n`).join("");
+  const flood = (amount: number) =>
+    Array.from({ length: amount }, (_, index) => `<https://h${index}.example>\n`).join("");
   const repo = branch({ "ko/a.md": `${SPAM}\n${flood(800)}` });
   expect(shown((await writeReview(options(repo))).comment)).toMatch(/h799\.example\n[^]*npx other/);
   repo.commit({ "ko/a.md": `${SPAM}\n${flood(2500)}` });
   const { comment } = await writeReview(options(repo));
   expect(comment.length).toBeLessThanOrEqual(56_000);
   expect(shown(comment)).toMatch(/\d more hosts that no comment has room for[^]*npx other/);
+});
+
+test("a new locale's page that passes for a source page is named as not checked", async () => {
+  const config = { locales: ["ko"], collections: [{ source: "{path}.md", translation: "{path}-{locale}.md" }] };
+  const repo = branch({ "b-it.md": SPAM }, { "transdrift.config.json": JSON.stringify(config), "b.md": EN });
+  expect(shown((await writeReview(options(repo))).comment)).toContain("Not checked: 1 other file (b-it.md)");
 });
 
 test("says when the source changed, also once the branch has merged that", async () => {
@@ -140,7 +151,10 @@ test.each([true, false])("a sync shows only what a person added (shared ancestry
 
   fork.commit({
     [guide]: fork.read(guide).replace("le plus rapide", "le plus lent"),
-    [`${folder}3.md`]: fork.read(`${folder}3.md`).replace("shop.example", "spam.example").replace("kettle\n", "ketle\n"),
+    [`${folder}3.md`]: fork
+      .read(`${folder}3.md`)
+      .replace("shop.example", "spam.example")
+      .replace("kettle\n", "ketle\n"),
   });
   expect(shown(await review())).toMatch(/spam\.example[^]*npm i ketle/);
   expect(await review()).toContain("<ins>lent</ins>");

@@ -18,7 +18,9 @@ export function renderCautions(review: Review, context: CommentContext, room: nu
     let length = 0;
     const shown = items.filter((item) => (length += item.length + "<li></li>\n".length) <= limit);
     const rest = items.length - shown.length;
-    return rest > 0 ? [...shown, `<b>${count(rest, `more ${noun}`)} that no comment has room for.</b> ${moreAt}`] : shown;
+    return rest > 0
+      ? [...shown, `<b>${count(rest, `more ${noun}`)} that no comment has room for.</b> ${moreAt}`]
+      : shown;
   };
   const commandItems = commands.map((each) => {
     const command = code(bothEnds(each.text));
@@ -31,14 +33,14 @@ export function renderCautions(review: Review, context: CommentContext, room: nu
   const hostLine = within(hostItems, Math.max(room / 2, room - list(commandItems).length), "host").join(", ");
   const commandList = list(within(commandItems, room - hostLine.length, "command"));
   return [
-    ...(hosts.length > 0 ? [`<p>🔗 <b>Hosts that the ${source} does not link to:</b> ${hostLine}</p>`] : []),
-    ...(commands.length > 0 ? [`<p>💻 <b>Commands that differ from the ${source}:</b></p>\n${commandList}`] : []),
+    ...(hosts.length > 0 ? [`<p><b>Hosts that the ${source} does not link to:</b> ${hostLine}</p>`] : []),
+    ...(commands.length > 0 ? [`<p><b>Commands that differ from the ${source}:</b></p>\n${commandList}`] : []),
     ...laterSources(review).map(({ lead, sources }) => {
       const names = sources
         .slice(0, MOST_SOURCES)
         .map(({ path, tip }) => link(code(shorten(path, LONGEST.path)), historyUrl(context.sourceUrl(path), tip)));
       const rest = sources.length > MOST_SOURCES ? ` and ${sources.length - MOST_SOURCES} more` : "";
-      return `<p>🕒 <b>${lead}:</b> ${names.join(", ")}${rest}. The translation may lack that change.</p>`;
+      return `<p><b>${lead}:</b> ${names.join(", ")}${rest}. The translation may lack that change.</p>`;
     }),
   ];
 }

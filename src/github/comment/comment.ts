@@ -60,7 +60,9 @@ export function renderComment(
   else if (previews.parts.length > 0) {
     const pages = review.pages.filter((page) => page.previews.length > 0);
     const sections = count(pages.flatMap((page) => page.previews).length, "section");
-    screen.add(details(`<b>Side by side</b>: ${sections} in ${count(pages.length, "page")}`, previews.parts.join("\n")));
+    screen.add(
+      details(`<b>Side by side</b>: ${sections} in ${count(pages.length, "page")}`, previews.parts.join("\n")),
+    );
   }
   if (leftOut.length > 0 || previews.parts.some((part) => part.includes(" left out.</p>")))
     screen.add(`<p><i>Left out for length: ${leftOut.join(", ") || "some blocks"}. ${moreAt}</i></p>`);

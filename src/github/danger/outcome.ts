@@ -18,7 +18,11 @@ const Pull = z.object({
   number: z.int(),
   created_at: z.coerce.date().optional(),
   head: z.object({ sha: Commit }),
-  base: z.object({ sha: Commit, ref: z.string().optional(), repo: z.object({ clone_url: z.string(), html_url: z.string() }) }),
+  base: z.object({
+    sha: Commit,
+    ref: z.string().optional(),
+    repo: z.object({ clone_url: z.string(), html_url: z.string() }),
+  }),
 });
 
 export const Settings = z.object({

@@ -11,7 +11,8 @@ interface Command {
 }
 
 /** Outside a shell sample, a command is known by its program: one of these, or one that the source's samples run. */
-const PROGRAMS = `sudo sh bash zsh curl wget ssh scp nc rm mv cp chmod chown dd mkdir cd tar eval iex iwr irm powershell pwsh
+const PROGRAMS =
+  `sudo sh bash zsh curl wget ssh scp nc rm mv cp chmod chown dd mkdir cd tar eval iex iwr irm powershell pwsh
   npm npx pnpm pnpx yarn bun bunx deno node tsc pip pip3 pipx uv uvx poetry conda python python3 gem bundle ruby composer php
   cargo rustup go dotnet mvn gradle java mix flutter dart make git gh docker podman kubectl helm terraform aws gcloud az
   apt apt-get dnf yum apk pacman snap brew choco winget scoop systemctl`.split(/\s+/);
@@ -108,7 +109,9 @@ function tally(commands: Command[]): Map<string, number> {
 /** The source's command that this one most likely stands for. */
 function nearest(text: string, lost: Command[]): string | undefined {
   const gapTo = (other: string): number =>
-    text.startsWith(other) ? 0 : distance(text.slice(0, 300), other.slice(0, 300)) / Math.max(text.length, other.length);
+    text.startsWith(other)
+      ? 0
+      : distance(text.slice(0, 300), other.slice(0, 300)) / Math.max(text.length, other.length);
   const [best] = lost.map((each) => ({ ...each, gap: gapTo(each.text) })).sort((a, b) => a.gap - b.gap);
   return best && best.gap < 0.6 ? best.text : undefined;
 }

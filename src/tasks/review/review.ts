@@ -36,7 +36,12 @@ export async function reviewBranch(project: Project, branch: Branch): Promise<Re
   await readPages({ base, head }, pages, pairs, synced !== undefined);
 
   const edited = [...new Set(pages.filter(({ edit }) => edit !== "affected").map(({ report }) => report.locale))];
-  const known = new Set([...before.values(), ...after.values()].flatMap(({ path, sourcePath }) => [path, sourcePath]));
+  // A source page with no translation is compared with nothing. It may even be the first page of a new locale.
+  const known = new Set(
+    [...before.values(), ...after.values()].flatMap(({ path, sourcePath, state, isStub }) =>
+      state === "missing" && !isStub ? [path] : [path, sourcePath],
+    ),
+  );
   if (synced) known.add(SYNC_RECORD);
   const commits = await countCommits(project.root, baseId, headId);
   const isEnglishEdited = ({ after: page }: PagePair): boolean =>

@@ -22,7 +22,7 @@ export interface Review {
   /** English sections that the branch changes, and the locales that fall behind. */
   staled: { sourcePath: string; title: string; line: number; locales: string[] }[];
   progress: LocaleProgress[];
-  /** Changed files that are no page and no record. */
+  /** Changed files that are no translation, no source of one and no record. */
   otherFiles: string[];
   laterSources: LaterSource[];
   /** For a fork's sync, the upstream commit that it takes in. */
