@@ -95,7 +95,7 @@ function reportTranslation(
     return { ...reportSection(section), ...(sync && { sync }) };
   });
   const isSound = (section: SectionReport): boolean =>
-    section.minor ?? (!section.removed && ["current", "extra", "unverified"].includes(section.state));
+    section.minor ?? (!section.removed && !section.draft && ["current", "extra", "unverified"].includes(section.state));
   return {
     ...identity,
     state,
@@ -143,12 +143,14 @@ function runRulesApart(context: RuleContext, settings: RuleSettings): Finding[] 
   }
 }
 
-function reportSection({ source, translation, state, removed, formerSource, changes }: ComparedSection): SectionReport {
+function reportSection(section: ComparedSection): SectionReport {
+  const { source, translation, state, draft, removed, formerSource, changes } = section;
   return {
     title: (source ?? translation)?.title ?? "",
     state,
     ...(state === "stale" && { changes }),
     ...(state === "stale" && changes.every(({ minor }) => minor) && { minor: true }),
+    ...(draft && { draft }),
     ...(removed && { removed }),
     ...(formerSource && { formerSource: formerSource.blocks.map(({ text }) => text).join("\n\n") }),
     words: source?.words ?? 0,

@@ -11,6 +11,8 @@ export interface SectionReport {
   state: SectionState;
   /** On a stale section: the change misleads no reader. */
   minor?: true;
+  /** On an unverified section: it holds machine text that nobody has reviewed. */
+  draft?: true;
   /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
   /** On a removed section: the text of its English as it last was. */

@@ -76,7 +76,7 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     const judged = verdict
       ? withVerdict(section, verdict, history, sourceLocale)
       : { ...alone(null, null, "untranslated"), ...section };
-    sections.push(judged, ...extras(section.translation));
+    sections.push(withDrafts(judged, history), ...extras(section.translation));
   }
   const isStub = !isDictionary && !hasBody(translation) && hasBody(source.document);
   return { source: source.document, translation, sections, fenceFaults, leftovers: language.leftovers, isStub, gap };
@@ -111,6 +111,16 @@ function withVerdict(
     changes: changes.map((change) => describeChange(change, section, history, sourceLocale)),
     explain: () => explainStaleness(history, section, staleness),
   };
+}
+
+function withDrafts(section: ComparedSection, { drafts }: PageHistory): ComparedSection {
+  const isDraft = (block: Block): boolean => drafts.has(block);
+  if (!section.translation?.blocks.some(isDraft)) return section;
+  const pairs = section.pairs.map((pair): ComparedPair =>
+    pair.translation.some(isDraft) ? { ...pair, isDraft: true } : pair,
+  );
+  const isBehind = section.state === "untranslated" || section.changes.some(({ minor }) => !minor);
+  return isBehind ? { ...section, pairs } : { ...section, pairs, state: "unverified", draft: true };
 }
 
 function alone(source: Section | null, translation: Section | null, state: SectionState): ComparedSection {

@@ -5,6 +5,13 @@ import type { Block, Document, Range, RecordedPart, Section } from "../document/
 export interface PageRecord {
   version: 1;
   sections: RecordedSection[];
+  drafts?: DraftMark[];
+}
+
+/** A block that a machine wrote, and the source block that it was made from. It lapses when the block is edited. */
+export interface DraftMark {
+  source: string[];
+  translation: string[];
 }
 
 export interface RecordedSection {
@@ -70,6 +77,21 @@ export function findRecorded(record: PageRecord, source: Placed, translation: Pl
     if (likeness > bestLikeness) [best, bestLikeness] = [entry, likeness];
   }
   return best;
+}
+
+/** The blocks of a translation that are still as a machine wrote them, each with its marks. */
+export function findDrafts(translation: Document, marks: DraftMark[] = []): Map<Block, DraftMark[]> {
+  const drafts = new Map<Block, DraftMark[]>();
+  for (const block of marks.length > 0 ? translation.sections.flatMap(({ blocks }) => blocks) : []) {
+    const prints = block.words > 0 ? printOf(translation, block) : "";
+    const own = marks.filter((mark) => prints !== "" && mark.translation.join() === prints);
+    if (own.length > 0) drafts.set(block, own);
+  }
+  return drafts;
+}
+
+export function printOf(document: Document, block: Block): string {
+  return fingerprintsOf(document, [block]).join();
 }
 
 interface Reading {

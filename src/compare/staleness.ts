@@ -1,3 +1,4 @@
+import { withDraftChanges } from "./changes/from-drafts.js";
 import type { Block } from "../document/types.js";
 import { findOpenChanges, type OpenChange } from "./changes/from-history.js";
 import { findRecordedChanges, findRecordedVersion } from "./changes/from-record.js";
@@ -84,7 +85,12 @@ export function findStaleness(
       ? verdict
       : { ...verdict, gap: "late-import" };
   };
-  return new Map(Array.from(bases, ([section, basis]) => [section, judge(section, basis)]));
+  return new Map(
+    Array.from(bases, ([section, basis]) => {
+      const verdict = judge(section, basis);
+      return [section, { ...verdict, changes: withDraftChanges(history, section, verdict.changes) }];
+    }),
+  );
 }
 
 function findBasis(history: JudgedHistory, section: AlignedSection): Basis {
@@ -116,14 +122,23 @@ function findBasis(history: JudgedHistory, section: AlignedSection): Basis {
 }
 
 function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {
-  const standings = bases.flatMap((basis) => (basis.kind === "settled" ? [] : [...basis.baselines.ofPair.values()]));
-  const answers = standings.filter(({ inOwnWords }) => inOwnWords !== undefined);
-  const { replyTrace, versions, start, lastBlindTo } = history;
+  const { replyTrace, replies, versions, start, lastBlindTo, drafts } = history;
+  const standings = bases.flatMap((basis) => (basis.kind === "settled" ? [] : [...basis.baselines.ofPair]));
+  // A machine that drafts some blocks has not read the others.
+  const answers = standings.flatMap(([pair, standing]) =>
+    standing.inOwnWords === undefined || pair.translation.some((block) => drafts.has(block)) ? [] : standing,
+  );
   let lastSeen: number | undefined;
   const findLastSeen = (): number => {
+    const drafting = new Set(
+      replies.editsOf([...drafts.keys()], drafts.size > 0 ? 0 : Infinity).map(({ version }) => version),
+    );
     const committed = replyTrace
       .editsAfter(lastBlindTo(start))
-      .filter(({ version }) => versions.translation[version]?.commit && !versions.translation[version].isSync);
+      .filter(
+        ({ version }) =>
+          versions.translation[version]?.commit && !versions.translation[version].isSync && !drafting.has(version),
+      );
     const relinked = committed.findLast(
       (edit) => !versions.translation[edit.version]?.bulk && sizeOf(deltaOf([edit]).literals) > 0,
     );

@@ -93,12 +93,16 @@ export interface Explanation {
 export interface ComparedPair extends BlockPair {
   /** Set where the English has changed since: the blocks that were translated, or none if the English is new. */
   baseline?: Block[];
+  /** A machine wrote its translation, and nobody has edited or accepted that. */
+  isDraft?: true;
 }
 
 export interface ComparedSection {
   source: Section | null;
   translation: Section | null;
   state: SectionState;
+  /** On an unverified section: it holds machine text that nobody has reviewed. */
+  draft?: true;
   /** On an extra section: the English had it and dropped it. */
   removed: boolean;
   /** On a removed section: its English as it last was, where history shows it. */
@@ -121,6 +125,6 @@ export interface Comparison {
   leftovers: Leftover[];
   /** The translation only holds a place: it has no body, and its source has one. */
   isStub: boolean;
-  /** Set when any section is unverified. */
+  /** Set when history leaves any section unverified. */
   gap?: HistoryGap;
 }

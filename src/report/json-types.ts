@@ -42,6 +42,8 @@ export interface JsonSection {
   state: "current" | "stale" | "untranslated" | "missing" | "extra" | "unverified";
   /** On a stale section: the change misleads no reader. */
   minor?: true;
+  /** On an unverified section: it holds machine text that nobody has reviewed. */
+  draft?: true;
   /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
   /** On a removed section: the path of the English page that has its text now. */

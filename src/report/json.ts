@@ -42,13 +42,24 @@ export function sectionJson({
   title,
   state,
   minor,
+  draft,
   removed,
   movedTo,
   words,
   source,
   translation,
 }: SectionReport): JsonSection {
-  return { title, state, minor, removed, movedTo, words, source: spanJson(source), translation: spanJson(translation) };
+  return {
+    title,
+    state,
+    minor,
+    draft,
+    removed,
+    movedTo,
+    words,
+    source: spanJson(source),
+    translation: spanJson(translation),
+  };
 }
 
 function findingJson({ rule, severity, line, endLine, column, sourceLine, message }: Finding): JsonFinding {

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { comparePages } from "../analyze/jobs/jobs.js";
 import { settingsOf } from "../analyze/jobs/settings.js";
 import {
+  findDrafts,
   findRecorded,
   fingerprintsOfSection,
   type PageRecord,
@@ -112,7 +113,14 @@ function updateRecord(old: PageRecord | undefined, comparison: Comparison, accep
       translation: fingerprintsOfSection(translation),
     };
   };
-  return { ...old, version: 1, sections: [...new Set(comparison.sections.flatMap(entryOf))] };
+  const { drafts: marks, ...rest } = old ?? {};
+  const waiting = comparison.sections.flatMap((section) =>
+    accepted.has(section) ? [] : (section.translation?.blocks ?? []),
+  );
+  const drafted = findDrafts(comparison.translation, marks);
+  const drafts = [...new Set(waiting.flatMap((block) => drafted.get(block) ?? []))];
+  const sections = [...new Set(comparison.sections.flatMap(entryOf))];
+  return { ...rest, version: 1, sections, ...(drafts.length > 0 && { drafts }) };
 }
 
 function isBehind({ state, removed }: ComparedSection): boolean {

@@ -13,7 +13,7 @@ import { isEnglishSource } from "../../source-name.js";
 export function describeChange(
   change: OpenChange,
   section: AlignedSection,
-  { source, translation }: PageHistory,
+  { source, translation, drafts }: PageHistory,
   sourceLocale?: string,
 ): Change {
   const { before, after, pair, cause, isBlind } = change;
@@ -30,7 +30,9 @@ export function describeChange(
         : { before: isBlind ? null : (before?.written ?? ""), after: after?.written ?? "" },
     cause,
     isCode: (after ?? before)?.code !== undefined,
+    // What is minor counts as reliable, which machine text is not.
     minor:
+      !pair?.translation.some((block) => drafts.has(block)) &&
       isMinor(change, (word) => SourceIndex.of(source.document).hasWord(word)) &&
       (isEnglishSource(sourceLocale) || change.isSlight === true || cause !== undefined || keepsWording(change)),
     source: spanOver(after ? [after] : []),

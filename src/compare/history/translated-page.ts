@@ -1,7 +1,7 @@
 import { findFirstTranslated } from "./copies.js";
-import type { Document, Section } from "../../document/types.js";
+import type { Block, Document, Section } from "../../document/types.js";
 import { Memo } from "../../memo.js";
-import { findRecorded, type PageRecord, type RecordedSection } from "../record.js";
+import { findDrafts, findRecorded, type DraftMark, type PageRecord, type RecordedSection } from "../record.js";
 import type { HistoryGap } from "../types.js";
 import type { TranslationVersion, Versions } from "./answers.js";
 import { findStartingVersion } from "./evidence.js";
@@ -41,6 +41,7 @@ export interface PageHistory {
   lastBlindTo: (version: number) => number;
   gap?: HistoryGap;
   record?: PageRecord;
+  drafts: ReadonlyMap<Block, DraftMark[]>;
 }
 
 /** Translations that arrive in bulk were written earlier, but hardly by more than this. */
@@ -77,6 +78,7 @@ export function readHistory(source: SourcePage, committed: TranslatedPage): Page
     },
     gap: pin === undefined ? page.gap : undefined,
     record,
+    drafts: findDrafts(page.document, record?.drafts),
   };
 }
 
