@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { measureDamage } from "./damage.js";
+import { measureDrafts } from "./drafts.js";
 import { measureFindings, measureFixes } from "./findings.js";
 import { FORKS, measureForks } from "./forks.js";
 import { measureLayouts } from "./layouts.js";
@@ -23,6 +24,7 @@ const MEASURES = {
   fix: measureFixes,
   reviews: measureReviews,
   update: measureUpdates,
+  drafts: measureDrafts,
   replay: (corpus) => measureReplay(corpus),
   damage: ({ folder }) => measureDamage(folder),
 };

@@ -21,6 +21,7 @@ class DraftReader extends PageReader {
     }
     if (!this.draft || file.versions.at(-1)?.blob !== DRAFT) return super.read(file, side);
     const { saved, text } = this.draft;
+    if (saved.length === 0) return { today: { text, encoding: "utf-8" }, textOf: () => text, isIncomplete: false };
     const texts = await super.read({ ...file, versions: [...file.versions.slice(0, -1), ...saved] }, side);
     const textOf = (version: number): string => (version === file.versions.length - 1 ? text : texts.textOf(version));
     return { ...texts, today: { ...texts.today, text }, textOf };
@@ -39,8 +40,8 @@ export async function withDrafts<Result>(
   const reader = new DraftReader(settings);
   const tools = { ...settings, reader, parser: await loadParser() };
   const compare: CompareDraft = (page, translation, text) => {
-    const saved = translation.file;
-    if (!saved || text === undefined) return comparePage({ ...page, translations: [translation] }, tools);
+    const saved = translation.file ?? { path: translation.path, diskPath: null, versions: [] };
+    if (text === undefined) return comparePage({ ...page, translations: [translation] }, tools);
     const withDraft = (versions: TranslationVersion[], english: FileVersion[]): TranslationVersion[] => [
       ...versions.filter(({ commit }, index) => commit !== null || index === 0),
       { blob: DRAFT, path: saved.path, commit: null, bulk: false, sees: english.length - 1, ...author },

@@ -123,6 +123,8 @@ export function createProgram(): Command {
     .option("--workflows", "also write the bots' GitHub workflows, with a pinned copy of this transdrift")
     .option("--dashboard", "write the workflows, with a job that publishes the dashboard on GitHub Pages")
     .option("--no-dashboard", "leave out that job, though the workflows have it now")
+    .option("--drafts", "with the workflows: open pull requests of machine drafts each week")
+    .option("--no-drafts", "with the workflows: stop doing that")
     .option("--force", "replace files that exist")
     .action(async (_, command: Command) => {
       const { init } = await import("./commands/init.js");
@@ -157,6 +159,21 @@ export function createProgram(): Command {
     .action(async (paths: string[], _, command: Command) => {
       const { update } = await import("./commands/update.js");
       await update(paths, command.optsWithGlobals());
+    });
+
+  program
+    .command("draft")
+    .description("machine-translate only the blocks that are behind, and mark them as drafts")
+    .argument("<path...>", "pages or folders")
+    .option("--dry-run", "list the blocks and the characters that it would send, and send nothing")
+    .option("--force", "also replace blocks with edits that are not committed")
+    .option(
+      "--pull-request",
+      "from a workflow: open a small pull request for each locale, and leave the files here alone",
+    )
+    .action(async (paths: string[], _, command: Command) => {
+      const { draft } = await import("./commands/draft.js");
+      await draft(paths, command.optsWithGlobals());
     });
 
   program

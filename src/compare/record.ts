@@ -12,6 +12,8 @@ export interface PageRecord {
 export interface DraftMark {
   source: string[];
   translation: string[];
+  /** Fingerprints of their prose alone, so that carrying a link or a name over does not pass for a person's edit. */
+  prose?: { source: string; translation: string };
 }
 
 export interface RecordedSection {
@@ -83,11 +85,26 @@ export function findRecorded(record: PageRecord, source: Placed, translation: Pl
 export function findDrafts(translation: Document, marks: DraftMark[] = []): Map<Block, DraftMark[]> {
   const drafts = new Map<Block, DraftMark[]>();
   for (const block of marks.length > 0 ? translation.sections.flatMap(({ blocks }) => blocks) : []) {
-    const prints = block.words > 0 ? printOf(translation, block) : "";
-    const own = marks.filter((mark) => prints !== "" && mark.translation.join() === prints);
+    if (block.words === 0) continue;
+    const [prints, prose] = [printOf(translation, block), prosePrintOf(block)];
+    const own = marks.filter(
+      (mark) => mark.prose?.translation === prose || (prints !== "" && mark.translation.join() === prints),
+    );
     if (own.length > 0) drafts.set(block, own);
   }
   return drafts;
+}
+
+export function markOf([source, original]: [Document, Block], [translation, block]: [Document, Block]): DraftMark {
+  return {
+    source: fingerprintsOf(source, [original]),
+    translation: fingerprintsOf(translation, [block]),
+    prose: { source: prosePrintOf(original), translation: prosePrintOf(block) },
+  };
+}
+
+export function prosePrintOf({ prose }: Block): string {
+  return fingerprintOf({ text: prose.replace(/[\s\uFFFC]/g, "") });
 }
 
 export function printOf(document: Document, block: Block): string {

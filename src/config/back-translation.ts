@@ -24,7 +24,11 @@ export const backTranslationSchema = z
       .record(z.string(), z.array(argv).min(1))
       .optional()
       .describe("For command: by locale, the programs to run in turn, each as a list of arguments."),
-    maxCharacters: z.int().min(0).default(30_000).describe("The most characters to translate for one review."),
+    maxCharacters: z
+      .int()
+      .min(0)
+      .default(30_000)
+      .describe("The most characters to translate for one review, or one run of `draft`."),
     timeoutSeconds: z.number().positive().max(300).default(30).describe("How long one request or program may take."),
   })
   .superRefine((settings, context) => {

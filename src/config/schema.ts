@@ -105,6 +105,7 @@ export const configSchema = z.strictObject({
   merge: mergeSchema.prefault({}).describe("How the merge bot behaves."),
   trackingIssues: trackingIssues.prefault({}).describe("The issues that list each locale's work."),
   backTranslation: backTranslationSchema.optional().describe("Machine translation for the previews in a review."),
+  drafts: backTranslationSchema.optional().describe("Machine translation for `draft`."),
 });
 
 type Config = z.output<typeof configSchema>;
@@ -193,13 +194,13 @@ function explain(issue: z.core.$ZodIssue): string {
       `${JSON.stringify(z.core.toDotPath([...path, key]))} is unknown. ${suggest(key, keysAt(path))}`;
     return issue.keys.map(describe).join(" ");
   }
-  const key = path[0] === "backTranslation" ? path[0] : path.findLast((part) => EXAMPLES.has(part));
+  const key = isProvider(path[0]) ? path[0] : path.findLast((part) => EXAMPLES.has(part));
   if (key === undefined) return `it must hold an object, like this:\n${EXAMPLE_CONFIG}`;
   // A URL can hold a password, or a key in its query.
   const arrived = JSON.stringify(input)
     ?.replace(/\/\/[^/@]*@/g, "//")
     .replace(/(\/\/[^?"]*)\?[^"]*/g, "$1?…");
-  const example = key === "backTranslation" ? backTranslationExample(path[1]) : EXAMPLES.get(key);
+  const example = isProvider(key) ? backTranslationExample(path[1]) : EXAMPLES.get(key);
   const cause = issue.message.replace(/^Invalid \w+: /, "").replace(/^Too/, "too");
   const problem = arrived === undefined ? "is missing" : `is ${arrived.slice(0, 200)}: ${cause}`;
   return `"${z.core.toDotPath(path)}" ${problem}. For example: "${String(key)}": ${JSON.stringify(example)}`;
@@ -208,8 +209,12 @@ function explain(issue: z.core.$ZodIssue): string {
 function keysAt(path: PropertyKey[]): readonly string[] {
   if (path[0] === "trackingIssues") return Object.keys(trackingIssues.shape);
   if (path[0] === "merge") return Object.keys(mergeSchema.shape);
-  if (path[0] === "backTranslation") return Object.keys(backTranslationSchema.shape);
+  if (isProvider(path[0])) return Object.keys(backTranslationSchema.shape);
   if (path.includes("rules") || path.includes("localeRules")) return RULE_NAMES;
   if (path[0] === "collections") return Object.keys(collection.shape);
   return Object.keys(path[0] === "sourceRepository" ? sourceRepository.shape : configSchema.shape);
+}
+
+function isProvider(key: PropertyKey | undefined): boolean {
+  return key === "backTranslation" || key === "drafts";
 }

@@ -15,6 +15,11 @@ export function glossaryPath(pattern: string, locale: string): string {
   return `${fill(pattern.replace(/\.\w+$/, ""), ".glossary", locale)}.yml`;
 }
 
+/** Its notes on style lie beside that. */
+export function stylePath(pattern: string, locale: string): string {
+  return `${fill(pattern.replace(/\.\w+$/, ""), ".style", locale)}.txt`;
+}
+
 type Matcher = (path: string) => { key: string; locale: string | undefined } | undefined;
 
 /** `locale` is an expression. Of two locales that could end a name, as in `a-pt-br`, the longer wins. */

@@ -1,8 +1,11 @@
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../errors.js";
-import { glossaryPath } from "../layout/patterns.js";
+import { glossaryPath, stylePath } from "../layout/patterns.js";
 import type { Glossaries, Glossary, Term } from "../rules/glossary/types.js";
 import type { Project } from "./project.js";
+
+/** They go out with every block. */
+const LONGEST_STYLE_NOTES = 2000;
 
 /** Each locale's glossaries, from all collections together. A broken one gives a warning, and counts as absent. */
 export async function loadGlossaries(project: Project): Promise<Glossaries> {
@@ -23,6 +26,20 @@ export async function loadGlossaries(project: Project): Promise<Glossaries> {
     }),
   );
   return Object.fromEntries(entries.flat());
+}
+
+/** What a locale's team asks of its translators, if it has written that down. */
+export async function loadStyleNotes({ config, files }: Project, locale: string): Promise<string | undefined> {
+  for (const { translation } of config.collections.filter((each) => each.translation.includes("{path}"))) {
+    for (const name of new Set(folderNamesOf(locale))) {
+      const bytes = await files.read(stylePath(translation, name));
+      if (!bytes) continue;
+      const { text, problem } = decodeText(bytes);
+      if (problem) throw new UserError(`${stylePath(translation, name)}: ${problem}`);
+      return text.trim().slice(0, LONGEST_STYLE_NOTES);
+    }
+  }
+  return undefined;
 }
 
 /** The usual ways to spell a locale in a path: `pt-BR`, `pt-br`, `pt_BR`, `zh-Hans`. */

@@ -6,7 +6,15 @@ const fingerprints = z.array(z.string());
 export const recordSchema: z.ZodType<PageRecord> = z.looseObject({
   version: z.literal(1),
   sections: z.array(z.looseObject({ title: z.string(), source: fingerprints, translation: fingerprints })),
-  drafts: z.array(z.looseObject({ source: fingerprints, translation: fingerprints })).optional(),
+  drafts: z
+    .array(
+      z.looseObject({
+        source: fingerprints,
+        translation: fingerprints,
+        prose: z.object({ source: z.string(), translation: z.string() }).optional(),
+      }),
+    )
+    .optional(),
 });
 const commit = z.string().regex(/^[0-9a-f]{40,64}$/);
 export const syncRecordSchema = z.looseObject({ version: z.literal(1), source: commit, since: commit.optional() });

@@ -27,6 +27,13 @@ export async function saveChange(project: Project, { path, before, after, moveTo
     await move(project.root, recordPath(path), recordPath(moveTo));
 }
 
+/** Writes a page and its record. The record goes first, so that machine text is never there without its marks. */
+export async function saveWithRecord(project: Project, change: FileChange, record: PageRecord): Promise<void> {
+  await saveChange(project, { ...change, after: change.before });
+  await writeRecord(project, change.path, record);
+  await saveChange(project, change);
+}
+
 /** Creates a page whole and with its record, or not at all, and never over another. */
 export async function createFile(
   project: Project,

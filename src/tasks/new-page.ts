@@ -1,4 +1,4 @@
-import { fingerprintsOfSection } from "../compare/record.js";
+import { fingerprintsOfSection, type PageRecord } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { editBytes } from "../document/encode.js";
 import { loadParser } from "../document/parser.js";
@@ -7,7 +7,8 @@ import { UserError } from "../errors.js";
 import { planSurveyed } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { createFile } from "../project/save.js";
-import { surveyProject } from "../project/survey.js";
+import { surveyProject, type Survey } from "../project/survey.js";
+import type { PagePlan, TranslationPlan } from "../project/types.js";
 import { siteOf } from "../site/site.js";
 import { renameLocaleRoot } from "../update/keys.js";
 import { startingEdits } from "../update/start-page.js";
@@ -36,6 +37,18 @@ export async function createPage(
       `${translation.path} exists, and is left as it is. \`transdrift update\` brings it up to date.`,
     );
 
+  const { content, record, words } = await startPage(project, survey, plan, translation);
+  await createFile(project, translation.path, content, record);
+  return { path: translation.path, words };
+}
+
+/** The first content of a translation, with its record. */
+export async function startPage(
+  project: Project,
+  survey: Survey,
+  plan: PagePlan,
+  translation: TranslationPlan,
+): Promise<{ content: Uint8Array; record: PageRecord; words: number }> {
   const { path } = translation;
   const bytes = (await project.sourceFiles.read(plan.source.path)) ?? new Uint8Array();
   const { text, problem } = decodeText(bytes);
@@ -54,6 +67,9 @@ export async function createPage(
     source: fingerprintsOfSection([source, section]),
     translation: fingerprintsOfSection([copy, copy.sections[index] ?? null]),
   }));
-  await createFile(project, path, content, { version: 1, sections });
-  return { path, words: source.sections.reduce((sum, { words }) => sum + words, 0) };
+  return {
+    content,
+    record: { version: 1, sections },
+    words: source.sections.reduce((sum, { words }) => sum + words, 0),
+  };
 }

@@ -4,11 +4,7 @@ import type { Cache } from "../storage/cache.js";
 import { runJobs, sizeFor, type Job } from "./batches.js";
 import { joinCells, protect, restore, type Segment } from "./protect.js";
 import type { Provider } from "./provider.js";
-import { azure } from "./providers/azure.js";
-import { command } from "./providers/command.js";
-import { deepl } from "./providers/deepl.js";
-import { libretranslate } from "./providers/libretranslate.js";
-import { openai } from "./providers/openai.js";
+import { createProvider } from "./providers.js";
 
 export interface Passage {
   locale: string;
@@ -29,8 +25,6 @@ export interface Surroundings {
 type Cell = { segment: Segment; job?: Job };
 type Plan = { cells: Cell[] } | { unavailable: string };
 
-const PROVIDERS = { azure, deepl, libretranslate, openai, command };
-
 /**
  * Translates passages into the source language. Undefined when no provider is set. It never rejects.
  * Give the most important first, as the cap on characters cuts the last.
@@ -42,7 +36,7 @@ export async function backTranslate(
 ): Promise<BackTranslation[] | undefined> {
   const settings = config.backTranslation ?? impliedSettings(env);
   if (!settings) return undefined;
-  const provider = PROVIDERS[settings.provider](settings, env);
+  const provider = createProvider(settings, env);
   const plans = plan(passages, provider, settings.maxCharacters);
   const cells = plans.flatMap((planned) => ("cells" in planned ? planned.cells : []));
   const segments = new Map(cells.flatMap(({ job, segment }) => (job ? [[job, segment] as const] : [])));

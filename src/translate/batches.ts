@@ -15,10 +15,18 @@ export function sizeFor(provider: Provider, html: string): number {
   return provider.sizeOf?.(html) ?? html.length;
 }
 
-/** Each reply is written to its own job, so the order in which batches finish or fail does not matter. */
-export async function runJobs(jobs: Job[], provider: Provider, to: string): Promise<void> {
+/**
+ * Each reply is written to its own job, so the order in which batches finish or fail does not matter. Gives the failure
+ * after which it sent no more, if there was one.
+ */
+export async function runJobs(
+  jobs: Job[],
+  provider: Provider,
+  to: string,
+  timeAllowed = TIME_ALLOWED_MS,
+): Promise<ProviderError | undefined> {
   const queue = toBatches(jobs, provider).values();
-  const deadline = Date.now() + TIME_ALLOWED_MS;
+  const deadline = Date.now() + timeAllowed;
   let outages = 0;
   let stopped: ProviderError | undefined;
 
@@ -38,6 +46,7 @@ export async function runJobs(jobs: Job[], provider: Provider, to: string): Prom
     }
   }
   await Promise.all(Array.from({ length: provider.limits.atOnce }, work));
+  return stopped;
 }
 
 interface Batch {

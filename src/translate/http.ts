@@ -15,6 +15,8 @@ export interface Endpoint<Reply> {
   key: string | undefined;
   retryOn: readonly number[];
   reply: z.ZodType<Reply>;
+  /** For an error whose body says that waiting will not help. */
+  readError?: (body: unknown) => ProviderError | undefined;
   timeoutSeconds: number;
 }
 
@@ -23,6 +25,8 @@ export async function postJson<Reply>(endpoint: Endpoint<Reply>, body: unknown):
   for (let attempt = 1; ; attempt++) {
     const response = await send(endpoint, body);
     if (response?.ok) return parse(endpoint, response.text);
+    const known = response && endpoint.readError?.(jsonIn(response.text));
+    if (known) throw known;
     const wait = secondsToWait(response?.retryAfter) ?? FIRST_WAIT_SECONDS * 2 ** (attempt - 1);
     const passing = !response || endpoint.retryOn.includes(response.status);
     if (!passing || attempt === ATTEMPTS || wait > LONGEST_WAIT_SECONDS) throw failure(endpoint, response?.status);
@@ -71,6 +75,14 @@ function parse<Reply>({ reply, key }: Endpoint<Reply>, text: string): Reply {
   const isSecret = key !== undefined && key.length >= 12;
   if (isSecret && JSON.stringify(parsed).includes(key)) throw new ProviderError("repeated its key", "refusal");
   return parsed;
+}
+
+function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
 
 function secondsToWait(retryAfter: string | null | undefined): number | undefined {

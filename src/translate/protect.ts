@@ -79,7 +79,7 @@ export function restore({ html: sent, literals, links }: Segment, html: string):
   let faults = html.split("](").length > sent.split("](").length ? 1 : 0;
   let close: string | undefined;
   const text = html.replace(RETURNED, (piece, link?: string, literal?: string, entity?: string) => {
-    if (entity) return decode(entity) ?? piece;
+    if (entity) return decodeEntity(entity) ?? piece;
     if (literal) {
       if (!missingLiterals.delete(Number(literal))) faults++;
       return literals[Number(literal)] ?? "";
@@ -102,7 +102,7 @@ export function restore({ html: sent, literals, links }: Segment, html: string):
   return whole ? collapseSpace(text) : undefined;
 }
 
-function decode(entity: string): string | undefined {
+export function decodeEntity(entity: string): string | undefined {
   if (!entity.startsWith("#")) return ENTITIES.get(entity);
   const point = Number(`0${entity.slice(1)}`);
   return point > 0 && point <= 0x10ffff ? String.fromCodePoint(point) : undefined;

@@ -6,6 +6,18 @@ export interface Provider {
   sizeOf?: (html: string) => number;
   /** Gives the HTML fragments back in order, with undefined for any that the reply left out. */
   translate(fragments: string[], from: string, to: string): Promise<(string | undefined)[]>;
+  /** A language model has this too: it writes one fragment of a translation, knowing what stands around it. */
+  draft?(brief: Brief, from: string, to: string): Promise<string | undefined>;
+}
+
+/** All but `style` and `terms` is HTML. */
+export interface Brief {
+  source: string;
+  older?: string;
+  current?: string;
+  terms: string[];
+  style?: string;
+  examples: { source: string; translation: string }[];
 }
 
 /** A failure whose message is fit for a public comment: it never quotes a reply, a URL or a key. */

@@ -117,3 +117,31 @@ jobs:
       - run: transdrift sync --pull-request
         env:
           GITHUB_TOKEN: ${{ github.token }}
+
+  # Opens one small pull request of machine drafts for each locale, for its owners to correct and approve.
+  draft:
+    name: transdrift draft
+    if: github.event.schedule == '23 5 * * 1' || github.event_name == 'workflow_dispatch'
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    # Two runs at once could each create a pull request.
+    concurrency: { group: transdrift-draft, cancel-in-progress: false }
+    permissions:
+      contents: write # To push the branch.
+      pull-requests: write # To open its pull request.
+    steps:
+      - uses: actions/checkout@fbc6f3992d24b796d5a048ff273f7fcc4a7b6c09 # v5.1.0
+        with:
+          ref: ${{ github.event.repository.default_branch }}
+          persist-credentials: false
+          fetch-depth: 0
+      - uses: ./.github/transdrift
+      - run: transdrift draft . --pull-request
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          # The key of the provider under "drafts" in the config.
+          AZURE_TRANSLATE_KEY: ${{ secrets.AZURE_TRANSLATE_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+          AZURE_TRANSLATE_REGION: ${{ vars.AZURE_TRANSLATE_REGION }}
+          DEEPL_AUTH_KEY: ${{ secrets.DEEPL_AUTH_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+          LIBRETRANSLATE_API_KEY: ${{ secrets.LIBRETRANSLATE_API_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+          OPENAI_API_KEY: ${{ secrets.OPENAI_API_KEY }} # zizmor: ignore[secrets-outside-env] See above.

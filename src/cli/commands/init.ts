@@ -18,11 +18,12 @@ import { print, printError } from "../terminal.js";
 interface InitOptions extends SharedOptions {
   workflows?: boolean;
   dashboard?: boolean;
+  drafts?: boolean;
   force?: boolean;
 }
 
 export async function init(options: InitOptions): Promise<void> {
-  const { dashboard, workflows = dashboard !== undefined, force = false } = options;
+  const { dashboard, drafts, workflows = (dashboard ?? drafts) !== undefined, force = false } = options;
   if (options.config !== undefined)
     throw new UserError(`init writes ${CONFIG_FILE}. Choose its folder with --cwd, not --config.`);
   const cwd = workingFolder(options);
@@ -37,7 +38,7 @@ export async function init(options: InitOptions): Promise<void> {
   // Everything is planned before anything is written. Renewing the workflows never costs a hand-written config.
   const config = hasConfig && workflows ? null : await planConfig(root, { ...projectOptions(options), cwd });
   const draft = config?.draft ?? (await readConfig(configFile));
-  const plan = workflows ? await planBots(root, draft, dashboard) : undefined;
+  const plan = workflows ? await planBots(root, draft, { dashboard, drafts }) : undefined;
   // Two sets of bots would each review and merge.
   const bots = force || plan?.retired.length === 0 ? plan : undefined;
   const owners = bots && draft ? planCodeowners(bots, draft) : [];
@@ -54,6 +55,9 @@ export async function init(options: InitOptions): Promise<void> {
   }
   const steps = [
     "Run `transdrift status` to see what is behind, and `transdrift check` to see what is broken.",
+    ...(drafts && !draft?.drafts
+      ? [`Name a provider under "drafts" in ${CONFIG_FILE}, and add its key as a secret.`]
+      : []),
     ...(bots
       ? stepsForBots(bots, name)
       : plan

@@ -23,12 +23,12 @@ export interface Proposal {
 }
 
 /**
- * Keeps one open pull request of a kind. It replaces its own commit, and leaves a branch alone once anyone else has
+ * Keeps one open pull request of a kind. One that `renews` replaces its own commit, and leaves a branch alone once anyone else has
  * pushed to it. Returns what it did, as a sentence.
  */
 export async function propose(
   { api, repo, token }: GitHubClient,
-  { folder, kind }: { folder: string; kind: string },
+  { folder, kind, renews }: { folder: string; kind: string; renews: boolean },
   make: () => Promise<Proposal | string>,
 ): Promise<string> {
   const prefix = `transdrift/${kind}/`;
@@ -37,6 +37,7 @@ export async function propose(
   const open = (await api.paginate(api.pulls.list, { ...repo, state: "open", base, per_page: 100 })).find(
     ({ head }) => head.ref.startsWith(prefix) && (head.repo as { id: number } | null)?.id === repository.id,
   );
+  if (open && !renews) return `Pull request #${open.number} is still open.`;
   if (open && MARKER.exec(open.body ?? "")?.[1] !== open.head.sha)
     return `Pull request #${open.number} has a person's work, so it is left as it is. The next one follows its merge.`;
   const proposal = await make();

@@ -13,7 +13,7 @@ const MOST = { open: 20, pages: 120, files: 20, path: 200 };
 
 /** Opens or renews the pull request that syncs a fork. */
 export function proposeSync(project: Project): Promise<string> {
-  return propose(connect(), { folder: repositoriesOf(project).top, kind: "sync" }, async () => {
+  return propose(connect(), { folder: repositoriesOf(project).top, kind: "sync", renews: true }, async () => {
     const sync = await planSync(project, { isUnattended: true });
     if (!sync) return "This fork has all that the upstream has committed.";
     const commit = await commitSync(sync, BOT_IDENTITY);

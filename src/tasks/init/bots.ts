@@ -27,8 +27,12 @@ export interface BotsPlan {
   hasDashboard: boolean;
 }
 
-/** With `dashboard` left open, the workflows keep what they have. `config` is undefined when it cannot be read. */
-export async function planBots(root: string, config: Draft | undefined, dashboard?: boolean): Promise<BotsPlan> {
+/** With an option left open, the workflows keep what they have. `config` is undefined when it cannot be read. */
+export async function planBots(
+  root: string,
+  config: Draft | undefined,
+  { dashboard, drafts }: { dashboard?: boolean; drafts?: boolean },
+): Promise<BotsPlan> {
   const repository = await findRepository(root, []);
   if (!repository)
     throw new UserError(`--workflows needs a git repository, and ${root} is in none. Run git init first.`);
@@ -39,6 +43,7 @@ export async function planBots(root: string, config: Draft | undefined, dashboar
   const checks = [...new Set(others.flatMap(([path, text]) => pullRequestWorkflowName(path, text) ?? []))].sort();
   const optionalJobs = {
     dashboard: dashboard ?? /^ +dashboard:/m.test(present.get(pathOf("upkeep")) ?? ""),
+    draft: drafts ?? /^ +draft:/m.test(present.get(pathOf("upkeep")) ?? ""),
     sync: config !== undefined && isFork(config),
   };
   const fit = { branch: await defaultBranch(top), folder, checks, optionalJobs };

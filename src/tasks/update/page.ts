@@ -1,3 +1,4 @@
+import type { ComparedSection } from "../../compare/types.js";
 import type { ComparedPage } from "../../analyze/compare-page.js";
 import type { PageReport } from "../../analyze/types.js";
 import type { SourcePage } from "../../compare/history/source-page.js";
@@ -37,6 +38,8 @@ export interface Workbench {
   isFork: boolean;
   /** For a sync, which takes in only what is new. */
   sync?: { keepsLineNumbers: boolean };
+  /** Blocks that the translator left out are put in too, as if they were new. */
+  fillsOmissions?: boolean;
 }
 
 export async function updatePage(before: Uint8Array, bench: Workbench): Promise<Omit<PageUpdate, "path" | "before">> {
@@ -76,13 +79,16 @@ function keptLineNumbers(page: Uint8Array, source: SourcePage): boolean {
   return source.versions.some((_, back) => lineShapeOf(source.textOf(source.latest - back)) === shape);
 }
 
-function isBroken({ compared, report }: State): boolean {
+export function isBroken({ compared, report }: State): boolean {
   const hasFenceFault = Boolean(compared.translations[0]?.comparison?.fenceFaults.length);
   return hasFenceFault || report.findings.some(({ rule }) => rule === "conflict-marker" || rule === "unreadable");
 }
 
 /** Undefined for a page that must be mended first. */
-async function contextOf(state: State, { localizers, isFork, sync }: Workbench): Promise<RoundContext | undefined> {
+async function contextOf(
+  state: State,
+  { localizers, isFork, sync, fillsOmissions }: Workbench,
+): Promise<RoundContext | undefined> {
   const { compared, report } = state;
   const { plan, comparison } = compared.translations[0] ?? {};
   if (!comparison || comparison.source.problem || !plan?.file || isBroken(state)) return undefined;
@@ -94,6 +100,7 @@ async function contextOf(state: State, { localizers, isFork, sync }: Workbench):
   // A block whose English went to another page is for a person to move, so no step hears that it was removed.
   const sections = comparison.sections.map((section, index) => ({
     ...section,
+    ...(fillsOmissions && { pairs: withOmissionsNew(section) }),
     changes: section.changes.filter((_, at) => !report.sections[index]?.changes?.[at]?.movedTo),
   }));
   // A fork may have dropped a section on purpose, and git would not bring that back either.
@@ -107,4 +114,11 @@ async function contextOf(state: State, { localizers, isFork, sync }: Workbench):
     ...(await localizers()),
     earlier: [...seen].map((version) => compared.source.documentAt(version)),
   };
+}
+
+function withOmissionsNew({ pairs, changes }: ComparedSection): ComparedSection["pairs"] {
+  const omitted = new Set(changes.flatMap(({ cause, source }) => (cause === "omitted" ? source?.line : [])));
+  return pairs.map((pair) =>
+    pair.translation.length === 0 && omitted.has(pair.source[0]?.line) ? { ...pair, baseline: [] } : pair,
+  );
 }

@@ -1,4 +1,5 @@
-import { withDrafts } from "../../analyze/draft.js";
+import type { Glossaries } from "../../rules/glossary/types.js";
+import { withDrafts, type CompareDraft } from "../../analyze/draft.js";
 import { withMovedText } from "../../analyze/moved-text.js";
 import { reportPage } from "../../analyze/page-report.js";
 import type { PageReport } from "../../analyze/types.js";
@@ -7,7 +8,7 @@ import { Whereabouts } from "../../project/lineage/whereabouts.js";
 import { planSurveyed, type PlanFilter } from "../../project/plan.js";
 import type { Project } from "../../project/project.js";
 import { surveyProject, type Survey } from "../../project/survey.js";
-import type { PagePlan } from "../../project/types.js";
+import type { PagePlan, TranslationPlan } from "../../project/types.js";
 import { createLocalizers } from "../localize.js";
 import { updatePage, type PageUpdate, type Workbench } from "./page.js";
 
@@ -17,34 +18,49 @@ export async function planUpdates(project: Project, filter: PlanFilter): Promise
   return updatePages(project, survey, (await planSurveyed(project, survey, filter)).pages);
 }
 
-export async function updatePages(
+export function updatePages(
   project: Project,
   survey: Survey,
   pages: Iterable<PagePlan>,
   sync?: Workbench["sync"],
 ): Promise<PageUpdate[]> {
-  const localizersFor = createLocalizers(project, survey);
-  const whereabouts = new Whereabouts(project, survey);
-  const work: Parameters<typeof withDrafts<PageUpdate[]>>[1] = async (compare) => {
+  return withWorkbenches(project, survey, { sync }, async (benchFor) => {
     const updates: PageUpdate[] = [];
     for (const page of pages) {
       for (const translation of page.translations) {
         const before = translation.file && (await project.files.read(translation.path));
-        if (!before) continue;
-        const update = await updatePage(before, {
-          async look(text) {
-            const compared = await compare(page, translation, text);
-            const report = reportPage(compared, project.config.slugs)[0]?.report as PageReport;
-            return { compared, report: await withMovedText(report, whereabouts) };
-          },
-          localizers: () => localizersFor(page, translation.locale),
-          isFork: isFork(project.config),
-          sync,
-        });
-        updates.push({ path: translation.path, before, ...update });
+        if (before)
+          updates.push({ path: translation.path, before, ...(await updatePage(before, benchFor(page, translation))) });
       }
     }
     return updates;
-  };
-  return withDrafts(project, work, sync && { isSync: true }).finally(() => whereabouts.close());
+  });
+}
+
+export type BenchFor = (page: PagePlan, translation: TranslationPlan) => Workbench;
+
+/** Lets `work` try edits on pages, one page at a time. */
+export function withWorkbenches<Result>(
+  project: Project,
+  survey: Survey,
+  { glossaries, ...options }: Pick<Workbench, "sync" | "fillsOmissions"> & { glossaries?: Glossaries },
+  work: (benchFor: BenchFor) => Promise<Result>,
+): Promise<Result> {
+  const localizersFor = createLocalizers(project, survey);
+  const whereabouts = new Whereabouts(project, survey);
+  const benchesOf =
+    (compare: CompareDraft): BenchFor =>
+    (page, translation) => ({
+      ...options,
+      async look(text) {
+        const compared = await compare(page, translation, text);
+        const report = reportPage(compared, project.config.slugs, glossaries)[0]?.report as PageReport;
+        return { compared, report: await withMovedText(report, whereabouts) };
+      },
+      localizers: () => localizersFor(page, translation.locale),
+      isFork: isFork(project.config),
+    });
+  return withDrafts(project, (compare) => work(benchesOf(compare)), options.sync && { isSync: true }).finally(() =>
+    whereabouts.close(),
+  );
 }

@@ -12,14 +12,20 @@ import { ProviderError, readReply, type Provider } from "../provider.js";
 /** The program reads untrusted text, so it gets only what it needs to start, and no key or token. */
 const PASSED_VARIABLE = /^(?:PATH|PATHEXT|HOME|USERPROFILE|SYSTEMROOT|TMPDIR|TEMP|TMP|LANG|LC_[A-Z]+)$/i;
 
-export function command({ commands = {}, timeoutSeconds }: BackTranslationConfig, env: NodeJS.ProcessEnv): Provider {
+export function command(
+  { commands = {}, timeoutSeconds }: BackTranslationConfig,
+  env: NodeJS.ProcessEnv,
+  isForward = false,
+): Provider {
   const passed = Object.fromEntries(Object.entries(env).filter(([name]) => PASSED_VARIABLE.test(name)));
   return {
     name: "The translation command",
     limits: { texts: 500, size: 20_000, atOnce: 1 },
-    async translate(fragments, from) {
-      const [, steps] = Object.entries(commands).find(([locale]) => isSameLocale(locale, from)) ?? [];
-      if (!steps) throw new ProviderError(`is not set for ${from}`);
+    async translate(fragments, from, to) {
+      // Commands are named for the translation's locale, in either direction.
+      const own = isForward ? to : from;
+      const [, steps] = Object.entries(commands).find(([locale]) => isSameLocale(locale, own)) ?? [];
+      if (!steps) throw new ProviderError(`is not set for ${own}`);
       const folder = await mkdtemp(join(tmpdir(), "transdrift-"));
       try {
         // Node's pipes are sockets, which programs that open /dev/stdin, as Apertium does, cannot read.

@@ -1,0 +1,106 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { differenceOf } from "../../dist/compare/history/delta.js";
+import { findDrafts } from "../../dist/compare/record.js";
+import { loadParser } from "../../dist/document/parser.js";
+import { readDocument } from "../../dist/document/read.js";
+import { status } from "../../dist/index.js";
+import { openProject } from "../../dist/project/project.js";
+import { siteOf } from "../../dist/site/site.js";
+import { planUpdates } from "../../dist/tasks/update/update.js";
+import { hunksOf } from "../../dist/update/three-way.js";
+import { MAIN, restoring } from "./corpus.js";
+
+/** @import { Corpus, Figure } from "./corpus.js" */
+
+const PAGES = { behind: 45, missing: 5 };
+/** @type {(mode: string) => string[][]} */
+const through = (mode) => ["eng-spa", mode].map((each) => ["apertium", "-u", "-f", "html-noent", each]);
+const DRAFTS = {
+  provider: "command",
+  maxCharacters: 1e6,
+  timeoutSeconds: 300,
+  commands: { fr: through("es-fr"), pt: through("es-pt_BR") },
+};
+
+/**
+ * Drafts 50 opentelemetry pages with Apertium, twice.
+ * @type {(corpus: Corpus) => Promise<Figure[]>}
+ */
+export async function measureDrafts({ folder }) {
+  if (spawnSync("apertium", ["-l"]).status !== 0) return [{ name: "drafts: skipped for want of Apertium", value: 0 }];
+  const cwd = join(folder, "opentelemetry");
+  /** @type {(path: string) => string} */
+  const read = (path) => (existsSync(join(cwd, path)) ? readFileSync(join(cwd, path), "utf8") : "");
+  const config = join(folder, "drafts.json");
+  writeFileSync(config, JSON.stringify({ ...JSON.parse(read("transdrift.config.json")), drafts: DRAFTS }));
+  const all = (await status({ cwd })).pages;
+  /** @type {(pages: typeof all, amount: number) => typeof all} */
+  const spread = (pages, amount) =>
+    pages.filter(
+      (_, at) => Math.floor((at * amount) / pages.length) !== Math.floor(((at - 1) * amount) / pages.length),
+    );
+  const before = [
+    ...spread(
+      all.filter(({ state, minor }) => state === "stale" && !minor),
+      PAGES.behind,
+    ),
+    ...spread(
+      all.filter(({ state }) => state === "missing"),
+      PAGES.missing,
+    ),
+  ];
+  const paths = before.map(({ path }) => path);
+  const updates = await planUpdates(await openProject({ cwd }), { paths });
+  const run = () => {
+    const output = String(
+      execFileSync(process.execPath, [MAIN, "draft", "--cwd", cwd, "--config", config, ...paths]),
+    ).replace(/\s+/g, " ");
+    return {
+      sent: Number(/Sent ([\d,]+)/.exec(output)?.[1]?.replaceAll(",", "")),
+      total: /[^.]*\. Sent/.exec(output)?.[0].replace(/.*?(?=[\d,]+ blocks drafted)|\. Sent/g, ""),
+    };
+  };
+  return restoring(cwd, async () => {
+    const [first, second] = [run(), run()];
+    const after = (await status({ cwd, paths })).pages;
+    const parser = await loadParser();
+    const strays = updates.flatMap(({ path, after: updated, report }) => {
+      const document = readDocument(path, read(path), parser, { site: siteOf("hugo") });
+      const record = /** @type {import("../../dist/compare/record.js").PageRecord} */ (
+        JSON.parse(read(`.transdrift/${path}.json`) || "{}")
+      );
+      const drafted = [...findDrafts(document, record.drafts).keys()].flatMap(({ line, endLine }) =>
+        document.text.split("\n").slice(line - 1, endLine),
+      );
+      const source = read(report.sourcePath ?? "").split("\n");
+      // A block that the translator left out comes in as the source has it, and may stay so.
+      const isStray = (/** @type {string} */ line) => !drafted.includes(line) && !source.includes(line);
+      return hunksOf(Buffer.from(updated).toString().split("\n"), read(path).split("\n")).flatMap(
+        ({ start, end, items }) =>
+          items.some(isStray) || (end > start && !items.some((line) => drafted.includes(line)))
+            ? `${path}:${start + 1}`
+            : [],
+      );
+    });
+    /** @type {(pages: typeof all) => string[]} */
+    const errorsOf = (pages) =>
+      pages.flatMap(({ path, findings }) =>
+        findings.flatMap(({ severity, rule }) => (severity === "error" ? `${path} ${rule}` : [])),
+      );
+    const errors = differenceOf(errorsOf(before), errorsOf(after)).added;
+    const size = before.reduce((sum, { sourcePath }) => sum + statSync(join(cwd, sourcePath ?? "")).size, 0);
+    return [
+      {
+        name: "drafts: characters sent",
+        value: first.sent,
+        atLeast: 1,
+        detail: `for ${paths.length} pages of ${size} bytes: ${first.total}`,
+      },
+      { name: "drafts: characters sent by a second run", value: second.sent, atMost: 0 },
+      { name: "drafts: changes outside drafted blocks", value: strays.length, atMost: 0, detail: strays.join("; ") },
+      { name: "drafts: new errors", value: errors.length, atMost: 0, detail: errors.join("; ") },
+    ];
+  });
+}

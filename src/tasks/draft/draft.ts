@@ -1,0 +1,104 @@
+import { decodeText } from "../../document/decode.js";
+import type { Block } from "../../document/types.js";
+import { OBJECT } from "../../document/words.js";
+import { UserError } from "../../errors.js";
+import { loadGlossaries, loadStyleNotes } from "../../project/glossary.js";
+import { planSurveyed, type PlanFilter } from "../../project/plan.js";
+import { projectAt, type Project } from "../../project/project.js";
+import { surveyProject } from "../../project/survey.js";
+import type { PagePlan, TranslationPlan } from "../../project/types.js";
+import { termFinder } from "../../rules/glossary/english.js";
+import type { Glossary, Term } from "../../rules/glossary/types.js";
+import { startPage } from "../new-page.js";
+import { withWorkbenches } from "../update/update.js";
+import { Memory } from "./memory.js";
+import { CAPPED, draftPage, type Desk, type Start } from "./page.js";
+import type { PageDraft } from "./types.js";
+
+export interface DraftOptions extends PlanFilter, Pick<Desk, "machine" | "force" | "dryRun"> {
+  onStart?: (progress: { done: number; total: number }) => void;
+  /** Gets each page as soon as it is finished, and says whether to go on. */
+  onPage: (page: PageDraft) => Promise<boolean> | boolean;
+}
+
+/** Drafts the selected pages one after another, in the order of `paths`, until the cap is reached. It writes nothing. */
+export async function draftPages(project: Project, options: DraftOptions): Promise<{ unreached: number }> {
+  const { machine, force, dryRun, onPage, paths = [] } = options;
+  const survey = await surveyProject(project);
+  const { pages, locales } = await planSurveyed(project, survey, options);
+  const [everything, glossaries] = await Promise.all([
+    planSurveyed(project, survey, { locales }),
+    loadGlossaries(project),
+  ]);
+  const head = project.files.repository?.head;
+  const committed = head ? (await projectAt(project, head)).files : undefined;
+  const queue = pages
+    .flatMap((page) => page.translations.map((translation) => ({ page, translation })))
+    .sort((a, b) => paths.indexOf(a.translation.path) - paths.indexOf(b.translation.path));
+
+  return withWorkbenches(project, survey, { glossaries, fillsOmissions: true }, async (benchFor) => {
+    const memories = new Map(
+      locales.map((locale) => [locale, new Memory(project, translatedIn(everything.pages, locale), benchFor)]),
+    );
+    for (const [index, { page, translation }] of queue.entries()) {
+      options.onStart?.({ done: index, total: queue.length });
+      const { path, locale } = translation;
+      const memory = memories.get(locale) as Memory;
+      const style = machine?.isModel ? await loadStyleNotes(project, locale) : undefined;
+      const termsIn = termLister(glossaries[locale]);
+      const orderOf: Desk["orderOf"] = (request, source) => ({
+        ...request,
+        from: page.sourceLocale,
+        to: locale,
+        style,
+        terms: machine?.isModel ? termsIn(source) : [],
+        examples: (machine?.isModel ? memory.similarTo(source) : []).map((each) => ({
+          source: shown(each.source),
+          translation: shown(each.translation),
+        })),
+      });
+      const before = await project.files.read(path);
+      const draft = async (): ReturnType<typeof draftPage> => {
+        const old = decodeText((await committed?.read(path)) ?? new Uint8Array()).text;
+        const desk = { bench: benchFor(page, translation), memory, machine, orderOf, committed: old, force, dryRun };
+        return draftPage(await startOf(page, translation, before), desk);
+      };
+      const result = await draft().catch((error: unknown) => {
+        if (!(error instanceof UserError)) throw error;
+        return { carried: 0, blocks: [], declined: error.message.replace(/\.$/, "") };
+      });
+      memory.forget(page.source.path);
+      const goesOn = await onPage({ path, locale, before, ...result });
+      if (!goesOn || machine?.stopped || (machine?.sent && result.blocks.some(({ reason }) => reason === CAPPED)))
+        return { unreached: queue.length - index - 1 };
+    }
+    return { unreached: 0 };
+  });
+
+  async function startOf(page: PagePlan, translation: TranslationPlan, content: Uint8Array | null): Promise<Start> {
+    const place = { path: translation.path, sourcePath: page.source.path };
+    if (content && !translation.file)
+      throw new UserError("Another page's translation is in its place. Run `transdrift check --fix` first.");
+    if (content) return { ...place, content, record: translation.record, isNew: false };
+    return { ...place, ...(await startPage(project, survey, page, translation)), isNew: true };
+  }
+}
+
+function translatedIn(pages: PagePlan[], locale: string): PagePlan[] {
+  return pages.flatMap((page) => {
+    const translations = page.translations.filter((each) => each.locale === locale && each.file);
+    return translations.length > 0 ? { ...page, translations } : [];
+  });
+}
+
+/** Code and link targets do not go out in an example either. */
+function shown({ prose }: Pick<Block, "prose">): string {
+  return prose.replaceAll(OBJECT, "…");
+}
+
+function termLister(glossary: Glossary | undefined): (block: Block) => string[] {
+  const find = termFinder(glossary?.terms ?? []);
+  const describe = ({ english, use, avoid, keep, note }: Term): string =>
+    `- ${english}: ${keep ? "keep it as it is" : use.join(" or ")}${avoid.length > 0 ? `, never ${avoid.join(" or ")}` : ""}${note ? ` (${note})` : ""}`;
+  return ({ prose }) => [...new Set(find(prose).map(({ term }) => describe(term)))];
+}
