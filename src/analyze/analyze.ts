@@ -76,13 +76,22 @@ async function reportOrphan(orphan: OrphanPlan, whereabouts: Whereabouts): Promi
 }
 
 export function countWords(locale: string, pages: PageReport[]): LocaleReport {
-  const words = { total: 0, current: 0, stale: 0, minor: 0, untranslated: 0, missing: 0, unverified: 0 };
+  const words: LocaleReport["words"] = {
+    total: 0,
+    current: 0,
+    stale: 0,
+    minor: 0,
+    untranslated: 0,
+    missing: 0,
+    unverified: 0,
+  };
   for (const page of pages.filter((each) => each.locale === locale)) {
-    for (const { state, minor, words: count } of page.sections) {
+    for (const { state, minor, draft, words: count } of page.sections) {
       if (state === "extra") continue;
       words.total += count;
       words[state] += count;
       if (minor) words.minor += count;
+      if (draft) words.draft = (words.draft ?? 0) + count;
     }
   }
   return { locale, words };

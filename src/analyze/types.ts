@@ -64,7 +64,10 @@ export interface PageResult {
 export interface LocaleReport {
   locale: string;
   /** English words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
-  words: Record<"total" | "minor" | Exclude<SectionState, "extra">, number>;
+  words: Record<"total" | "minor" | Exclude<SectionState, "extra">, number> & {
+    /** A part of `unverified`. Set when the locale has drafts. */
+    draft?: number;
+  };
 }
 
 export interface Report {

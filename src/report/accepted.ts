@@ -1,20 +1,30 @@
 import { recordPath, RECORDS_FOLDER } from "../project/records.js";
 import type { AcceptedPage, ClearedSection } from "../tasks/accept.js";
+import type { Drafts } from "../tasks/inspect.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
 import { nameSource } from "../source-name.js";
 
 /** What `accept` clears on each page, and what it cannot. */
-export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View): string[] {
+export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View, drafts?: Drafts): string[] {
   const { colors, width } = view;
   const shown = pages.filter(({ cleared, skipped }) => cleared.length + skipped.length > 0);
   if (shown.length === 0) return ["No section there is behind."];
   const verb = isPlan ? "would accept" : "accepted";
+  // Sections with one title are told apart by their order.
+  const unlisted = new Set([...(drafts?.values() ?? [])].flat());
+  const draftsIn = (path: string, { title, state }: ClearedSection): number => {
+    const own = drafts?.get(path)?.find((each) => unlisted.has(each) && each.title === title && each.state === state);
+    return own && unlisted.delete(own) ? own.blocks.length : 0;
+  };
   return shown.flatMap(({ path, cleared, skipped }) => [
     `${colors.bold(location(view.file(path)))}: ${verb} ${count(cleared.length, "section")}`,
     ...[
-      ...cleared.map((section) => `${nameSource(labelOf(section), view.sourceLocale)}: ${visible(section.title)}`),
+      ...cleared.map(
+        (section) =>
+          `${nameSource(labelOf(section, draftsIn(path, section)), view.sourceLocale)}: ${visible(section.title)}`,
+      ),
       ...skipped.map(({ title, state }) => `${colors.yellow(`still ${state}`)}: ${visible(title)}`),
     ].flatMap((line) => wrap(line, width, "  ", "    ")),
   ]);
@@ -42,11 +52,15 @@ export function formatRecorded(pages: AcceptedPage[], view: View): string[][] {
   ];
 }
 
-function labelOf({ state, minor, lacks }: ClearedSection): string {
+function labelOf({ state, minor, lacks }: ClearedSection, drafted: number): string {
   if (state === "extra") return "dropped from the English";
   const lacked = [
     ...(lacks.code > 0 ? [count(lacks.code, "code block")] : []),
     ...(lacks.other > 0 ? [count(lacks.other, "passage")] : []),
   ];
-  return `${minor ? "minor" : state}${lacked.length > 0 ? `, lacks ${lacked.join(" and ")}` : ""}`;
+  return [
+    minor ? "minor" : state === "unverified" && drafted > 0 ? "draft" : state,
+    ...(lacked.length > 0 ? [`lacks ${lacked.join(" and ")}`] : []),
+    ...(drafted > 0 ? [`vouching for ${count(drafted, "block")} of machine text`] : []),
+  ].join(", ");
 }

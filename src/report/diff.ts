@@ -1,6 +1,8 @@
 import { hasUnsynced, SYNC_LABELS, syncStateOf } from "./sync-states.js";
 import type { PageReport, Report, SectionReport } from "../analyze/types.js";
 import type { Change } from "../compare/types.js";
+import type { DraftedBlock, Drafts } from "../tasks/inspect.js";
+import { DRAFT_MEANING } from "./drafts.js";
 import { paragraphs, wrap } from "./layout.js";
 import { unverifiedNotes } from "./pretty-summary.js";
 import { taskKey, taskRows } from "./pretty-tasks.js";
@@ -13,13 +15,16 @@ import { nameSource } from "../source-name.js";
 
 const INDENT = "    ";
 
-/** For each stale section: what changed in the English, and the translation's lines to edit. */
-export function formatDiff(report: Report, view: View): string {
+/** For each stale section: what changed in the English, and the translation's lines to edit. Drafts stand beside their source. */
+export function formatDiff(report: Report, view: View, drafts?: Drafts): string {
   if (report.pages.length === 0) return "No pages to report on.\n";
-  return paragraphs([...report.pages.flatMap((page) => pageDiff(page, view)), ...unverifiedNotes(report.pages, view)]);
+  return paragraphs([
+    ...report.pages.flatMap((page) => pageDiff(page, view, drafts)),
+    ...unverifiedNotes(report.pages, view),
+  ]);
 }
 
-function pageDiff(page: PageReport, view: View): string[][] {
+function pageDiff(page: PageReport, view: View, drafts?: Drafts): string[][] {
   const { colors } = view;
   const heading = colors.bold(location(view.file(page.path)));
   if (page.sourcePath === null)
@@ -30,9 +35,13 @@ function pageDiff(page: PageReport, view: View): string[][] {
   if (page.state === "missing")
     return [[heading, nameSource("  No translation yet. The English is:", page.sourceLocale), `  ${location(source)}`]];
 
-  const stale = page.sections.filter(({ state }) => state === "stale");
-  const others = sectionTasks(page).filter(({ kind }) => kind !== "stale" && kind !== "minor");
-  if (stale.length === 0 && others.length === 0) {
+  const shown = page.sections.flatMap((section, index) =>
+    section.state === "stale" || section.draft
+      ? { section, blocks: drafts?.get(page.path)?.[index]?.blocks ?? [] }
+      : [],
+  );
+  const others = sectionTasks(page).filter(({ kind }) => !["stale", "minor", "draft"].includes(kind));
+  if (shown.length === 0 && others.length === 0) {
     const isSure = page.sections.every(({ state }) => state !== "unverified");
     return [
       [
@@ -46,12 +55,17 @@ function pageDiff(page: PageReport, view: View): string[][] {
   const sync = page.sections.some(hasUnsynced)
     ? nextStep("First bring in the code, links and new text that are not synced yet", view.command("sync"), view)
     : [];
-  if (stale.length === 0) return [[heading, ...taskRows(page, others, view)], taskKey(others, view), sync];
+  if (shown.length === 0) return [[heading, ...taskRows(page, others, view)], taskKey(others, view), sync];
   const target = { path: page.path };
   return [
     [heading],
-    ...stale.flatMap((section) =>
-      sectionDiff(section, { source, translation: view.file(page.path) }, { ...view, sourceLocale: page.sourceLocale }),
+    ...shown.flatMap(({ section, blocks }) =>
+      sectionDiff(
+        section,
+        blocks,
+        { source, translation: view.file(page.path) },
+        { ...view, sourceLocale: page.sourceLocale },
+      ),
     ),
     others.length > 0 ? [colors.bold("Also on this page"), ...taskRows(page, others, view)] : [],
     taskKey(others, view),
@@ -59,7 +73,9 @@ function pageDiff(page: PageReport, view: View): string[][] {
       ...sync,
       ...nextStep("Edit the translation, then check it", view.command("status", target), view),
       ...nextStep(
-        nameSource("If it already says what the English says", page.sourceLocale),
+        shown.some(({ blocks }) => blocks.length > 0)
+          ? "If you have read the machine's text, and all of the above is right"
+          : nameSource("If it already says what the English says", page.sourceLocale),
         view.command("accept", target),
         view,
       ),
@@ -72,10 +88,12 @@ interface Files {
   translation: string;
 }
 
-function sectionDiff(section: SectionReport, files: Files, view: View): string[][] {
+function sectionDiff(section: SectionReport, drafted: DraftedBlock[], files: Files, view: View): string[][] {
   const { colors, width } = view;
   const changes = section.changes ?? [];
-  const state = colors.yellow(section.minor ? "(stale, minor)" : "(stale)");
+  const state = section.draft
+    ? colors.cyan(`(draft: ${DRAFT_MEANING})`)
+    : colors.yellow(section.minor ? "(stale, minor)" : "(stale)");
   const commits = new Map(changes.flatMap((change) => change.commits).map((commit) => [commit?.id, commit]));
   const oldestFirst = [...commits.values()].sort((a, b) => (a?.time ?? Infinity) - (b?.time ?? Infinity));
   return [
@@ -89,6 +107,12 @@ function sectionDiff(section: SectionReport, files: Files, view: View): string[]
       ...englishLines(change, view),
       `  Translation ${colors.dim(location(files.translation, (change.translation ?? section.translation)?.line))}`,
       ...translationLines(change, view),
+    ]),
+    ...drafted.map(({ source, translation }) => [
+      `  ${nameSource("English", view.sourceLocale)} ${colors.dim(location(files.source, (source ?? section.source)?.line))}`,
+      ...translationLines({ translation: source, isCode: false }, view),
+      `  Machine draft ${colors.dim(location(files.translation, translation.line))}`,
+      ...translationLines({ translation, isCode: false }, view),
     ]),
   ];
 }
@@ -134,7 +158,10 @@ function codeLines(before: string, after: string, { colors }: View): string[] {
   );
 }
 
-function translationLines({ translation, isCode }: Change, { colors, width }: View): string[] {
+function translationLines(
+  { translation, isCode }: Pick<Change, "translation" | "isCode">,
+  { colors, width }: View,
+): string[] {
   if (translation === null) return [INDENT + colors.dim("Nothing here matches it yet.")];
   const digits = String(translation.endLine).length;
   const gutter = (label: string): string => INDENT + colors.dim(`${label.padStart(digits)} │ `);

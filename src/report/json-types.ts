@@ -10,7 +10,10 @@ export interface JsonReport {
 export interface JsonLocale {
   locale: string;
   /** English words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
-  words: Record<"total" | "current" | "stale" | "minor" | "untranslated" | "missing" | "unverified", number>;
+  words: Record<"total" | "current" | "stale" | "minor" | "untranslated" | "missing" | "unverified", number> & {
+    /** The part of `unverified` that is in machine drafts. Present when the locale has any. */
+    draft?: number;
+  };
 }
 
 export interface JsonPage {
@@ -21,7 +24,7 @@ export interface JsonPage {
   state: "current" | "stale" | "untranslated" | "missing" | "orphaned" | "unverified";
   /** On a stale page: all that is behind is minor. */
   minor?: true;
-  /** Why a section is unverified, when any is. */
+  /** Why history leaves a section unverified, when it does. */
   gap?:
     | "no-git"
     | "shallow"
@@ -79,7 +82,8 @@ export interface JsonDiffSection extends JsonSection {
 }
 
 export interface JsonChange {
-  kind: "changed" | "added" | "removed" | "untranslated" | "omitted" | "cut-short" | "reordered" | "made-heading";
+  kind:
+    "changed" | "added" | "removed" | "untranslated" | "omitted" | "cut-short" | "reordered" | "made-heading" | "draft";
   minor: boolean;
   isCode: boolean;
   /** The text that was translated. Empty for new text, and null where it is not known. */

@@ -2,6 +2,7 @@ import type { LocaleReport, PageReport, Report, SectionReport } from "../analyze
 import type { Span } from "../document/types.js";
 import type { Finding } from "../rules/types.js";
 import { jsonWithoutCommands } from "./actions.js";
+import { gapOf } from "./drafts.js";
 import type { JsonFinding, JsonLocale, JsonPage, JsonReport, JsonSection } from "./json-types.js";
 import { hex, replaceUnprintable } from "./text.js";
 
@@ -21,18 +22,22 @@ export function printJson(value: unknown): string {
 }
 
 function localeJson({ locale, words }: LocaleReport): JsonLocale {
-  const { total, current, stale, minor, untranslated, missing, unverified } = words;
-  return { locale, words: { total, current, stale, minor, untranslated, missing, unverified } };
+  const { total, current, stale, minor, untranslated, missing, unverified, draft } = words;
+  return {
+    locale,
+    words: { total, current, stale, minor, untranslated, missing, unverified, ...(draft !== undefined && { draft }) },
+  };
 }
 
-function pageJson({ locale, path, sourcePath, state, minor, gap, sections, findings }: PageReport): JsonPage {
+function pageJson(page: PageReport): JsonPage {
+  const { locale, path, sourcePath, state, minor, sections, findings } = page;
   return {
     locale,
     path,
     sourcePath,
     state,
     minor,
-    gap,
+    gap: gapOf(page),
     sections: sections.map(sectionJson),
     findings: findings.map(findingJson),
   };

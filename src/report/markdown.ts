@@ -3,6 +3,7 @@ import remarkGfm from "remark-gfm";
 import remarkStringify from "remark-stringify";
 import { unified } from "unified";
 import type { PageReport, Report } from "../analyze/types.js";
+import { countDrafts, DRAFT_MEANING, DRAFT_REMEDY } from "./drafts.js";
 import { GAP_REMEDIES, progressByLocale, unverifiedByGap } from "./progress.js";
 import { tasksOf } from "./tasks.js";
 import { count, visible } from "./text.js";
@@ -10,32 +11,47 @@ import { nameSource, sharedSourceLocale } from "../source-name.js";
 
 /** The status as GitHub-flavoured Markdown. */
 export function formatMarkdown(report: Report, { detailed }: { detailed: boolean }): string {
+  const drafts = countDrafts(report.pages);
   const children: RootContent[] = [
     { type: "heading", depth: 1, children: [text("Translation status")] },
-    summaryTable(report),
+    summaryTable(report, drafts > 0),
     paragraph(
       text(
         "Reliable is the share of words that are current, or have only minor changes. Minor to unverified are counts of sections.",
       ),
     ),
+    ...(drafts > 0 ? [note(`${count(drafts, "section")} with ${DRAFT_MEANING}.`, DRAFT_REMEDY)] : []),
     ...Array.from(unverifiedByGap(report.pages), ([gap, amount]) =>
-      paragraph(
-        { type: "strong", children: [text(`${count(amount, "section")} unverified.`)] },
-        ...` ${nameSource(GAP_REMEDIES[gap], sharedSourceLocale(report.pages))}`
-          .split("`")
-          .map((part, index) => (index % 2 === 0 ? text(part) : code(part))),
-      ),
+      note(`${count(amount, "section")} unverified.`, nameSource(GAP_REMEDIES[gap], sharedSourceLocale(report.pages))),
     ),
     ...(detailed ? details(report.pages) : []),
   ];
   return unified().use(remarkGfm).use(remarkStringify, { bullet: "-" }).stringify({ type: "root", children });
 }
 
-function summaryTable(report: Report): Table {
-  const headings = ["Locale", "Reliable", "Minor", "Stale", "Untranslated", "Missing", "Unverified", "Errors"];
+function note(lead: string, remedy: string): RootContent {
+  return paragraph(
+    { type: "strong", children: [text(lead)] },
+    ...` ${remedy}`.split("`").map((part, index) => (index % 2 === 0 ? text(part) : code(part))),
+  );
+}
+
+function summaryTable(report: Report, hasDrafts: boolean): Table {
+  const headings = [
+    "Locale",
+    "Reliable",
+    "Minor",
+    ...(hasDrafts ? ["Draft"] : []),
+    "Stale",
+    "Untranslated",
+    "Missing",
+    "Unverified",
+    "Errors",
+  ];
   const rows = progressByLocale(report).map(({ locale, percent, sections, errors }) => {
     const amounts = [
       sections.minor,
+      ...(hasDrafts ? [sections.draft] : []),
       sections.stale,
       sections.untranslated,
       sections.missing,

@@ -89,6 +89,8 @@ function describe({ reason, sections, causes = [], errors = [] }: WorkItem, view
       return `Broken: ${count(errors.length, "error")} (${[...new Set(errors)].join(", ")}).`;
     case "misleading":
       return `May mislead: the ${source} ${list(causes.slice(0, 2).map((cause) => CAUSES[cause]))} in ${where}.`;
+    case "draft":
+      return `Machine draft: nobody has reviewed ${where}. Read it, then edit or accept it.`;
     case "incomplete":
       return `Incomplete: the ${source} says more in ${where}.`;
     case "missing":

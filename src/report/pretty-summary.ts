@@ -5,30 +5,32 @@ import { count, visible } from "./text.js";
 import type { View } from "./view.js";
 import { nameSource, sourceName } from "../source-name.js";
 
-const HEADINGS = ["Reliable", "Minor", "Stale", "Untranslated", "Missing", "Errors"];
 const BAR_WIDTH = { least: 10, most: 24 };
 
 /** A row for each locale: a bar by words, then what is left by sections. */
 export function summaryTable(report: Report, view: View): string[] {
   const { colors } = view;
   const locales = progressByLocale(report);
+  const hasDrafts = locales.some(({ sections }) => sections.draft > 0);
+  const headings = ["Reliable", "Minor", ...(hasDrafts ? ["Draft"] : []), "Stale", "Untranslated", "Missing", "Errors"];
   const nameWidth = widest(["Locale", ...locales.map(({ locale }) => visible(locale))]);
-  const room = view.width - nameWidth - HEADINGS.join("  ").length - 4;
+  const room = view.width - nameWidth - headings.join("  ").length - 4;
   const barWidth = Math.max(BAR_WIDTH.least, Math.min(BAR_WIDTH.most, room));
   const row = (name: string, middle: string, cells: string[]): string =>
     [
       padEnd(name, nameWidth),
       padEnd(middle, barWidth),
-      ...cells.map((cell, index) => padStart(cell, HEADINGS[index]?.length ?? 0)),
+      ...cells.map((cell, index) => padStart(cell, headings[index]?.length ?? 0)),
     ].join("  ");
   const amount = (value: number, paint: (text: string) => string = String): string =>
     value === 0 ? colors.dim("0") : paint(String(value));
 
   const rows = locales.map((progress) => {
-    const { minor, stale, untranslated, missing } = progress.sections;
+    const { minor, draft, stale, untranslated, missing } = progress.sections;
     return row(colors.bold(visible(progress.locale)), bar(progress, barWidth, view), [
       progress.percent,
       amount(minor),
+      ...(hasDrafts ? [amount(draft, colors.cyan)] : []),
       amount(stale, colors.yellow),
       amount(untranslated),
       amount(missing),
@@ -41,9 +43,10 @@ export function summaryTable(report: Report, view: View): string[] {
     `${colors.yellow("▒")} stale`,
     `${colors.dim("░")} to translate`,
   ];
-  if (locales.some(({ words }) => words.unverified > 0)) key.push(`${colors.blue("?")} unverified`);
+  if (hasDrafts) key.push(`${colors.cyan("~")} machine draft`);
+  if (locales.some(({ words }) => words.unverified > (words.draft ?? 0))) key.push(`${colors.blue("?")} unverified`);
   return [
-    colors.dim(row("Locale", "Words", HEADINGS)),
+    colors.dim(row("Locale", "Words", headings)),
     ...rows,
     "",
     key.join("  "),
@@ -71,11 +74,14 @@ function bar({ words, percent }: Progress, width: number, { colors }: View): str
   const most = percent === "100%" ? width : width - 1;
   const reliable = Math.min(cells(words.current + words.minor), most);
   const current = Math.min(cells(words.current), reliable);
-  const unverified = words.unverified === 0 ? reliable : cells(words.current + words.minor + words.unverified);
+  const draft = words.draft ? cells(words.current + words.minor + words.draft) : reliable;
+  const unverified =
+    words.unverified === (words.draft ?? 0) ? draft : cells(words.current + words.minor + words.unverified);
   const stale = words.stale === words.minor ? unverified : cells(words.current + words.unverified + words.stale);
   return (
     colors.green("█".repeat(current) + "▓".repeat(reliable - current)) +
-    colors.blue("?".repeat(unverified - reliable)) +
+    (draft > reliable ? colors.cyan("~".repeat(draft - reliable)) : "") +
+    colors.blue("?".repeat(unverified - draft)) +
     colors.yellow("▒".repeat(stale - unverified)) +
     colors.dim("░".repeat(width - stale))
   );

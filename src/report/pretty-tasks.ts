@@ -1,5 +1,6 @@
 import { SYNC_LABELS } from "./sync-states.js";
 import type { PageReport } from "../analyze/types.js";
+import { DRAFT_MEANING } from "./drafts.js";
 import { padEnd, widest, wrap } from "./layout.js";
 import type { Task } from "./tasks.js";
 import { visible } from "./text.js";
@@ -9,6 +10,7 @@ import { nameSource } from "../source-name.js";
 const KINDS = {
   stale: { color: "yellow", meaning: "the English has changed since, or part of it was left out" },
   minor: { color: "yellow", meaning: "misleads no reader: spelling, grammar, a link, a tag or a setting changed" },
+  draft: { color: "cyan", meaning: `${DRAFT_MEANING}; read it, then edit or accept it` },
   untranslated: { color: "magenta", meaning: "still in English" },
   missing: { color: "magenta", meaning: "only the English has it; add it at the line shown" },
   removed: { color: "yellow", meaning: "gone from the English; delete it here too" },

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { PageReport, Report } from "../analyze/types.js";
+import { countDrafts } from "./drafts.js";
 import { paragraphs, wrap } from "./layout.js";
 import { summaryTable, unverifiedNotes } from "./pretty-summary.js";
 import { taskKey, taskRows } from "./pretty-tasks.js";
@@ -66,7 +67,7 @@ function usefulLocale(report: Report, { ownLocale }: View): string | undefined {
   const open = progressByLocale(report).filter(({ locale }) =>
     report.pages.some((page) => page.locale === locale && needsWork(page)),
   );
-  const toMend = ({ sections, errors }: Progress): number => sections.stale + errors;
+  const toMend = ({ sections, errors }: Progress): number => sections.stale + sections.draft + errors;
   const done = ({ words }: Progress): number => words.total - words.missing - words.untranslated;
   open.sort((a, b) => toMend(b) - toMend(a) || done(b) - done(a));
   return (open.find(({ locale }) => locale === ownLocale) ?? open[0])?.locale;
@@ -92,5 +93,7 @@ function advice(report: Report, view: View, detailed: boolean): string[] {
       view.command("diff", { path: stale.path }),
       view,
     );
+  const drafted = pages.find((page) => countDrafts([page]) > 0);
+  if (drafted) return nextStep("Read a draft beside its source", view.command("diff", { path: drafted.path }), view);
   return nextStep("After editing, check again", view.command("status", { locale: unfinished.locale }), view);
 }

@@ -1,12 +1,13 @@
 import type { LocaleReport, PageReport, Report } from "../analyze/types.js";
 import type { HistoryGap } from "../compare/types.js";
+import { lacksHistory } from "./drafts.js";
 import { isBehind } from "./tasks.js";
 
 export interface Progress extends LocaleReport {
   /** The share of words that a reader can trust, such as "62%": those that are current, or behind in a minor way. */
   percent: string;
-  /** Removed sections count as stale, and minor ones do not. */
-  sections: Record<"minor" | "stale" | "untranslated" | "missing" | "unverified", number>;
+  /** Removed sections count as stale, and minor ones do not. Drafts do not count as unverified. */
+  sections: Record<"minor" | "stale" | "untranslated" | "missing" | "unverified" | "draft", number>;
   errors: number;
 }
 
@@ -32,19 +33,21 @@ export const GAP_REMEDIES: Record<HistoryGap, string> = {
 
 export function progressByLocale(report: Report): Progress[] {
   return report.locales.map(({ locale, words }) => {
-    const sections = { minor: 0, stale: 0, untranslated: 0, missing: 0, unverified: 0 };
+    const sections = { minor: 0, stale: 0, untranslated: 0, missing: 0, unverified: 0, draft: 0 };
     let errors = 0;
     for (const page of report.pages) {
       if (page.locale !== locale) continue;
       errors += page.findings.filter((finding) => finding.severity === "error").length;
       for (const section of page.sections) {
         if (section.state === "current") continue;
-        if (section.state !== "extra") sections[section.minor ? "minor" : section.state]++;
+        if (section.draft) sections.draft++;
+        else if (section.state !== "extra") sections[section.minor ? "minor" : section.state]++;
         else if (isBehind(section)) sections.stale++;
       }
     }
     // A section of code alone has no words, yet 100% must mean that a reader misses nothing.
-    const ceiling = sections.stale + sections.untranslated + sections.missing + sections.unverified > 0 ? 99 : 100;
+    const { stale, untranslated, missing, unverified, draft } = sections;
+    const ceiling = stale + untranslated + missing + unverified + draft > 0 ? 99 : 100;
     const percent =
       words.total === 0
         ? "-"
@@ -57,7 +60,7 @@ export function progressByLocale(report: Report): Progress[] {
 export function unverifiedByGap(pages: PageReport[]): Map<HistoryGap, number> {
   const gaps = new Map<HistoryGap, number>();
   for (const { gap, sections } of pages) {
-    const amount = sections.filter((section) => section.state === "unverified").length;
+    const amount = sections.filter(lacksHistory).length;
     if (gap && amount > 0) gaps.set(gap, (gaps.get(gap) ?? 0) + amount);
   }
   return gaps;

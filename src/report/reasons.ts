@@ -1,6 +1,7 @@
 import type { PageReport, SectionReport } from "../analyze/types.js";
 import type { Change, Commit, ExplainedEdit, Explanation, Lapse, ReplyOutcome } from "../compare/types.js";
 import { collapseSpace } from "../document/words.js";
+import { DRAFT_MEANING, DRAFT_REMEDY, lacksHistory } from "./drafts.js";
 import { GAP_REMEDIES } from "./progress.js";
 import { diffByWord } from "./word-diff.js";
 import { nameSource } from "../source-name.js";
@@ -38,7 +39,8 @@ const LONGEST_EXCERPT = 160;
 export function reasonsFor(section: SectionReport, page: PageReport, explanation: Explanation | undefined): Reason[] {
   const say = (text: string): Reason => ({ text, details: [] });
   const { origin, edits = [], added } = explanation ?? {};
-  if (!origin) return [say(describeUnpaired(section, page, added))];
+  const drafted = section.draft ? [say(`It holds ${DRAFT_MEANING}, so it is not current. ${DRAFT_REMEDY}`)] : [];
+  if (!origin) return section.draft ? drafted : [say(describeUnpaired(section, page, added))];
   const lapses = (section.changes ?? []).flatMap(({ cause, before, after, source }) => {
     const why = cause
       ? LAPSES[cause]
@@ -61,10 +63,11 @@ export function reasonsFor(section: SectionReport, page: PageReport, explanation
   return [
     { ...say(describeOrigin(origin)), isOrigin: true },
     ...edits.map(describeEdit),
+    ...drafted,
     ...lapses,
     ...(isUnchanged ? [say("The source has not changed here since.")] : []),
     ...(section.minor ? [say("Nothing that is open misleads a reader, so it is minor.")] : []),
-    ...(section.state === "unverified" && page.gap ? [say(nameSource(GAP_REMEDIES[page.gap], page.sourceLocale))] : []),
+    ...(lacksHistory(section) && page.gap ? [say(nameSource(GAP_REMEDIES[page.gap], page.sourceLocale))] : []),
   ];
 }
 

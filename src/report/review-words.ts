@@ -1,5 +1,12 @@
 import { sourceName } from "../source-name.js";
-import type { ChangedCommand, LaterSource, LocaleProgress, NewHost, Review } from "../tasks/review/types.js";
+import type {
+  ChangedCommand,
+  LaterSource,
+  LocaleProgress,
+  MachineText,
+  NewHost,
+  Review,
+} from "../tasks/review/types.js";
 import { count } from "./text.js";
 
 // What the comment and the terminal both say of a review, as plain text.
@@ -25,6 +32,7 @@ export function verdictOf(review: Review): { level: "error" | "warning" | "clean
   const errors = countErrors(review);
   const amounts = {
     warning: review.pages.flatMap(({ introduced }) => introduced).length - errors,
+    "machine draft": machineBlocks(review, "draft").blocks,
     "new host": newHosts(review).length,
     "changed command": changedCommands(review).length,
   };
@@ -57,6 +65,28 @@ export function laterSources(review: Review): { lead: string; sources: LaterSour
       sources: review.laterSources.filter(({ since }) => since === moment),
     }))
     .filter(({ sources }) => sources.length > 0);
+}
+
+/** What the branch does with machine text: a lead, and what that means for its reviewer. */
+export function describeMachineText(review: Review): { lead: string; advice: string }[] {
+  const wording = {
+    draft: ["Holds machine drafts", "They count as unverified until a person edits or accepts them."],
+    vouched: ["Vouches for machine text", "Its draft marks are removed, so it will pass for a person's work."],
+  } as const;
+  return (["draft", "vouched"] as const).flatMap((kind) => {
+    const [{ blocks, pages }, [lead, advice]] = [machineBlocks(review, kind), wording[kind]];
+    return blocks > 0 ? { lead: `${lead}: ${count(blocks, "block")} in ${count(pages, "page")}.`, advice } : [];
+  });
+}
+
+export const MACHINE_LABELS: Record<MachineText, string> = {
+  draft: "Machine draft",
+  vouched: "Machine text, vouched for with no edit",
+};
+
+function machineBlocks({ pages }: Review, kind: MachineText): { blocks: number; pages: number } {
+  const amounts = pages.map(({ machineText }) => machineText?.[kind] ?? 0).filter((amount) => amount > 0);
+  return { blocks: amounts.reduce((sum, amount) => sum + amount, 0), pages: amounts.length };
 }
 
 export function describeSync({ synced, pages }: Review): string | undefined {

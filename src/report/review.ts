@@ -6,7 +6,7 @@ import { paragraphs, wrap } from "./layout.js";
 import * as words from "./review-words.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { diffByLine } from "./word-diff.js";
+import { diffByLine, diffByWord } from "./word-diff.js";
 
 const MOST_BLOCKS = 30;
 const MOST_LISTED = 20;
@@ -33,6 +33,7 @@ export function formatReview(review: Review, view: View, backTranslations?: Back
   const paint = { error: colors.red, warning: colors.yellow, clean: colors.green }[verdict.level];
   const facts = [
     [`Checked ${review.head.slice(0, 7)}.`, ...review.progress.map(words.describeProgress)].join(" "),
+    ...words.describeMachineText(review).map(({ lead, advice }) => `${lead} ${advice}`),
     words.describeSync(review),
     pages.length + staled.length === 0 && "The branch changes no translation.",
     otherFiles.length > 0 && `Not checked: ${count(otherFiles.length, "other file")}.`,
@@ -100,14 +101,26 @@ function previews(pages: PageReview[], view: View, backTranslations?: BackTransl
     const back = backTranslations?.get(row);
     return [
       heading,
-      ...labelled(nameSource("English", report.sourceLocale), row.english?.text),
-      ...labelled(row.after === "" ? "Removed" : "Was", row.before),
+      ...(row.machineText ? [`  ${colors.cyan(words.MACHINE_LABELS[row.machineText])}`] : []),
+      ...labelled(nameSource("English", report.sourceLocale), englishOf(row)),
+      ...labelled(row.after === "" ? "Removed" : "Was", row.before === row.after ? "" : row.before),
       ...labelled("Now", row.after),
       ...labelled("Back", back && ("text" in back ? back.text : `Unavailable: ${back.unavailable}`)),
     ];
   });
   const rest = all.length - blocks.length;
   return [...blocks, rest > 0 ? wrap(`${count(rest, "more block")} changed. Pipe the review to get more.`, width) : []];
+}
+
+function englishOf({ english, formerEnglish }: PreviewRow): string | undefined {
+  if (!english || formerEnglish === undefined) return english?.text;
+  const marked = (open: string, run: string[], close: string): string =>
+    run.length > 0 ? open + run.join(" ") + close : "";
+  return diffByWord(formerEnglish, english.text, Infinity)
+    .map((run) =>
+      "same" in run ? run.same.join(" ") : marked("[-", run.removed, "-]") + marked("{+", run.added, "+}"),
+    )
+    .join(" ");
 }
 
 function codeChange({ before, after, english }: PreviewRow, { colors }: View): string[] {

@@ -3,7 +3,7 @@ import type { Finding, Severity } from "../rules/types.js";
 
 /** One thing to do on a translated page. */
 export interface Task {
-  kind: "stale" | "minor" | "untranslated" | "missing" | "removed" | "moved" | Severity;
+  kind: "stale" | "minor" | "draft" | "untranslated" | "missing" | "removed" | "moved" | Severity;
   /** A section's title or a finding's message. */
   text: string;
   /** The translation's line. For a missing section, where it belongs. */
@@ -52,7 +52,8 @@ export function isBehind(section: SectionReport): boolean {
   return kindOf(section) !== undefined;
 }
 
-export function kindOf({ state, minor, removed, movedTo }: SectionReport): Task["kind"] | undefined {
+export function kindOf({ state, minor, draft, removed, movedTo }: SectionReport): Task["kind"] | undefined {
+  if (draft) return "draft";
   if (state === "extra") return movedTo ? "moved" : removed ? "removed" : undefined;
   if (state === "stale") return minor ? "minor" : "stale";
   return state === "untranslated" || state === "missing" ? state : undefined;

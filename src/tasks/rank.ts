@@ -4,7 +4,7 @@ import { countWords, wordsOf } from "../document/words.js";
 import type { PageReport, SectionReport } from "../analyze/types.js";
 
 /** How urgent each reason is. Missing and untranslated work compete by links alone. */
-const TIERS = { error: 0, misleading: 1, incomplete: 2, missing: 3, untranslated: 3, minor: 4 };
+const TIERS = { error: 0, misleading: 1, draft: 2, incomplete: 3, missing: 4, untranslated: 4, minor: 5 };
 /** How a section can mislead, worst first. */
 const CAUSES = ["negation", "number", "code", "order", "removal", "wording"] as const;
 
@@ -88,7 +88,8 @@ function itemsOf(page: PageReport, links: number): WorkItem[] {
 }
 
 function reasonOf(section: SectionReport): Reason | undefined {
-  const { state, minor, removed } = section;
+  const { state, minor, draft, removed } = section;
+  if (draft) return "draft";
   if (state === "missing" || state === "untranslated") return state;
   if (state !== "stale" && !removed) return undefined;
   if (minor) return "minor";

@@ -1,4 +1,5 @@
 import { planAcceptance, saveAcceptance } from "../../tasks/accept.js";
+import { inspectDrafts } from "../../tasks/inspect.js";
 import { formatRecorded, listCleared, questionBefore } from "../../report/accepted.js";
 import { paragraphs } from "../../report/layout.js";
 import { canAsk, confirm } from "../confirm.js";
@@ -15,20 +16,18 @@ interface AcceptOptions extends SharedOptions {
 
 export async function accept(paths: string[], options: AcceptOptions): Promise<void> {
   const project = await loadProject(options);
-  const pages = await planAcceptance(project, {
-    locales: options.locale,
-    paths: paths.map((path) => resolvePath(path, options)),
-    sections: options.section,
-  });
+  const filter = { locales: options.locale, paths: paths.map((path) => resolvePath(path, options)) };
+  const pages = await planAcceptance(project, { ...filter, sections: options.section });
   for (const warning of project.warnings) printError(`Warning: ${warning}`);
   const view = createView(project, options);
-  if (options.dryRun) return print(paragraphs([listCleared(pages, true, view), ["Nothing was written."]]));
+  const drafts = pages.some(({ hadRecord }) => hadRecord) ? await inspectDrafts(project, filter) : undefined;
+  if (options.dryRun) return print(paragraphs([listCleared(pages, true, view, drafts), ["Nothing was written."]]));
 
   const question = options.yes || !canAsk() ? undefined : questionBefore(pages);
   if (question) {
-    print(`${paragraphs([listCleared(pages, true, view)])}\n`);
+    print(`${paragraphs([listCleared(pages, true, view, drafts)])}\n`);
     if (!(await confirm(question))) return print("Nothing was written.\n");
   }
   await saveAcceptance(project, pages);
-  print(paragraphs([question ? [] : listCleared(pages, false, view), ...formatRecorded(pages, view)]));
+  print(paragraphs([question ? [] : listCleared(pages, false, view, drafts), ...formatRecorded(pages, view)]));
 }

@@ -13,12 +13,17 @@ export async function diff(path: string, options: DiffOptions): Promise<void> {
   const { format, explain = false, locale: locales } = options;
   const project = await loadProject(options);
   const report = await loadReport(project, [path], options);
-  if (format === "pretty" && !explain) return print(formatDiff(report, createView(project, options)));
-  const { inspectPages } = await import("../../tasks/inspect.js");
-  const details = await inspectPages(project, { locales, paths: [resolvePath(path, options)] }, explain);
+  const filter = { locales, paths: [resolvePath(path, options)] };
+  const mayHoldDrafts = report.pages.some(({ sections }) =>
+    sections.some(({ state, draft }) => draft ?? state === "stale"),
+  );
+  const inspect = () => import("../../tasks/inspect.js");
+  const drafts = mayHoldDrafts ? await (await inspect()).inspectDrafts(project, filter) : undefined;
+  if (format === "pretty" && !explain) return print(formatDiff(report, createView(project, options), drafts));
+  const details = await (await inspect()).inspectPages(project, filter, explain);
   if (format === "json") {
     const { formatDiffJson } = await import("../../report/diff-json.js");
-    return print(formatDiffJson(report, details, explain));
+    return print(formatDiffJson(report, details, explain, drafts));
   }
   const { formatExplanation } = await import("../../report/explain.js");
   print(formatExplanation(report, details, createView(project, options)));

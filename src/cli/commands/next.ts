@@ -1,6 +1,7 @@
 import { connectIfPossible, loadClaims } from "../github.js";
 import { findWork } from "../../tasks/next.js";
 import { UserError } from "../../errors.js";
+import { gapOf } from "../../report/drafts.js";
 import { formatNext, formatNextJson } from "../../report/next.js";
 import { loadProject, loadReport } from "../load.js";
 import type { SharedOptions } from "../options.js";
@@ -42,7 +43,7 @@ export async function next(options: NextOptions): Promise<void> {
     items: items.filter(({ path }) => !skipped.has(path)),
     skipped: Array.from(skipped, (path) => ({ path, pulls: claims.get(path) ?? [] })),
     limit: Number(options.limit),
-    unverified: pages.filter(({ gap }) => gap).length,
+    unverified: pages.filter(gapOf).length,
   };
   print((options.format === "json" ? formatNextJson : formatNext)(list, createView(project, options)));
 }

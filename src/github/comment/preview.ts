@@ -1,4 +1,5 @@
 import type { PageReview, PreviewRow, SectionPreview } from "../../tasks/review/types.js";
+import { MACHINE_LABELS } from "../../report/review-words.js";
 import { count } from "../../report/text.js";
 import { diffByLine, diffByWord, type Run } from "../../report/word-diff.js";
 import type { CommentContext } from "./context.js";
@@ -48,11 +49,18 @@ export function renderPreview(
 }
 
 function cellsOf(row: PreviewRow, { report }: PageReview, context: CommentContext, hasBack: boolean): string[] {
-  const { english, before, after, line, isCode } = row;
+  const { english, before, after, line, isCode, machineText, formerEnglish } = row;
   const linked = (cell: string, number: number, url: string | undefined): string =>
     `${cell} <sub>${link(`L${number}`, url)}</sub>`;
-  const changed = isCode ? codeChange(before, after) : proseChange(before, after);
-  const original = english && (isCode ? codeBeside(english.text, after) : prose(english.text));
+  const label = machineText ? `<sub><b>${MACHINE_LABELS[machineText]}</b></sub><br>` : "";
+  const changed = label + (isCode ? codeChange(before, after) : proseChange(before, after, machineText !== undefined));
+  const original =
+    english &&
+    (isCode
+      ? codeBeside(english.text, after)
+      : formerEnglish
+        ? proseChange(formerEnglish, english.text, true)
+        : prose(english.text));
   const back = context.backTranslations?.get(row);
   return [
     english && original
@@ -69,12 +77,14 @@ function prose(value: string): string {
   return message(shorten(value.replaceAll("\n", " "), LONGEST_CELL));
 }
 
-/** A small edit is marked in place. A rewrite reads better whole. */
-function proseChange(before: string, after: string): string {
+/** A small edit is marked in place. A rewrite reads better whole, and with `keepsOld` it follows the old text. */
+function proseChange(before: string, after: string, keepsOld = false): string {
   if (after === "") return `<del>${prose(before)}</del>`;
   const runs = diffByWord(shorten(before, LONGEST_CELL), shorten(after, LONGEST_CELL), Infinity);
   const kept = runs.flatMap((run) => ("same" in run ? run.same : [])).join(" ");
-  if (before === "" || (kept.length < after.length / 2 && before.length > LONGEST_MARKED_REWRITE)) return prose(after);
+  if (before === "") return prose(after);
+  if (kept.length < after.length / 2 && before.length > LONGEST_MARKED_REWRITE)
+    return keepsOld ? `<del>${prose(before)}</del><br><ins>${prose(after)}</ins>` : prose(after);
   const marked = (tag: string, words: string[]): string[] =>
     words.length > 0 ? [`<${tag}>${message(words.join(" "))}</${tag}>`] : [];
   return runs

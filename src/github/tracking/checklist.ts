@@ -1,6 +1,7 @@
 import type { Claims } from "../claims.js";
 import type { PageReport, Report } from "../../analyze/types.js";
 import type { FileUrls } from "../../project/urls.js";
+import { countDrafts, standingOf } from "../../report/drafts.js";
 import { progressByLocale } from "../../report/progress.js";
 import { sectionTasks, type Task } from "../../report/tasks.js";
 import { count } from "../../report/text.js";
@@ -10,6 +11,7 @@ import { nameSource, sharedSourceLocale, sourceName } from "../../source-name.js
 const GROUPS = {
   stale: "Behind the English",
   broken: "With errors",
+  draft: "Machine drafts to read, then edit or accept",
   untranslated: "Still in English",
   orphaned: "With no English page",
   missing: "Not translated yet",
@@ -57,20 +59,22 @@ function summary(report: Report, locale: string, pages: PageReport[]): string {
   const percent = progressByLocale(report).find((each) => each.locale === locale)?.percent ?? "-";
   const expected = pages.filter((page) => page.state !== "orphaned");
   const translated = expected.filter((page) => page.state !== "missing" && page.state !== "untranslated");
+  const drafted = translated.filter((page) => countDrafts([page]) > 0).length;
+  const drafts = drafted > 0 ? `, ${drafted} of them with machine drafts` : "";
   const words =
     percent === "-"
       ? ""
       : `**${percent}** of the ${sourceName(sharedSourceLocale(pages))} words have a translation that readers can trust. `;
   return (
-    `${words}Translated: ${translated.length} of ${count(expected.length, "page")}.\n\n` +
+    `${words}Translated: ${translated.length} of ${count(expected.length, "page")}${drafts}.\n\n` +
     "transdrift rewrites this list, ticks included. To claim a page, open a draft pull request.\n"
   );
 }
 
 function groupOf(page: PageReport): GroupName {
-  const isOtherwiseFine = page.state === "current" || page.state === "unverified" || page.minor;
-  if (isOtherwiseFine && errorsOf(page).length > 0) return "broken";
-  return page.minor ? "minor" : page.state;
+  const standing = standingOf(page);
+  const isOtherwiseFine = ["current", "unverified", "minor", "draft"].includes(standing);
+  return isOtherwiseFine && errorsOf(page).length > 0 ? "broken" : standing;
 }
 
 function errorsOf({ findings }: PageReport): Task[] {
@@ -91,7 +95,7 @@ function item(page: PageReport, urls: Links, linkedTasks: number): string {
 
   const move = page.moveTo === undefined ? "" : `: move it to ${inline(page.moveTo)}`;
   const tasks = [
-    ...(page.state === "stale" ? sectionTasks(page) : []),
+    ...(page.state === "stale" || page.state === "unverified" ? sectionTasks(page) : []),
     ...(group === "orphaned" ? [] : errorsOf(page)),
   ];
   const lines = tasks.slice(0, TASKS_PER_PAGE).map((task, index) => {

@@ -2,6 +2,7 @@ import type { PageReport, Report, SectionReport } from "../../analyze/types.js";
 import type { Change, Commit } from "../../compare/types.js";
 import type { LinkPrefixes } from "../../project/urls.js";
 import type { Finding } from "../../rules/types.js";
+import { gapOf, standingOf } from "../drafts.js";
 import { GAP_REMEDIES, progressByLocale } from "../progress.js";
 import { noteOn } from "../reasons.js";
 import { isBehind, repeatsSectionState, sectionTasks } from "../tasks.js";
@@ -72,10 +73,11 @@ function sharedFolder(paths: string[]): string {
 function cellOf(page: PageReport, tables: Tables): Cell {
   const words = page.sections.reduce((sum, section) => sum + (isBehind(section) ? section.words : 0), 0);
   const findings = page.findings.filter((finding) => !repeatsSectionState(finding, page)).map(findingLine);
-  const note = page.gap && nameSource(GAP_REMEDIES[page.gap], page.sourceLocale);
+  const gap = gapOf(page);
+  const note = gap && nameSource(GAP_REMEDIES[gap], page.sourceLocale);
   return {
     path: page.path,
-    state: page.minor ? "minor" : page.state,
+    state: standingOf(page),
     words: words || undefined,
     sections: unlessEmpty(page.state === "missing" || page.state === "untranslated" ? [] : sectionsOf(page, tables)),
     findings: unlessEmpty(findings),

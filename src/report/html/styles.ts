@@ -1,10 +1,10 @@
 const BASE = `
 :root { color-scheme: light dark; --page: #f6f7f9; --card: #fff; --text: #1b2027; --quiet: #57616d; --line: #d8dde3;
-  --link: #0a5cc2; --green: #17703a; --amber: #8a5700; --violet: #7040bd; --red: #bb2230; --chosen: #e6f0fd;
+  --link: #0a5cc2; --green: #17703a; --amber: #8a5700; --violet: #7040bd; --teal: #08697a; --red: #bb2230; --chosen: #e6f0fd;
   --added: #d3f5dc; --removed: #ffe1e0; --mono: ui-monospace, Menlo, Consolas, "Liberation Mono", monospace }
 @media (prefers-color-scheme: dark) {
   :root { --page: #0f1318; --card: #181d24; --text: #e5e9ee; --quiet: #9ba6b3; --line: #323a45; --link: #79b4ff;
-    --green: #5fcf86; --amber: #e9b44c; --violet: #bf9cff; --red: #ff8a8a; --chosen: #1b2e49;
+    --green: #5fcf86; --amber: #e9b44c; --violet: #bf9cff; --teal: #5ccfe0; --red: #ff8a8a; --chosen: #1b2e49;
     --added: #17452a; --removed: #542226 }
 }
 * { box-sizing: border-box }
@@ -24,6 +24,7 @@ input, select, button, .button { min-height: 2.25rem; padding: 0.3rem 0.7rem; bo
 .state { white-space: nowrap; font-weight: 600 }
 .current, .minor { color: var(--green) }
 .stale, .moved, .warning { color: var(--amber) }
+.draft { color: var(--teal) }
 .untranslated { color: var(--violet) }
 .missing, .unverified { color: var(--quiet) }
 .error, .orphaned, .removed { color: var(--red) }
@@ -43,6 +44,7 @@ const OVERVIEW = `
   background: var(--line); forced-color-adjust: none }
 .bar .current { background: currentColor }
 .bar .minor { opacity: 0.5 }
+.bar .draft { background: repeating-linear-gradient(0deg, currentColor 0 1px, transparent 1px 3px) }
 .bar .stale { background: repeating-linear-gradient(135deg, currentColor 0 3px, transparent 3px 5px) }
 .bar .untranslated { background: repeating-linear-gradient(90deg, currentColor 0 1px, transparent 1px 4px) }
 .bar .unverified { background: radial-gradient(currentColor 1px, transparent 1.5px) 0 0 / 4px 4px }

@@ -30,7 +30,7 @@ export interface Row {
 
 export interface Cell {
   path: string;
-  state: PageState | "minor";
+  state: PageState | "minor" | "draft";
   /** English words to translate or to read again. */
   words?: number;
   sections?: SectionTask[];

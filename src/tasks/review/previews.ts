@@ -3,13 +3,20 @@ import { matchSectionVersions, regroupVersions } from "../../compare/align/versi
 import { diffBlocks, type BlockChange } from "../../compare/changes/diff-section.js";
 import type { ComparedSection, Comparison } from "../../compare/types.js";
 import type { Block, Document } from "../../document/types.js";
-import type { PreviewRow, SectionPreview } from "./types.js";
+import type { MachineText, PreviewRow, SectionPreview } from "./types.js";
+
+export interface Machine {
+  blocks: Map<Block, MachineText>;
+  /** The text of a source block as the old translation knew it. */
+  formerText: (block: Block) => string;
+}
 
 /** The blocks that changed in a translation, each beside its English. */
 export function findPreviews(
   comparison: Comparison,
   older: Document | undefined,
   before: PageReport | undefined,
+  machine: Machine,
 ): SectionPreview[] {
   const [then, now] = [older?.sections ?? [], comparison.translation.sections];
   const { sections, pairs: olderSelves } = regroupVersions(now, {
@@ -20,7 +27,11 @@ export function findPreviews(
     const { source, translation, state } = section;
     const title = (source ?? translation)?.title ?? "";
     const changes = translation ? diffBlocks(olderSelves.get(translation)?.blocks ?? [], translation.blocks) : [];
-    const rows = changes.flatMap((change) => rowOf(change, section));
+    // A mark may come or go with no edit to its block.
+    const remarked = (translation?.blocks ?? [])
+      .filter((block) => machine.blocks.has(block) && !changes.some(({ after }) => after === block))
+      .map((block) => ({ before: block, after: block }));
+    const rows = [...changes, ...remarked].flatMap((change) => rowOf(change, section, machine));
     const wasBehind = before?.sections.find((old) => old.title === title && old.source?.line === source?.line)?.changes;
     return { title, state, rows, accepted: state === "current" && changes.length === 0 ? (wasBehind ?? []) : [] };
   });
@@ -31,13 +42,17 @@ export function findPreviews(
   return previews.filter(({ rows, accepted }) => rows.length + accepted.length > 0);
 }
 
-function rowOf({ before, after }: BlockChange, section?: ComparedSection): PreviewRow | [] {
+function rowOf({ before, after }: BlockChange, section?: ComparedSection, machine?: Machine): PreviewRow | [] {
   const english: Block[] =
     (after && section?.pairs.find(({ translation }) => translation.includes(after))?.source) ?? [];
   const text = english.map((block) => block.text).join("\n");
   // New code or markup that equals the English leaves nothing to review.
   if (!before && after?.words === 0 && after.text === text) return [];
+  const machineText = after && machine?.blocks.get(after);
+  const formerEnglish = machine && machineText && english.map(machine.formerText).join("\n");
   return {
+    ...(machineText && { machineText }),
+    ...(formerEnglish && formerEnglish !== text && { formerEnglish }),
     isCode: (after ?? before)?.code !== undefined,
     english: english[0] ? { text, line: english[0].line } : null,
     before: before?.text ?? "",

@@ -11,6 +11,7 @@ import { siteOf } from "../../site/site.js";
 import type { Snapshot } from "../../storage/files/snapshot.js";
 import { findChangedCommands } from "./commands.js";
 import { findNewHosts } from "./hosts.js";
+import { countMachineText, findMachineText, formerTexts, readMarks } from "./machine-text.js";
 import { findPreviews } from "./previews.js";
 import type { PagePair } from "./progress.js";
 import type { PageReview } from "./types.js";
@@ -19,7 +20,7 @@ import { ownFindings, ownPreviews } from "./upstream.js";
 /** No comment or summary has room for the previews of more pages than this. Hosts and commands have no such limit. */
 const MOST_PAGES_PREVIEWED = 100;
 
-/** Fills in what needs the text of each edited page: its new hosts, its changed commands and its previews. */
+/** Fills in what needs the text of each edited page: its new hosts, its changed commands, its machine text and its previews. */
 export async function readPages(
   { base, head }: Record<"base" | "head", Project>,
   pages: PageReview[],
@@ -36,6 +37,7 @@ export async function readPages(
   const plans = new Map(
     plan.pages.flatMap((page) => page.translations.map((translation) => [translation.path, { page, translation }])),
   );
+  const earlierMarks = await readMarks({ base, head }, wanted);
   let previewed = 0;
   await withDrafts(head, async (compare) => {
     for (const review of wanted) {
@@ -55,12 +57,19 @@ export async function readPages(
       const [source, earlier] = [sourceText, earlierText].map((each) => (each ? read(each) : undefined));
       review.hosts = findNewHosts(page, source, earlier);
       review.commands = findChangedCommands(page, source, earlier);
+      const marks = { ...earlierMarks.get(review), head: planned?.translation.record?.drafts };
+      review.machineText = countMachineText(findMachineText(page, marks));
       if (isSync) review.introduced = ownFindings(review.introduced, sourceText ?? "");
 
       if (!planned || previewed >= MOST_PAGES_PREVIEWED) continue;
       const comparison = (await compare(planned.page, planned.translation)).translations[0]?.comparison;
       if (!comparison) continue;
-      const previews = findPreviews(comparison, earlier, isSync ? undefined : reportsBefore.get(review.report));
+      const before = reportsBefore.get(review.report);
+      const olderSource = review.machineText && (await readText(base.sourceFiles, before?.sourcePath ?? undefined));
+      const previews = findPreviews(comparison, earlier, isSync ? undefined : before, {
+        blocks: findMachineText(comparison.translation, marks),
+        formerText: formerTexts(comparison.source, olderSource ? read(olderSource) : undefined, before),
+      });
       const known = [comparison.source, ...(earlier ? [earlier] : [])];
       review.previews = isSync ? ownPreviews(previews, comparison.translation, known) : previews;
       if (!isSync || review.previews.length > 0) previewed++;

@@ -41,7 +41,12 @@ export interface PageReview {
   hosts: NewHost[];
   commands: ChangedCommand[];
   previews: SectionPreview[];
+  /** How many blocks of machine text the branch brings in, and how many it vouches for. */
+  machineText?: Record<MachineText, number>;
 }
+
+/** `vouched` is still as the machine wrote it, and the branch takes its mark away. */
+export type MachineText = "draft" | "vouched";
 
 /** A host that the branch makes a translation lead to, and that its source does not. */
 export interface NewHost {
@@ -77,6 +82,9 @@ export interface PreviewRow {
   isCode: boolean;
   /** Null where only the translation has the block. */
   english: { text: string; line: number } | null;
+  machineText?: MachineText;
+  /** For machine text: the English that the old translation was made from, where that differs from today's. */
+  formerEnglish?: string;
   /** Empty for a new block. */
   before: string;
   /** Empty for a removed block. */

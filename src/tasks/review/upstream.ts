@@ -34,10 +34,11 @@ export function ownPreviews(previews: SectionPreview[], page: Document, known: D
   const prose = new Set(blocks.map((block) => block.prose));
   const lines = new Set(blocks.flatMap(({ text }) => linesOf(text)));
   const proseOf = new Map(blocksOf(page).map((block) => [block.text, block.prose]));
-  const isOwn = ({ after, isCode, hasProse }: PreviewRow): boolean =>
-    after !== "" &&
-    !linesOf(after).every((line) => lines.has(line)) &&
-    (isCode || !hasProse || !prose.has(proseOf.get(after) ?? after));
+  const isOwn = ({ after, isCode, hasProse, machineText }: PreviewRow): boolean =>
+    machineText !== undefined ||
+    (after !== "" &&
+      !linesOf(after).every((line) => lines.has(line)) &&
+      (isCode || !hasProse || !prose.has(proseOf.get(after) ?? after)));
   return previews
     .map((preview) => ({ ...preview, rows: preview.rows.filter(isOwn) }))
     .filter(({ rows, accepted }) => rows.length + accepted.length > 0);

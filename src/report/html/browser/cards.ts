@@ -4,7 +4,7 @@ import { byId, element, markChosen } from "./dom.js";
 import { badge, counted, languageName } from "./labels.js";
 import { routeLink, type Route } from "./route.js";
 
-const TALLIED = ["current", "minor", "stale", "untranslated", "missing", "unverified", "orphaned"] as const;
+const TALLIED = ["current", "minor", "draft", "stale", "untranslated", "missing", "unverified", "orphaned"] as const;
 
 export function showCards(data: DashboardData): void {
   byId("cards").replaceChildren(...data.locales.map((progress, column) => card(data, progress, column)));
@@ -40,10 +40,11 @@ function card(
   column: number,
 ): HTMLElement {
   const name = languageName(locale, tags[column] ?? locale);
-  const parts = (["current", "minor", "stale", "untranslated", "unverified"] as const).map((state) => {
+  const { draft = 0 } = words;
+  const amounts = { ...words, draft, stale: words.stale - words.minor, unverified: words.unverified - draft };
+  const parts = (["current", "minor", "draft", "stale", "untranslated", "unverified"] as const).map((state) => {
     const part = element("span", { className: state });
-    const amount = state === "stale" ? words.stale - words.minor : words[state];
-    part.style.width = `${(100 * amount) / (words.total || 1)}%`;
+    part.style.width = `${(100 * amounts[state]) / (words.total || 1)}%`;
     return part;
   });
   const tally = TALLIED.flatMap((state) => {

@@ -18,6 +18,8 @@ const PAGE_ADVICE: Partial<Record<Cell["state"], string>> = {
 };
 
 const SECTION_ADVICE: Partial<Record<SectionTask["kind"], string>> = {
+  draft:
+    "This section holds machine text that nobody has reviewed. Read it beside the English, then edit or accept it.",
   missing: "Only the English has this section. Add it.",
   untranslated: "This section is still mostly English. Translate it.",
   removed: "The English dropped this section. Delete it.",
@@ -150,8 +152,11 @@ function findingView(
 }
 
 function acceptHint({ cell: { sections = [] }, data }: OpenPage): HTMLElement[] {
-  if (!sections.some(({ changes }) => changes)) return [];
-  const hint = "If the translation already says what the English says, run `transdrift accept` on this page.";
+  const hasDraft = sections.some(({ kind }) => kind === "draft");
+  if (!hasDraft && !sections.some(({ changes }) => changes)) return [];
+  const hint = hasDraft
+    ? "`transdrift diff` shows the machine's text beside the English. If all of this page is right, run `transdrift accept` on it."
+    : "If the translation already says what the English says, run `transdrift accept` on this page.";
   return [element("article", {}, element("small", {}, ...withCode(named(hint, data))))];
 }
 

@@ -9,6 +9,7 @@ const GLYPHS: Record<Kind, string> = {
   current: "✓",
   stale: "◐",
   minor: "◔",
+  draft: "✎",
   untranslated: "≡",
   missing: "○",
   orphaned: "⊘",

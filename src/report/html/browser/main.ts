@@ -82,7 +82,11 @@ function onKey(event: KeyboardEvent): void {
 }
 
 offer("locale", [["", "All locales"], ...dashboard.locales.map(({ locale }): [string, string] => [locale, locale])]);
-offer("state", Object.entries(STATE_CHOICES));
+const hasDrafts = dashboard.locales.some(({ sections }) => sections.draft > 0);
+offer(
+  "state",
+  Object.entries(STATE_CHOICES).filter(([state]) => hasDrafts || state !== "draft"),
+);
 offer("order", Object.entries(ORDER_CHOICES));
 for (const name of FILTERS) control(name).addEventListener("input", () => onFilter(name));
 addEventListener("click", onClick);

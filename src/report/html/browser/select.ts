@@ -6,6 +6,7 @@ export const STATE_CHOICES = {
   work: "Needs work",
   stale: "Stale",
   minor: "Minor changes only",
+  draft: "Has machine drafts",
   untranslated: "Untranslated",
   missing: "Missing",
   error: "Has errors",
@@ -18,7 +19,7 @@ export const STATE_CHOICES = {
 export const ORDER_CHOICES = { "": "Urgency", least: "Least work", most: "Most work", path: "Path" };
 
 /** A page that misleads its readers comes before one that is only absent. */
-const URGENCY = { stale: 1, untranslated: 2, orphaned: 3, missing: 4, unverified: 5, minor: 6, current: 7 };
+const URGENCY = { stale: 1, draft: 2, untranslated: 3, orphaned: 4, missing: 5, unverified: 6, minor: 7, current: 8 };
 
 export interface Shown {
   rows: Row[];
@@ -40,6 +41,7 @@ export function selectRows(data: DashboardData, route: Route): Shown {
 
 function hasState(cell: Cell, state: string): boolean {
   if (state === "work") return cell.state !== "current" || cell.findings !== undefined;
+  if (state === "draft") return (cell.sections ?? []).some(({ kind }) => kind === "draft");
   return state === "" || state === cell.state || (cell.findings ?? []).some(({ severity }) => severity === state);
 }
 
