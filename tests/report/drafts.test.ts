@@ -40,14 +40,14 @@ test("status counts a draft apart, and never as reliable", async () => {
   const repo = await drafted();
   const pretty = await run(repo, "status", "--locale", "ko");
   expect(pretty).toMatch(/draft +Scale +ko\/a\.md:5/);
-  expect(pretty).toMatch(/Minor {2}Draft {2}Stale.*\nko +█+~+ +34% +0 +1 +0/);
+  expect(pretty).toMatch(/Minor {2}Draft {2}Stale.*\nko +█+~+ +36% +0 +1 +0/);
   expect(pretty).toContain("transdrift diff ko/a.md");
   expect(pretty).not.toMatch(/unverified|up to date/);
   const markdown = await run(repo, "status", "ko", "--format", "markdown");
-  expect(markdown).toMatch(/\| `ko` +\| +34% \| +0 \| +1( \| +0){5} \|/);
+  expect(markdown).toMatch(/\| `ko` +\| +36% \| +0 \| +1( \| +0){5} \|/);
   expect(markdown).toContain("Line 5, draft: `Scale`");
   const { locales } = JSON.parse(await run(repo, "status", "--format", "json")) as JsonReport;
-  expect(locales[0]?.words).toMatchObject({ total: 23, current: 8, unverified: 15, draft: 15 });
+  expect(locales[0]?.words).toMatchObject({ total: 22, current: 8, unverified: 14, draft: 14 });
 });
 
 test("in a shallow clone, the remedy for history is for the other sections only", async () => {

@@ -1,4 +1,5 @@
 import { formatDiff } from "../../report/diff.js";
+import { inspectDrafts, inspectPages } from "../../tasks/inspect.js";
 import { loadProject, loadReport } from "../load.js";
 import { resolvePath, type SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
@@ -17,10 +18,9 @@ export async function diff(path: string, options: DiffOptions): Promise<void> {
   const mayHoldDrafts = report.pages.some(({ sections }) =>
     sections.some(({ state, draft }) => draft ?? state === "stale"),
   );
-  const inspect = () => import("../../tasks/inspect.js");
-  const drafts = mayHoldDrafts ? await (await inspect()).inspectDrafts(project, filter) : undefined;
+  const drafts = mayHoldDrafts ? await inspectDrafts(project, filter) : undefined;
   if (format === "pretty" && !explain) return print(formatDiff(report, createView(project, options), drafts));
-  const details = await (await inspect()).inspectPages(project, filter, explain);
+  const details = await inspectPages(project, filter, explain);
   if (format === "json") {
     const { formatDiffJson } = await import("../../report/diff-json.js");
     return print(formatDiffJson(report, details, explain, drafts));
