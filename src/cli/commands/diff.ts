@@ -1,4 +1,5 @@
 import { formatDiff } from "../../report/diff.js";
+import { inspectDrafts, inspectPages } from "../../tasks/inspect.js";
 import { loadProject, loadReport } from "../load.js";
 import { resolvePath, type SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
@@ -13,12 +14,16 @@ export async function diff(path: string, options: DiffOptions): Promise<void> {
   const { format, explain = false, locale: locales } = options;
   const project = await loadProject(options);
   const report = await loadReport(project, [path], options);
-  if (format === "pretty" && !explain) return print(formatDiff(report, createView(project, options)));
-  const { inspectPages } = await import("../../tasks/inspect.js");
-  const details = await inspectPages(project, { locales, paths: [resolvePath(path, options)] }, explain);
+  const filter = { locales, paths: [resolvePath(path, options)] };
+  const mayHoldDrafts = report.pages.some(({ sections }) =>
+    sections.some(({ state, draft }) => draft ?? state === "stale"),
+  );
+  const drafts = mayHoldDrafts ? await inspectDrafts(project, filter) : undefined;
+  if (format === "pretty" && !explain) return print(formatDiff(report, createView(project, options), drafts));
+  const details = await inspectPages(project, filter, explain);
   if (format === "json") {
     const { formatDiffJson } = await import("../../report/diff-json.js");
-    return print(formatDiffJson(report, details, explain));
+    return print(formatDiffJson(report, details, explain, drafts));
   }
   const { formatExplanation } = await import("../../report/explain.js");
   print(formatExplanation(report, details, createView(project, options)));
