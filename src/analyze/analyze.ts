@@ -19,6 +19,8 @@ import { withSourceLanguage } from "./source-language.js";
 export interface AnalyzeOptions extends PlanFilter {
   /** A navigation file that no collection holds is listed too, if it has findings. */
   listsNavigation?: boolean;
+  /** Gives pages their `notices`, which reads more history than a state needs. */
+  forNotices?: true;
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -26,7 +28,7 @@ const SLOW_HISTORY_MS = 120;
 
 /** Compares the selected pages with their English. */
 export async function analyze(project: Project, options: AnalyzeOptions = {}): Promise<Report> {
-  const store = await Results.open(project);
+  const store = await Results.open(project, options.forNotices);
   try {
     return await analyzeWith(store, project, options);
   } finally {

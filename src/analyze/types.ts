@@ -50,6 +50,32 @@ export interface PageReport {
   formerPaths?: string[];
   sections: SectionReport[];
   findings: Finding[];
+  /** Only on request, and for a translation that could be compared. */
+  notices?: PageNotices;
+}
+
+/** Where a section is on the built pages. An anchor is null for the top of a page, and where the source has no such section. */
+export interface SectionPlace {
+  anchor: string | null;
+  /** The translation's heading, as plain text. */
+  heading: string | null;
+  /** How many earlier headings of the page read the same. */
+  repeat?: number;
+  sourceAnchor: string | null;
+}
+
+/** What a site may tell the readers of a translation. */
+export interface PageNotices {
+  /** The value of `{path}`. */
+  key: string;
+  /** The time of the newest source version that all of it reflects, where history shows that. */
+  sourceTime?: number;
+  misleading: (SectionPlace & { state: "stale" | "removed" })[];
+  drafts: SectionPlace[];
+  /** The source's anchors of the sections that it lacks. */
+  missing: string[];
+  /** History is cut short, and a stale section is left out because the rest might clear it. */
+  isPartial?: true;
 }
 
 /** A page's report, before its links into other pages are checked, with what that takes. */

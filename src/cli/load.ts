@@ -51,13 +51,14 @@ export function projectOptions(options: SharedOptions): ProjectOptions {
 export async function loadReport(
   project: Project,
   paths: string[],
-  options: SharedOptions & { lenient?: boolean; listsNavigation?: boolean },
+  options: SharedOptions & { lenient?: boolean; listsNavigation?: boolean; forNotices?: true },
 ): Promise<Report> {
   const report = await analyze(project, {
     locales: options.locale,
     paths: paths.length > 0 ? paths.map((path) => resolvePath(path, options)) : undefined,
     lenient: options.lenient,
     listsNavigation: options.listsNavigation,
+    forNotices: options.forNotices,
     onProgress: showPageProgress,
   });
   const warn = warners.get(project) ?? onceEach();

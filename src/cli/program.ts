@@ -20,7 +20,7 @@ export function createProgram(): Command {
     .command("status")
     .description("show progress, and with --locale or a path, what needs work")
     .argument("[path...]", "pages or folders")
-    .addOption(formats("pretty", "json", "markdown", "html"))
+    .addOption(formats("pretty", "json", "markdown", "html", "notices"))
     .action(async (paths: string[], _, command: Command) => {
       const { status } = await import("./commands/status.js");
       await status(paths, command.optsWithGlobals());

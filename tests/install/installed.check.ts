@@ -65,6 +65,18 @@ describe.each(installs)("from $from on Node $major", ({ from, folder, major, bin
     expect(JSON.parse(await run(staleSite(), ["node", "--input-type=module", "-e", code]))).toMatchObject(STALE);
   });
 
+  test("the remark plugin, and the Hugo partial", async () => {
+    const repo = staleSite();
+    repo.write({ "notices.json": await run(repo, ["transdrift", "status", "--format", "notices"]) });
+    const code = `import notices from "transdrift/remark";
+      const tree = { type: "root", children: [{ type: "heading", children: [{ type: "text", value: "설치" }] }] };
+      notices({ file: "notices.json" })(tree, { path: "docs/ko/a.md" });
+      console.log(tree.children[1].type);`;
+    expect(await run(repo, ["node", "--input-type=module", "-e", code])).toBe("blockquote\n");
+    for (const path of ["dist/remark/index.d.ts", "templates/hugo/partials/transdrift/notice.html"])
+      expect(readFileSync(join(modules, "transdrift", path), "utf8")).toContain("notices");
+  });
+
   // Danger is slow to start, so each install takes one of the two ways to run it.
   test("the dangerfile", async () => {
     const repo = staleSite();

@@ -1,6 +1,7 @@
 import { loadParser } from "../../document/parser.js";
 import type { PagePlan } from "../../project/types.js";
 import { comparePage, type ComparedPage } from "../compare-page.js";
+import { withNotices } from "../notices/page-notices.js";
 import { PageReader } from "../page-reader.js";
 import { reportPage } from "../page-report.js";
 import type { Settings, WorkerSetup } from "./settings.js";
@@ -32,5 +33,8 @@ export function runJobs(
   next: Parameters<typeof comparePages>[1],
   onResults: (job: PagePlan, results: PageResult[]) => void,
 ): Promise<void> {
-  return comparePages(settings, next, (page) => onResults(page.plan, reportPage(page, settings.slugs, glossaries)));
+  return comparePages(settings, next, (page) => {
+    const results = reportPage(page, settings.slugs, glossaries);
+    onResults(page.plan, settings.forNotices ? withNotices(results, page, settings.slugs) : results);
+  });
 }

@@ -25,8 +25,9 @@ export class Results {
     );
   }
 
-  static async open(project: Project): Promise<Results> {
-    return new Results(project, { settings: settingsOf(project), glossaries: await loadGlossaries(project) });
+  static async open(project: Project, forNotices?: true): Promise<Results> {
+    const settings = { ...settingsOf(project), forNotices };
+    return new Results(project, { settings, glossaries: await loadGlossaries(project) });
   }
 
   get hasRunBefore(): boolean {
@@ -34,7 +35,7 @@ export class Results {
   }
 
   has(page: PagePlan): boolean {
-    return this.#keysOf(page).every(({ translation, key }) => this.#store.get(translation.path, key));
+    return this.#keysOf(page).every(({ translation, key }) => this.#store.get(this.#slotOf(translation.path), key));
   }
 
   async of(pages: PagePlan[], onProgress?: (done: number, total: number) => void): Promise<PageResult[]> {
@@ -42,7 +43,7 @@ export class Results {
     const keys = new Map<string, string>();
     const jobs = pages.flatMap((page): PagePlan[] => {
       const translations = this.#keysOf(page).flatMap(({ translation, key }) => {
-        const known = this.#store.get(translation.path, key);
+        const known = this.#store.get(this.#slotOf(translation.path), key);
         if (known) results.push(known);
         // A translation that stayed behind shares its path with the one that the new page lacks.
         else keys.set(`${page.source.path}\n${translation.path}`, key);
@@ -55,7 +56,7 @@ export class Results {
       for (const result of fresh) {
         const { path, sourcePath } = result.report;
         results.push(result);
-        if (isSettled(result)) this.#store.set(path, keys.get(`${sourcePath}\n${path}`) ?? "", result);
+        if (isSettled(result)) this.#store.set(this.#slotOf(path), keys.get(`${sourcePath}\n${path}`) ?? "", result);
       }
       onProgress?.(++done, jobs.length);
     });
@@ -65,6 +66,11 @@ export class Results {
   async close(): Promise<void> {
     this.pool.close();
     await this.#store.save();
+  }
+
+  /** Results with notices are kept apart, or a site's build and `status` would keep evicting each other's. */
+  #slotOf(path: string): string {
+    return this.setup.settings.forNotices ? `notices:${path}` : path;
   }
 
   /** For each translation, a hash of all that goes into its result. */

@@ -7,6 +7,8 @@ import type { Roots } from "../page-reader.js";
 export interface Settings extends Roots {
   pinKeys: string[];
   slugs?: SlugStyle;
+  /** Each report gets its `notices`. */
+  forNotices?: true;
 }
 
 export interface WorkerSetup {

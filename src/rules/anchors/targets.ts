@@ -91,7 +91,7 @@ export function judgeLink(
 }
 
 /** By section, or by heading for those that stand inside another's section. */
-function headingIds({ sections }: Document, style: SlugStyle): Map<Section | Block, string> {
+export function headingIds({ sections }: Document, style: SlugStyle): Map<Section | Block, string> {
   const slug = createSlugger(style);
   const ids = new Map<Section | Block, string>();
   for (const section of sections) {
