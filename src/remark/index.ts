@@ -35,7 +35,9 @@ export default function remarkNotices(options?: Options | null): (tree: { type: 
       return file.path ? notices.entryFor(resolve(file.cwd ?? ".", file.path)) : undefined;
     } catch (error) {
       // Not a warning, which some builds treat as a failure.
-      file.info?.(`No notices from ${path} (${String(error)}). Write it again with transdrift status --format notices.`);
+      file.info?.(
+        `No notices from ${path} (${String(error)}). Write it again with transdrift status --format notices.`,
+      );
       return undefined;
     }
   }

@@ -1,5 +1,5 @@
 export interface Wording {
-  /** For a section whose source has changed. */
+  /** For a section that lacks some of what its source says. */
   stale: string;
   /** For a section that the source page no longer has. */
   removed: string;
@@ -10,7 +10,7 @@ export interface Wording {
 }
 
 const ENGLISH: Wording = {
-  stale: "The original of this section has changed since it was translated.",
+  stale: "The translation of this section is behind the original.",
   removed: "The original page no longer has this section.",
   draft: "This section holds machine translation that nobody has reviewed yet.",
   link: "Read the original",
@@ -19,25 +19,25 @@ const ENGLISH: Wording = {
 /** Model-written. The Hugo partial has the same. */
 const BUILT_IN: Record<string, Wording> = {
   fr: {
-    stale: "L’original de cette section a changé depuis sa traduction.",
+    stale: "La traduction de cette section n’est pas à jour par rapport à l’original.",
     removed: "Cette section ne figure plus dans la page d’origine.",
     draft: "Cette section contient une traduction automatique qui n’a pas encore été relue.",
     link: "Lire l’original",
   },
   id: {
-    stale: "Naskah asli bagian ini telah berubah sejak diterjemahkan.",
+    stale: "Terjemahan bagian ini belum mengikuti naskah asli terbaru.",
     removed: "Bagian ini sudah tidak ada di halaman aslinya.",
     draft: "Bagian ini memuat terjemahan mesin yang belum ditinjau.",
     link: "Baca naskah asli",
   },
   ko: {
-    stale: "이 섹션은 번역된 이후 원문이 변경되었습니다.",
+    stale: "이 섹션의 번역에는 원문의 최신 내용이 반영되어 있지 않습니다.",
     removed: "이 섹션은 원문 페이지에서 삭제되었습니다.",
     draft: "이 섹션에는 아직 검토되지 않은 기계 번역이 포함되어 있습니다.",
     link: "원문 보기",
   },
   pt: {
-    stale: "O original desta seção mudou desde que ela foi traduzida.",
+    stale: "A tradução desta seção está desatualizada em relação ao original.",
     removed: "Esta seção não existe mais na página original.",
     draft: "Esta seção contém tradução automática que ainda não foi revisada.",
     link: "Ler o original",

@@ -11,7 +11,7 @@ import { FRENCH, GUIDE, REWORDED } from "../support/fork.js";
 import type { Repo } from "../support/repo.js";
 import { DAMAGED, FILE, stale, translated, writeNotices } from "./support.js";
 
-const NOTE = "> L’original de cette section a changé depuis sa traduction.";
+const NOTE = "> La traduction de cette section n’est pas à jour par rapport à l’original.";
 
 function render(repo: Repo, options: Options = {}, { path = "fr/guide.md", mdx = false } = {}) {
   const file = unified()

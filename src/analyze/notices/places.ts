@@ -18,9 +18,14 @@ export class Places {
   constructor({ source, translation }: Comparison, site: string | undefined, slugs: SlugStyle | undefined) {
     this.#translation = translation;
     const generator = generatorNamed(site);
-    for (const [place, id] of [source, translation].flatMap((each) => [...headingIds(each, slugs ?? generator.slugs)])) {
+    for (const [place, id] of [source, translation].flatMap((each) => [
+      ...headingIds(each, slugs ?? generator.slugs),
+    ])) {
       const isExplicit = ("blocks" in place ? place.blocks[0] : place)?.key !== undefined;
-      this.#anchors.set(place, generator.name === "hugo" && !slugs && !isExplicit ? id.replace(DROPPED_BY_HUGO, "") : id);
+      this.#anchors.set(
+        place,
+        generator.name === "hugo" && !slugs && !isExplicit ? id.replace(DROPPED_BY_HUGO, "") : id,
+      );
     }
   }
 

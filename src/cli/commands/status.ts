@@ -12,7 +12,10 @@ interface StatusOptions extends SharedOptions {
 
 export async function status(paths: string[], options: StatusOptions): Promise<void> {
   const project = await loadProject(options);
-  const report = await loadReport(project, paths, { ...options, forNotices: options.format === "notices" || undefined });
+  const report = await loadReport(project, paths, {
+    ...options,
+    forNotices: options.format === "notices" || undefined,
+  });
   const detailed = paths.length > 0 || options.locale !== undefined;
   switch (options.format) {
     case "json": {
