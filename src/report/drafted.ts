@@ -45,7 +45,7 @@ export function formatDrafted(
   const planned = blocks.filter(({ outcome }) => outcome === "planned");
   const left = groupBy(
     blocks.filter(({ outcome }) => outcome === "left"),
-    ({ reason }) => reason ?? "It was not sent",
+    ({ reason }) => reason ?? "It got no sound reply",
   );
   return [
     colors.bold(location(view.file(path))),

@@ -12,7 +12,8 @@ import type { Glossary, Term } from "../../rules/glossary/types.js";
 import { startPage } from "../new-page.js";
 import { withWorkbenches } from "../update/update.js";
 import { Memory } from "./memory.js";
-import { CAPPED, draftPage, type Desk, type Start } from "./page.js";
+import { draftPage } from "./page.js";
+import { CAPPED, type Desk, type Start } from "./plan.js";
 import type { PageDraft } from "./types.js";
 
 export interface DraftOptions extends PlanFilter, Pick<Desk, "machine" | "force" | "dryRun"> {
@@ -60,7 +61,8 @@ export async function draftPages(project: Project, options: DraftOptions): Promi
       const before = await project.files.read(path);
       const draft = async (): ReturnType<typeof draftPage> => {
         const old = decodeText((await committed?.read(path)) ?? new Uint8Array()).text;
-        const desk = { bench: benchFor(page, translation), memory, machine, orderOf, committed: old, force, dryRun };
+        const benchWith: Desk["benchWith"] = (record) => benchFor(page, { ...translation, record });
+        const desk = { benchWith, memory, machine, orderOf, committed: old, force, dryRun };
         return draftPage(await startOf(page, translation, before), desk);
       };
       const result = await draft().catch((error: unknown) => {

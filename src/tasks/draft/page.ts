@@ -4,44 +4,43 @@ import { decodeText } from "../../document/decode.js";
 import { editBytes } from "../../document/encode.js";
 import { isMarkdown, syntaxOf } from "../../document/formats.js";
 import type { Block } from "../../document/types.js";
-import type { Machine, Order } from "../../translate/draft/machine.js";
-import { partsOf, type Assignment, type Request } from "../../translate/draft/parts.js";
-import { marginOf } from "../../update/lines.js";
+import type { Assignment } from "../../translate/draft/parts.js";
 import { isBroken, updatePage, type Workbench } from "../update/page.js";
 import { findBehind } from "./assignments.js";
 import { draftBlocks, ordersOf, type Task } from "./blocks.js";
-import type { Memory } from "./memory.js";
+import { planTask, type Desk, type Start } from "./plan.js";
 import type { DraftedBlock, PageDraft } from "./types.js";
 import { comparisonOf, editOf, type Verified } from "./verify.js";
 
-/** What drafting one page needs. */
-export interface Desk {
-  bench: Workbench;
-  memory: Memory;
-  machine: Machine | undefined;
-  /** Adds what a model is told about a block. */
-  orderOf: (request: Request, source: Block) => Order;
-  /** The page in the last commit. Empty where there is none. */
-  committed: string;
-  force: boolean;
-  dryRun: boolean;
-}
-
-/** The page as it is, or as `new` would start it. */
-export interface Start {
-  path: string;
-  sourcePath: string;
-  content: Uint8Array;
-  record: PageRecord | undefined;
-  isNew: boolean;
-}
-
-export const CAPPED = "The cap on characters is reached";
 const LONGEST_EXCERPT = 60;
 
+const MOST_PASSES = 3;
+
+type Outcome = Omit<PageDraft, "path" | "locale" | "before">;
+
 /** Updates a page, and drafts what is still behind. It writes nothing. */
-export async function draftPage(start: Start, desk: Desk): Promise<Omit<PageDraft, "path" | "locale" | "before">> {
-  const { bench, memory, machine, dryRun } = desk;
+export async function draftPage(start: Start, desk: Desk): Promise<Outcome> {
+  let outcome = await draftOnce(start, desk.benchWith(start.record), desk);
+  // Translated text aligns better than the source's did, which can give more blocks a place.
+  for (let pass = 1; pass < MOST_PASSES && outcome.after && outcome.record && !desk.machine?.stopped; pass++) {
+    const { after: content, record } = outcome;
+    const bench = desk.benchWith(record);
+    const look: Workbench["look"] = (text) => bench.look(text ?? decodeText(content).text);
+    const next = await draftOnce({ ...start, content, record, isNew: false }, { ...bench, look }, desk);
+    if (!next.after) break;
+    outcome = {
+      after: next.after,
+      record: next.record ?? record,
+      carried: outcome.carried + next.carried,
+      blocks: [...outcome.blocks.filter((block) => block.outcome !== "left"), ...next.blocks],
+      replacesUncommitted: outcome.replacesUncommitted || next.replacesUncommitted,
+    };
+  }
+  return outcome;
+}
+
+async function draftOnce(start: Start, bench: Workbench, desk: Desk): Promise<Outcome> {
+  const { memory, machine, dryRun } = desk;
   if (!isMarkdown(syntaxOf(start.path))) return { carried: 0, blocks: [], declined: "Only Markdown is drafted" };
   const update = start.isNew ? undefined : await updatePage(start.content, bench);
   if (update?.declined)
@@ -76,7 +75,8 @@ export async function draftPage(start: Start, desk: Desk): Promise<Omit<PageDraf
     blocks.push(block);
     if (assignment && !desk.force && isUncommitted(assignment))
       block.reason = "It has edits that are not committed. Commit them, or add --force to replace them";
-    else if (assignment) tasks.push(await planTask({ assignment, block }, tasks, comparison, start, desk));
+    else if (assignment)
+      tasks.push(await planTask({ assignment, block }, tasks, comparison, start, { ...desk, bench }));
   }
   if (dryRun) {
     for (const task of tasks.filter(({ reused, parts }) => reused !== undefined || parts)) {
@@ -111,39 +111,6 @@ export async function draftPage(start: Start, desk: Desk): Promise<Omit<PageDraf
     record: done.length > 0 ? withMarks(start.record, verified) : undefined,
     replacesUncommitted: done.some(isUncommitted),
   };
-}
-
-async function planTask(
-  task: Task,
-  earlier: Task[],
-  { translation }: Comparison,
-  start: Start,
-  desk: Desk,
-): Promise<Task> {
-  const { assignment, block } = task;
-  const { machine, memory, bench, orderOf, dryRun } = desk;
-  const precedent = (await memory.find(assignment.source, start.sourcePath))?.translation;
-  const margin = marginOf(translation, assignment.target);
-  if (precedent) task.reused = precedent.written.replaceAll(`\n${precedent.margin}`, `\n${margin}`);
-  if (!machine) {
-    block.reason = 'There is no provider. Set "drafts" in the config';
-    return task;
-  }
-
-  const { localizeLink: localize, learnTargets } = await bench.localizers();
-  const plan = (): ReturnType<typeof partsOf> => partsOf(assignment, { isModel: machine.isModel, localize });
-  const firstTry = plan();
-  const parts = ((await learnTargets()) ? plan() : firstTry)?.map((part) => ({
-    ...part,
-    items: part.items.map((item) => (typeof item === "string" ? item : orderOf(item, assignment.source))),
-  }));
-  const planned = { ...task, parts };
-  const all = [...earlier, planned].flatMap((each) => (each.reused === undefined ? ordersOf(each) : []));
-  if (!parts?.length) block.reason = "Its words cannot be told from its markup, or they did not change";
-  else if (!ordersOf(planned).every((order) => machine.fits(order))) block.reason = "It is too long for one request";
-  else if (!dryRun && machine.sent + machine.costOf(all) > machine.settings.maxCharacters) block.reason = CAPPED;
-  else return planned;
-  return task;
 }
 
 /** Marks that have lapsed are dropped. */

@@ -28,6 +28,8 @@ export class Machine {
   /** A request got no reply. */
   hasFailed = false;
   readonly #known = new Map<string, Stored>();
+  /** What has had its two tries in this run. */
+  readonly #spent = new Set<string>();
 
   constructor(
     readonly settings: BackTranslationConfig,
@@ -71,6 +73,8 @@ export class Machine {
         this.sent + size > this.settings.maxCharacters
       )
         continue;
+      if (this.#spent.has(entry)) continue;
+      if (isRetry) this.#spent.add(entry);
       this.sent += size;
       jobs.set(entry, { locale: order.from, html: entry, order });
     }
