@@ -104,6 +104,11 @@ function faultOf(
     return CHANGED_STRUCTURE;
   if (comparisonOf(after)?.leftovers.some((leftover) => leftover.block === block))
     return "The reply was still in the source language";
+  const pair = comparisonOf(after)
+    ?.sections.flatMap(({ pairs }) => pairs)
+    .find(({ translation }) => translation.includes(block));
+  if (!pair?.source.some(({ line }) => line === source.line))
+    return "With the reply, the block no longer pairs with its source";
   const rulesIn = ({ report }: State, { line, endLine }: Block): string[] =>
     report.findings.flatMap((finding) => (line <= finding.line && finding.line <= endLine ? counted(finding) : []));
   const [rule] = differenceOf(rulesIn(before, target), rulesIn(after, block)).added;
