@@ -115,6 +115,8 @@ test("the site's config names the region, and a folder named src is no locale", 
   fork.commit({ "src/guide.md": FRENCH, "book.toml": '[book]\nlanguage = "fr-CA"\n' });
   const { pages } = JSON.parse((await cli(fork.root, ["status", "--format", "json"])).stdout);
   expect(pages).toMatchObject([{ locale: "fr-CA", path: "src/guide.md", state: "current" }]);
+  fork.commit({ "book.toml": '[book]\nlanguage = "fr-FR"\n' });
+  expect((await cli(fork.root, ["status"])).stderr).toContain("in fr:");
 });
 
 test("with no upstream, it gives the command that adds one, and fetches nothing", async () => {

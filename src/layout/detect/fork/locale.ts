@@ -22,7 +22,7 @@ export interface LocaleClues {
 export async function findForkLocale(listing: Listing, clues: LocaleClues): Promise<string | undefined> {
   const { language, sourceLocale, given, names } = clues;
   const isOther = (code: string): boolean => isLocaleName(code) && languageOf(code) !== languageOf(sourceLocale);
-  const stated = (await readStatedLocales(listing)).filter(isOther);
+  const stated = (await readStatedLocales(listing)).filter(isOther).map(asTeamsSayIt);
   const named = names.flatMap(codesIn).filter(isOther);
   const isKnown = language !== undefined && language !== "other";
   const fits = (code: string): boolean => !isKnown || partsOf(code).script === partsOf(language).script;
@@ -33,6 +33,12 @@ export async function findForkLocale(listing: Listing, clues: LocaleClues): Prom
     named.find((code) => fits(code) && (!isKnown || partsOf(language).script !== "Latn")) ??
     (isKnown ? language : undefined)
   );
+}
+
+/** A site says `fr-FR` where its team says `fr`. Portuguese and Chinese always name their variant. */
+function asTeamsSayIt(code: string): string {
+  const { language, region } = partsOf(code);
+  return !/^(?:pt|zh)$/.test(language) && region === new Intl.Locale(language).maximize().region ? language : code;
 }
 
 async function readStatedLocales(listing: Listing): Promise<string[]> {
