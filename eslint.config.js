@@ -20,6 +20,7 @@ const LAYERS = [
   "tasks",
   "report",
   "github",
+  "editor",
   "cli",
 ];
 const PURE_LAYERS = ["site", "document", "compare", "rules", "update", "report"];

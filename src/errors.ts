@@ -6,3 +6,6 @@ export class UserError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The source is at an address that only the user may decide to reach. */
+export class NotFetched extends UserError {}

@@ -6,6 +6,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { openProject } from "../../dist/project/project.js";
 import { git } from "../evaluate/corpus.js";
+import { benchEditor } from "./editor.js";
 import { benchFork } from "./forks.js";
 import { MAIN, median, print, run } from "./measure.js";
 import { benchScaling } from "./scale.js";
@@ -23,6 +24,7 @@ try {
   execFileSync(join(bundles, "unpack"), [folder], { stdio: ["ignore", "ignore", "inherit"] });
   const cwd = join(folder, "astro");
   benchFork({ bundles, folder }, benchAstro(cwd, timeLunaria(cwd)));
+  await benchEditor(cwd);
   benchScaling(folder);
   await benchDetection();
 } finally {

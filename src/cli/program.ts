@@ -203,6 +203,16 @@ export function createProgram(): Command {
       await doctor(command.optsWithGlobals());
     });
 
+  program
+    .command("lsp")
+    .description("serve the language server protocol, for an editor")
+    .option("--stdio", "over standard input and output, which is the only way")
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async (_, command: Command) => {
+      const { lsp } = await import("./commands/lsp.js");
+      lsp(command.optsWithGlobals());
+    });
+
   return program;
 }
 

@@ -11,6 +11,8 @@ export interface ProjectOptions {
   locales?: string[];
   /** Fetches a source repository however lately that was done, and fails if it cannot. */
   fetchesSource?: boolean;
+  /** Reaches no address. A source repository is read as it was last fetched, and refused if it never was. */
+  isOffline?: boolean;
   /** False neither reads nor writes the cache. */
   cache?: boolean;
   /** Reads pages and records from this commit, not from the working tree. */

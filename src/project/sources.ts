@@ -44,11 +44,11 @@ export class Sources {
         );
       return this.#openFolder(folder, ref);
     }
-    const { cache = true, onProgress, fetchesSource: alwaysFetch } = this.options;
+    const { cache = true, onProgress, fetchesSource: alwaysFetch, isOffline } = this.options;
     const { cloneSource } = await import("../storage/git/source-clone.js");
     const { warnings } = this.place;
     return this.#openFolder(
-      await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, alwaysFetch, warnings, onProgress }),
+      await cloneSource({ url, ref: ref ?? "HEAD", useCache: cache, alwaysFetch, isOffline, warnings, onProgress }),
     );
   }
 
@@ -76,7 +76,7 @@ export class Sources {
     const entry = `fetched-${remote.name}`;
     const isNeeded = this.options.fetchesSource === true || !(await findRemoteBranch(root, remote, wanted));
     const isFresh = GIT_URL.test(remote.url) && Math.abs(Date.now() - Number(cache.read(entry))) < FRESH_FOR_MS;
-    if (fetches && (isNeeded || !isFresh)) {
+    if (fetches && !this.options.isOffline && (isNeeded || !isFresh)) {
       this.options.onProgress?.(`Fetching ${remote.name}`);
       await fetchRemote(root, remote, isNeeded ? CLONE_TIMEOUT_MS : REFRESH_TIMEOUT_MS).catch((error: Error) => {
         if (isNeeded)

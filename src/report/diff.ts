@@ -83,6 +83,8 @@ function pageDiff(page: PageReport, view: View, drafts?: Drafts): string[][] {
   ];
 }
 
+type Style = Pick<View, "colors" | "width">;
+
 interface Files {
   source: string;
   translation: string;
@@ -129,7 +131,7 @@ function syncNote(change: Change, { colors }: View): string[] {
     : [];
 }
 
-function englishLines(change: Change, view: View): string[] {
+export function englishLines(change: Change, view: Style): string[] {
   const { before, after, isCode } = change;
   const note = [noteOn(change) ?? []].flat().map(visible);
   if (before === null && after === "") return note.map((text) => INDENT + view.colors.dim(text));
@@ -137,7 +139,7 @@ function englishLines(change: Change, view: View): string[] {
   return [...note.map((text) => INDENT + view.colors.dim(text)), ...lines];
 }
 
-function proseLines(before: string, after: string, { colors, width }: View): string[] {
+function proseLines(before: string, after: string, { colors, width }: Style): string[] {
   const join = (words: string[]): string => visible(words.join(" "));
   const runs = diffByWord(before, after).map((run) => {
     if ("same" in run) return join(run.same);
@@ -148,7 +150,7 @@ function proseLines(before: string, after: string, { colors, width }: View): str
 }
 
 /** Code is never wrapped: its line breaks mean something. */
-function codeLines(before: string, after: string, { colors }: View): string[] {
+function codeLines(before: string, after: string, { colors }: Style): string[] {
   const marked = (sign: string, lines: string[], paint: (text: string) => string = String): string[] =>
     lines.map((line) => (INDENT + paint(`${sign} ${visible(line)}`)).trimEnd());
   return diffByLine(before, after).flatMap((run) =>

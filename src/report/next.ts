@@ -45,7 +45,7 @@ export function formatNext({ locale, items, skipped, limit, unverified }: WorkLi
   const indent = " ".repeat(String(shown.length).length + 2);
   const entries = shown.map((item, index) => [
     `${index + 1}. `.padStart(indent.length) + colors.bold(location(file(item.path))),
-    ...wrap(visible(describe(item, view)), width, indent),
+    ...wrap(visible(describeWork(item, view)), width, indent),
     ...(sizeOf(item) ? wrap(sizeOf(item), width, indent).map((line) => colors.dim(line)) : []),
     indent + colors.cyan(commandOf(item, locale, view)),
   ]);
@@ -80,7 +80,10 @@ function commandOf({ start, path, sourcePath }: WorkItem, locale: string, { comm
   return `${command(start, { path: sourcePath ?? path })} --locale ${shellQuote(locale, process.platform)}`;
 }
 
-function describe({ reason, sections, causes = [], errors = [] }: WorkItem, view: View): string {
+export function describeWork(
+  { reason, sections, causes = [], errors = [] }: WorkItem,
+  view: Pick<View, "sourceLocale">,
+): string {
   const source = sourceName(view.sourceLocale);
   const named = sections.slice(0, MOST_TITLES).map((title) => (title.startsWith("(") ? title : `"${title}"`));
   const where = list(sections.length > MOST_TITLES ? [...named, `${sections.length - MOST_TITLES} more`] : named);

@@ -102,7 +102,11 @@ export async function planAcceptance(project: Project, options: AcceptOptions): 
 }
 
 /** Sections that were not accepted now keep their entries. */
-function updateRecord(old: PageRecord | undefined, comparison: Comparison, accepted: Set<ComparedSection>): PageRecord {
+export function updateRecord(
+  old: PageRecord | undefined,
+  comparison: Comparison,
+  accepted: Set<ComparedSection>,
+): PageRecord {
   const entryOf = (section: ComparedSection): RecordedSection | [] => {
     const source: Placed = [comparison.source, section.source];
     const translation: Placed = [comparison.translation, section.translation];

@@ -17,3 +17,8 @@ export interface Glossary {
 
 /** By locale. */
 export type Glossaries = Partial<Record<string, Glossary>>;
+
+export function describeTerm({ english, use, avoid, keep, note }: Term): string {
+  const never = avoid.length > 0 ? `, never ${avoid.join(" or ")}` : "";
+  return `${english}: ${keep ? "keep it as it is" : use.join(" or ")}${never}${note ? ` (${note})` : ""}`;
+}

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { mkdir, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, NotFetched, UserError } from "../../errors.js";
 import { renamePatiently } from "../files/atomic-write.js";
 import { shortHash, userCacheFolder } from "../cache.js";
 import { runGit } from "./git.js";
@@ -25,6 +25,7 @@ export interface CloneRequest {
   useCache: boolean;
   /** Fetches however new the clone is, and fails where it would otherwise warn and use an old one. */
   alwaysFetch?: boolean;
+  isOffline?: boolean;
   warnings: string[];
   onProgress?: ((message: string) => void) | undefined;
 }
@@ -33,6 +34,10 @@ export interface CloneRequest {
 export async function cloneSource(request: CloneRequest): Promise<string> {
   const parent = join(userCacheFolder(), "sources");
   const folder = join(parent, shortHash(`${hideCredentials(request.url)} ${request.ref}`));
+  if (request.isOffline) {
+    if (await isIntact(folder)) return folder;
+    throw new NotFetched(`The source is in ${hideCredentials(request.url)}, which has not been downloaded.`);
+  }
   if (request.useCache && (await isIntact(folder)) && (await refresh(folder, request))) return folder;
 
   const draft = request.useCache ? await makeDraft(parent).catch(() => undefined) : undefined;

@@ -8,7 +8,7 @@ import { projectAt, type Project } from "../../project/project.js";
 import { surveyProject } from "../../project/survey.js";
 import type { PagePlan, TranslationPlan } from "../../project/types.js";
 import { termFinder } from "../../rules/glossary/english.js";
-import type { Glossary, Term } from "../../rules/glossary/types.js";
+import { describeTerm, type Glossary } from "../../rules/glossary/types.js";
 import { startPage } from "../new-page.js";
 import { withWorkbenches } from "../update/update.js";
 import { Memory } from "./memory.js";
@@ -17,6 +17,8 @@ import { CAPPED, type Desk, type Start } from "./plan.js";
 import type { PageDraft } from "./types.js";
 
 export interface DraftOptions extends PlanFilter, Pick<Desk, "machine" | "force" | "dryRun"> {
+  /** For one block of a page that is open in an editor. */
+  unsaved?: { content: Uint8Array; onlyAt: number };
   onStart?: (progress: { done: number; total: number }) => void;
   /** Gets each page as soon as it is finished, and says whether to go on. */
   onPage: (page: PageDraft) => Promise<boolean> | boolean;
@@ -81,7 +83,7 @@ export async function draftPages(project: Project, options: DraftOptions): Promi
     const place = { path: translation.path, sourcePath: page.source.path };
     if (content && !translation.file)
       throw new UserError("Another page's translation is in its place. Run `transdrift check --fix` first.");
-    if (content) return { ...place, content, record: translation.record, isNew: false };
+    if (content) return { ...place, content, record: translation.record, isNew: false, ...options.unsaved };
     return { ...place, ...(await startPage(project, survey, page, translation)), isNew: true };
   }
 }
@@ -100,7 +102,5 @@ function shown({ prose }: Pick<Block, "prose">): string {
 
 function termLister(glossary: Glossary | undefined): (block: Block) => string[] {
   const find = termFinder(glossary?.terms ?? []);
-  const describe = ({ english, use, avoid, keep, note }: Term): string =>
-    `- ${english}: ${keep ? "keep it as it is" : use.join(" or ")}${avoid.length > 0 ? `, never ${avoid.join(" or ")}` : ""}${note ? ` (${note})` : ""}`;
-  return ({ prose }) => [...new Set(find(prose).map(({ term }) => describe(term)))];
+  return ({ prose }) => [...new Set(find(prose).map(({ term }) => `- ${describeTerm(term)}`))];
 }

@@ -22,7 +22,11 @@ type Outcome = Omit<PageDraft, "path" | "locale" | "before">;
 export async function draftPage(start: Start, desk: Desk): Promise<Outcome> {
   let outcome = await draftOnce(start, desk.benchWith(start.record), desk);
   // Translated text aligns better than the source's did, which can give more blocks a place.
-  for (let pass = 1; pass < MOST_PASSES && outcome.after && outcome.record && !desk.machine?.stopped; pass++) {
+  for (
+    let pass = 1;
+    start.onlyAt === undefined && pass < MOST_PASSES && outcome.after && outcome.record && !desk.machine?.stopped;
+    pass++
+  ) {
     const { after: content, record } = outcome;
     const bench = desk.benchWith(record);
     const look: Workbench["look"] = (text) => bench.look(text ?? decodeText(content).text);
@@ -42,16 +46,19 @@ export async function draftPage(start: Start, desk: Desk): Promise<Outcome> {
 async function draftOnce(start: Start, bench: Workbench, desk: Desk): Promise<Outcome> {
   const { memory, machine, dryRun } = desk;
   if (!isMarkdown(syntaxOf(start.path))) return { carried: 0, blocks: [], declined: "Only Markdown is drafted" };
-  const update = start.isNew ? undefined : await updatePage(start.content, bench);
+  const { isNew, onlyAt } = start;
+  const update = isNew || onlyAt !== undefined ? undefined : await updatePage(start.content, bench);
   if (update?.declined)
     return { carried: 0, blocks: [], declined: "It is too far from its source, so its blocks do not pair" };
   const [updated, carried] = [update?.after ?? start.content, update?.taken.length ?? 0];
-  const state = await bench.look(start.isNew || carried > 0 ? decodeText(updated).text : undefined);
+  const state = await bench.look(isNew || onlyAt !== undefined || carried > 0 ? decodeText(updated).text : undefined);
   const comparison = comparisonOf(state);
   if (!comparison || isBroken(state))
     return { carried, blocks: [], declined: "It has an error that `transdrift check` shows" };
   memory.learn(comparison);
-  const behind = findBehind(comparison, (text) => state.compared.source.hadText(text));
+  const behind = findBehind(comparison, (text) => state.compared.source.hadText(text)).filter(
+    ({ assignment }) => onlyAt === undefined || assignment?.target.line === onlyAt,
+  );
   if (machine?.isModel && behind.length > 0) await memory.studyAround(comparison.source.text, start.sourcePath);
 
   const drafts = findDrafts(comparison.translation, start.record?.drafts);

@@ -29,6 +29,8 @@ export interface Start {
   content: Uint8Array;
   record: PageRecord | undefined;
   isNew: boolean;
+  /** Only the block at this line is drafted, and nothing is carried over. */
+  onlyAt?: number;
 }
 
 export const CAPPED = "The cap on characters is reached";

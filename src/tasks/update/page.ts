@@ -1,6 +1,6 @@
 import type { ComparedSection } from "../../compare/types.js";
 import type { ComparedPage } from "../../analyze/compare-page.js";
-import type { PageReport } from "../../analyze/types.js";
+import type { PageReport, PageResult } from "../../analyze/types.js";
 import type { SourcePage } from "../../compare/history/source-page.js";
 import { decodeText } from "../../document/decode.js";
 import { editBytes } from "../../document/encode.js";
@@ -27,6 +27,7 @@ const MOST_ROUNDS = 8;
 
 export interface State {
   compared: ComparedPage;
+  result: PageResult;
   report: PageReport;
 }
 
@@ -40,6 +41,8 @@ export interface Workbench {
   sync?: { keepsLineNumbers: boolean };
   /** Blocks that the translator left out are put in too, as if they were new. */
   fillsOmissions?: boolean;
+  /** Only the steps in the section with this source heading are taken. */
+  onlyIn?: string;
 }
 
 export async function updatePage(before: Uint8Array, bench: Workbench): Promise<Omit<PageUpdate, "path" | "before">> {
@@ -57,8 +60,12 @@ export async function updatePage(before: Uint8Array, bench: Workbench): Promise<
       const result = await contextOf(draft, bench);
       return result && { state: draft, context: result };
     });
-    await round.take(findSteps);
-    if (!round.outcome) await round.take(findLastResorts);
+    for (const find of [findSteps, findLastResorts]) {
+      // A step with no title defines a link that another step has brought.
+      const isWanted = ({ title }: Step): boolean =>
+        [title, undefined].includes(bench.onlyIn) || (title === "" && count > 0);
+      if (!round.outcome) await round.take((page) => find(page).filter(isWanted));
+    }
     unsure = round.unsure;
     if (!round.outcome) break;
     after = editBytes(

@@ -1,8 +1,8 @@
 import type { Glossaries } from "../../rules/glossary/types.js";
-import { withDrafts, type CompareDraft } from "../../analyze/draft.js";
+import { openDrafts, type Drafts } from "../../analyze/draft.js";
 import { withMovedText } from "../../analyze/moved-text.js";
 import { reportPage } from "../../analyze/page-report.js";
-import type { PageReport } from "../../analyze/types.js";
+import type { PageResult } from "../../analyze/types.js";
 import { isFork } from "../../config/config.js";
 import { Whereabouts } from "../../project/lineage/whereabouts.js";
 import { planSurveyed, type PlanFilter } from "../../project/plan.js";
@@ -39,28 +39,48 @@ export function updatePages(
 
 export type BenchFor = (page: PagePlan, translation: TranslationPlan) => Workbench;
 
-/** Lets `work` try edits on pages, one page at a time. */
-export function withWorkbenches<Result>(
+type BenchOptions = Pick<Workbench, "sync" | "fillsOmissions"> & { glossaries?: Glossaries };
+
+/** Close them when done. */
+export interface Workbenches extends Pick<Drafts, "compareSource"> {
+  benchFor: BenchFor;
+  close: () => Promise<void>;
+}
+
+export async function openWorkbenches(
   project: Project,
   survey: Survey,
-  { glossaries, ...options }: Pick<Workbench, "sync" | "fillsOmissions"> & { glossaries?: Glossaries },
-  work: (benchFor: BenchFor) => Promise<Result>,
-): Promise<Result> {
+  { glossaries, ...options }: BenchOptions,
+): Promise<Workbenches> {
   const localizersFor = createLocalizers(project, survey);
   const whereabouts = new Whereabouts(project, survey);
-  const benchesOf =
-    (compare: CompareDraft): BenchFor =>
-    (page, translation) => ({
+  const drafts = await openDrafts(project, options.sync && { isSync: true });
+  return {
+    compareSource: drafts.compareSource,
+    benchFor: (page, translation) => ({
       ...options,
       async look(text) {
-        const compared = await compare(page, translation, text);
-        const report = reportPage(compared, project.config.slugs, glossaries)[0]?.report as PageReport;
-        return { compared, report: await withMovedText(report, whereabouts) };
+        const compared = await drafts.compare(page, translation, text);
+        const [result] = reportPage(compared, project.config.slugs, glossaries) as [PageResult];
+        return { compared, result, report: await withMovedText(result.report, whereabouts) };
       },
       localizers: () => localizersFor(page, translation.locale),
       isFork: isFork(project.config),
-    });
-  return withDrafts(project, (compare) => work(benchesOf(compare)), options.sync && { isSync: true }).finally(() =>
-    whereabouts.close(),
-  );
+    }),
+    close() {
+      drafts.close();
+      return whereabouts.close();
+    },
+  };
+}
+
+/** Lets `work` try edits on pages. */
+export async function withWorkbenches<Result>(
+  project: Project,
+  survey: Survey,
+  options: BenchOptions,
+  work: (benchFor: BenchFor) => Promise<Result>,
+): Promise<Result> {
+  const benches = await openWorkbenches(project, survey, options);
+  return work(benches.benchFor).finally(benches.close);
 }
