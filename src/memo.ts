@@ -14,6 +14,11 @@ export class Memo<Key extends object, Value> {
   }
 }
 
+/** A spread copies memos too, which is wrong for a copy that will say something else. */
+export function withoutMemos<Key extends object>(key: Key): Key {
+  return Object.fromEntries(Object.entries(key)) as Key;
+}
+
 /** Keeps the results for the texts that were asked about last, up to about this many characters of them. */
 export function recently<Value>(characters: number, compute: (text: string, kind: string) => Value): typeof compute {
   let [newer, older, size] = [new Map<string, Value>(), new Map<string, Value>(), 0];

@@ -1,4 +1,6 @@
+import { Trace } from "../compare/history/trace.js";
 import { loadParser } from "../document/parser.js";
+import { Memo } from "../memo.js";
 import type { Project } from "../project/project.js";
 import type { PagePlan, TrackedFile, TranslationPlan, TranslationVersion } from "../project/types.js";
 import type { FileVersion } from "../storage/git/history.js";
@@ -8,6 +10,7 @@ import { PageReader, type FileTexts } from "./page-reader.js";
 
 /** A page and its source, and another pair beside them. */
 const FILES_KEPT = 4;
+const savedTraces = new Memo<FileTexts, Trace>();
 
 /** A version that is not saved. It carries its text, and the version that is saved in its place, if any. */
 type Unsaved = FileVersion & { text: string; over: FileVersion[] };
@@ -24,8 +27,11 @@ class DraftReader extends PageReader {
     if (over.length === 0) return { today, textOf: () => text, isIncomplete: false };
     const texts = await this.#readStored({ ...file, versions: [...file.versions.slice(0, -1), ...over] }, side);
     const isDraft = (version: number): boolean => version === file.versions.length - 1;
+    const saved = savedTraces.get(texts) ?? new Trace(texts.textOf, file.versions.length - 2);
+    savedTraces.set(texts, saved);
     const textOf = Object.assign((version: number) => (isDraft(version) ? text : texts.textOf(version)), {
       bytesOf: (version: number) => (isDraft(version) ? undefined : texts.textOf.bytesOf?.(version)),
+      saved,
     });
     return { ...texts, today, textOf };
   }

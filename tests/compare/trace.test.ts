@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { deltaOf } from "../../src/compare/history/delta.js";
+import { asRead } from "../../src/compare/history/touch-ups.js";
 import { Trace } from "../../src/compare/history/trace.js";
 import { decodeText } from "../../src/document/decode.js";
 
@@ -40,4 +42,40 @@ test("tracing stored bytes accounts for every change, as tracing whole texts doe
     }),
     { seed: 11, numRuns: 500 },
   );
+});
+
+test("drafts that share the trace of the saved versions find each edit where a trace of their own would", () => {
+  const paragraph = fc.nat(400).map((seed) => `Paragraph ${seed} ${`word${seed} `.repeat(8)}ends here.`);
+  const edit = fc.tuple(fc.nat(8), fc.nat(2), fc.array(paragraph, { maxLength: 2 }));
+  fc.assert(
+    fc.property(
+      fc.array(paragraph, { maxLength: 8 }),
+      fc.array(edit, { maxLength: 4 }),
+      fc.array(edit, { minLength: 2, maxLength: 3 }),
+      (first, edits, drafts) => {
+        const versions = [first];
+        for (const [at, count, added] of edits) versions.push(versions.at(-1).toSpliced(at, count, ...added));
+        const written = (paragraphs: string[]) => ["# Title", ...paragraphs].join("\n\n") + "\n";
+        const saved = new Trace((version) => written(versions[version]), edits.length);
+        for (const [at, count, added] of drafts) {
+          const all = [...versions, versions.at(-1).toSpliced(at, count, ...added)];
+          const traced = (shared: object) =>
+            new Trace(
+              Object.assign((version: number) => written(all[version]), shared),
+              all.length - 1,
+            ).editsAfter(0);
+          expect(JSON.stringify(traced({ saved }))).toBe(JSON.stringify(traced({})));
+        }
+      },
+    ),
+    { seed: 17, numRuns: 300 },
+  );
+});
+
+test("an edit is weighed as it reads, whatever was asked about it before", () => {
+  const edit = { version: 1, line: 1, gone: false, isSpacing: false, before: "a **b** c", after: "a b <!-- d e --> c" };
+  const plain = deltaOf([asRead({ ...edit })]);
+  const asked = { ...edit };
+  expect(deltaOf([asked])).not.toEqual(plain);
+  expect(deltaOf([asRead(asked)])).toEqual(plain);
 });

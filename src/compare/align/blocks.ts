@@ -96,6 +96,10 @@ export function proseLength(blocks: readonly Block[]): number {
 
 /** Whether a translated block has the same inline code and links as the English one. */
 export function sameLiterals(source: readonly Block[], translation: readonly Block[]): boolean {
+  const [left, right] = [source[0], translation[0]];
+  const areAlike =
+    left && right && sameValues(left.inlineCode, right.inlineCode) && sameValues(left.links, right.links, linkKey);
+  if (areAlike && source.length === 1 && translation.length === 1) return true;
   const literals = (blocks: readonly Block[]): string =>
     blocks
       .flatMap(({ inlineCode, links }) => [

@@ -1,4 +1,5 @@
 import type { Block, Document, Section } from "../../document/types.js";
+import { recently } from "../../memo.js";
 import { matchSectionVersions, regroupVersions } from "../align/versions.js";
 import type { Commit } from "../types.js";
 import type { PassageReader } from "./passages.js";
@@ -15,12 +16,17 @@ export interface Version {
   unseen?: number[];
 }
 
+/** In characters. Every locale and every draft asks about much the same texts. */
+const QUESTIONS_KEPT = 200_000;
+
 /** An English page through time. All its locales share it, so that an old version is parsed once, and only on demand. */
 export class SourcePage {
   readonly latest: number;
   readonly trace: Trace;
   readonly #documents = new Map<number, Document>();
-  readonly #hadTexts = new Map<string, boolean>();
+  readonly #lastVersionWith = recently(QUESTIONS_KEPT, (text) =>
+    this.versions.findLastIndex((_, version) => this.textOf(version).includes(text)),
+  );
   readonly #lowerCase = new Map<number, string>();
   readonly #passages = new Map<string, Block[]>();
   readonly #olderSelves = new Map<number, Map<Section, Section>>();
@@ -75,11 +81,9 @@ export class SourcePage {
     return selves.get(section)?.blocks ?? [];
   }
 
-  /** Whether any version held the text. It suits a question that is asked again and again. */
+  /** Whether any version held the text. */
   hadText(text: string): boolean {
-    const had = this.#hadTexts.get(text) ?? this.lastVersionWith(text) !== -1;
-    this.#hadTexts.set(text, had);
-    return had;
+    return this.lastVersionWith(text) !== -1;
   }
 
   /** `word` is in lower case. */
@@ -91,6 +95,6 @@ export class SourcePage {
 
   /** -1 when no version held the text. */
   lastVersionWith(text: string): number {
-    return this.versions.findLastIndex((_, version) => this.textOf(version).includes(text));
+    return this.#lastVersionWith(text, "");
   }
 }

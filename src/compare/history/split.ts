@@ -17,6 +17,17 @@ export function splitPassages(text: string): Passage[] {
   return passages;
 }
 
+/** All passages of a version, by the line that each starts on in that version. */
+export function byFirstLine(passages: Passage[]): Map<number, Passage> {
+  const found = new Map<number, Passage>();
+  let line = 1;
+  for (const passage of passages) {
+    found.set(line, passage);
+    for (let at = passage.text.indexOf("\n"); at !== -1; at = passage.text.indexOf("\n", at + 1)) line++;
+  }
+  return found;
+}
+
 /**
  * Splits an older version, and reuses each passage that it plainly shares with the newer one: most of a page, most of
  * the time. `partners` has, for each newer passage, its index among the older, or -1.

@@ -1,3 +1,4 @@
+import { Memo, withoutMemos } from "../../memo.js";
 import { distance } from "fastest-levenshtein";
 import { withoutUnsaid } from "../../document/raw-text.js";
 import { DECISIVE } from "../changes/same-meaning.js";
@@ -9,10 +10,16 @@ const MARK = /\p{M}/gu;
 const MOST_CORRECTED = 3;
 const LEAST_CLAUSE = 5;
 
+const readEdits = new Memo<Edit, Edit>();
+
 /** The edit without comments and emphasis marks, which say nothing to a reader. */
 export function asRead(edit: Edit): Edit {
+  const known = readEdits.get(edit);
+  if (known) return known;
   const [before, after] = [withoutUnsaid(edit.before), withoutUnsaid(edit.after)];
-  return before === edit.before && after === edit.after ? edit : { ...edit, before, after };
+  const read = before === edit.before && after === edit.after ? edit : { ...withoutMemos(edit), before, after };
+  readEdits.set(edit, read);
+  return read;
 }
 
 /** Whether a small edit of a translation shows that it is about something else than the English change. */

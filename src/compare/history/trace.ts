@@ -1,13 +1,22 @@
 import type { Edit } from "./edit.js";
 import { isSameButForSpace } from "../../document/words.js";
+import { Memo } from "../../memo.js";
 import { longestOrderedRun } from "../align/sequence.js";
 import { matchVersions } from "../align/versions.js";
 import { narrowDown } from "./narrow.js";
 import { compareKeys, type Passage, type PassageReader } from "./passages.js";
-import { splitOlder, splitPassages } from "./split.js";
+import { byFirstLine, splitOlder, splitPassages } from "./split.js";
 
-/** A file's versions, from 0 for the oldest. Where it also gives the stored bytes, most need never be decoded whole. */
-export type TextOf = ((version: number) => string) & { bytesOf?: (version: number) => Buffer | undefined };
+/** A file's versions, from 0 for the oldest. */
+export type TextOf = ((version: number) => string) & {
+  /** With the stored bytes, most versions need never be decoded whole. */
+  bytesOf?: (version: number) => Buffer | undefined;
+  /** Where the latest is a draft: the trace of all before it, which every draft shares. */
+  saved?: Trace;
+};
+
+/** The last copy of an edit that a draft has shifted. The next is made from it, with what is known about it. */
+const shifted = new Memo<Edit, Edit>();
 
 /**
  * Follows every passage of a file back through its versions, and says where each edit lies in today's text.
@@ -18,6 +27,8 @@ export class Trace {
   private passages: Passage[] | undefined;
   /** The passages in UTF-8. */
   private bytes: Buffer | undefined;
+  /** By their lines in the saved text. */
+  private places: Map<number, Passage> | undefined;
   private reached: number;
   private readonly olderKeys = new Set<string>();
 
@@ -64,9 +75,24 @@ export class Trace {
     this.passages = older;
   }
 
+  /** Takes the edits from the saved trace, and follows them to their places in the draft. */
+  private stepBackSaved(version: number, saved: Trace): void {
+    const places = (this.places ??= byFirstLine(this.passages ?? []));
+    const edits = saved.editsOf(version).map((edit) => {
+      const place = edit.gone && edit.line === 1 ? edit : (places.get(edit.line) ?? edit);
+      const [known, line, gone] = [shifted.get(edit) ?? edit, place.line, edit.gone || place.gone];
+      if (known.line === line && known.gone === gone) return known;
+      const copy = { ...known, line, gone };
+      shifted.set(edit, copy);
+      return copy;
+    });
+    this.edits.set(version, edits);
+  }
+
   private stepBack(): void {
     const version = this.reached--;
     if (this.read) return this.stepBackParsed(version, this.read);
+    if (this.textOf.saved && version < this.latest) return this.stepBackSaved(version, this.textOf.saved);
     const newer = (this.passages ??= splitPassages(this.textOf(version)));
     const stored = this.textOf.bytesOf?.(version - 1);
     const window = stored && narrowDown(newer, this.bytes ?? Buffer.from(this.textOf(version)), stored);

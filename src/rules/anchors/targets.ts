@@ -3,6 +3,7 @@ import { distance } from "fastest-levenshtein";
 import { toString } from "mdast-util-to-string";
 import type { ComparedSection } from "../../compare/types.js";
 import type { Document, Section, Block } from "../../document/types.js";
+import { Memo } from "../../memo.js";
 import { createSlugger, type SlugStyle } from "../../site/slugs.js";
 
 /** The fragments that a page answers to. Plain data, so that other pages' links are judged without reading it again. */
@@ -25,7 +26,24 @@ export interface FragmentLink {
   isNeutral?: boolean;
 }
 
+interface Ids {
+  style: SlugStyle;
+  headings: Map<Section | Block, string>;
+  elements: string[];
+}
+
 const ELEMENT_ID = /<[A-Za-z][^<>]*?\s(?:id|name)=["']([^"']+)["']|\{:? ?#([\w-]+)[ }]/g;
+
+/** Every locale asks for those of the same source. */
+const knownIds = new Memo<Section[], Ids>();
+
+function idsOf(document: Document, style: SlugStyle): Ids {
+  const known = knownIds.get(document.sections);
+  if (known?.style === style) return known;
+  const ids = { style, headings: headingIds(document, style), elements: elementIds(document) };
+  knownIds.set(document.sections, ids);
+  return ids;
+}
 
 export function findTargets(
   source: Document,
@@ -33,17 +51,17 @@ export function findTargets(
   translation?: Document,
   sections: Pick<ComparedSection, "source" | "translation">[] = [],
 ): Targets {
-  const [english, translated] = [source, translation].map((document) => document && headingIds(document, style));
+  const [english, translated] = [source, translation].map((document) => document && idsOf(document, style).headings);
   const partners = new Map<Section | Block | null, Section | null>(
     sections.map((section) => [section.source, section.translation]),
   );
-  const ownIds = new Set(translation && elementIds(translation));
+  const ownIds = new Set(translation && idsOf(translation, style).elements);
   const pairs: Targets["english"] = [...(english ?? [])].map(([section, id]) => {
     const partner = partners.get(section);
     const counterpart = partner && translated?.get(partner);
     return counterpart ? [id, counterpart] : [id];
   });
-  for (const id of elementIds(source)) pairs.push(ownIds.has(id) ? [id, id] : [id]);
+  for (const id of idsOf(source, style).elements) pairs.push(ownIds.has(id) ? [id, id] : [id]);
   if (!translated) return { english: pairs };
   const listed = new Set(pairs.map(([, id]) => id));
   const own = [...translated.values(), ...ownIds].filter((id) => !listed.has(id));
