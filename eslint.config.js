@@ -42,7 +42,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.ts"], extends: [tseslint.configs.recommended] },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "editors/vscode/src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { local: { rules: { "no-cycle": noCycle } } },
