@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import * as vscode from "vscode";
 import { COMMANDS, type NextItem } from "../../../src/editor/protocol.js";
 import { Beside } from "./beside.js";
@@ -69,6 +70,8 @@ async function openNext({ path, uri, isMissing }: NextItem): Promise<void> {
     );
     if (!start) return;
     await vscode.commands.executeCommand(COMMANDS.start, uri);
+    // The server has said why.
+    if (!existsSync(vscode.Uri.parse(uri).fsPath)) return;
   }
   await vscode.window.showTextDocument(vscode.Uri.parse(uri));
 }

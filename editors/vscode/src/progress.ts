@@ -12,6 +12,7 @@ export class Progress implements vscode.TreeDataProvider<NextItem>, vscode.Dispo
   /** The file or folder whose project is shown. */
   private subject: string | undefined;
   private refreshes = 0;
+  private queue = Promise.resolve();
 
   constructor(
     private readonly server: Server,
@@ -27,12 +28,16 @@ export class Progress implements vscode.TreeDataProvider<NextItem>, vscode.Dispo
     return this.overview?.root ?? this.candidates()[0];
   }
 
-  async refresh(subject = this.subject): Promise<void> {
+  /** An overview reads a whole locale, so one runs at a time, and only the newest waits for it. */
+  refresh(subject = this.subject): Promise<void> {
     this.subject = subject;
     const turn = ++this.refreshes;
-    let overview: Overview | null = null;
-    for (const uri of this.candidates()) overview ??= await this.overviewOf(uri);
-    if (turn === this.refreshes) this.show(overview);
+    return (this.queue = this.queue.then(async () => {
+      if (turn !== this.refreshes) return;
+      let overview: Overview | null = null;
+      for (const uri of this.candidates()) overview ??= await this.overviewOf(uri);
+      if (turn === this.refreshes) this.show(overview);
+    }));
   }
 
   async chooseLocale(): Promise<void> {
