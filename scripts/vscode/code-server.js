@@ -66,6 +66,6 @@ export async function openBrowser() {
     (url) => url.hostname !== "127.0.0.1",
     (route) => route.abort(),
   );
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(30_000);
   return context.newPage();
 }

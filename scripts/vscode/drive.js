@@ -14,6 +14,7 @@ const home = realpathSync(mkdtempSync(join(tmpdir(), "transdrift-vscode-")));
 process.on("exit", () => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
 const site = join(home, "handbook");
 execFileSync("git", ["clone", "--quiet", CHECKOUT, site]);
+execFileSync("git", ["checkout", "--quiet", "-B", "main"], { cwd: site });
 execFileSync("git", ["sparse-checkout", "set", "--no-cone", "/locales", "/.transdrift", "/transdrift.config.json"], {
   cwd: site,
 });
@@ -41,7 +42,7 @@ await step("trust", "Granting trust restarts the server", async () => {
   await statusBar.getByText("Restricted Mode").click();
   await page.getByRole("button", { name: "Trust", exact: true }).click();
   await until("one new server", () => serverIds().length === 1 && serverIds()[0] !== before[0]);
-  await page.keyboard.press("Escape");
+  await page.getByRole("button", { name: "Close Modal Editor" }).click();
   await nextItem("pt-BR/narrowing.md").click();
   await left.locator(".squiggly-error").waitFor();
 });
