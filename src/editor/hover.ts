@@ -42,10 +42,9 @@ export function hoverAt(look: Look, line: number): Hover | null {
 }
 
 function linesOf(change: Change): string[] {
-  return [
-    ...change.commits.slice(-MOST_COMMITS).map(commitLine),
-    ...englishLines(change, PLAIN).map((line) => line.replace(/^ {4}/, "")),
-  ];
+  const commits = change.commits.slice(-MOST_COMMITS).map(commitLine);
+  const diff = englishLines(change, PLAIN).map((line) => line.replace(/^ {4}/, ""));
+  return commits.length > 0 ? [...diff, "", ...commits] : diff;
 }
 
 /** Text from a page stays text inside a fence that it cannot close. */

@@ -24,13 +24,14 @@ export function serve(connection: Connection, options: Omit<WorkspaceOptions, "o
   const pages = new OpenPages(workspace);
   let hasVersionedEdits = false;
 
+  const logged = (error: unknown): null => {
+    connection.console.error(visible(messageOf(error)));
+    return null;
+  };
   // One thing at a time, so that a project is never closed under a request.
   let queue: Promise<unknown> = Promise.resolve();
   const inTurn = <Result>(work: () => Promise<Result>): Promise<Result | null> => {
-    const result = queue.then(work).catch((error: unknown) => {
-      connection.console.error(visible(messageOf(error)));
-      return null;
-    });
+    const result = queue.then(work).catch(logged);
     queue = result;
     return result;
   };
@@ -129,7 +130,7 @@ export function serve(connection: Connection, options: Omit<WorkspaceOptions, "o
       return session && { session, locale: (await session.roleOf(file))?.translation?.locale ?? locale };
     });
     // A whole locale takes a while, and must not hold up what one types.
-    return found ? overviewOf(found.session, found.locale).catch(() => null) : null;
+    return found ? overviewOf(found.session, found.locale).catch(logged) : null;
   });
   connection.onShutdown(async () => void (await inTurn(() => workspace.refresh({ all: true }))));
   documents.listen(connection);

@@ -165,6 +165,7 @@ test("unknown routes, bad requests and bad replies are violations", async () => 
   expect(github.violations.splice(0)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });
 
+// The stand-in reports when a test ends, so only a test that fails can show that it does.
 test.fails("a violation fails the test", async () => {
   const { api } = await setUp();
   await refused(api.request("GET /nowhere"), 400);
