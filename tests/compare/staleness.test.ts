@@ -4,7 +4,7 @@ import { fingerprintsOfSection } from "../../src/compare/record.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
 import { openProject } from "../../src/project/project.js";
-import { CONFIG, Repo } from "../support/repo.js";
+import { CONFIG, Repo, resetClock } from "../support/repo.js";
 import { pageOf, reportOf, statesOf } from "../support/report.js";
 
 const EN = `# Install
@@ -374,4 +374,18 @@ test("the cache gives the same report, and follows edits", async () => {
   await reportOf(repo, { cache: true });
   expect(JSON.stringify(await reportOf(repo, { cache: true }))).toBe(JSON.stringify(uncached));
   expect(await statesOf(edit(repo, "ko/a.md", ANSWER), { cache: true })).toEqual(CURRENT);
+});
+
+test.each([
+  ["Generated on 3-May-2021.", "Generated on 1-Jan-2024.", "minor"],
+  ["Last updated: May 3, 2021", "Last updated: December 30th, 2023", "minor"],
+  ["Last updated: 2021-05-03", "Last updated: 2024-01-01", "minor"],
+  ["Support ends on 2021-05-03.", "Support ends on 2024-03-01.", "stale"],
+  ["Support ended on 2021-05-03.", "Support ended on 2023-05-03.", "stale"],
+  ["Version 2 came out on 2021-05-03.", "Version 3 came out on 2024-01-01.", "stale"],
+])("on 1 January 2024, %s becomes %s, which is %s", async (before, after, state) => {
+  resetClock();
+  const repo = translated({ "en/a.md": `${EN}\n${before}\n`, "ko/a.md": `${KO}\n날짜는 2021년 5월 3일입니다.\n` });
+  english(repo, [before, after]);
+  expect(await statesOf(repo)).toEqual(["current", "current", state]);
 });

@@ -38,7 +38,7 @@ test("hover gives the source, the change with its commit, and the agreed terms, 
   );
   const page = (await startEditor()).open(repo, "ko/guide.md");
   expect(await page.hover(2)).toMatch(/^\*\*English\*\*\n```markdown\nThe kettle is the fastest[^]*kettle: 주전자/);
-  expect(await page.hover(6)).toMatch(/Ask for filtered water\n[^]*\[-cold[^]*\{\+filtered[^]*\n````markdown\nFill/);
+  expect(await page.hover(6)).toMatch(/\[-cold[^]*\{\+filtered[^]*Ask for filtered water\n[^]*\n````markdown\nFill/);
   expect(await page.hover(1)).toBeUndefined();
 });
 

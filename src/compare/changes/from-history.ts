@@ -3,6 +3,7 @@ import { proseLength, sameLiterals, type BlockPair } from "../align/blocks.js";
 import type { AlignedSection, Baselines, Standing } from "../history/baselines.js";
 import { differenceOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";
+import { isNewDateStamp } from "./date-stamps.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
 import { blockBefore, readChangesInPlace } from "./from-edits.js";
 import { isVisiblyDone, showsWhatMatters } from "./visible.js";
@@ -34,7 +35,9 @@ export function findOpenChanges(
   const unlessDone = (change: BlockChange, pair: BlockPair, versions: number[]): OpenChange[] => {
     if (isPasted(pair)) return [{ ...change, pair, versions }];
     if (isVisiblyDone(change, pair.translation)) return [];
-    return [{ ...change, pair, versions, isSlight: showsWhatMatters(change, pair.translation) }];
+    const time = source.versions[versions.at(-1) ?? -1]?.commit?.time;
+    const isSlight = showsWhatMatters(change, pair.translation) || isNewDateStamp(change, time);
+    return [{ ...change, pair, versions, isSlight }];
   };
   const inPlace = readChangesInPlace(source, baselines, isPasted);
   if (inPlace) return [...inPlace].flatMap(([pair, change]) => unlessDone(change, pair, versionsOf(ofPair.get(pair))));
