@@ -2,13 +2,9 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf, UserError } from "../../errors.js";
 import { shortHash, type Cache } from "../cache.js";
+import { readEdits, type Edit, type Edits, type LoggedChange } from "./edits.js";
 import { runGit } from "./git.js";
 import type { Repository } from "./repository.js";
-
-/** A file in one parent of a commit. The blob is empty where that parent lacks it. */
-export type Origin = [blob: string, renamedFrom?: string];
-/** The path is from the top of the repository. The blob is empty for a deletion. Tuples keep the cache small. */
-export type LoggedChange = [path: string, blob: string, ...origins: Origin[]];
 
 export interface LoggedCommit {
   id: string;
@@ -17,12 +13,6 @@ export interface LoggedCommit {
   committed: number;
   /** Only for a commit that changed pages. */
   edit?: { authored: number; subject: string; size: number };
-}
-
-interface Edit {
-  authored: number;
-  subject: string;
-  changes: LoggedChange[];
 }
 
 /** A change to a path, and the index of its commit. It is a departure when the file was deleted there, or renamed away. */
@@ -64,18 +54,13 @@ export async function readLog(
   const knownHead = known?.commits.at(-1)?.id;
   if (known && knownHead === head) return known;
 
-  let isComplete = true;
-  const readAll = (): Promise<Map<string, Edit>> =>
-    readEdits(root, [head], extensions, "-M").catch(() => {
-      // A partial clone that is offline lacks the content that finds an edited rename.
-      isComplete = false;
-      return readEdits(root, [head], extensions, "-M100%");
-    });
-  const [commits, edits] = await Promise.all([
-    readGraph(root, head),
-    // The known head is gone once git has pruned it.
-    knownHead ? readEdits(root, [head, `^${knownHead}`], extensions, "-M").catch(readAll) : readAll(),
-  ]).catch((error: unknown) => {
+  const read = async (): Promise<[LoggedCommit[], Edits]> => {
+    const graph = await readGraph(root, head);
+    const knownIds = new Set(known?.commits.map(({ id }) => id));
+    const unread = graph.filter(({ id }) => !knownIds.has(id));
+    return [graph, await readEdits(root, unread, extensions)];
+  };
+  const [commits, { edits, isComplete }] = await read().catch((error: unknown) => {
     const remedy = "If it is a partial clone, go online or clone it in full. Otherwise run `git fsck`.";
     throw new UserError(`The history of ${root} cannot be read: ${messageOf(error)}\n${remedy}`);
   });
@@ -133,53 +118,4 @@ async function readGraph(root: string, head: string): Promise<LoggedCommit[]> {
       indexes.set(id, index);
       return { id, parents: parents.flatMap((parent) => indexes.get(parent) ?? []), committed: Number(time) };
     });
-}
-
-async function readEdits(
-  root: string,
-  range: string[],
-  extensions: string[],
-  renames: string,
-): Promise<Map<string, Edit>> {
-  const settings = ["diff.relative=false", "log.follow=false", "log.showSignature=false"];
-  const output = await runGit(
-    root,
-    [
-      ...settings.flatMap((setting) => ["-c", setting]),
-      ...["log", "--raw", "-z", "--no-abbrev", "--no-color", "--encoding=UTF-8", "--format=%H %at %s"],
-      ...["--root", "--full-history", "-c", "--combined-all-paths", renames, "-l32767"],
-      ...range,
-      "--",
-      ...extensions.map((extension) => `:(top,icase)*.${extension}`),
-    ],
-    { env: { GIT_FLUSH: "0" } },
-  );
-  return parseEdits(output.normalize("NFC").split("\0"));
-}
-
-function parseEdits(fields: string[]): Map<string, Edit> {
-  const edits = new Map<string, Edit>();
-  let changes: LoggedChange[] = [];
-  for (let index = 0; index < fields.length; index++) {
-    const field = (fields[index] ?? "").trimStart();
-    if (field.startsWith(":")) {
-      // Modes and blobs, one for each parent and one for the result, then the status.
-      const words = field.split(" ");
-      const parentCount = (words.length - 3) / 2;
-      const blobs = words.slice(parentCount + 1, -1).map((blob) => (/^0+$/.test(blob) ? "" : blob));
-      const pathCount = parentCount > 1 || words.at(-1)?.startsWith("R") ? parentCount + 1 : 1;
-      const paths = fields.slice(index + 1, index + 1 + pathCount);
-      const path = paths.pop() ?? "";
-      const blob = blobs.pop() ?? "";
-      const originOf = (old: string, parent: number): Origin =>
-        old && paths[parent] && paths[parent] !== path ? [old, paths[parent]] : [old];
-      changes.push([path, blob, ...blobs.map(originOf)]);
-      index += pathCount;
-    } else if (field) {
-      const [id = "", authored = ""] = field.split(" ", 2);
-      changes = [];
-      edits.set(id, { authored: Number(authored), subject: field.slice(id.length + authored.length + 2), changes });
-    }
-  }
-  return edits;
 }
