@@ -20,9 +20,12 @@ export function withoutMemos<Key extends object>(key: Key): Key {
 }
 
 /** Keeps the results for the texts that were asked about last, up to about this many characters of them. */
-export function recently<Value>(characters: number, compute: (text: string, kind: string) => Value): typeof compute {
+export function recently<Value>(
+  characters: number,
+  compute: (text: string, kind: string) => Value,
+): (text: string, kind?: string) => Value {
   let [newer, older, size] = [new Map<string, Value>(), new Map<string, Value>(), 0];
-  return (text, kind) => {
+  return (text, kind = "") => {
     const key = `${kind}\n${text}`;
     if (newer.has(key)) return newer.get(key) as Value;
     const value = older.has(key) ? (older.get(key) as Value) : compute(text, kind);

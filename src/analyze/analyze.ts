@@ -1,3 +1,4 @@
+import { groupBy } from "../group-by.js";
 import { Whereabouts } from "../project/lineage/whereabouts.js";
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
@@ -60,12 +61,13 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   }
   // A file that stayed behind comes before the missing translation of the page that took its place.
   const lacksFile = ({ state, moveTo }: PageReport): number => Number(state === "missing" && !moveTo);
-  reports.sort(
-    (a, b) => locales.indexOf(a.locale) - locales.indexOf(b.locale) || byPath(a, b) || lacksFile(a) - lacksFile(b),
+  const byLocale = groupBy(reports, ({ locale }) => locale);
+  const sorted = locales.flatMap(
+    (locale) => byLocale.get(locale)?.sort((a, b) => byPath(a, b) || lacksFile(a) - lacksFile(b)) ?? [],
   );
   return {
-    locales: locales.map((locale) => countWords(locale, reports)),
-    pages: await withGitFault(withSourceLanguage(reports, project, survey), project),
+    locales: locales.map((locale) => countWords(locale, byLocale.get(locale) ?? [])),
+    pages: await withGitFault(withSourceLanguage(sorted, project, survey), project),
     warnings: [...new Set(project.warnings)],
   };
 }

@@ -82,7 +82,7 @@ function reportTranslation(
     const unreadable = problem ? fileFinding("unreadable", problem, rules) : [];
     const place = problemLine && { line: problemLine, endLine: problemLine };
     const findings = [...moved, ...unreadable.map((finding) => ({ ...finding, ...place }))];
-    return { ...identity, state, sections, findings };
+    return { state, ...identity, sections, findings };
   }
   const pairs = comparison.sections.flatMap((section) => section.pairs);
   const sourceEverHad = (text: string): boolean => source.lastVersionWith(text) !== -1;
@@ -96,9 +96,10 @@ function reportTranslation(
   });
   const isSound = (section: SectionReport): boolean =>
     section.minor ?? (!section.removed && !section.draft && ["current", "extra", "unverified"].includes(section.state));
+  // A literal that starts with a spread gets a hidden class of its own, which slows every later read.
   return {
-    ...identity,
     state,
+    ...identity,
     ...(state === "stale" && sections.every(isSound) && { minor: true }),
     ...(comparison.isStub && { isStub: true }),
     gap: comparison.gap,

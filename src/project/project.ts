@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { CONFIG_FILE, type Config } from "../config/config.js";
 import { findGenerator } from "../layout/generator.js";
 import { expandWildcards } from "../layout/wildcards.js";
-import { NO_CACHE, openCache, type Cache } from "../storage/cache.js";
+import { openCache, openMemoryCache, type Cache } from "../storage/cache.js";
 import { realFolder } from "../storage/files/paths.js";
 import { snapshotAt, type Snapshot } from "../storage/files/snapshot.js";
 import { workingTreeSnapshot } from "../storage/files/working-tree.js";
@@ -34,7 +34,7 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
   const root = options.config === undefined ? (findRoot(cwd) ?? (await findUnconfiguredRoot(cwd))) : cwd;
   const warnings: string[] = [];
   const repository = await findRepository(root, warnings);
-  const cache = options.cache === false ? NO_CACHE : openCache(root, repository?.gitFolder);
+  const cache = options.cache === false ? openMemoryCache() : openCache(root, repository?.gitFolder);
   const written = await loadConfig(root, repository, cache, options);
   const place: Place = { root, repository, cache, warnings };
   const sources = new Sources(place, { ...options, cwd });

@@ -6,6 +6,8 @@ import { gapOf } from "./drafts.js";
 import type { JsonFinding, JsonLocale, JsonPage, JsonReport, JsonSection } from "./json-types.js";
 import { hex, replaceUnprintable } from "./text.js";
 
+const PAGES_PER_PIECE = 200;
+
 /** Scripts rely on this shape, so each field is picked by name and nothing internal leaks into it. */
 export function toJsonReport(report: Report): JsonReport {
   return { version: 1, locales: report.locales.map(localeJson), pages: report.pages.map(pageJson) };
@@ -13,6 +15,18 @@ export function toJsonReport(report: Report): JsonReport {
 
 export function formatJson(report: Report): string {
   return printJson(toJsonReport(report));
+}
+
+/** The same text in pieces of whole lines. A large site's would take several times its report's memory. */
+export function* jsonPieces({ pages, ...rest }: Report): Generator<string> {
+  const empty = formatJson({ ...rest, pages: [] });
+  if (pages.length === 0) return yield empty;
+  const [opening, closing] = ['{\n  "pages": [\n', "\n  ]\n}\n"];
+  yield empty.replace(/\]\n\}\n$/, "\n");
+  for (let from = 0; from < pages.length; from += PAGES_PER_PIECE) {
+    const piece = printJson({ pages: pages.slice(from, from + PAGES_PER_PIECE).map(pageJson) });
+    yield piece.slice(opening.length, -closing.length) + (from + PAGES_PER_PIECE < pages.length ? ",\n" : closing);
+  }
 }
 
 export function printJson(value: unknown): string {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { PageReport, Report } from "../analyze/types.js";
+import { groupBy } from "../group-by.js";
 import { countDrafts } from "./drafts.js";
 import { paragraphs, wrap } from "./layout.js";
 import { summaryTable, unverifiedNotes } from "./pretty-summary.js";
@@ -40,13 +41,10 @@ function details(pages: PageReport[], view: View): string[][] {
 function missingPages(pages: PageReport[], view: View): string[] {
   const missing = pages.filter(({ state }) => state === "missing");
   if (missing.length === 0) return [];
-  const folders = new Map<string, string[]>();
-  for (const { path } of missing) {
-    const folder = posix.dirname(path);
-    const paths = folders.get(folder) ?? [];
-    paths.push(path);
-    folders.set(folder, paths);
-  }
+  const folders = groupBy(
+    missing.map(({ path }) => path),
+    posix.dirname,
+  );
   const lines = Array.from(folders, ([folder, paths]) =>
     paths.length === 1
       ? paths.map((path) => `  ${location(view.file(path))}`)
@@ -64,9 +62,8 @@ function needsWork(page: PageReport): boolean {
 
 /** The reader's own, or else the one with most to mend, or else the one that is furthest along. */
 function usefulLocale(report: Report, { ownLocale }: View): string | undefined {
-  const open = progressByLocale(report).filter(({ locale }) =>
-    report.pages.some((page) => page.locale === locale && needsWork(page)),
-  );
+  const pages = groupBy(report.pages, ({ locale }) => locale);
+  const open = progressByLocale(report).filter(({ locale }) => pages.get(locale)?.some(needsWork));
   const toMend = ({ sections, errors }: Progress): number => sections.stale + sections.draft + errors;
   const done = ({ words }: Progress): number => words.total - words.missing - words.untranslated;
   open.sort((a, b) => toMend(b) - toMend(a) || done(b) - done(a));

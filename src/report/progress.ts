@@ -1,5 +1,6 @@
 import type { LocaleReport, PageReport, Report } from "../analyze/types.js";
 import type { HistoryGap } from "../compare/types.js";
+import { groupBy } from "../group-by.js";
 import { lacksHistory } from "./drafts.js";
 import { isBehind } from "./tasks.js";
 
@@ -32,11 +33,11 @@ export const GAP_REMEDIES: Record<HistoryGap, string> = {
 };
 
 export function progressByLocale(report: Report): Progress[] {
+  const pages = groupBy(report.pages, ({ locale }) => locale);
   return report.locales.map(({ locale, words }) => {
     const sections = { minor: 0, stale: 0, untranslated: 0, missing: 0, unverified: 0, draft: 0 };
     let errors = 0;
-    for (const page of report.pages) {
-      if (page.locale !== locale) continue;
+    for (const page of pages.get(locale) ?? []) {
       errors += page.findings.filter((finding) => finding.severity === "error").length;
       for (const section of page.sections) {
         if (section.state === "current") continue;

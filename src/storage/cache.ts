@@ -13,6 +13,12 @@ export interface Cache {
 
 export const NO_CACHE: Cache = { read: () => undefined, write: () => Promise.resolve() };
 
+/** Lasts as long as one run, so that a command which looks at several commits does its work once. */
+export function openMemoryCache(): Cache {
+  const values = new Map<string, unknown>();
+  return { read: (name) => values.get(name), write: (name, value) => Promise.resolve(void values.set(name, value)) };
+}
+
 /** A project's cache, which lies outside its working tree. */
 export function openCache(root: string, gitFolder: string | undefined): Cache {
   const parent =

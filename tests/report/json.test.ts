@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatJson } from "../../src/report/json.js";
+import { formatJson, jsonPieces } from "../../src/report/json.js";
 import { change, finding, page, report, section } from "./fixtures.js";
 
 test("has the promised fields and no others", () => {
@@ -39,4 +39,9 @@ test("escapes control characters without changing the data", () => {
   const json = formatJson(report(page({ sections: [section({ title })] })));
   expect(json.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
   expect(JSON.parse(json).pages[0].sections[0].title).toBe(title);
+});
+
+test.each([0, 1, 200, 401])("the pieces of a report of %i pages make the same text", (count) => {
+  const many = report(...Array.from({ length: count }, (_, index) => page({ path: `ko/##[${index}.md` })));
+  expect([...jsonPieces(many)].join("")).toBe(formatJson(many));
 });

@@ -3,10 +3,13 @@ import { shortHash } from "../../storage/cache.js";
 import { loadGlossaries } from "../../project/glossary.js";
 import type { Project } from "../../project/project.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../../project/types.js";
+import { withAllAbsent, withOneAbsent } from "./absent.js";
 import { Pool } from "./pool.js";
 import { settingsOf, type WorkerSetup } from "./settings.js";
 import { ResultStore } from "./store.js";
 import type { PageResult } from "../types.js";
+
+type OnProgress = (done: number, total: number) => void;
 
 /** Compares pages, or takes their results from the cache. Close it when done. */
 export class Results {
@@ -35,10 +38,16 @@ export class Results {
   }
 
   has(page: PagePlan): boolean {
-    return this.#keysOf(page).every(({ translation, key }) => this.#store.get(this.#slotOf(translation.path), key));
+    return this.#keysOf(withOneAbsent(page)).every(({ translation, key }) =>
+      this.#store.get(this.#slotOf(translation.path), key),
+    );
   }
 
-  async of(pages: PagePlan[], onProgress?: (done: number, total: number) => void): Promise<PageResult[]> {
+  async of(pages: PagePlan[], onProgress?: OnProgress): Promise<PageResult[]> {
+    return withAllAbsent(pages, await this.#ofEach(pages.map(withOneAbsent), onProgress));
+  }
+
+  async #ofEach(pages: PagePlan[], onProgress?: OnProgress): Promise<PageResult[]> {
     const results: PageResult[] = [];
     const keys = new Map<string, string>();
     const jobs = pages.flatMap((page): PagePlan[] => {

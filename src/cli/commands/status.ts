@@ -19,8 +19,9 @@ export async function status(paths: string[], options: StatusOptions): Promise<v
   const detailed = paths.length > 0 || options.locale !== undefined;
   switch (options.format) {
     case "json": {
-      const { formatJson } = await import("../../report/json.js");
-      return print(formatJson(report));
+      const { jsonPieces } = await import("../../report/json.js");
+      for (const piece of jsonPieces(report)) print(piece);
+      return;
     }
     case "markdown": {
       const { formatMarkdown } = await import("../../report/markdown.js");

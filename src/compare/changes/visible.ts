@@ -1,5 +1,6 @@
 import type { Block } from "../../document/types.js";
 import { OBJECT, wordsOf } from "../../document/words.js";
+import { recently } from "../../memo.js";
 import { sameLiterals } from "../align/blocks.js";
 import { sameValues } from "../align/clues.js";
 import { differenceOf, type Difference } from "../history/delta.js";
@@ -15,6 +16,7 @@ const WORDING = /(?<![:\w])(?:\/\/|# ).*|<!--.*|\/\*.*|(["'`])[^"'`\n]* [^"'`\n]
 const trim = (line: string): string => line.trim();
 const BARE_TAGS = /^(?:<\/?[a-z]+> ?)+$/;
 const NAME = /[A-Za-z\d]+(?:\.\d+)*/g;
+const hasMeaning = recently(50_000, (name) => meaningOf(name).length > 0);
 
 /** Whether the translation shows that it has an English change already, or has no part that the change touches. */
 export function isVisiblyDone({ before, after }: BlockChange, translation: Block[]): boolean {
@@ -100,7 +102,7 @@ function hasNewNames(before: string, after: string, translation: string): boolea
   const names = (text: string): string[] => text.match(NAME) ?? [];
   const difference = differenceOf(names(before), names(after));
   const [added = [], removed = []] = [difference.added, difference.removed].map((side) =>
-    side.filter((name) => meaningOf(name).length > 0),
+    side.filter((name) => hasMeaning(name)),
   );
   // A word that was only taken out is absent from any translation, unless it is of a kind that is never translated.
   const isReplacement =
@@ -108,7 +110,7 @@ function hasNewNames(before: string, after: string, translation: string): boolea
       ? removed.length <= added.length
       : removed.length > 0 && removed.every((name) => /^\D+\d|.[A-Z]/.test(name));
   const own = names(translation);
-  const grammar = new Set([...difference.added, ...difference.removed].filter((name) => meaningOf(name).length === 0));
+  const grammar = new Set([...difference.added, ...difference.removed].filter((name) => !hasMeaning(name)));
   const [older = [], newer = []] = [before, after].map((text) => names(text).filter((name) => !grammar.has(name)));
   return isReplacement && added.every((name) => /[A-Z\d]|..../.test(name)) && isApplied(older, newer, own);
 }

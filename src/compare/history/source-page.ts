@@ -95,6 +95,6 @@ export class SourcePage {
 
   /** -1 when no version held the text. */
   lastVersionWith(text: string): number {
-    return this.#lastVersionWith(text, "");
+    return this.#lastVersionWith(text);
   }
 }
