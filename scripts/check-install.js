@@ -114,7 +114,7 @@ function checkContents(folder) {
   assert(!fs.existsSync(join(folder, "node_modules/danger")), "Danger must stay optional.");
   // Commands load their code late, so a missing dependency would otherwise show only in the command that needs it.
   const modules = files
-    .filter((path) => path.endsWith(".js") && !/\/(main|worker)\.js$|\/browser\//.test(path))
+    .filter((path) => path.endsWith(".js") && !/\/(main|worker|bundle)\.js$|\/browser\//.test(path))
     .map((path) => `./node_modules/${manifest.name}/${path}`);
   const importAll = "for (const path of process.argv.slice(1)) await import(path);";
   run(folder, process.execPath, "--input-type=module", "-e", importAll, ...modules);

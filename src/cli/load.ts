@@ -13,7 +13,9 @@ import { printError, showPageProgress, showProgress } from "./terminal.js";
 Pool.beforeThreads = () => {
   // Optimising lukewarm functions costs more than it saves in a run of seconds. Later versions of V8 lack that flag.
   const budget = process.version.startsWith("v20.") ? ["--interrupt-budget=900000"] : [];
-  for (const flag of ["--no-turbo-inlining", "--no-parallel-scavenge", "--min-semi-space-size=64", ...budget]) {
+  // Left alone, each thread's heap grows to four times what is live.
+  const memory = ["--min-semi-space-size=16", "--heap-growing-percent=40"];
+  for (const flag of ["--no-turbo-inlining", "--no-parallel-scavenge", ...memory, ...budget]) {
     process.getBuiltinModule("node:v8").setFlagsFromString(flag);
   }
 };

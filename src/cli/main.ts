@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { createProgram } from "./program.js";
-import { runProgram } from "./run.js";
+import { loadBundle } from "./load-bundle.js";
 
-await runProgram(createProgram());
+await loadBundle().start();

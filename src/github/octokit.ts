@@ -1,2 +1,2 @@
-// The build replaces this module with a bundle: see scripts/bundle-octokit.js.
+// The build replaces this module with a bundle: see scripts/bundle.js.
 export { Octokit } from "@octokit/rest";

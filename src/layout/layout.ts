@@ -1,7 +1,7 @@
 import { isFork, type Collection, type Config } from "../config/config.js";
 import { isSameLocale, plainLocale } from "../config/locales.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
-import { cleanPattern, compile, fill, folderOf, spellingsOf } from "./patterns.js";
+import { cleanPattern, compile, filler, folderOf, spellingsOf } from "./patterns.js";
 import {
   dropExcluded,
   dropOwnPages,
@@ -80,9 +80,9 @@ function emptyFiles(config: Config, collection: Collection): CollectionFiles {
       .map((locale) => ({
         locale,
         translations: new Map(),
-        pathOf: (key) => fill(collection.translation, key, locale),
+        pathOf: filler(collection.translation, locale),
       })),
-    sourcePathOf: (key) => fill(collection.source, key, sourceLocale),
+    sourcePathOf: filler(collection.source, sourceLocale),
   };
 }
 
@@ -134,6 +134,6 @@ function settleClaims(claims: Map<FileEntry, Claim[]>): void {
     if (!into.translations.has(key) || (isUsual && spelling === into.locale)) into.translations.set(key, entry);
     if (!isUsual || spellings.get(into) === into.locale) continue;
     spellings.set(into, spelling);
-    into.pathOf = (each) => fill(files.collection.translation, each, spelling);
+    into.pathOf = filler(files.collection.translation, spelling);
   }
 }

@@ -52,7 +52,15 @@ export function spellingsOf(word: string): string {
 }
 
 export function fill(pattern: string, key: string, locale: string): string {
-  return cleanPattern(pattern).replace(/\{path\}|\{locale\}/g, (name) => (name === "{path}" ? key : locale));
+  return filler(pattern, locale)(key);
+}
+
+/** As `fill`, for all the pages of a locale. */
+export function filler(pattern: string, locale: string): (key: string) => string {
+  const parts = cleanPattern(pattern)
+    .split("{path}")
+    .map((part) => part.split("{locale}").join(locale));
+  return (key) => parts.join(key);
 }
 
 export function cleanPattern(pattern: string): string {

@@ -3,6 +3,7 @@ import { forkPathOf } from "../layout/patterns.js";
 import type { PageRecord } from "../compare/record.js";
 import { rulesFor } from "../config/config.js";
 import type { CollectionFiles, LocaleFiles } from "../layout/types.js";
+import type { RuleSettings } from "../rules/types.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
 import { projectAt, type Project } from "./project.js";
 import { pageOfRecord, readRecord, recordPath } from "./records.js";
@@ -36,11 +37,12 @@ export async function planSurveyed(project: Project, survey: Survey, filter: Pla
   const selection = new PathSelection(project, filter.paths);
   const strays = placeStrays(project, survey, locales);
   const pages = survey.layout.flatMap((files) => {
+    const rules = new Map(locales.map((locale) => [locale, rulesFor(project.config, files.collection, locale)]));
     const wanted = files.locales.filter(({ locale }) => locales.includes(locale));
     return [...files.sources].flatMap(([key, entry]) => {
       const slots = wanted.map((each) => findSlot(each, key, entry.path, strays));
       const selected = slots.filter(({ path, moveTo }) => selection.has(entry.path, moveTo ? [path, moveTo] : [path]));
-      return selected.length > 0 ? planPage(project, survey, files, key, entry, selected) : [];
+      return selected.length > 0 ? planPage(project, survey, { files, rules }, key, entry, selected) : [];
     });
   });
   const orphans = strays.orphans.filter(({ path, sourcePath }) => selection.has(sourcePath, [path]));
@@ -72,7 +74,7 @@ function findSlot(files: LocaleFiles, key: string, sourcePath: string, { leftBeh
 function planPage(
   { config }: Project,
   survey: Survey,
-  files: CollectionFiles,
+  { files, rules: rulesByLocale }: { files: CollectionFiles; rules: Map<string, RuleSettings> },
   key: string,
   sourceEntry: FileEntry,
   slots: Slot[],
@@ -80,8 +82,8 @@ function planPage(
   const source = traceSource(survey.source, sourceEntry);
   const { fork } = survey;
   const translations = slots.map(({ locale, path, entry, moveTo, isDisplaced }) => {
-    const rules = rulesFor(config, files.collection, locale);
-    const plan = { locale, path, ...(moveTo && { moveTo }), rules: isDisplaced || fork ? lenientRules(rules) : rules };
+    const rules = rulesByLocale.get(locale) ?? {};
+    const plan = { locale, path, moveTo, rules: isDisplaced || fork ? lenientRules(rules) : rules };
     if (!fork || !entry) return traceTranslation(survey, source, entry, plan);
     const ownPathOf = (sourcePath: string): string | undefined => forkPathOf(files.collection, sourcePath);
     return traceForked(fork, survey.translation, { source, entry, ownPathOf }, plan);

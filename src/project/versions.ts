@@ -38,9 +38,10 @@ export function traceTranslation(
   sides: { source: Side; translation: Side; grafts: Map<string, Graft[]> },
   source: Lineage,
   entry: FileEntry | undefined,
-  plan: Omit<TranslationPlan, "file">,
+  plan: Pick<TranslationPlan, "locale" | "path" | "moveTo" | "rules">,
 ): TranslationPlan {
-  if (!entry) return { ...plan, file: null, stamp: source.stamp };
+  const { locale, path, moveTo, rules } = plan;
+  if (!entry) return { locale, path, moveTo, rules, file: null, stamp: source.stamp };
   const { history, movedFrom } = sides.translation;
   const english = sides.source.history;
   const isSeenBy = (writtenIn: number) => (revision: Revision) =>
@@ -76,7 +77,10 @@ export function traceTranslation(
   const lineage = trace(sides.translation, entry, { acrossRewrites: false, isForeign });
   const file = trackedFile(entry, () => withSight(lineage, source));
   return {
-    ...plan,
+    locale,
+    path,
+    moveTo,
+    rules,
     file,
     inheritances: sides.grafts.get(movedFrom.get(entry.realPath) ?? entry.realPath)?.map(inherit),
     // Across repositories, what an author saw depends on when the English landed, which a later merge can change.

@@ -1,5 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
-import stringWidth from "string-width";
+import type * as StringWidth from "string-width";
+import { lazy } from "../lazy.js";
+
+const library = lazy<typeof StringWidth>("string-width");
 
 /** After spaces, and between characters of the scripts that are written without spaces. */
 const BREAK = /(?<= )(?! )|(?<=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}])(?=[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])/u;
@@ -12,7 +15,7 @@ const WIDE = /^[\u4E00-\u9FFF\uAC00-\uD7A3]*$/;
 export function widthOf(text: string): number {
   const plain = stripVTControlCharacters(text);
   const rest = plain.replace(NARROW, "");
-  return WIDE.test(rest) ? plain.length + rest.length : stringWidth(plain);
+  return WIDE.test(rest) ? plain.length + rest.length : library().default(plain);
 }
 
 /** Wraps to `width` columns, indents included. A path or URL stays whole, so that it can be copied. */

@@ -1,6 +1,6 @@
-import type { PageReport, Report } from "../analyze/types.js";
+import type { PageReport } from "../analyze/types.js";
 import { padEnd, padStart, widest, wrap } from "./layout.js";
-import { GAP_REMEDIES, progressByLocale, unverifiedByGap, type Progress } from "./progress.js";
+import { GAP_REMEDIES, unverifiedByGap, type Progress } from "./progress.js";
 import { count, visible } from "./text.js";
 import type { View } from "./view.js";
 import { nameSource, sourceName } from "../source-name.js";
@@ -8,9 +8,8 @@ import { nameSource, sourceName } from "../source-name.js";
 const BAR_WIDTH = { least: 10, most: 24 };
 
 /** A row for each locale: a bar by words, then what is left by sections. */
-export function summaryTable(report: Report, view: View): string[] {
+export function summaryTable(locales: Progress[], view: View): string[] {
   const { colors } = view;
-  const locales = progressByLocale(report);
   const hasDrafts = locales.some(({ sections }) => sections.draft > 0);
   const headings = ["Reliable", "Minor", ...(hasDrafts ? ["Draft"] : []), "Stale", "Untranslated", "Missing", "Errors"];
   const nameWidth = widest(["Locale", ...locales.map(({ locale }) => visible(locale))]);

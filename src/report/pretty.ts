@@ -14,11 +14,12 @@ import { nameSource } from "../source-name.js";
 /** The status for a terminal. The summary and the next step come last, where the eye lands. */
 export function formatPretty(report: Report, view: View, { detailed }: { detailed: boolean }): string {
   if (report.pages.length === 0) return "No pages to report on.\n";
+  const progress = progressByLocale(report);
   return paragraphs([
     ...(detailed ? details(report.pages, view) : []),
-    summaryTable(report, view),
+    summaryTable(progress, view),
     ...unverifiedNotes(report.pages, view),
-    advice(report, view, detailed),
+    advice(report.pages, progress, view, detailed),
   ]);
 }
 
@@ -61,17 +62,17 @@ function needsWork(page: PageReport): boolean {
 }
 
 /** The reader's own, or else the one with most to mend, or else the one that is furthest along. */
-function usefulLocale(report: Report, { ownLocale }: View): string | undefined {
-  const pages = groupBy(report.pages, ({ locale }) => locale);
-  const open = progressByLocale(report).filter(({ locale }) => pages.get(locale)?.some(needsWork));
+function usefulLocale(pages: PageReport[], progress: Progress[], { ownLocale }: View): string | undefined {
+  const unfinished = new Set<string>();
+  for (const page of pages) if (!unfinished.has(page.locale) && needsWork(page)) unfinished.add(page.locale);
+  const open = progress.filter(({ locale }) => unfinished.has(locale));
   const toMend = ({ sections, errors }: Progress): number => sections.stale + sections.draft + errors;
   const done = ({ words }: Progress): number => words.total - words.missing - words.untranslated;
   open.sort((a, b) => toMend(b) - toMend(a) || done(b) - done(a));
   return (open.find(({ locale }) => locale === ownLocale) ?? open[0])?.locale;
 }
 
-function advice(report: Report, view: View, detailed: boolean): string[] {
-  const { pages } = report;
+function advice(pages: PageReport[], progress: Progress[], view: View, detailed: boolean): string[] {
   const unfinished = pages.find(needsWork);
   if (!unfinished) {
     return unverifiedNotes(pages, view).length > 0 ? [] : [view.colors.green("Everything is up to date.")];
@@ -79,7 +80,7 @@ function advice(report: Report, view: View, detailed: boolean): string[] {
   if (!detailed) {
     return nextStep(
       "See what a locale needs",
-      view.command("status", { locale: usefulLocale(report, view) ?? unfinished.locale }),
+      view.command("status", { locale: usefulLocale(pages, progress, view) ?? unfinished.locale }),
       view,
     );
   }

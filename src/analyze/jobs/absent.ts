@@ -21,7 +21,10 @@ export function withAllAbsent(pages: PagePlan[], results: PageResult[]): PageRes
   const copies = pages.flatMap(({ collection, source, translations }) => {
     const [first, ...others] = translations.filter(isAbsent);
     const model = first && missing.get(slotOf(collection, source.path, first.locale));
-    return model ? others.map(({ locale, path }) => ({ ...model, report: { ...model.report, locale, path } })) : [];
+    // A literal that starts with a spread gets a hidden class of its own, which slows every later read.
+    const copy = ({ locale, path }: TranslationPlan): PageResult =>
+      Object.assign({}, model, { report: Object.assign({}, model?.report, { locale, path }) });
+    return model ? others.map(copy) : [];
   });
   return results.concat(copies);
 }

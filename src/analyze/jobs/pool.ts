@@ -11,8 +11,6 @@ const VERSIONS_PER_THREAD = 500;
 const MOST_THREADS = 4;
 /** Enough that a thread never waits for the next page, and few enough that the threads finish together. */
 const JOBS_AHEAD = 4;
-/** Nearly all that a page allocates dies with it. A larger nursery lets it die there, which saves a tenth of the time. */
-const YOUNG_GENERATION_MB = 192;
 
 /** Compares pages on worker threads where that pays, and otherwise in this one. Close it when done. */
 export class Pool {
@@ -26,12 +24,7 @@ export class Pool {
   warmUp(count = threadLimit()): void {
     if (count > 1 && this.#workers.length === 0) Pool.beforeThreads?.();
     while (count > 1 && this.#workers.length < count) {
-      const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB };
-      const worker = new Worker(new URL("./worker.js", import.meta.url), {
-        workerData: this.setup,
-        resourceLimits,
-        execArgv: [],
-      });
+      const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: this.setup, execArgv: [] });
       worker.on("error", () => this.#workers.splice(this.#workers.indexOf(worker), 1));
       this.#workers.push(worker);
     }

@@ -15,6 +15,7 @@ type OnProgress = (done: number, total: number) => void;
 export class Results {
   readonly pool: Pool;
   readonly #store: ResultStore;
+  readonly #settingsKey: string;
   readonly #glossaryKeys: Map<string, string>;
 
   private constructor(
@@ -23,6 +24,7 @@ export class Results {
   ) {
     this.pool = new Pool(setup);
     this.#store = new ResultStore(project.cache);
+    this.#settingsKey = shortHash(JSON.stringify(setup.settings));
     this.#glossaryKeys = new Map(
       Object.entries(setup.glossaries).map(([locale, each]) => [locale, shortHash(JSON.stringify(each))]),
     );
@@ -84,7 +86,6 @@ export class Results {
 
   /** For each translation, a hash of all that goes into its result. */
   #keysOf(page: PagePlan): { translation: TranslationPlan; key: string }[] {
-    const { settings } = this.setup;
     const english = once(() => shortHash(JSON.stringify(contentOf(page.source))));
     return page.translations.map((translation) => {
       const { locale, path, stamp, record, moveTo, rules, inheritances } = translation;
@@ -92,7 +93,7 @@ export class Results {
       const glossary = this.#glossaryKeys.get(locale);
       const inherited = inheritances?.map((each) => each.stamp);
       const inputs = [
-        settings,
+        this.#settingsKey,
         page.collection,
         page.site,
         page.sourceLocale,

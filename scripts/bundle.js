@@ -1,0 +1,86 @@
+// Makes the build's two bundles, and lists the licences of the libraries in them.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join, relative } from "node:path";
+import { build } from "rolldown";
+
+/** Small, and needed by most runs. The others load from node_modules when a command asks for them. */
+const IN_THE_CLI = /^(commander|diff|fastest-levenshtein|github-slugger|mdast-util-to-string|picocolors|picomatch)$/;
+
+const folders = new Set(
+  [...(await bundleOctokit()), ...(await bundleCli())].flatMap(
+    (id) => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll("\\", "/")) ?? [],
+  ),
+);
+writeFileSync("dist/THIRD-PARTY-LICENSES", [...folders].sort().map(noticeOf).join("\n---\n\n"));
+
+/** As a dependency, Octokit would bring 20 MB of types, and a package that asks for Node 22. */
+async function bundleOctokit() {
+  const { output } = await build({
+    input: "src/github/octokit.ts",
+    platform: "node",
+    output: { file: "dist/github/octokit.js", format: "esm" },
+  });
+  return output[0].moduleIds;
+}
+
+/** One function, which src/cli/load-bundle.ts calls. */
+async function bundleCli() {
+  const { output } = await build({
+    input: "dist/cli/start.js",
+    platform: "node",
+    write: false,
+    plugins: [{ name: "own-address", transform: withOwnAddress }, lateLibraries()],
+    output: {
+      format: "cjs",
+      codeSplitting: false,
+      dynamicImportInCjs: false,
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+    },
+  });
+  writeFileSync(
+    "dist/bundle.js",
+    `(function (exports, require, bundleUrl) {"use strict";const loadLibrary=require;${output[0].code}\n})`,
+  );
+  return output[0].moduleIds;
+}
+
+/**
+ * A module finds its workers, templates and libraries from where it lies in dist/.
+ * @type {(code: string, id: string) => string}
+ */
+function withOwnAddress(code, id) {
+  const address = JSON.stringify(relative("dist", id).replaceAll("\\", "/"));
+  return code.replaceAll("import.meta.url", `new URL(${address}, bundleUrl).href`);
+}
+
+/**
+ * An external library would be loaded at the top of the bundle. This stands in for it, and loads it with the first
+ * module that imports it.
+ * @type {() => import("rolldown").Plugin}
+ */
+function lateLibraries() {
+  const mark = "\0late:";
+  return {
+    name: "late-libraries",
+    resolveId: (id) => (/^(\.|dist\/)/.test(id) || isBuiltin(id) || IN_THE_CLI.test(id) ? null : mark + id),
+    async load(id) {
+      if (!id.startsWith(mark)) return null;
+      const name = id.slice(mark.length);
+      const exported = Object.keys(await import(name)).filter((key) => /^\w+$/.test(key));
+      return [
+        `const library = loadLibrary(${JSON.stringify(name)});`,
+        "const pick = (key) => library[key];",
+        ...exported.map((key) => `const $${key} = /* @__PURE__ */ pick("${key}"); export { $${key} as ${key} };`),
+      ].join("\n");
+    },
+  };
+}
+
+/** @param {string} folder */
+function noticeOf(folder) {
+  const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  if (!licence) throw new Error(`${name} has no licence file, so it cannot be bundled.`);
+  return `${name} ${version}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
+}
