@@ -1,13 +1,12 @@
 import { spawn } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-languageserver/node";
-import { git } from "../evaluate/corpus.js";
-import { MAIN, median, print } from "./measure.js";
+import { translationsBySize } from "./astro.js";
+import { atMost, MAIN, median, print } from "./measure.js";
 
 const EDITS = { warmUp: 100, measured: 1000 };
-const MOST_GROWTH = 1.1;
 /** Answers a signal with the size of the heap that is really in use. */
 const REPORT_HEAP = `data:text/javascript,process.on("SIGUSR2", () => (gc(), console.error(process.memoryUsage().heapUsed)));`;
 
@@ -16,11 +15,7 @@ const REPORT_HEAP = `data:text/javascript,process.on("SIGUSR2", () => (gc(), con
  * @type {(cwd: string, edits?: typeof EDITS) => Promise<void>}
  */
 export async function benchEditor(cwd, edits = EDITS) {
-  const sizeOf = (/** @type {string} */ path) => statSync(join(cwd, path)).size;
-  const [path = ""] = git(cwd, "ls-files", "src/content/docs/ko", "src/content/docs/fr")
-    .trim()
-    .split("\n")
-    .sort((a, b) => sizeOf(b) - sizeOf(a));
+  const path = translationsBySize(cwd, "ko", "fr").at(-1) ?? "";
   const check = median(9, [MAIN, "check", path], { cwd });
   const child = spawn(process.execPath, ["--expose-gc", "--import", REPORT_HEAP, MAIN, "lsp", "--stdio"], { cwd });
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -62,12 +57,10 @@ export async function benchEditor(cwd, edits = EDITS) {
     }
     const after = await heap();
     const seconds = times.sort((a, b) => a - b)[times.length >> 1] ?? 0;
-    print(`check of the longest page, warm`, check, `${path}, ${Math.round(sizeOf(path) / 1000)} KB`);
-    print("diagnostics after a keystroke", { seconds }, `${(seconds / check.seconds).toFixed(2)} of that`);
-    console.log(
-      `The server's heap was ${before.toFixed(0)} MB, and ${after.toFixed(0)} MB after ${edits.measured} more edits.`,
-    );
-    if (3 * seconds >= check.seconds || after > MOST_GROWTH * before) process.exitCode = 1;
+    print(`check of the longest page, warm`, check, `${path}, ${Math.round(Buffer.byteLength(text) / 1000)} KB`);
+    print("diagnostics after a keystroke", { seconds }, atMost(seconds / check.seconds, 0.33, "of that"));
+    const growth = atMost(after / before, 1.1, `times that after ${edits.measured} more edits`);
+    console.log(`The server's heap was ${before.toFixed(0)} MB, and ${growth}.`);
   } finally {
     connection.dispose();
     child.kill();

@@ -1,9 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { git } from "../evaluate/corpus.js";
-import { MAIN, median, print } from "./measure.js";
-
-const MOST_MEGABYTES = 1000;
+import { atMost, MAIN, median, print } from "./measure.js";
 
 /**
  * Times a fork that is 21 months behind, against a cold `status` on astro.
@@ -18,11 +16,7 @@ export function benchFork({ bundles, folder }, astroSeconds) {
   for (const command of ["status", "sync"]) {
     const args = [MAIN, command, "--no-cache", "--source", join(folder, "react")];
     const result = median(3, args, { cwd, memory: true, prepare: () => git(cwd, "reset", "--quiet", "--hard", head) });
-    print(
-      `${command} of react-fr, no cache`,
-      result,
-      `${(result.seconds / astroSeconds).toFixed(2)} of astro's status`,
-    );
-    if (result.seconds > astroSeconds || result.megabytes > MOST_MEGABYTES) process.exitCode = 1;
+    const limits = [atMost(result.seconds / astroSeconds, 1, "times astro"), atMost(result.megabytes, 1000, "MB")];
+    print(`${command} of react-fr, no cache`, result, limits.join(", "));
   }
 }

@@ -46,3 +46,18 @@ export function print(name, { seconds, megabytes }, note = "") {
     `${name.padEnd(44)}${seconds.toFixed(2).padStart(8)} s${megabytes ? `${megabytes.toFixed(0).padStart(6)} MB` : " ".repeat(9)}  ${note}`,
   );
 }
+
+/** @type {(value: number, limit: number, unit: string) => string} */
+export const atMost = (value, limit, unit) => judge(value, unit, value <= limit, `at most ${limit}`);
+
+/** @type {(value: number, limit: number, unit: string) => string} */
+export const atLeast = (value, limit, unit) => judge(value, unit, value >= limit, `at least ${limit}`);
+
+/**
+ * A missed target fails the run, which still goes on to its end.
+ * @type {(value: number, unit: string, isMet: boolean, target: string) => string}
+ */
+function judge(value, unit, isMet, target) {
+  if (!isMet) process.exitCode = 1;
+  return `${Number(value.toPrecision(3))} ${unit} (${isMet ? "" : "MISSED: "}${target})`;
+}
