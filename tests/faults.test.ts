@@ -247,10 +247,14 @@ describe.skipIf(process.platform !== "linux")("faults", () => {
 
   describe("a throw", () => {
     const built = (path: string) => JSON.stringify(pathToFileURL(join(DIST, path)).href);
-    const outline = (preload: string) =>
-      pagesOf(run(site().root, STATUS, { preload, env: { TRANSDRIFT_THREADS: "1" } }).stdout).map(
+    const outline = (preload: string) => {
+      // A preload cannot reach into the bundle, so this runs the modules that it is made of.
+      const main = join(tempFolder(), "main.mjs");
+      writeFileSync(main, `import { start } from ${built("cli/start.js")}; await start();`);
+      return pagesOf(run(site().root, STATUS, { main, preload, env: { TRANSDRIFT_THREADS: "1" } }).stdout).map(
         ({ path, state, findings }) => [path, state, ...findings.map(({ rule }) => rule)].join(" "),
       );
+    };
 
     it("in one rule leaves the other rules and pages alone", () => {
       const preload = `import { RULES } from ${built("rules/all.js")};

@@ -62,7 +62,8 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   // A file that stayed behind comes before the missing translation of the page that took its place.
   const lacksFile = ({ state, moveTo }: PageReport): number => Number(state === "missing" && !moveTo);
   const byLocale = groupBy(reports, ({ locale }) => locale);
-  const sorted = locales.flatMap(
+  // A locale may have only its navigation file selected, which is no page.
+  const sorted = [...new Set([...locales, ...byLocale.keys()])].flatMap(
     (locale) => byLocale.get(locale)?.sort((a, b) => byPath(a, b) || lacksFile(a) - lacksFile(b)) ?? [],
   );
   return {
