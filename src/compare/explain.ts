@@ -10,7 +10,7 @@ import type { Commit, ExplainedEdit, Explanation } from "./types.js";
 /** Retells how a section came by its state, from the same evidence that gave it. */
 export function explainStaleness(history: PageHistory, section: AlignedSection, staleness: Staleness): Explanation {
   const { source, asks, versions } = history;
-  const { basis, start, baselines, changes, passedOver = [] } = staleness;
+  const { basis, start, baselines, changes, passedOver = [], foreseen = [] } = staleness;
   const commitOf = (version: number): Commit | null => versions.translation[version]?.commit ?? null;
   const origin = {
     basis,
@@ -44,6 +44,7 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
       return { ...told, fate: standing.isReopened ? "left-over" : "open", attempts };
     }
     if (version <= standing.answered) return { ...told, fate: "answered", by: answer && commitOf(answer.version) };
+    if (foreseen.some(isOwn)) return { ...told, fate: "foreseen" };
     if (passedOver.some(isOwn)) return { ...told, fate: "passed-over" };
     const differs = diffBlocks(source.olderBlocks(standing.answered, section.source), section.source.blocks).some(
       (change) => isOwn({ ...change, versions: [] }),

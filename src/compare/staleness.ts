@@ -1,3 +1,4 @@
+import { withoutForeseen } from "./changes/foreseen.js";
 import { withDraftChanges } from "./changes/from-drafts.js";
 import type { Block } from "../document/types.js";
 import { findOpenChanges, type OpenChange } from "./changes/from-history.js";
@@ -30,6 +31,7 @@ export interface Staleness {
   start?: number;
   baselines?: Baselines;
   passedOver?: OpenChange[];
+  foreseen?: OpenChange[];
 }
 
 /** What a section rests on: a record alone, a record whose source is known, or else a pin or history. */
@@ -56,8 +58,11 @@ export function findStaleness(
       // Only English words tell a rewording from a "not".
       (isEnglishSource(sourceLocale) || (isMinor(change) && keepsWording(change))) &&
       wasPassedOver(change, catchUps);
-    const { start, baselines, gap } = basis;
-    const found = findOpenChanges(history.source, section, baselines, leftovers);
+    const { start, baselines } = basis;
+    const open = findOpenChanges(history.source, section, baselines, leftovers);
+    const { changes: found, foreseen } = withoutForeseen(history, section, open);
+    // Nothing shows that the source came to say what the translation said.
+    const gap = basis.gap ?? (foreseen.every(isPassedOver) ? undefined : "older-than-source");
     const passedOver = found.filter(isPassedOver);
     const changes = withRecutsSlight(found.filter((change) => !passedOver.includes(change)));
     const plain = basis.kind === "record" ? [] : [...findOmissions(section.pairs), ...findUnheaded(section, sections)];
@@ -73,6 +78,7 @@ export function findStaleness(
       start,
       baselines,
       passedOver,
+      foreseen,
     };
     if (basis.kind === "record" || changes.length > 0 || gap || history.earliestStart >= start) return verdict;
     const earlier = findOpenChanges(

@@ -74,9 +74,9 @@ export interface ExplainedEdit {
   after: string;
   /**
    * `left-over`: the translation still holds what the edit replaced. `shown`: it visibly has the edit already.
-   * `void`: the edit was undone, or changed only the layout.
+   * `foreseen`: the translation had such a block first. `void`: the edit was undone, or changed only the layout.
    */
-  fate: "answered" | "open" | "left-over" | "passed-over" | "shown" | "void";
+  fate: "answered" | "open" | "left-over" | "passed-over" | "foreseen" | "shown" | "void";
   by?: Commit | null;
   /** For an open edit: the later edits to its translation. */
   attempts?: { commit: Commit | null; outcome: ReplyOutcome }[];

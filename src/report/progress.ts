@@ -27,7 +27,7 @@ export const GAP_REMEDIES: Record<HistoryGap, string> = {
   "late-import":
     "The translation was imported in bulk or made from an old copy, and its English changed shortly before. Compare the two, then run `accept`.",
   "older-than-source":
-    "The translation is older than the history of its English. Compare the two, then run `transdrift accept` on the page.",
+    "The translation is older than the English that it stands beside. Compare the two, then run `transdrift accept` on the page.",
   "unknown-pin":
     "The front matter names an English commit that git does not have. Run `git fetch`, or correct that commit id.",
 };

@@ -128,6 +128,7 @@ function describeEdit({ commit, lines: [line], before, after, fate, by, attempts
     open: tried.length > 0 ? ["Not answered.", ...tried] : ["Not answered: no edit to its translation has followed."],
     "left-over": ["Not answered: the translation still has the code, link, tag or number that this replaced."],
     "passed-over": ["Needs no answer: it is a rewording, and a translator has since caught up with the page."],
+    foreseen: ["May need no answer: the translation had a passage of this size here before the source did."],
     shown: ["Needs no answer: the translation has it already, or has no part that it touches."],
     void: ["Needs no answer: it was undone, or only recast text that is still there."],
   };

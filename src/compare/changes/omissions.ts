@@ -96,7 +96,7 @@ function findLackedBlocks(pairs: BlockPair[]): Block[] {
 }
 
 /** How much longer than the English this language runs, going by the typical pair. */
-function expansionOf(pairs: BlockPair[]): number {
+export function expansionOf(pairs: BlockPair[]): number {
   const ratios = pairs
     .filter(({ source, translation }) => translation.length > 0 && proseLength(source) > 40)
     .map(({ source, translation }) => proseLength(translation) / proseLength(source))
