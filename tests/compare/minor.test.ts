@@ -35,6 +35,7 @@ describe("a change is minor when it touches only", () => {
     ["a setting", "---\nweight: 3\n---", "---\nweight: 30\ndraft: false\n---"],
     ["a fence's options", sh("boil"), sh("boil", 'sh title="run.sh"')],
     ["a formatter's work", sh("boil('a', {b:1})", "js"), sh('boil("a", {\n  b: 1,\n});', "js")],
+    ["a prompt", sh("$ boil --fast"), sh("boil --fast")],
     ["spare parentheses", sh("use((a) => (\n  <b>{a}</b>\n));", "jsx"), sh("use(a => <b>{a}</b>);", "jsx")],
     ["a comment's spelling", sh("# Boil the watter\nboil"), sh("# Boil the water\nboil")],
     ["the lines marked in an include", "<<< @/a.js{2}", "<<< @/a.js{3}"],

@@ -80,10 +80,7 @@ function hadTextToSpare(
   const kept = new Set(source.olderSelves(since).values());
   const dropped = [
     ...changes.flatMap(({ before, after }) => (before && !after ? before : [])),
-    // A new section may have taken the place of another.
-    ...(source.olderSelves(since).has(section.source)
-      ? []
-      : source.documentAt(since).sections.flatMap((each) => (kept.has(each) ? [] : each.blocks))),
+    ...source.documentAt(since).sections.flatMap((each) => (kept.has(each) ? [] : each.blocks)),
   ];
   return proseLength(dropped) < gained / MOST_RATIO;
 }

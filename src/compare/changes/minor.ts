@@ -44,16 +44,17 @@ export function splitSample({ text, code, node }: Block): { comments: string; fr
 
 function isSameSample(before: Block, after: Block, isWord?: IsWord): boolean {
   if (!before.code || !after.code) return false;
-  const [older, newer] = [splitSample(withoutSpareParentheses(before)), splitSample(withoutSpareParentheses(after))];
+  const [older, newer] = [splitSample(withoutStyle(before)), splitSample(withoutStyle(after))];
   return older.frame === newer.frame && meansTheSame(older.comments, newer.comments, isWord);
 }
 
-/** Formatters differ on those around an arrow function's one parameter, and around JSX. */
-function withoutSpareParentheses(sample: Block): Block {
-  return {
-    ...sample,
-    text: sample.text.replace(/\((\w+)\)(?= *=>)/g, "$1").replace(/\((?=\s*<)|(?<=>)(?:\s*\))+/g, " "),
-  };
+/** Styles differ on a shell's prompt, and on parentheses around an arrow function's one parameter and around JSX. */
+function withoutStyle(sample: Block): Block {
+  const text = sample.text
+    .replace(/^([ \t]*)\$ /gm, "$1")
+    .replace(/\((\w+)\)(?= *=>)/g, "$1")
+    .replace(/\((?=\s*<)|(?<=>)(?:\s*\))+/g, " ");
+  return { ...sample, text };
 }
 
 /** A version is set in a prop or in front matter to be shown. */
