@@ -51,3 +51,19 @@ test("a new section in the place of another is never unverified", async () => {
   expect(states).not.toContain("unverified");
   expect(states[1]).not.toBe("current");
 });
+
+test("a new name that the translation has, though spaced otherwise, is no change", async () => {
+  const list = (item: string) => `- Lid (steel)\n${item}`;
+  const repo = site([...AHEAD, list("- Base(v2)")], [...WHOLE, list("")], [...WHOLE, list("- Base (v2)")]);
+  expect(await statesOf(repo)).toEqual(["current"]);
+});
+
+test("a dropped front matter value that the translation never had is no change", async () => {
+  const withFields = (fields: string, blocks: string[]) => [`---\n${fields}\n---`, ...blocks];
+  const repo = site(
+    withFields("draft: false\nslug: ko", AHEAD),
+    withFields("title: How to boil water\ndraft: false", WHOLE),
+    withFields("draft: false", WHOLE),
+  );
+  expect(await statesOf(repo)).toEqual(["current", "current"]);
+});

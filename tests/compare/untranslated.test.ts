@@ -31,6 +31,11 @@ const ENGLISH = "You can change the port in the settings file.";
 const KOREAN = "설정 파일에서 포트를 바꿀 수 있습니다.";
 
 describe("English left in place", () => {
+  test("a path with inline code in it is no sentence", () => {
+    const path = "GET /apis/kitchen.example/v1/rooms/`{room}`/kettles/`{name}`/status";
+    expect(examine(`# Request\n\n${path}\n`, `# 요청\n\n${path}\n`)).toEqual(QUIET);
+  });
+
   test("an older English body under translated headings is untranslated", () => {
     const { titles } = examine(
       "# Setup\n\nRun the installer.\n\n# Usage\n\nOpen a terminal.\n",

@@ -26,9 +26,10 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   if (block.kind === "definition") return !before || !after || !hasOldLink(before, after, translation);
   // A site often sets such values for all languages at once, so only an old one left in place is behind.
   if (block.kind === "field" && block.words === 0) return !translation.some((each) => each.text === before?.text);
+  if (!after && block.kind === "field") return !translation.some(({ key }) => key === block.key);
   if (!after) return block.kind === "markup" && !translation.some((each) => isSameMarkup(each, block));
   if (translation.length === 0) return after.kind === "markup" && (before !== undefined || BARE_TAGS.test(after.text));
-  if (text === after.text) return true;
+  if (after.code ? text === after.text : text.replaceAll(" ", "") === after.text.replaceAll(" ", "")) return true;
   // A title is the translator's to add, and its words are no sign of anything.
   if (after.words === 0 && after.role === "callout")
     return translation[0]?.key === after.key || before?.key === after.key;

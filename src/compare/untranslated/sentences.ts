@@ -16,7 +16,7 @@ const GLOSS = /[(（][^()（）]{1,400}[)）]/g;
 const BOUNDARY =
   /(?<=[.!?])(?<!\b(?:e\.g|i\.e|vs)\.) (?!\p{Ll})|(?<=[。！？।])|(?<=[.!?:])\uE000|\uE000(?! ?\p{Ll})|\uE001/u;
 const IDENTIFIER = /[A-Za-z][._/\\@=:-]+[A-Za-z]|[a-z]\/|^[-@$./]+[A-Za-z]/;
-const MAY_HOLD_PROSE = /[^!-~]/;
+const MAY_HOLD_PROSE = /[^!-~\uFFFC]/;
 
 /** What the block says in its own voice. Link text, quotations and glosses often stay in English on purpose. */
 export function sentencesOf(block: Block): Sentence[] {
