@@ -9,7 +9,7 @@ import { pathToFileURL } from "node:url";
 
 const NODE_MAJORS = [20, 22, 24];
 const PUBLINT = "publint@0.3";
-const MOST_MEGABYTES = 32;
+const MOST_MEGABYTES = 30;
 const CONSUMER = `import { isApproval, reviewPullRequest, status, type JsonPage } from "transdrift";
 const pages: JsonPage[] = (await status({ locales: ["ko"] })).pages;
 export const line: number | undefined = pages[0]?.findings[0]?.line;

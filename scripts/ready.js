@@ -2,7 +2,7 @@
 // unless the build is up to date.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** npm rewrites the last of these whenever it installs. */
@@ -28,8 +28,6 @@ if (!isInstalled) run("npm ci --include=dev --ignore-scripts --no-audit --no-fun
 const inputs = hashOf(INPUTS);
 const stamp = () => `${inputs} ${hashOf(["dist"])}`;
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== stamp()) {
-  // tsc would leave the output of a source file that has moved.
-  rmSync("dist", { recursive: true, force: true });
   run("npm run --silent build");
   writeFileSync(STAMP, stamp());
 }

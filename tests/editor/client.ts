@@ -10,8 +10,8 @@ import { tempFolder, type Repo } from "../support/repo.js";
 const PATIENCE = { timeout: 60_000, interval: 20 };
 
 /** An editor, talking to the built server over real pipes until the test ends. */
-export async function startEditor(initializationOptions = {}, env = {}) {
-  const child = spawn(process.execPath, [TRANSDRIFT, "lsp", "--stdio"], {
+export async function startEditor(initializationOptions = {}, env = {}, [node, main] = [process.execPath, TRANSDRIFT]) {
+  const child = spawn(node!, [main!, "lsp", "--stdio"], {
     cwd: tempFolder(),
     env: { ...process.env, TRANSDRIFT_CACHE_DIR: tempFolder(), ...env },
   });

@@ -4,6 +4,8 @@ import { cpSync, mkdtempSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
+import { startEditor } from "../editor/client.js";
+import { forked, REWORDED } from "../support/fork.js";
 import { startGitHub } from "../support/github/index.js";
 import { Repo, tempFolder } from "../support/repo.js";
 
@@ -52,6 +54,44 @@ describe.each(installs)("from $from on Node $major", ({ from, folder, major, bin
     expect(lock).toBe((firstLock ??= lock));
     const build = await run(repo, ["tar", "-xOf", ".github/transdrift/transdrift.tar", "package/dist/build-id"]);
     expect(build).toBe(readFileSync(join(modules, "transdrift/dist/build-id"), "utf8"));
+  });
+
+  test("every other command", async () => {
+    const repo = staleSite();
+    repo.commit({ CODEOWNERS: "docs/ko/ @owner\n", "docs/en/b.md": ENGLISH, "docs/en/c.md": ENGLISH });
+    const github = await startGitHub(repo);
+    const pull = github.openPull({ head: { "docs/ko/b.md": KOREAN }, author: "writer", fork: true });
+    const { upstream, fork } = forked();
+    upstream.commit({ "docs/guide.md": REWORDED });
+    const commands: [string, RegExp, Repo?, NodeJS.ProcessEnv?][] = [
+      ["status --format html", /<title>Translation status/],
+      ["next --locale ko", /docs\/ko\/a\.md/],
+      ["diff docs/ko/a.md", /takes an hour/],
+      ["update docs/ko/a.md --dry-run", /docs\/ko\/a\.md/],
+      ["draft docs/ko/a.md --dry-run", /docs\/ko\/a\.md/],
+      ["check", /No /],
+      ["review --base HEAD~2", /./],
+      ["owners docs/ko/a.md", /@owner/],
+      ["attribution", /a\.md/],
+      ["issues --dry-run", /a\.md/, repo, github.eventEnv("pull_request", pull)],
+      ["merge --dry-run", /@owner/, repo, github.eventEnv("pull_request", pull)],
+      ["accept docs/ko/a.md", /docs\/ko\/a\.md/],
+      ["new docs/en/c.md --locale ko", /docs\/ko\/c\.md/],
+      ["init --workflows", /transdrift-bots\.yml/],
+      ["doctor", /CODEOWNERS/],
+      ["sync", /guide\.md/, fork],
+    ];
+    for (const [line, expected, where = repo, env] of commands)
+      expect(await run(where, ["transdrift", ...line.split(" ")], env), line).toMatch(expected);
+    const listed = (await run(repo, ["transdrift", "--help"])).split("Commands:")[1]!.match(/(?<=^ {2})[a-z]+/gm);
+    const tried = [...commands.map(([line]) => line.split(" ")[0]), "danger", "lsp", "help"];
+    expect(new Set(listed)).toEqual(new Set(tried));
+  });
+
+  test("the language server", async () => {
+    const command = [join(bin, "node"), join(modules, ".bin/transdrift")];
+    const page = (await startEditor({}, {}, command)).open(staleSite(), "docs/ko/a.md");
+    expect(await page.diagnostics()).toMatchObject([{ code: "stale" }]);
   });
 
   test("docs-sync", async () => {
