@@ -19,6 +19,8 @@ async function bundleOctokit() {
   const { output } = await build({
     input: "src/github/octokit.ts",
     platform: "node",
+    // It would name each module's path, and one commit must give the same bytes wherever it is built.
+    experimental: { attachDebugInfo: "none" },
     output: { file: "dist/github/octokit.js", format: "esm" },
   });
   return output[0].moduleIds;
