@@ -1,6 +1,6 @@
 import { FenceTracker } from "./fence-tracker.js";
 
-export const MAX_DEPTH = 100;
+const MAX_DEPTH = 100;
 /** Prose can hold many a `[` or `*` that opens nothing, and the parsers bear that better. */
 const MAX_STRAYS = 1000;
 /** MDX looks for the end of each `{` through the rest of the page. This many characters take it under a second. */

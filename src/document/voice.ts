@@ -5,7 +5,7 @@ import { OBJECT } from "./words.js";
 
 /** Private-use characters, which outlast the collapsing of white space. */
 export const LINE_END = "\uE000";
-export const CELL_END = "\uE001";
+const CELL_END = "\uE001";
 
 /** A block's prose without its link text, and with the ends of lines and cells marked. */
 export function ownProse({ node, site, prose }: Block): string {

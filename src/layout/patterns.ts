@@ -12,12 +12,12 @@ export function folderOf(pattern: string): string {
 
 /** Where a locale keeps its glossary. It is a dot file, so that site generators skip it. */
 export function glossaryPath(pattern: string, locale: string): string {
-  return `${fill(pattern.replace(/\.\w+$/, ""), ".glossary", locale)}.yml`;
+  return `${filler(pattern.replace(/\.\w+$/, ""), locale)(".glossary")}.yml`;
 }
 
 /** Its notes on style lie beside that. */
 export function stylePath(pattern: string, locale: string): string {
-  return `${fill(pattern.replace(/\.\w+$/, ""), ".style", locale)}.txt`;
+  return `${filler(pattern.replace(/\.\w+$/, ""), locale)(".style")}.txt`;
 }
 
 type Matcher = (path: string) => { key: string; locale: string | undefined } | undefined;
@@ -51,11 +51,7 @@ export function spellingsOf(word: string): string {
   return word.replace(/./g, (char) => ("-_".includes(char) ? "[-_]" : `[${char.toLowerCase()}${char.toUpperCase()}]`));
 }
 
-export function fill(pattern: string, key: string, locale: string): string {
-  return filler(pattern, locale)(key);
-}
-
-/** As `fill`, for all the pages of a locale. */
+/** Gives the path that a pattern names for each page of a locale. */
 export function filler(pattern: string, locale: string): (key: string) => string {
   const parts = cleanPattern(pattern)
     .split("{path}")
@@ -70,5 +66,5 @@ export function cleanPattern(pattern: string): string {
 /** Where a fork keeps its translation of an upstream path. Undefined for a path outside the patterns. */
 export function forkPathOf(patterns: { source: string; translation: string }, sourcePath: string): string | undefined {
   const key = compile(patterns.source, "[^/]+")(sourcePath)?.key;
-  return key === undefined ? undefined : fill(patterns.translation, key, "");
+  return key === undefined ? undefined : filler(patterns.translation, "")(key);
 }

@@ -57,7 +57,7 @@ async function sourceOrigin({ config, files, sourceFiles }: Project): Promise<st
   return webUrl(url) ?? (sourceFiles.root === files.root && url !== "." ? undefined : await originOf(sourceFiles));
 }
 
-export async function originOf({ root }: Snapshot): Promise<string | undefined> {
+async function originOf({ root }: Snapshot): Promise<string | undefined> {
   return webUrl(await runGit(root, ["config", "--get", "remote.origin.url"]).catch(() => ""));
 }
 

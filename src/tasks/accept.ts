@@ -42,13 +42,6 @@ export interface ClearedSection {
   lacks: { code: number; other: number };
 }
 
-/** Records that translations match today's English. */
-export async function accept(project: Project, options: AcceptOptions): Promise<AcceptedPage[]> {
-  const pages = await planAcceptance(project, options);
-  await saveAcceptance(project, pages);
-  return pages;
-}
-
 export async function saveAcceptance(project: Project, pages: AcceptedPage[]): Promise<void> {
   for (const { path, record } of pages) if (record) await writeRecord(project, path, record);
 }

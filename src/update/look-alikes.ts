@@ -4,7 +4,7 @@ import type { Block, Section } from "../document/types.js";
 import { wordsOf } from "../document/words.js";
 
 /** The translated blocks of a pair that stand for no source block for certain. */
-export function looseBlocks({ source, translation, baseline }: ComparedPair): Block[] {
+function looseBlocks({ source, translation, baseline }: ComparedPair): Block[] {
   if (source.length === 0) return translation;
   // Nobody has translated a new block yet, so what stands beside it is a copy of it, or something older.
   if (baseline?.length !== 0) return [];

@@ -2,9 +2,8 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { openProject } from "../../src/project/project.js";
-import { accept } from "../../src/tasks/accept.js";
 import { configFor, copyOf, fixture } from "../support/fixtures.js";
-import { reportOf } from "../support/report.js";
+import { accept, reportOf } from "../support/report.js";
 
 const PAGES = readdirSync(fixture("records/en"));
 const [TODAY, OLDER, NEWER] = ["removes the scale from", "is no good for", "leaves a sour taste in"];

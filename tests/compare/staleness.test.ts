@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { accept } from "../../src/tasks/accept.js";
 import { fingerprintsOfSection } from "../../src/compare/record.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
 import { openProject } from "../../src/project/project.js";
 import { CONFIG, Repo, resetClock } from "../support/repo.js";
-import { pageOf, reportOf, statesOf } from "../support/report.js";
+import { accept, pageOf, reportOf, statesOf } from "../support/report.js";
 
 const EN = `# Install
 

@@ -3,11 +3,10 @@ import type { Report } from "../../src/analyze/types.js";
 import { openProject } from "../../src/project/project.js";
 import { saveChange } from "../../src/project/save.js";
 import { toJsonReport } from "../../src/report/json.js";
-import { accept } from "../../src/tasks/accept.js";
 import { planFixes } from "../../src/tasks/fix.js";
 import { planUpdates } from "../../src/tasks/update/update.js";
 import { CONFIG, Repo, type Files } from "../support/repo.js";
-import { reportOf } from "../support/report.js";
+import { accept, reportOf } from "../support/report.js";
 
 const EN = {
   tea: "## Tea\n\nWarm the pot and leave the leaves in it for a while.\n\nSee [the list of our teas](/teas) for more.\n",

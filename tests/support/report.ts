@@ -1,3 +1,4 @@
+import { planAcceptance, saveAcceptance } from "../../src/tasks/accept.js";
 import { analyze } from "../../src/analyze/analyze.js";
 import { openProject } from "../../src/project/project.js";
 import type { Repo } from "./repo.js";
@@ -14,4 +15,10 @@ export async function pageOf(repo: Repo, options = {}) {
 export async function statesOf(repo: Repo, options = {}) {
   const { sections } = await pageOf(repo, options);
   return sections.map(({ state, minor, removed }) => (minor ? "minor" : removed ? "removed" : state));
+}
+
+export async function accept(...[project, options]: Parameters<typeof planAcceptance>) {
+  const pages = await planAcceptance(project, options);
+  await saveAcceptance(project, pages);
+  return pages;
 }

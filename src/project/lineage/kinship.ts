@@ -3,7 +3,7 @@ import type { History } from "../../storage/git/history.js";
 import type { Project } from "../project.js";
 import type { Kinship } from "./types.js";
 
-export const NO_KINSHIP: Kinship = { sourceDescents: [], translationDescents: [], grafts: [], strays: [], copies: [] };
+const NO_KINSHIP: Kinship = { sourceDescents: [], translationDescents: [], grafts: [], strays: [], copies: [] };
 /** A review needs both the base's and the head's. */
 const KEPT = 2;
 

@@ -21,7 +21,7 @@ const MALAY_PREFIX = "(?:di|ter|ber?|ke|se|[mp]e(?:m|n|ng|ny|nge)?)?(?:per|ke|be
 /** After me- and pe-, these first letters turn into a nasal: "tulis" gives "menulis". */
 const NASALS: Partial<Record<string, string>> = { p: "m", t: "n", k: "ng", s: "ny" };
 
-export function escape(text: string): string {
+function escape(text: string): string {
   return text.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&");
 }
 
