@@ -20,7 +20,10 @@ export function formatJson(report: Report): string {
 /** The same text in pieces of whole lines. A large site's would take several times its report's memory. */
 export function* jsonPieces({ pages, ...rest }: Report): Generator<string> {
   const empty = formatJson({ ...rest, pages: [] });
-  if (pages.length === 0) return yield empty;
+  if (pages.length === 0) {
+    yield empty;
+    return;
+  }
   const [opening, closing] = ['{\n  "pages": [\n', "\n  ]\n}\n"];
   yield empty.replace(/\]\n\}\n$/, "\n");
   for (let from = 0; from < pages.length; from += PAGES_PER_PIECE) {

@@ -44,7 +44,7 @@ function missingPages(pages: PageReport[], view: View): string[] {
   if (missing.length === 0) return [];
   const folders = groupBy(
     missing.map(({ path }) => path),
-    posix.dirname,
+    (path) => posix.dirname(path),
   );
   const lines = Array.from(folders, ([folder, paths]) =>
     paths.length === 1

@@ -120,7 +120,12 @@ test.each(NAMES)("%s checks out only the default branch, and this repository run
   expect(refs?.length).toBe(template.match(/actions\/checkout@/g)?.length);
   expect(template).not.toMatch(/\bnp[mx] /);
 
-  const fit = { branch: "main", folder: "", checks: ["CI"], optionalJobs: { dashboard: false, sync: false, draft: false } };
+  const fit = {
+    branch: "main",
+    folder: "",
+    checks: ["CI"],
+    optionalJobs: { dashboard: false, sync: false, draft: false },
+  };
   // Building needs the whole checkout.
   const expected = fitWorkflow(template, fit).replace(/ +sparse-checkout: .*\n/, "");
   expect(readFileSync(`.github/workflows/${name}`, "utf8")).toBe(expected);
