@@ -53,11 +53,17 @@ export function findOutline(history: PageHistory, translated: Section[]): Outlin
   const formerSourceOf = (section: Section): Section | undefined =>
     findDropped(history, section, translated) ?? originals?.get(section);
   const removed = extras.filter((section) => {
+    if (section.kind === "frontmatter" && hasOwnFields(section, formerSourceOf(section))) return false;
     const recorded = recordedFor(history, null, section);
     if (recorded) return recorded.source.length > 0;
     return originals?.has(section) === true || findDropped(history, section, translated) !== undefined;
   });
   return { sections, pairs, removed: new Set(removed), formerSourceOf };
+}
+
+/** A field that the source never had, such as the page's language, is still needed when the source drops all of its own. */
+function hasOwnFields({ blocks }: Section, former: Section | undefined): boolean {
+  return former !== undefined && blocks.some(({ key }) => !former.blocks.some((field) => field.key === key));
 }
 
 /** A section that the English moved may have nothing that survives translation, but its old place names it. */

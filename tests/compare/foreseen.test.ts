@@ -67,3 +67,15 @@ test("a dropped front matter value that the translation never had is no change",
   );
   expect(await statesOf(repo)).toEqual(["current", "current"]);
 });
+
+test.each([
+  ["title: 물 끓이기", true],
+  ["title: 물 끓이기\nlanguage: ko", undefined],
+])(
+  "front matter that the source dropped is removed only if it has no field of its own: %j",
+  async (fields, removed) => {
+    const repo = site([`---\n${fields}\n---`, ...AHEAD], ["---\ntitle: How to boil water\n---", ...WHOLE], WHOLE);
+    const [first] = (await pageOf(repo)).sections;
+    expect([first.state, first.removed]).toEqual(["extra", removed]);
+  },
+);
