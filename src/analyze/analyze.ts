@@ -73,7 +73,7 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   };
 }
 
-async function reportOrphan(orphan: OrphanPlan, whereabouts: Whereabouts): Promise<PageReport> {
+export async function reportOrphan(orphan: OrphanPlan, whereabouts: Whereabouts): Promise<PageReport> {
   const { locale, collection, path, lastSource, rules } = orphan;
   const textMovedTo = lastSource && (await whereabouts.ofPage(lastSource.path, lastSource.blob));
   const findings = fileFinding("orphan", describeOrphan({ ...orphan, textMovedTo }), rules);

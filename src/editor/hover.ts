@@ -1,44 +1,45 @@
 import picocolors from "picocolors";
 import { MarkupKind, type Hover } from "vscode-languageserver";
-import type { Change } from "../compare/types.js";
+import type { Change, ComparedPair } from "../compare/types.js";
 import { englishLines } from "../report/diff.js";
 import { commitLine } from "../report/reasons.js";
 import { visible } from "../report/text.js";
 import { termFinder } from "../rules/glossary/english.js";
 import { describeTerm } from "../rules/glossary/types.js";
 import { sourceName } from "../source-name.js";
-import { placeAt, type Look } from "./look.js";
+import { textOfLines } from "../update/lines.js";
+import { missingAt, placeAt, type Look } from "./look.js";
 
 const PLAIN = { colors: picocolors.createColors(false), width: 80 };
 const MOST_COMMITS = 3;
 
-/** A block's source, its open changes and its terms. `line` counts from 1. */
+/** A block's source, its open changes and its terms, and what is missing at its line. `line` counts from 1. */
 export function hoverAt(look: Look, line: number): Hover | null {
-  const { session, translation, report, buffer } = look;
   const { section, pair } = placeAt(look, line);
-  const [first, last] = [pair?.translation[0], pair?.translation.at(-1)];
-  if (!pair || !first || !last) return null;
   const changes =
     section?.changes.filter(({ translation: own }) => own && own.line <= line && line <= own.endLine) ?? [];
+  const parts = [...(pair ? describePair(look, pair, changes) : []), ...describeMissing(look, line)];
+  if (parts.length === 0) return null;
+  const span = { line: pair?.translation[0]?.line ?? line, endLine: pair?.translation.at(-1)?.endLine ?? line };
+  return { contents: { kind: MarkupKind.Markdown, value: parts.join("\n\n") }, range: look.buffer.rangeOf(span) };
+}
+
+function describePair({ session, translation, report }: Look, { source }: ComparedPair, changes: Change[]): string[] {
   const find = termFinder(session.glossaries[translation.locale]?.terms ?? []);
-  const terms = [...new Set(pair.source.flatMap(({ prose }) => find(prose).map(({ term }) => describeTerm(term))))];
-  const parts = [
+  const terms = [...new Set(source.flatMap(({ prose }) => find(prose).map(({ term }) => describeTerm(term))))];
+  const lines = source.flatMap(({ written, text }) => (written ?? text).split("\n"));
+  return [
     ...changes.map((change) => `**${change.minor ? "Minor change" : "Changed"}**\n${fenced(linesOf(change))}`),
-    ...(pair.source.length > 0
-      ? [
-          `**${sourceName(report.sourceLocale)}**\n${fenced(
-            pair.source.flatMap(({ written, text }) => (written ?? text).split("\n")),
-            "markdown",
-          )}`,
-        ]
-      : []),
+    ...(source.length > 0 ? [`**${sourceName(report.sourceLocale)}**\n${fenced(lines, "markdown")}`] : []),
     ...(terms.length > 0 ? [`**Agreed terms**\n${fenced(terms)}`] : []),
   ];
-  if (parts.length === 0) return null;
-  return {
-    contents: { kind: MarkupKind.Markdown, value: parts.join("\n\n") },
-    range: buffer.rangeOf({ line: first.line, endLine: last.endLine }),
-  };
+}
+
+function describeMissing(look: Look, line: number): string[] {
+  const { comparison } = look;
+  if (!comparison) return [];
+  const text = missingAt(look, line).map((span) => textOfLines(comparison.source, span).trimEnd());
+  return text.length > 0 ? [`**Missing here**\n${fenced(text.join("\n\n").split("\n"), "markdown")}`] : [];
 }
 
 function linesOf(change: Change): string[] {

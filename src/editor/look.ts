@@ -4,8 +4,10 @@ import { readLinkTargets } from "../analyze/link-targets.js";
 import { reportPage } from "../analyze/page-report.js";
 import type { PageReport, PageResult } from "../analyze/types.js";
 import type { ComparedPair, ComparedSection, Comparison } from "../compare/types.js";
+import type { Span } from "../document/types.js";
 import { Memo } from "../memo.js";
 import type { PagePlan, TranslationPlan } from "../project/types.js";
+import { insertionLines } from "../report/tasks.js";
 import { Routes } from "../rules/anchors/routes.js";
 import { findStaled } from "../tasks/review/progress.js";
 import type { Review } from "../tasks/review/types.js";
@@ -100,4 +102,16 @@ export function placeAt({ comparison }: Look, line: number): { section?: Compare
     span !== null && span.line <= line && line <= span.endLine;
   const section = comparison?.sections.find(({ translation }) => holds(translation));
   return { section, pair: section?.pairs.findLast(({ translation }) => translation.some(holds)) };
+}
+
+/** The source's lines of each section and passage that belongs at a line of the translation, counted from 1. */
+export function missingAt({ report, comparison }: Look, line: number): Span[] {
+  const lastLine = comparison?.translation.lineStarts.length ?? 1;
+  const isHere = (place: number | undefined): boolean => place !== undefined && Math.min(place, lastLine) === line;
+  const places = insertionLines(report);
+  return report.sections.flatMap(({ state, source, changes = [] }, index) =>
+    state === "missing"
+      ? ((isHere(places[index]) ? source : null) ?? [])
+      : changes.flatMap((change) => (isHere(change.insertAt) ? change.source : null) ?? []),
+  );
 }

@@ -3,7 +3,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { decodeText, MAX_PAGE_BYTES } from "../document/decode.js";
 import { syntaxOf } from "../document/formats.js";
 import { PageBuffer } from "./buffer.js";
-import { diagnose, diagnoseSource } from "./diagnostics.js";
+import { diagnose, diagnoseSource, ofFinding } from "./diagnostics.js";
 import { lookAt, lookAtSource, type Look } from "./look.js";
 import type { Session } from "./session.js";
 import type { Workspace } from "./workspace.js";
@@ -41,6 +41,7 @@ export class OpenPages {
       };
     }
     const buffer = new PageBuffer(raw);
+    if (!role.page) return { version, diagnostics: (role.findings ?? []).map((each) => ofFinding(each, buffer)) };
     const look = role.translation && (await lookAt(session, role.page, role.translation, buffer));
     const diagnostics = look ? diagnose(look) : diagnoseSource(await lookAtSource(session, role.page, buffer), buffer);
     const page = { version, diagnostics, look, session };

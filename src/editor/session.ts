@@ -1,22 +1,27 @@
 import { join } from "node:path";
+import { reportOrphan } from "../analyze/analyze.js";
 import { Results } from "../analyze/jobs/results.js";
 import { CONFIG_FILE } from "../config/config.js";
 import { glossaryPath } from "../layout/patterns.js";
 import { loadGlossaries } from "../project/glossary.js";
+import { Whereabouts } from "../project/lineage/whereabouts.js";
 import { planSurveyed } from "../project/plan.js";
 import { openProject, type Project } from "../project/project.js";
 import { recordPath } from "../project/records.js";
 import { surveyProject, type Survey } from "../project/survey.js";
-import type { PagePlan, TranslationPlan } from "../project/types.js";
+import type { OrphanPlan, PagePlan, TranslationPlan } from "../project/types.js";
 import type { Glossaries } from "../rules/glossary/types.js";
+import type { Finding } from "../rules/types.js";
 import { pathWithin } from "../storage/files/paths.js";
 import { openWorkbenches, type Workbenches } from "../tasks/update/update.js";
 import type { Watched } from "./watched.js";
 
-/** What a file is to its project. A source page has no `translation`. */
+/** What a file is to its project. A source page has no `translation`, and a translation with no source has no `page`. */
 export interface Role {
-  page: PagePlan;
+  page?: PagePlan;
   translation?: TranslationPlan;
+  /** Those about the whole file, which no edit to its text changes. */
+  findings?: Finding[];
 }
 
 /** A project as it was on disk when it was opened. Close it when `watched` has changed, and open another. */
@@ -61,21 +66,32 @@ export class Session {
     if (this.#roles.has(file)) return this.#roles.get(file);
     const { root, config } = this.project;
     const path = pathWithin(root, file);
-    const { pages } = await planSurveyed(this.project, this.survey, { paths: [file], lenient: true });
-    const [role] = pages.flatMap((page): Role | [] => {
+    const { pages, orphans } = await planSurveyed(this.project, this.survey, { paths: [file], lenient: true });
+    const orphan = orphans.find((each) => each.path === path);
+    const [paired] = pages.flatMap((page): Role | [] => {
       const translation = page.translations.find((each) => each.path === path && each.file);
       return translation ? { page, translation } : page.source.diskPath === file ? { page } : [];
     });
+    const role = paired ?? (orphan && { findings: await this.#findingsOn(orphan) });
     this.#roles.set(file, role);
     // A page that is new has no role until it is saved, and one that is saved stays as the editor has it.
-    if (!role) this.watched.add(file);
-    for (const { path: own, locale, file: tracked } of role?.page.translations ?? []) {
+    if (!paired) this.watched.add(file);
+    for (const { path: own, locale, file: tracked } of role?.page?.translations ?? []) {
       const glossaries = config.collections.map(({ translation }) => glossaryPath(translation, locale));
       this.watched.add(...[recordPath(own), ...glossaries].map((each) => join(root, each)));
       if (!role?.translation || !tracked?.versions[0]?.commit) this.watched.add(join(root, own));
     }
-    if (role?.translation && role.page.source.diskPath) this.watched.add(role.page.source.diskPath);
+    if (role?.translation && role.page?.source.diskPath) this.watched.add(role.page.source.diskPath);
     return role;
+  }
+
+  async #findingsOn(orphan: OrphanPlan): Promise<Finding[]> {
+    const whereabouts = new Whereabouts(this.project, this.survey);
+    try {
+      return (await reportOrphan(orphan, whereabouts)).findings;
+    } finally {
+      await whereabouts.close();
+    }
   }
 
   async close(): Promise<void> {

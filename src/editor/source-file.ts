@@ -5,15 +5,15 @@ import { pathToFileURL } from "node:url";
 import type { Location } from "vscode-languageserver";
 import { userCacheFolder } from "../storage/cache.js";
 import { writeAtomically } from "../storage/files/atomic-write.js";
-import { placeAt, type Look } from "./look.js";
+import { missingAt, placeAt, type Look } from "./look.js";
 import type { Alignment } from "./protocol.js";
 
 const READ_ONLY = 0o444;
 
-/** The source of the block at a line, counted from 1, or else of its section. */
+/** The source of the block at a line, counted from 1, or else of what is missing there, or else of its section. */
 export async function definitionAt(look: Look, line: number): Promise<Location | null> {
   const { section, pair } = placeAt(look, line);
-  const span = pair?.source[0] ?? section?.source;
+  const span = pair?.source[0] ?? missingAt(look, line)[0] ?? section?.source;
   if (!span) return null;
   const start = { line: span.line - 1, character: 0 };
   return { uri: await sourceUriOf(look), range: { start, end: start } };

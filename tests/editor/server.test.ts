@@ -42,6 +42,26 @@ test("hover gives the source, the change with its commit, and the agreed terms, 
   expect(await page.hover(1)).toBeUndefined();
 });
 
+test("where something is missing, hover shows it and the definition goes to it", async () => {
+  const passage = "It is also the safest one that we know of.";
+  const source = ENGLISH.replace("\n## Filling", `\n${passage}\n\n## Filling`) + STORING;
+  const page = (await startEditor()).open(site({ "en/guide.md": source }), "ko/guide.md");
+  await page.shows("missing 3", "missing 7");
+  expect([await page.hover(3), await page.hover(7)]).toEqual(
+    [passage, STORING.trim()].map((text) => `**Missing here**\n\`\`\`markdown\n${text}\n\`\`\``),
+  );
+  const reached = async (line: number) => source.split("\n")[(await page.definition(line)).range.start.line];
+  expect([await reached(3), await reached(7)]).toEqual([passage, "## Storing"]);
+});
+
+test("says that a page's source is gone, until it is back", async () => {
+  const repo = site({ "en/guide.md": null }, { "en/index.md": "# Start\n" });
+  const page = (await startEditor()).open(repo, "ko/guide.md");
+  expect(await page.diagnostics()).toMatchObject([{ code: "orphan", message: expect.stringContaining("was deleted") }]);
+  repo.commit({ "en/guide.md": ENGLISH });
+  await page.shows();
+});
+
 test("goes to the source's block, also in a fork's upstream and in another repository", async () => {
   const editor = await startEditor();
   const repo = site({
