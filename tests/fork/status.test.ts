@@ -134,6 +134,21 @@ test("with no upstream, it gives the command that adds one, and fetches nothing"
   expect(repo.git("remote")).toBe("");
 });
 
+test("the address that was merged from counts for more than one in the README, and a translator's copy for nothing", async () => {
+  const repo = new Repo();
+  const readme = "https://github.com/example/kettle-fr and https://github.com/example/kettle-translations\n";
+  repo.commit({ "guide.md": FRENCH, "README.md": readme });
+  for (const [index, from] of ["example/kettle", "someone/kettle-fr"].entries()) {
+    repo.git("checkout", "--quiet", "-b", `side-${index}`);
+    repo.commit({ [`${index}.txt`]: "" });
+    repo.git("checkout", "--quiet", "main");
+    repo.git("merge", "--no-ff", `side-${index}`, "-m", `Merge branch 'main' of https://github.com/${from} into sync`);
+  }
+  expect((await cli(repo.root, ["status"], { GIT_ALLOW_PROTOCOL: "none" })).stderr).toContain(
+    "git remote add -f upstream https://github.com/example/kettle.git\n",
+  );
+});
+
 test("a remote named upstream that is the team's own fork is no source", async () => {
   const team = new Repo();
   team.commit({ "guide.md": FRENCH });

@@ -6,7 +6,7 @@ import { detectFork, type ForkClues } from "../../layout/detect/fork/fork.js";
 import { findForkLookAlike } from "../../layout/detect/fork/look-alike.js";
 import { listCommit, listWorkingTree, type Listing } from "../../layout/detect/list.js";
 import type { Snapshot } from "../../storage/files/snapshot.js";
-import { listRemotes, type Remote } from "../../storage/git/remotes.js";
+import { listPulledAddresses, listRemotes, type Remote } from "../../storage/git/remotes.js";
 import { hideCredentials } from "../../storage/git/source-clone.js";
 import type { Place, ProjectOptions } from "../options.js";
 import type { Sources } from "../sources.js";
@@ -78,7 +78,10 @@ async function inFolder(root: string, files: Snapshot): Promise<Upstream> {
 export async function askForUpstream(files: Snapshot, listing: Listing, { source }: ProjectOptions): Promise<null> {
   const remotes = files.repository ? await listRemotes(files.root) : [];
   const urlOf = (wanted: string): string | undefined => remotes.find(({ name }) => name === wanted)?.url;
-  const fork = await findForkLookAlike(listing, webUrl(urlOf("origin") ?? ""));
+  const fork = await findForkLookAlike(listing, {
+    origin: webUrl(urlOf("origin") ?? "") ?? "",
+    pulled: files.repository ? await listPulledAddresses(files.root) : [],
+  });
   if (!fork) return null;
   const seen = `This looks like a fork: its pages are ${fork.language ? `in ${fork.language}` : "not in English"}, with no source beside them.`;
   if (source !== undefined)

@@ -4,6 +4,7 @@ import { resolveCommit } from "./repository.js";
 import { hideCredentials, NO_PROMPTS } from "./source-clone.js";
 
 const USUAL_BRANCHES = ["HEAD", "main", "master"];
+const MOST_MERGES = 200;
 
 export interface Remote {
   name: string;
@@ -13,6 +14,12 @@ export interface Remote {
 export async function listRemotes(root: string): Promise<Remote[]> {
   const lines = await runGit(root, ["config", "--get-regexp", String.raw`^remote\..*\.url$`]).catch(() => "");
   return Array.from(lines.matchAll(/^remote\.([^-\s]\S*)\.url (.+)$/gm), ([, name = "", url = ""]) => ({ name, url }));
+}
+
+/** The addresses that the latest merges say they pulled from, newest first. Anyone can write such a message. */
+export async function listPulledAddresses(root: string): Promise<string[]> {
+  const subjects = await runGit(root, ["log", "--merges", `--max-count=${MOST_MERGES}`, "--format=%s"]).catch(() => "");
+  return Array.from(subjects.matchAll(/^Merge branch '[^']+' of (\S+)/gm), ([, address = ""]) => address);
 }
 
 /** A branch of a remote, as last fetched. With no name, its default branch, or its only one. */
