@@ -103,3 +103,20 @@ test("a translation made from newer source than its branch had starts from that"
   repo.git("merge", "--quiet", "--no-edit", "work");
   expect(await statesOf(repo)).toEqual(["current", "current"]);
 });
+
+test.each([1, 2])(
+  "%i reworded headings with no text of their own are stale, and are not added again",
+  async (count) => {
+    const over = (titles: string[]) =>
+      titles.slice(0, count).map((title, index) => `${"#".repeat(2 + index)} ${title}`);
+    const english = (...titles: string[]) => page("# Care", EN[0], ...over(titles), "#### Scale", EN[1]);
+    const french = page("# Entretien", FR[0], ...over(["Chaque semaine", "Dedans"]), "#### Tartre", FR[1]);
+    const repo = historyOf(
+      { "en/a.md": english("Every week", "Inside"), "fr/a.md": french },
+      { "en/a.md": english("Once a month or so", "Hard water") },
+    );
+    expect(await statesOf(repo)).toEqual(["current", ...Array(count).fill("stale"), "current"]);
+    const [{ after }] = await planUpdates(await openProject({ cwd: repo.root, cache: false }), { paths: ["fr"] });
+    expect(Buffer.from(after).toString()).toBe(french);
+  },
+);

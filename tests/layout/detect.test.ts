@@ -173,6 +173,15 @@ test("a translated README leaves other folders alone", async () => {
   expect((await analyze(await open(repo))).pages.map(({ path }) => path)).toEqual(["README.ko.md"]);
 });
 
+test("a page that is mostly its source's text is known by the rest", async () => {
+  const added = "\nYou can use the app to see how the signal is in each of your rooms.\n".repeat(9);
+  const files = { "docs/how.md": ENGLISH + added, "docs/how-it.md": ITALIAN + added };
+  expect(await detect(files)).toMatchObject({ locales: ["it"] });
+  await expect(
+    detect({ ...files, "docs/how-it.md": `# How it works\n\nThis is the way.\n${added}` }),
+  ).rejects.toThrow();
+});
+
 test("reads localize.json as it is", async () => {
   const english = new Repo().write(pages("copy/en/a b.md", "copy/en/README.md"));
   const localize = {

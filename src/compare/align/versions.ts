@@ -52,7 +52,7 @@ export function matchSectionVersions(older: Section[], newer: Section[]): Map<Se
   }
   const parents = new Map([...parentsOf(older), ...parentsOf(newer)]);
   const name = ({ kind, id, title }: Section): string => `${kind}\n${id ?? title}`;
-  return matchVersions(older, newer, {
+  const matches = matchVersions(older, newer, {
     keys: [
       (section) => `${section.kind}\n${body(section)}`,
       (section) => `${parents.get(section)}\n${name(section)}`,
@@ -62,6 +62,25 @@ export function matchSectionVersions(older: Section[], newer: Section[]): Map<Se
     likeness: 0.5,
     compatible: (a, b) => a.kind === b.kind,
   });
+  matchBareHeadings(older, newer, matches);
+  return matches;
+}
+
+/** A heading with no text of its own has nothing left to be known by when it is reworded, but what it stands over. */
+function matchBareHeadings(older: Section[], newer: Section[], matches: Map<Section, Section>): void {
+  if (matches.size === older.length || matches.size === newer.length) return;
+  const taken = new Set(matches.values());
+  const before = new Map(older.map((section, index) => [section, older[index - 1]]));
+  const isBareOver = (section: Section, next: Section): boolean =>
+    section.depth < next.depth && section.blocks.length === 1 && section.blocks[0]?.kind === "heading";
+  // Upwards, so that a bare heading over another is found too.
+  for (let index = newer.length - 1; index > 0; index--) {
+    const [section, next] = [newer[index - 1] as Section, newer[index] as Section];
+    const oldNext = matches.get(next);
+    const old = oldNext && before.get(oldNext);
+    if (!old || taken.has(old) || matches.has(section) || old.depth !== section.depth) continue;
+    if (isBareOver(section, next) && isBareOver(old, oldNext)) matches.set(section, old);
+  }
 }
 
 export function matchBlockVersions(older: Block[], newer: Block[]): Map<Block, Block> {

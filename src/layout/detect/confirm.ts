@@ -4,14 +4,15 @@ import type { Listing } from "./list.js";
 import { isEnglish, isPlainCode } from "./locales.js";
 import { isIndexPage } from "./pages.js";
 import { siteOf } from "./sites.js";
-import { guessLanguage } from "./text-language.js";
+import { guessLanguage, withoutSharedLines } from "./text-language.js";
 import type { Layout, Match, Reading, Site } from "./types.js";
 
 const MOST_SAMPLES = 6;
 /** Among this many locales, a folder with all of their pages is one more, whatever its text looks like. */
 const LEAST_COMPANY = 3;
 
-type LanguageOfPage = (path: string) => Promise<string | undefined>;
+/** Given a source, the lines that the page shares with it are left out: they are not translated yet. */
+type LanguageOfPage = (path: string, source?: string) => Promise<string | undefined>;
 
 /**
  * Weighs rival readings. Those that explain the most pages go first, and take the files that the text bears out, so
@@ -24,9 +25,10 @@ export async function confirmReadings(
   settled: Layout[] = [],
 ): Promise<Layout[]> {
   const guesses = new Map<string, Promise<string | undefined>>();
-  const languageOfPage: LanguageOfPage = (path) => {
-    const guess = guesses.get(path) ?? listing.textOf(path).then(guessLanguage);
-    guesses.set(path, guess);
+  const languageOfPage: LanguageOfPage = (path, source) => {
+    const key = `${path}\0${source}`;
+    const guess = guesses.get(key) ?? ownText(listing, path, source).then(guessLanguage);
+    guesses.set(key, guess);
     return guess;
   };
   const [translations, sources, strays] = [new Set<string>(), new Set<string>(), new Set<string>()];
@@ -112,12 +114,17 @@ async function confirm(reading: Reading, languageOfPage: LanguageOfPage, sites: 
   };
 }
 
+async function ownText(listing: Listing, path: string, source: string | undefined): Promise<string> {
+  const text = await listing.textOf(path);
+  return source === undefined ? text : withoutSharedLines(text, await listing.textOf(source));
+}
+
 /** Whether a fair share of the pages are in another language than their sources. */
 async function differs(matches: Match[], languageOfPage: LanguageOfPage): Promise<boolean> {
   const samples = spread(matches);
   let count = 0;
   for (const { code, source, translation } of samples) {
-    const [theirs = "en", ours] = await Promise.all([languageOfPage(source), languageOfPage(translation)]);
+    const [theirs = "en", ours] = await Promise.all([languageOfPage(source), languageOfPage(translation, source)]);
     if (ours !== undefined && ours !== theirs && (ours !== "en" || isEnglish(code))) count++;
     if (3 * count >= samples.length) return true;
   }
@@ -125,7 +132,7 @@ async function differs(matches: Match[], languageOfPage: LanguageOfPage): Promis
 }
 
 async function commonLanguage(paths: string[], languageOfPage: LanguageOfPage): Promise<string | undefined> {
-  const guesses = (await Promise.all(spread(paths).map(languageOfPage))).filter(
+  const guesses = (await Promise.all(spread(paths).map((path) => languageOfPage(path)))).filter(
     (guess) => guess !== undefined && guess !== "other",
   );
   const [commonest] = [...groupBy(guesses, (guess) => guess ?? "")].sort(

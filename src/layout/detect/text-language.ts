@@ -60,3 +60,12 @@ export function guessLanguage(page: string): string | undefined {
     ? "other"
     : undefined;
 }
+
+/** Fences and comment marks stay, so that code and comments of the page's own are still told from prose. */
+export function withoutSharedLines(page: string, source: string): string {
+  const shared = new Set(source.split("\n").map((line) => line.trim()));
+  return page
+    .split("\n")
+    .filter((line) => !shared.has(line.trim()) || /^ *(?:```|~~~)|<!--|-->/.test(line))
+    .join("\n");
+}
