@@ -2,6 +2,7 @@ import { Memo } from "../memo.js";
 import { siteOf } from "../site/site.js";
 import { compare } from "../compare/compare.js";
 import { findFenceFaults } from "../compare/fences/find-faults.js";
+import { withoutOverwrites } from "../compare/history/misplaced.js";
 import { passageReaderFor } from "../compare/history/passages.js";
 import { SourcePage } from "../compare/history/source-page.js";
 import type { Comparison, HistoryGap } from "../compare/types.js";
@@ -76,7 +77,7 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
     sourcePages.get(english) ??
     new SourcePage(
       plan.source.versions,
-      english.textOf,
+      withoutOverwrites(plan.source.versions, english.textOf),
       (text) => readDocument(plan.source.path, text, parser, options),
       passageReaderFor(plan.source.path, format),
     );

@@ -6,6 +6,7 @@ import type { HistoryGap } from "../types.js";
 import type { TranslationVersion, Versions } from "./answers.js";
 import { findStartingVersion } from "./evidence.js";
 import { Ledger } from "./ledger.js";
+import { findTrueStart } from "./misplaced.js";
 import type { PassageReader } from "./passages.js";
 import type { SourcePage } from "./source-page.js";
 import { Trace } from "./trace.js";
@@ -35,7 +36,7 @@ export interface PageHistory {
   startsFrom: "pin" | "first-commit" | "content";
   /** Below `start` for an import, which may rest on any version from this one on. */
   earliestStart: number;
-  /** A person has vouched for the English up to this version, so its edits are never reopened. */
+  /** Edits up to this version are never reopened: a person has vouched for it, or the source begins there. */
   floor: number;
   /** The last version of the translation that saw nothing newer than this English, and so answered nothing. */
   lastBlindTo: (version: number) => number;
@@ -70,13 +71,13 @@ export function readHistory(source: SourcePage, committed: TranslatedPage): Page
     asks,
     replies: new Ledger(page.document, replyTrace),
     replyTrace,
-    ...(pin === undefined ? findStart(source, page) : { start: pin, earliestStart: pin, startsFrom: "pin" }),
-    floor: pin ?? 0,
+    ...(pin === undefined
+      ? findOrigin(source, page)
+      : { start: pin, earliestStart: pin, startsFrom: "pin", floor: pin }),
     lastBlindTo: (version) => {
       const firstToSee = versions.findIndex(({ sees }) => sees > version);
       return Math.max(0, (firstToSee === -1 ? versions.length : firstToSee) - 1);
     },
-    gap: pin === undefined ? page.gap : undefined,
     record,
     drafts: findDrafts(page.document, record?.drafts),
   };
@@ -97,11 +98,17 @@ export function withSections(history: PageHistory, sections: Section[]): PageHis
   return { ...history, translation, replies: new Ledger(translation, history.replyTrace) };
 }
 
-function findStart(
-  source: SourcePage,
-  page: TranslatedPage,
-): Pick<PageHistory, "start" | "earliestStart" | "startsFrom"> {
+type Start = Pick<PageHistory, "start" | "earliestStart" | "startsFrom">;
+
+function findOrigin(source: SourcePage, page: TranslatedPage): Start & Pick<PageHistory, "floor" | "gap"> {
   const { first, copy } = findFirstTranslated(source, page);
+  const found = findStart(source, page, first, copy);
+  const start = findTrueStart(source, found.start, page.textOf(first));
+  if (start === undefined) return { ...found, floor: 0, gap: page.gap };
+  return { start, earliestStart: start, startsFrom: "content", floor: start, gap: page.gap ?? "older-than-source" };
+}
+
+function findStart(source: SourcePage, page: TranslatedPage, first: number, copy: number | undefined): Start {
   const { sees = 0, bulk = false, commit = null } = page.versions[first] ?? {};
   const seen = Math.max(0, sees);
   const published = source.versions.findLastIndex(

@@ -4,7 +4,7 @@ import type { Listing } from "./list.js";
 import { isEnglish, isPlainCode } from "./locales.js";
 import { isIndexPage } from "./pages.js";
 import { siteOf } from "./sites.js";
-import { guessLanguage, withoutSharedLines } from "./text-language.js";
+import { guessLanguage, withoutSharedLines } from "../../text-language.js";
 import type { Layout, Match, Reading, Site } from "./types.js";
 
 const MOST_SAMPLES = 6;

@@ -4,7 +4,7 @@ import { groupBy } from "../../../group-by.js";
 import type { Listing } from "../list.js";
 import { listOf } from "../notes.js";
 import { extensionOf, isPage } from "../pages.js";
-import { guessLanguage } from "../text-language.js";
+import { guessLanguage } from "../../../text-language.js";
 import { commonestOf, readLanguages, spreadOver } from "./languages.js";
 import { findForkLocale, type LocaleClues } from "./locale.js";
 import { findMapping, type Mapping } from "./mapping.js";
