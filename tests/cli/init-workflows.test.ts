@@ -33,7 +33,9 @@ test("fits the workflows to the branch, the folder and the repository's checks",
   const checks = ["transdrift wake", ".github/workflows/b.yaml", "Build, test"];
   expect(parse(workflow(repo, "bots")).on.workflow_run.workflows).toEqual(checks);
   expect(parse(workflow(repo, "upkeep")).on.push.branches).toEqual(["trunk"]);
-  expect(workflow(repo, "bots")).toContain("transdrift --config my\\ site/transdrift.config.json merge");
+  expect(workflow(repo, "bots")).toContain(
+    "run: mkdir -p ./my\\ site && transdrift --cwd my\\ site --config transdrift.config.json merge",
+  );
   expect(workflow(repo, "bots")).toContain("transdrift --cwd my\\ site danger");
   expect(workflow(repo, "upkeep").match(/(?<=transdrift --cwd my\\ site )\w+/g)).toEqual([
     "status",

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parseConfig } from "../../src/config/schema.js";
 import { connect } from "../../src/github/client.js";
@@ -41,6 +42,21 @@ describe("the scope", () => {
     lgtm();
     github.review(pull, "lead");
     await merges();
+  });
+
+  test.each([
+    ["its folder", config, { cwd: "site", config: "transdrift.config.json" }],
+    ["its config alone", {}, { cwd: ".", config: "site/transdrift.config.json" }],
+  ])("knows the translations of a project in a subfolder by %s", async (_, settings, place) => {
+    const repo = new Repo();
+    const own = JSON.stringify({ ...JSON.parse(CONFIG), ...settings });
+    repo.commit({ "site/transdrift.config.json": own, CODEOWNERS: "* @lead\n", "site/en/a.md": "# Run\n" });
+    const github = await startGitHub(repo);
+    const pull = github.openPull({ head: { "site/ko/a.md": "# 실행\n" }, author: "translator", fork: true });
+    github.setStatus(pull, "transdrift", "success");
+    github.review(pull, "lead");
+    const run = await createMerger(connect(github.env), { ...place, cwd: join(repo.root, place.cwd) }, false);
+    expect(await run(pull.number)).toMatchObject({ action: "merge" });
   });
 
   test("of translations leaves code to a maintainer, and is silent on a pull request of code alone", async () => {

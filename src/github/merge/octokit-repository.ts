@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { decodeText } from "../../document/decode.js";
 import { UserError } from "../../errors.js";
+import type { Config } from "../../config/config.js";
 import { parseConfig } from "../../config/schema.js";
 import { mergeSchema } from "../../config/merge.js";
 import { hasStatus, type GitHubClient } from "../client.js";
@@ -58,7 +59,7 @@ export function octokitRepository(
     const file = await readFile(configPath, branch);
     const project = file && parseConfig(file, `${configPath} on ${branch}`);
     const config = project?.merge ?? mergeSchema.parse({});
-    const roleOf: Policy["roleOf"] = project ? rolesIn(project, prefix) : () => "other";
+    const roleOf: Policy["roleOf"] = project ? rolesOf(project, { configPath, prefix }) : () => "other";
     for (const path of config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners]) {
       const bytes = await readFile(path, branch);
       if (bytes) return { config, roleOf, rules: parseCodeowners(decodeText(bytes).text) };
@@ -113,4 +114,15 @@ function once<Args extends string[], Result>(
     answers.set(args.join("\n"), answer);
     return answer;
   };
+}
+
+/**
+ * The first release's workflows name a project in a subfolder by `--config` alone. So where the roles decide only
+ * whether an approving review will do, the patterns are tried from the config's folder too.
+ */
+function rolesOf(project: Config, { configPath, prefix }: ProjectPaths): Policy["roleOf"] {
+  const roleOf = rolesIn(project, prefix);
+  if (project.merge?.scope !== undefined) return roleOf;
+  const fromConfig = rolesIn(project, configPath.slice(0, configPath.lastIndexOf("/") + 1));
+  return (path) => (roleOf(path) === "other" ? fromConfig(path) : roleOf(path));
 }

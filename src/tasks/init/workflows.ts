@@ -5,6 +5,7 @@ import { CONFIG_FILE } from "../../config/config.js";
 export const WORKFLOWS_FOLDER = ".github/workflows";
 /** A job of a template, with the blank line and the comments above it. It has no blank line inside. */
 const JOB = /^\n(?: {2}#.*\n)* {2}([\w-]+):\n(?: {4}.*\n)+/gm;
+const COMMAND = /^( *(?:- )?run: | +)((?:\w+=\S+ )*transdrift) (?=([a-z]+)(?: |$))/gm;
 
 /** What the templates need to know about a repository. */
 export interface Fit {
@@ -58,11 +59,12 @@ export function fitWorkflow(template: string, { branch, folder, checks, optional
     .replace(/branches: \[main\]/g, () => `branches: [${filterItem(branch)}]`)
     .replace(/(workflows: \[.*), CI\]/, (_, own: string) => `${[own, ...checks.map(filterItem)].join(", ")}]`);
   if (!folder) return text;
-  return text.replace(/^( *(?:- )?run: | +)((?:\w+=\S+ )*transdrift) (?=([a-z]+)( |$))/gm, (start, _, __, command) =>
-    // The merge job checks out no project to enter, and reads the config through the API.
+  const place = shellWord(folder);
+  return text.replace(COMMAND, (_, lead: string, program: string, command: string) =>
+    // The merge job checks out no project. It needs an empty folder to enter, and reads the config through the API.
     command === "merge"
-      ? `${start}--config ${shellWord(`${folder}/${CONFIG_FILE}`)} `
-      : `${start}--cwd ${shellWord(folder)} `,
+      ? `${lead}mkdir -p ./${place} && ${program} --cwd ${place} --config ${CONFIG_FILE} `
+      : `${lead}${program} --cwd ${place} `,
   );
 }
 
