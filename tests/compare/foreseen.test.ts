@@ -58,6 +58,11 @@ test("a new name that the translation has, though spaced otherwise, is no change
   expect(await statesOf(repo)).toEqual(["current"]);
 });
 
+test("a name whose spacing the source changed is behind", async () => {
+  const repo = site([...AHEAD, "- Boil Master"], [...WHOLE, "- Boil Master"], [...WHOLE, "- BoilMaster"]);
+  expect(await statesOf(repo)).toEqual(["minor"]);
+});
+
 test("a dropped front matter value that the translation never had is no change", async () => {
   const withFields = (fields: string, blocks: string[]) => [`---\n${fields}\n---`, ...blocks];
   const repo = site(

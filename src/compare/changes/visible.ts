@@ -29,7 +29,10 @@ export function isVisiblyDone({ before, after }: BlockChange, translation: Block
   if (!after && block.kind === "field") return !translation.some(({ key }) => key === block.key);
   if (!after) return block.kind === "markup" && !translation.some((each) => isSameMarkup(each, block));
   if (translation.length === 0) return after.kind === "markup" && (before !== undefined || BARE_TAGS.test(after.text));
-  if (after.code ? text === after.text : text.replaceAll(" ", "") === after.text.replaceAll(" ", "")) return true;
+  if (text === after.text) return true;
+  // Languages space names in their own ways, but the spacing may be what the source changed.
+  const isRespaced = (other?: Block): boolean => other?.text.replaceAll(" ", "") === text.replaceAll(" ", "");
+  if (!after.code && isRespaced(after) && !isRespaced(before)) return true;
   // A title is the translator's to add, and its words are no sign of anything.
   if (after.words === 0 && after.role === "callout")
     return translation[0]?.key === after.key || before?.key === after.key;
