@@ -34,3 +34,16 @@ export function recently<Value>(
     return value;
   };
 }
+
+/** Asks once for each list of arguments, and keeps every answer. */
+export function remembered<Args extends (string | undefined)[], Result>(
+  ask: (...args: Args) => Promise<Result>,
+): (...args: Args) => Promise<Result> {
+  const answers = new Map<string, Promise<Result>>();
+  return (...args) => {
+    const key = args.join("\0");
+    const answer = answers.get(key) ?? ask(...args);
+    answers.set(key, answer);
+    return answer;
+  };
+}

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { decodeText } from "../../document/decode.js";
 import { UserError } from "../../errors.js";
-import type { Config } from "../../config/config.js";
 import { parseConfig } from "../../config/schema.js";
 import { mergeSchema } from "../../config/merge.js";
+import { remembered } from "../../memo.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { CODEOWNERS_PATHS, parseCodeowners } from "../owners/codeowners.js";
 import type { Policy, PullApi } from "./pull-api.js";
@@ -44,14 +44,14 @@ export function octokitRepository(
       data.content === "" && data.size > 0 ? (await git.getBlob({ owner, repo, file_sha: data.sha })).data : data;
     return Buffer.from(content, "base64");
   };
-  const canRead = once(
+  const canRead = remembered(
     async (org: string, team_slug: string) => !!(await teams.getByName({ org, team_slug }).catch(orNothing(403, 404))),
   );
-  const modesIn = once(async (commit: string) => {
+  const modesIn = remembered(async (commit: string) => {
     const { data } = await git.getTree({ owner, repo, tree_sha: commit, recursive: "1" });
     return data.truncated ? undefined : new Map(data.tree.map(({ path, mode }) => [path, mode]));
   });
-  const modesInFolder = once(async (commit: string, folder: string) => {
+  const modesInFolder = remembered(async (commit: string, folder: string) => {
     const { data } = await git.getTree({ owner, repo, tree_sha: folder === "." ? commit : `${commit}:${folder}` });
     return new Map(data.tree.map(({ path, mode }) => [posix.join(folder, path), mode]));
   });
@@ -59,20 +59,20 @@ export function octokitRepository(
     const file = await readFile(configPath, branch);
     const project = file && parseConfig(file, `${configPath} on ${branch}`);
     const config = project?.merge ?? mergeSchema.parse({});
-    const roleOf: Policy["roleOf"] = project ? rolesOf(project, { configPath, prefix }) : () => "other";
+    const roleOf: Policy["roleOf"] = project ? rolesIn(project, prefix, configPath) : () => "other";
     for (const path of config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners]) {
       const bytes = await readFile(path, branch);
       if (bytes) return { config, roleOf, rules: parseCodeowners(decodeText(bytes).text) };
     }
     return { config, roleOf, rules: [] };
   };
-  let policy = once(readPolicy);
+  let policy = remembered(readPolicy);
 
   return {
-    self: once(async () => (await users.getAuthenticated().catch(orNothing(403, 404)))?.data.login),
+    self: remembered(async () => (await users.getAuthenticated().catch(orNothing(403, 404)))?.data.login),
     policy: (branch) => policy(branch),
-    forgetPolicies: () => void (policy = once(readPolicy)),
-    canWrite: once(async (username: string) => {
+    forgetPolicies: () => void (policy = remembered(readPolicy)),
+    canWrite: remembered(async (username: string) => {
       try {
         const { data } = await repos.getCollaboratorPermissionLevel({ owner, repo, username });
         return data.permission === "admin" || data.permission === "write";
@@ -82,7 +82,7 @@ export function octokitRepository(
         return hasStatus(error, 403);
       }
     }),
-    isMember: once(async (team: string, username: string) => {
+    isMember: remembered(async (team: string, username: string) => {
       const [org = "", team_slug = ""] = team.slice(1).split("/");
       try {
         return (await teams.getMembershipForUserInOrg({ org, team_slug, username })).data.state === "active";
@@ -103,26 +103,4 @@ export function octokitRepository(
       return special;
     },
   };
-}
-
-function once<Args extends string[], Result>(
-  ask: (...args: Args) => Promise<Result>,
-): (...args: Args) => Promise<Result> {
-  const answers = new Map<string, Promise<Result>>();
-  return (...args) => {
-    const answer = answers.get(args.join("\n")) ?? ask(...args);
-    answers.set(args.join("\n"), answer);
-    return answer;
-  };
-}
-
-/**
- * The first release's workflows name a project in a subfolder by `--config` alone. So where the roles decide only
- * whether an approving review will do, the patterns are tried from the config's folder too.
- */
-function rolesOf(project: Config, { configPath, prefix }: ProjectPaths): Policy["roleOf"] {
-  const roleOf = rolesIn(project, prefix);
-  if (project.merge?.scope !== undefined) return roleOf;
-  const fromConfig = rolesIn(project, configPath.slice(0, configPath.lastIndexOf("/") + 1));
-  return (path) => (roleOf(path) === "other" ? fromConfig(path) : roleOf(path));
 }

@@ -34,17 +34,22 @@ export function isHoldLabel(label: string): boolean {
 }
 
 /** Tells roles by the config's patterns alone. `prefix` leads from the top of the repository to the project. */
-export function rolesIn(config: Config, prefix: string): (path: string) => Role {
+export function rolesIn(config: Config, prefix: string, configPath = prefix): (path: string) => Role {
   const matchers = config.collections.map((collection) => matchersOf(config, collection));
-  return (full) => {
-    if (!full.startsWith(prefix)) return "other";
-    const path = full.slice(prefix.length).normalize("NFC");
+  const roleUnder = (folder: string, full: string): Role => {
+    if (!full.startsWith(folder)) return "other";
+    const path = full.slice(folder.length).normalize("NFC");
     if (path === SYNC_RECORD) return isFork(config) ? "sync" : "other";
     if (path.startsWith(".github/")) return "other";
     const page = pageOfRecord(path) ?? path;
     if (COMPANION.test(page)) return matchers.some(({ isBeside }) => isBeside(page)) ? "companion" : "other";
     return matchers.some(({ isPage }) => isPage(page)) ? "translation" : "other";
   };
+  // The first release's workflows name a project in a subfolder by `--config` alone. So where the roles decide only
+  // whether an approving review will do, the patterns are tried from the config's folder too.
+  const configFolder = configPath.slice(0, configPath.lastIndexOf("/") + 1);
+  const folders = config.merge?.scope === undefined ? [...new Set([prefix, configFolder])] : [prefix];
+  return (path) => folders.map((folder) => roleUnder(folder, path)).find((role) => role !== "other") ?? "other";
 }
 
 function matchersOf(config: Config, collection: Collection): Record<"isPage" | "isBeside", (path: string) => boolean> {

@@ -1,5 +1,7 @@
 import { groupBy } from "../../group-by.js";
 import { languageOf } from "../../languages.js";
+import { remembered } from "../../memo.js";
+import { spreadOver } from "./fork/languages.js";
 import type { Listing } from "./list.js";
 import { isEnglish, isPlainCode } from "./locales.js";
 import { isIndexPage } from "./pages.js";
@@ -24,13 +26,7 @@ export async function confirmReadings(
   sites: Site[],
   settled: Layout[] = [],
 ): Promise<Layout[]> {
-  const guesses = new Map<string, Promise<string | undefined>>();
-  const languageOfPage: LanguageOfPage = (path, source) => {
-    const key = `${path}\0${source}`;
-    const guess = guesses.get(key) ?? ownText(listing, path, source).then(guessLanguage);
-    guesses.set(key, guess);
-    return guess;
-  };
+  const languageOfPage = languageReader(listing);
   const [translations, sources, strays] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const layouts: Layout[] = [];
   const take = (layout: Layout): void => {
@@ -114,14 +110,18 @@ async function confirm(reading: Reading, languageOfPage: LanguageOfPage, sites: 
   };
 }
 
-async function ownText(listing: Listing, path: string, source: string | undefined): Promise<string> {
-  const text = await listing.textOf(path);
-  return source === undefined ? text : withoutSharedLines(text, await listing.textOf(source));
+/** Every locale is set beside the same few sources, so each page is read once. */
+function languageReader(listing: Listing): LanguageOfPage {
+  const textOf = remembered((path: string) => listing.textOf(path));
+  return remembered(async (path: string, source?: string) => {
+    const text = await textOf(path);
+    return guessLanguage(source === undefined ? text : withoutSharedLines(text, await textOf(source)));
+  });
 }
 
 /** Whether a fair share of the pages are in another language than their sources. */
 async function differs(matches: Match[], languageOfPage: LanguageOfPage): Promise<boolean> {
-  const samples = spread(matches);
+  const samples = spreadOver(matches, MOST_SAMPLES);
   let count = 0;
   for (const { code, source, translation } of samples) {
     const [theirs = "en", ours] = await Promise.all([languageOfPage(source), languageOfPage(translation, source)]);
@@ -132,16 +132,11 @@ async function differs(matches: Match[], languageOfPage: LanguageOfPage): Promis
 }
 
 async function commonLanguage(paths: string[], languageOfPage: LanguageOfPage): Promise<string | undefined> {
-  const guesses = (await Promise.all(spread(paths).map((path) => languageOfPage(path)))).filter(
+  const guesses = (await Promise.all(spreadOver(paths, MOST_SAMPLES).map((path) => languageOfPage(path)))).filter(
     (guess) => guess !== undefined && guess !== "other",
   );
   const [commonest] = [...groupBy(guesses, (guess) => guess ?? "")].sort(
     ([a, first], [b, second]) => second.length - first.length || Number(b === "en") - Number(a === "en"),
   );
   return commonest?.[0];
-}
-
-function spread<Item>(items: Item[]): Item[] {
-  const step = Math.ceil(items.length / MOST_SAMPLES);
-  return items.filter((_, index) => index % step === 0);
 }
