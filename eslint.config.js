@@ -6,8 +6,12 @@ import { noCycle } from "./scripts/lint/no-cycle.js";
 
 /** A folder may import only from those before it. */
 const LAYERS = [
+  "support",
+  "text",
+  "lexicon",
   "site",
   "document",
+  "untranslated",
   "compare",
   "rules",
   "update",
@@ -23,7 +27,18 @@ const LAYERS = [
   "editor",
   "cli",
 ];
-const PURE_LAYERS = ["site", "document", "compare", "rules", "update", "report"];
+const PURE_LAYERS = [
+  "support",
+  "text",
+  "lexicon",
+  "site",
+  "document",
+  "untranslated",
+  "compare",
+  "rules",
+  "update",
+  "report",
+];
 
 const layerRules = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1);

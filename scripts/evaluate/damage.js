@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { alignSections } from "../../dist/compare/align/sections.js";
-import { findFenceFaults } from "../../dist/compare/fences/find-faults.js";
+import { alignSections } from "../../dist/compare/pair/sections.js";
+import { findFenceFaults } from "../../dist/document/fences/find-faults.js";
 import { decodeText } from "../../dist/document/decode.js";
 import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";
 import { differenceOf } from "../../dist/compare/history/delta.js";
-import { wordsOf } from "../../dist/document/words.js";
+import { wordsOf } from "../../dist/text/words.js";
 import { status } from "../../dist/index.js";
 import { git, MAIN, restoring, score } from "./corpus.js";
 

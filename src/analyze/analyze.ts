@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../support/group-by.js";
 import { Whereabouts } from "../project/lineage/whereabouts.js";
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";

@@ -1,7 +1,7 @@
-import { Memo } from "../memo.js";
+import { Memo } from "../support/memo.js";
 import { siteOf } from "../site/site.js";
 import { compare } from "../compare/compare.js";
-import { findFenceFaults } from "../compare/fences/find-faults.js";
+import { findFenceFaults } from "../document/fences/find-faults.js";
 import { withoutOverwrites } from "../compare/history/misplaced.js";
 import { passageReaderFor } from "../compare/history/passages.js";
 import { SourcePage } from "../compare/history/source-page.js";
@@ -11,7 +11,7 @@ import type { Parser } from "../document/parser.js";
 import { countUpTo } from "../document/positions.js";
 import { detectFormat, readDocument } from "../document/read.js";
 import type { Document } from "../document/types.js";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../support/errors.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
 import { withInheritedChanges } from "./inherit.js";
 import type { FileTexts, PageReader } from "./page-reader.js";

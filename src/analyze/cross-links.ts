@@ -1,6 +1,6 @@
 import { decodeText } from "../document/decode.js";
 import { findLineStarts } from "../document/positions.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../support/group-by.js";
 import type { Project } from "../project/project.js";
 import { linkProblem } from "../rules/anchors/links.js";
 import type { Routes } from "../rules/anchors/routes.js";

@@ -1,6 +1,6 @@
 import { Trace } from "../compare/history/trace.js";
 import { loadParser } from "../document/parser.js";
-import { Memo } from "../memo.js";
+import { Memo } from "../support/memo.js";
 import type { Project } from "../project/project.js";
 import type { PagePlan, TrackedFile, TranslationPlan, TranslationVersion } from "../project/types.js";
 import type { FileVersion } from "../storage/git/history.js";

@@ -2,7 +2,7 @@ import { CONFLICT_START, withOwnSides } from "../document/conflicts.js";
 import { readFileSync, statSync } from "node:fs";
 import type { TextOf } from "../compare/history/trace.js";
 import { decodeText, MAX_PAGE_BYTES, type DecodedText } from "../document/decode.js";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../support/errors.js";
 import { BlobReader } from "../storage/git/blobs.js";
 import type { TrackedFile } from "../project/types.js";
 import { replayBranches } from "./replay.js";

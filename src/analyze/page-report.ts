@@ -1,6 +1,6 @@
 import type { ComparedSection, PageState } from "../compare/types.js";
 import type { Document, Section, Span } from "../document/types.js";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../support/errors.js";
 import { RULES } from "../rules/all.js";
 import { anchorBroken } from "../rules/anchor-broken.js";
 import { findSiteLinks } from "../rules/anchors/links.js";

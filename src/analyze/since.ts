@@ -1,4 +1,4 @@
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { findMergeBase } from "../storage/git/changes.js";
 import { projectAt, type Project } from "../project/project.js";
 import type { Finding } from "../rules/types.js";

@@ -1,6 +1,6 @@
 import type { Project } from "../project/project.js";
 import type { Survey } from "../project/survey.js";
-import { isEnglishSource, nameSource } from "../source-name.js";
+import { isEnglishSource, nameSource } from "../text/source-name.js";
 import type { PageReport } from "./types.js";
 
 /** Gives each page its source locale, and names that language in its findings. */

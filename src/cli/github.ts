@@ -1,6 +1,6 @@
 import { isFork } from "../config/config.js";
 import { serverUrl } from "../config/localize.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import type { Claims } from "../github/claims.js";
 import type { GitHubClient } from "../github/client.js";
 import type { Project } from "../project/project.js";

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { analyze } from "../analyze/analyze.js";
 import { Pool } from "../analyze/jobs/pool.js";
 import type { Report } from "../analyze/types.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import type { ProjectOptions } from "../project/options.js";
 import { openProject, type Project } from "../project/project.js";
 import { saveChange, type FileChange } from "../project/save.js";

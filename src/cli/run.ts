@@ -1,6 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import { CommanderError, type Command } from "commander";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { printError } from "./terminal.js";
 
 const COULD_NOT_RUN = 2;

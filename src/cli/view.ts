@@ -6,7 +6,7 @@ import { shellQuote } from "../report/shell.js";
 import type { View } from "../report/view.js";
 import { resolvePath, workingFolder, type SharedOptions } from "./options.js";
 import { wantsColor } from "./terminal.js";
-import { sharedSourceLocale } from "../source-name.js";
+import { sharedSourceLocale } from "../text/source-name.js";
 import { knownLocale } from "./own-locale.js";
 
 const WIDTH = { piped: 80, most: 100 };

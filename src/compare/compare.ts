@@ -1,8 +1,8 @@
 import type { Block, Document, Section } from "../document/types.js";
-import { alignBlocks } from "./align/blocks.js";
+import { alignBlocks } from "./pair/blocks.js";
 import { describeChange } from "./changes/describe.js";
 import { explainBirth, explainStaleness } from "./explain.js";
-import type { FenceFault } from "./fences/types.js";
+import type { FenceFault } from "../document/fences/types.js";
 import type { AlignedSection } from "./history/baselines.js";
 import type { SourcePage } from "./history/source-page.js";
 import { readHistory, withSections, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
@@ -12,7 +12,7 @@ import { findUntranslatedKeys } from "./keys/untranslated.js";
 import { findOutline } from "./outline.js";
 import { findStaleness, type Staleness } from "./staleness.js";
 import type { ComparedPair, ComparedSection, Comparison, HistoryGap, SectionState } from "./types.js";
-import { findUntranslated } from "./untranslated/find.js";
+import { findUntranslated } from "../untranslated/find.js";
 
 export interface CompareInput extends TranslatedPage {
   locale: string;

@@ -1,8 +1,9 @@
 import type { Section } from "../document/types.js";
-import { Memo } from "../memo.js";
-import { regroupTranslation, proseLength } from "./align/blocks.js";
-import { lengthFit } from "./align/clues.js";
-import { alignSections, hasSameOutline } from "./align/sections.js";
+import { Memo } from "../support/memo.js";
+import { regroupTranslation } from "./pair/blocks.js";
+import { proseLength } from "../document/block-pair.js";
+import { lengthFit } from "./pair/clues.js";
+import { alignSections, hasSameOutline } from "./pair/sections.js";
 import type { Edit } from "./history/edit.js";
 import { recordedFor, type PageHistory } from "./history/translated-page.js";
 import { predating } from "./history/unseen.js";

@@ -19,7 +19,7 @@ import { saw } from "./history/sight.js";
 import { recordedFor, type PageHistory } from "./history/translated-page.js";
 import type { HistoryGap } from "./types.js";
 import { keepsWording } from "./changes/same-wording.js";
-import { isEnglishSource } from "../source-name.js";
+import { isEnglishSource } from "../text/source-name.js";
 
 export interface Staleness {
   changes: OpenChange[];

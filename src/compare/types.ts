@@ -1,7 +1,7 @@
 import type { Block, Document, Section, Span } from "../document/types.js";
-import type { BlockPair } from "./align/blocks.js";
-import type { FenceFault } from "./fences/types.js";
-import type { Leftover } from "./untranslated/find.js";
+import type { BlockPair } from "../document/block-pair.js";
+import type { FenceFault } from "../document/fences/types.js";
+import type { Leftover } from "../untranslated/find.js";
 
 export type SectionState = "current" | "stale" | "untranslated" | "missing" | "extra" | "unverified";
 export type PageState = "current" | "stale" | "untranslated" | "missing" | "orphaned" | "unverified";

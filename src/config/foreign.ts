@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { z } from "zod";
 import { decodeText } from "../document/decode.js";
-import { messageOf, UserError } from "../errors.js";
+import { messageOf, UserError } from "../support/errors.js";
 
 /** A folder inside the project, with `/` between its parts and none at the end. The root is `.`. */
 export const relativeFolder = z

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { z } from "zod";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import type { Draft } from "./config.js";
 import { readJsonFile, relativeFolder } from "./foreign.js";
 import { distinctLocales } from "./locales.js";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { z } from "zod";
 import { formatOf } from "../document/formats.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import type { Draft, Inferred } from "./config.js";
 import { readJsonFile } from "./foreign.js";
 import { distinctLocales } from "./locales.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { decodeText } from "../document/decode.js";
-import { messageOf, UserError } from "../errors.js";
-import { suggest } from "../nearest.js";
+import { messageOf, UserError } from "../support/errors.js";
+import { suggest } from "../support/nearest.js";
 import { RULE_NAMES } from "../rules/types.js";
 import { GENERATORS } from "../site/generators.js";
 import { SLUG_STYLES } from "../site/slugs.js";

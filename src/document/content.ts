@@ -9,7 +9,7 @@ import { compile } from "./markup/patterns.js";
 import { attributesOf, sortExpression, sortValue, type Parts } from "./markup/props.js";
 import { rangeOf } from "./parse.js";
 import type { Block, Literal, Range } from "./types.js";
-import { collapseSpace, countWords, OBJECT } from "./words.js";
+import { collapseSpace, countWords, OBJECT } from "../text/words.js";
 
 export type Content = Pick<Block, "text" | "prose" | "words" | "inlineCode" | "links" | "samples" | "fixed">;
 

@@ -1,7 +1,7 @@
 import type * as Toml from "smol-toml";
 import type * as Yaml from "yaml";
-import { messageOf } from "../errors.js";
-import { lazy } from "../lazy.js";
+import { messageOf } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
 import { readPlainYaml } from "./plain-yaml.js";
 import { findLineStarts } from "./positions.js";
 import type { Field, FrontMatter, Range, ReadFault } from "./types.js";

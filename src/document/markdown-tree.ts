@@ -1,5 +1,5 @@
 import type { Code, Nodes, PhrasingContent, Root, RootContent } from "mdast";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../support/errors.js";
 import type { Site } from "../site/site.js";
 import type { Dialect } from "../site/types.js";
 import { findMarkupLines, type MarkupLine } from "./markup/lines.js";

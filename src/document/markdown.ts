@@ -10,7 +10,7 @@ import { rangeOf, walk } from "./parse.js";
 import { findLineStarts, spanOf } from "./positions.js";
 import { splitIntoSections } from "./sections.js";
 import type { Block, BlockKind, Document, Field, TextEdit } from "./types.js";
-import { collapseSpace, countWords } from "./words.js";
+import { collapseSpace, countWords } from "../text/words.js";
 
 interface Page {
   text: string;

@@ -1,6 +1,6 @@
 import type { Content } from "./content.js";
 import type { Literal, Range } from "./types.js";
-import { collapseSpace, countWords, OBJECT } from "./words.js";
+import { collapseSpace, countWords, OBJECT } from "../text/words.js";
 
 const LITERAL = /`([^`]{1,200})`|https?:\/\/[!#-&*-;=?-Z_a-z~]*[\w/=#]/g;
 

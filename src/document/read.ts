@@ -1,5 +1,5 @@
-import { messageOf } from "../errors.js";
-import { once } from "../lazy.js";
+import { messageOf } from "../support/errors.js";
+import { once } from "../support/lazy.js";
 import { siteOf, type Site } from "../site/site.js";
 import { readDictionary } from "./dictionary/dictionary.js";
 import { isDictionaryScript } from "./dictionary/script.js";

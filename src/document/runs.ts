@@ -6,7 +6,7 @@ import { compile } from "./markup/patterns.js";
 import { findTemplates } from "./markup/templates.js";
 import { rangeOf } from "./parse.js";
 import type { Block, Range } from "./types.js";
-import { collapseSpace, countWords } from "./words.js";
+import { collapseSpace, countWords } from "../text/words.js";
 
 /** A part of a run, as it is written. An `open` and its `close` wrap prose, as a link or emphasis does. */
 export interface Piece extends Range {

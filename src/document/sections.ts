@@ -1,7 +1,7 @@
 import { toString } from "mdast-util-to-string";
 import { countUpTo } from "./positions.js";
 import type { Block, Range, Section } from "./types.js";
-import { collapseSpace } from "./words.js";
+import { collapseSpace } from "../text/words.js";
 
 /** Divides a page so that each of its non-blank lines lies in exactly one section. */
 export function splitIntoSections(text: string, lineStarts: number[], blocks: Block[], frontMatter?: Range): Section[] {

@@ -1,7 +1,7 @@
 import type { Nodes } from "mdast";
 import { ContentBuilder } from "./content.js";
 import type { Block } from "./types.js";
-import { OBJECT } from "./words.js";
+import { OBJECT } from "../text/words.js";
 
 /** Private-use characters, which outlast the collapsing of white space. */
 export const LINE_END = "\uE000";

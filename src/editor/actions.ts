@@ -4,7 +4,7 @@ import type { SectionReport } from "../analyze/types.js";
 import { decodeText } from "../document/decode.js";
 import { applyEdits } from "../document/positions.js";
 import type { Span } from "../document/types.js";
-import { Memo } from "../memo.js";
+import { Memo } from "../support/memo.js";
 import { insertionLines } from "../report/tasks.js";
 import { visible } from "../report/text.js";
 import type { Finding } from "../rules/types.js";

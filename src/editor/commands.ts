@@ -1,5 +1,5 @@
 import { decodeText } from "../document/decode.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import type { Project } from "../project/project.js";
 import { writeRecord } from "../project/records.js";
 import { hideCredentials } from "../storage/git/source-clone.js";

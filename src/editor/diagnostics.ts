@@ -7,7 +7,7 @@ import { SYNC_LABELS, syncStateOf } from "../report/sync-states.js";
 import { insertionLines, repeatsSectionState } from "../report/tasks.js";
 import { visible } from "../report/text.js";
 import type { Finding } from "../rules/types.js";
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 import type { Review } from "../tasks/review/types.js";
 import type { PageBuffer } from "./buffer.js";
 import type { Look } from "./look.js";

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { MessageType, ShowMessageNotification, type Connection, type WorkspaceEdit } from "vscode-languageserver";
 import { z } from "zod";
-import { messageOf, UserError } from "../errors.js";
+import { messageOf, UserError } from "../support/errors.js";
 import { openProject } from "../project/project.js";
 import { visible } from "../report/text.js";
 import { createPage } from "../tasks/new-page.js";

@@ -6,7 +6,7 @@ import { commitLine } from "../report/reasons.js";
 import { visible } from "../report/text.js";
 import { termFinder } from "../rules/glossary/english.js";
 import { describeTerm } from "../rules/glossary/types.js";
-import { sourceName } from "../source-name.js";
+import { sourceName } from "../text/source-name.js";
 import { textOfLines } from "../update/lines.js";
 import { missingAt, placeAt, type Look } from "./look.js";
 

@@ -5,7 +5,7 @@ import { reportPage } from "../analyze/page-report.js";
 import type { PageReport, PageResult } from "../analyze/types.js";
 import type { ComparedPair, ComparedSection, Comparison } from "../compare/types.js";
 import type { Span } from "../document/types.js";
-import { Memo } from "../memo.js";
+import { Memo } from "../support/memo.js";
 import type { PagePlan, TranslationPlan } from "../project/types.js";
 import { insertionLines } from "../report/tasks.js";
 import { Routes } from "../rules/anchors/routes.js";

@@ -5,7 +5,7 @@ import { isSameLocale } from "../config/locales.js";
 import { describeWork } from "../report/next.js";
 import { progressByLocale } from "../report/progress.js";
 import { visible } from "../report/text.js";
-import { sharedSourceLocale } from "../source-name.js";
+import { sharedSourceLocale } from "../text/source-name.js";
 import { findWork } from "../tasks/next.js";
 import type { Overview } from "./protocol.js";
 import type { Session } from "./session.js";

@@ -1,7 +1,7 @@
 import { TextDocuments, TextDocumentSyncKind, type Connection, type WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { z } from "zod";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../support/errors.js";
 import { visible } from "../report/text.js";
 import { actionsAt } from "./actions.js";
 import { Executor } from "./execute.js";

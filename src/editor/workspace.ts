@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CONFIG_FILE } from "../config/config.js";
-import { messageOf, NotFetched } from "../errors.js";
+import { messageOf, NotFetched } from "../support/errors.js";
 import { findRoot, findUnconfiguredRoot } from "../project/project.js";
 import { realLocation } from "../storage/files/paths.js";
 import { Session } from "./session.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { messageOf, UserError } from "../errors.js";
+import { messageOf, UserError } from "../support/errors.js";
 import { Octokit } from "./octokit.js";
 import { patientFetch } from "./patient-fetch.js";
 

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
-import { messageOf, UserError } from "../errors.js";
+import { messageOf, UserError } from "../support/errors.js";
 import { hasStatus, type GitHubClient } from "./client.js";
 
 /** Where an event says to look. Everything else about a pull request comes from the API. */

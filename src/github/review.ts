@@ -2,7 +2,7 @@ import type { ProjectOptions } from "../project/options.js";
 import { openProject, type Project } from "../project/project.js";
 import { fileUrls } from "../project/urls.js";
 import { countErrors } from "../report/review-words.js";
-import { isEnglishSource } from "../source-name.js";
+import { isEnglishSource } from "../text/source-name.js";
 import { reviewBranch } from "../tasks/review/review.js";
 import type { Branch, PageReview, PreviewRow, Review } from "../tasks/review/types.js";
 import { backTranslate, hasProvider, type BackTranslation } from "../translate/back-translate.js";

@@ -1,5 +1,5 @@
 import { decodeText } from "../document/decode.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { glossaryPath, stylePath } from "../layout/patterns.js";
 import type { Glossaries, Glossary, Term } from "../rules/glossary/types.js";
 import type { Project } from "./project.js";

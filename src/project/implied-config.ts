@@ -1,7 +1,7 @@
 import { SourceNotFound } from "../layout/detect/detect.js";
 import { CONFIG_FILE, type Config, type Inferred } from "../config/config.js";
 import { EXAMPLE_CONFIG } from "../config/example.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { completeDraft, inferConfig } from "../layout/detect/infer.js";
 import { listCommit, listWorkingTree, type Listing } from "../layout/detect/list.js";
 import { pathWithin } from "../storage/files/paths.js";

@@ -1,4 +1,4 @@
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { z } from "zod";
 import type { PageRecord } from "../compare/record.js";
 

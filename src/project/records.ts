@@ -1,6 +1,6 @@
 import type { PageRecord } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { writeAtomically } from "../storage/files/atomic-write.js";
 import type { Project } from "./project.js";
 import { fileIn } from "../storage/files/walk.js";

@@ -2,7 +2,7 @@ import { existsSync, lstatSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { PageRecord } from "../compare/record.js";
-import { messageOf, UserError } from "../errors.js";
+import { messageOf, UserError } from "../support/errors.js";
 import { renamePatiently, writeAtomically } from "../storage/files/atomic-write.js";
 import type { Project } from "./project.js";
 import { recordPath, writeRecord } from "./records.js";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { isSameLocale } from "../config/locales.js";
-import { UserError } from "../errors.js";
-import { suggest } from "../nearest.js";
+import { UserError } from "../support/errors.js";
+import { suggest } from "../support/nearest.js";
 import { pathWithin, realLocation } from "../storage/files/paths.js";
 import type { Project } from "./project.js";
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { isFork, type Config } from "../config/config.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { realFolder } from "../storage/files/paths.js";
 import { commitSnapshot, snapshotAt, type Snapshot } from "../storage/files/snapshot.js";
 import { workingTreeSnapshot } from "../storage/files/working-tree.js";

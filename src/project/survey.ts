@@ -1,9 +1,9 @@
-import { languageName, languageOf } from "../languages.js";
+import { languageName, languageOf } from "../text/locales.js";
 import { posix } from "node:path";
 import { readFork, type Fork } from "./fork/fork.js";
 import { isFork, translationPatternsOf } from "../config/config.js";
 import { extensionsOf, syntaxOf } from "../document/formats.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { matchLayout } from "../layout/layout.js";
 import { folderOf } from "../layout/patterns.js";
 import { spansExtensions } from "../layout/tidy.js";

@@ -1,6 +1,6 @@
 import type { FileEvent } from "../storage/git/events.js";
 import type { HistoryGap } from "../compare/types.js";
-import { once } from "../lazy.js";
+import { once } from "../support/lazy.js";
 import type { FileEntry, Scan } from "../storage/files/snapshot.js";
 import type { History, Revision, FileVersion, TraceOptions } from "../storage/git/history.js";
 import { couldSee } from "./lineage/sides.js";

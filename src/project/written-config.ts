@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { CONFIG_FILE, type Config } from "../config/config.js";
 import { EXAMPLE_CONFIG } from "../config/example.js";
-import { messageOf, UserError } from "../errors.js";
+import { messageOf, UserError } from "../support/errors.js";
 import { shortHash, type Cache } from "../storage/cache.js";
 import { pathWithin, realLocation } from "../storage/files/paths.js";
 import { snapshotAt } from "../storage/files/snapshot.js";

@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import { bodyHash } from "../page-marks.js";
+import { bodyHash } from "../support/page-marks.js";
 import type { NoticePage, NoticeSection } from "../report/notices-types.js";
 
 /** The notices on disk. They are read again when they change, since a dev server outlives them. */

@@ -1,4 +1,4 @@
-import { headingKey } from "../page-marks.js";
+import { headingKey } from "../support/page-marks.js";
 import type { NoticeSection } from "../report/notices-types.js";
 
 /** As much of mdast as the plugin needs, so that it fits any version of remark, and MDX. */

@@ -4,7 +4,7 @@ import type { Drafts } from "../tasks/inspect.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 
 /** What `accept` clears on each page, and what it cannot. */
 export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View, drafts?: Drafts): string[] {

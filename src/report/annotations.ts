@@ -1,7 +1,7 @@
 import type { Report } from "../analyze/types.js";
 import { withoutCommands } from "./actions.js";
 import { visible } from "./text.js";
-import { sourceName } from "../source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 /** Workflow commands that GitHub Actions shows on the lines of a pull request. `prefix` leads from the repository's top. */
 export function formatAnnotations({ pages }: Report, prefix: string): string {

@@ -11,7 +11,7 @@ import { sectionTasks, tasksOf } from "./tasks.js";
 import { visible } from "./text.js";
 import { location, nextStep, type View } from "./view.js";
 import { diffByLine, diffByWord } from "./word-diff.js";
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 
 const INDENT = "    ";
 

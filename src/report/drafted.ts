@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../support/group-by.js";
 import type { DraftedBlock, PageDraft } from "../tasks/draft/types.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";

@@ -5,7 +5,7 @@ import type { Hold } from "../tasks/fix/mend.js";
 import { paragraphs, widthOf, wrap } from "./layout.js";
 import { count, hex, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { sourceName } from "../source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 const INVISIBLE = /[\u00AD\u200B\u2060\uFEFF]/g;
 const GUTTER = 10;

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import type * as StringWidth from "string-width";
-import { lazy } from "../lazy.js";
+import { lazy } from "../support/lazy.js";
 
 const library = lazy<typeof StringWidth>("string-width");
 

@@ -7,7 +7,7 @@ import { countDrafts, DRAFT_MEANING, DRAFT_REMEDY } from "./drafts.js";
 import { GAP_REMEDIES, progressByLocale, unverifiedByGap } from "./progress.js";
 import { tasksOf } from "./tasks.js";
 import { count, visible } from "./text.js";
-import { nameSource, sharedSourceLocale } from "../source-name.js";
+import { nameSource, sharedSourceLocale } from "../text/source-name.js";
 
 /** The status as GitHub-flavoured Markdown. */
 export function formatMarkdown(report: Report, { detailed }: { detailed: boolean }): string {

@@ -4,7 +4,7 @@ import { paragraphs, wrap } from "./layout.js";
 import { shellQuote } from "./shell.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource, sourceName } from "../source-name.js";
+import { nameSource, sourceName } from "../text/source-name.js";
 
 export interface WorkList {
   locale: string;

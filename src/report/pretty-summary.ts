@@ -3,7 +3,7 @@ import { padEnd, padStart, widest, wrap } from "./layout.js";
 import { GAP_REMEDIES, unverifiedByGap, type Progress } from "./progress.js";
 import { count, visible } from "./text.js";
 import type { View } from "./view.js";
-import { nameSource, sourceName } from "../source-name.js";
+import { nameSource, sourceName } from "../text/source-name.js";
 
 const BAR_WIDTH = { least: 10, most: 24 };
 

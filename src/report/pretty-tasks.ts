@@ -5,7 +5,7 @@ import { padEnd, widest, wrap } from "./layout.js";
 import type { Task } from "./tasks.js";
 import { visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 
 const KINDS = {
   stale: { color: "yellow", meaning: "the English has changed since, or part of it was left out" },

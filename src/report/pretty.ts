@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { PageReport, Report } from "../analyze/types.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../support/group-by.js";
 import { countDrafts } from "./drafts.js";
 import { paragraphs, wrap } from "./layout.js";
 import { summaryTable, unverifiedNotes } from "./pretty-summary.js";
@@ -9,7 +9,7 @@ import { tasksOf } from "./tasks.js";
 import { count, visible } from "./text.js";
 import { location, nextStep, type View } from "./view.js";
 import { progressByLocale, type Progress } from "./progress.js";
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 
 /** The status for a terminal. The summary and the next step come last, where the eye lands. */
 export function formatPretty(report: Report, view: View, { detailed }: { detailed: boolean }): string {

@@ -1,6 +1,6 @@
 import type { LocaleReport, PageReport, Report } from "../analyze/types.js";
 import type { HistoryGap } from "../compare/types.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../support/group-by.js";
 import { lacksHistory } from "./drafts.js";
 import { isBehind } from "./tasks.js";
 

@@ -1,10 +1,10 @@
 import type { PageReport, SectionReport } from "../analyze/types.js";
 import type { Change, Commit, ExplainedEdit, Explanation, Lapse, ReplyOutcome } from "../compare/types.js";
-import { collapseSpace } from "../document/words.js";
+import { collapseSpace } from "../text/words.js";
 import { DRAFT_MEANING, DRAFT_REMEDY, lacksHistory } from "./drafts.js";
 import { GAP_REMEDIES } from "./progress.js";
 import { diffByWord } from "./word-diff.js";
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 
 /** A statement, with those that bear on it. The text may hold a page's or a commit's own. */
 export interface Reason {

@@ -1,4 +1,4 @@
-import { sourceName } from "../source-name.js";
+import { sourceName } from "../text/source-name.js";
 import type {
   ChangedCommand,
   LaterSource,

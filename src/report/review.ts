@@ -1,4 +1,4 @@
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 import type { PageReview, PreviewRow, Review } from "../tasks/review/types.js";
 import type { BackTranslation } from "../translate/back-translate.js";
 import { formatFindings } from "./findings.js";

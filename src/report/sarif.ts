@@ -2,7 +2,7 @@ import type { Report } from "../analyze/types.js";
 import { RULES } from "../rules/all.js";
 import { ORPHAN } from "../rules/orphan.js";
 import { printJson } from "./json.js";
-import { sourceName } from "../source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 /** SARIF 2.1.0, for code scanning. `prefix` leads from the repository's top. */
 export function formatSarif({ pages }: Report, prefix: string, version: string): string {

@@ -4,7 +4,7 @@ import type { Hold, Step } from "../update/types.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource } from "../source-name.js";
+import { nameSource } from "../text/source-name.js";
 
 const NOUNS: Record<Step["kind"], string> = {
   section: "missing part",

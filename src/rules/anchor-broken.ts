@@ -1,5 +1,5 @@
 import { findChangedIds } from "./anchors/heading-ids.js";
-import { alignSections } from "../compare/align/sections.js";
+import { alignSections } from "../compare/pair/sections.js";
 import { findSiteLinks, linkProblem, type SiteLink } from "./anchors/links.js";
 import { findTargets, resolves } from "./anchors/targets.js";
 import type { Problem, Rule, RuleContext } from "./types.js";

@@ -1,7 +1,7 @@
 import { codeRangesOf } from "../document/markup/tags.js";
 import { coveredBy } from "../document/positions.js";
 import type { Document } from "../document/types.js";
-import { suggest } from "../nearest.js";
+import { suggest } from "../support/nearest.js";
 import { quoted } from "./page/ranges.js";
 import { findSilencers } from "./silencing.js";
 import { RULE_NAMES, type Problem, type Rule, type RuleContext } from "./types.js";

@@ -6,7 +6,7 @@ import { codeKey, isFreeVariant, isKeptAsText, type Surroundings } from "./inlin
 import { quote } from "./inline/visible.js";
 import { vocabularyOf, wordCounter } from "./page/words.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
-import { sourceLettersOf } from "../compare/untranslated/other-source.js";
+import { sourceLettersOf } from "../untranslated/other-source.js";
 
 /** Capitalised words are a label of the interface, which a translation may quote in its own way. */
 const LABEL = /^\p{Lu}\p{Ll}+(?: \p{Lu}?\p{Ll}+)+$/u;

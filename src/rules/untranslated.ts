@@ -1,11 +1,11 @@
-import type { Leftover } from "../compare/untranslated/find.js";
-import { isEverydayEnglish } from "../compare/untranslated/short-copies.js";
+import type { Leftover } from "../untranslated/find.js";
+import { isEverydayEnglish } from "../untranslated/short-copies.js";
 import type { Block } from "../document/types.js";
-import { collapseSpace, OBJECT } from "../document/words.js";
+import { collapseSpace, OBJECT } from "../text/words.js";
 import { placeOf } from "./page/settled.js";
 import type { RuleContext, Problem, Rule } from "./types.js";
-import { isEnglishSource } from "../source-name.js";
-import { sourceLettersOf } from "../compare/untranslated/other-source.js";
+import { isEnglishSource } from "../text/source-name.js";
+import { sourceLettersOf } from "../untranslated/other-source.js";
 
 /** A longer finding points at nothing in particular. */
 const MOST_LINES = 100;

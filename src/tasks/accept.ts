@@ -10,8 +10,8 @@ import {
   type Placed,
 } from "../compare/record.js";
 import type { ComparedSection, SectionState, Comparison } from "../compare/types.js";
-import { UserError } from "../errors.js";
-import { suggest } from "../nearest.js";
+import { UserError } from "../support/errors.js";
+import { suggest } from "../support/nearest.js";
 import { planPages, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { writeRecord } from "../project/records.js";

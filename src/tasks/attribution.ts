@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { posix } from "node:path";
-import { UserError } from "../errors.js";
-import { groupBy } from "../group-by.js";
+import { UserError } from "../support/errors.js";
+import { groupBy } from "../support/group-by.js";
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { surveyProject } from "../project/survey.js";

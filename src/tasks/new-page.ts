@@ -3,7 +3,7 @@ import { decodeText } from "../document/decode.js";
 import { editBytes } from "../document/encode.js";
 import { loadParser } from "../document/parser.js";
 import { readDocument } from "../document/read.js";
-import { UserError } from "../errors.js";
+import { UserError } from "../support/errors.js";
 import { planSurveyed } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { createFile } from "../project/save.js";
@@ -13,7 +13,7 @@ import { siteOf } from "../site/site.js";
 import { renameLocaleRoot } from "../update/keys.js";
 import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
-import { sourceName } from "../source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 /** Starts a translation as a copy of today's English, and records which English that was. It never overwrites. */
 export async function createPage(

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Report } from "../analyze/types.js";
-import { bodyHash } from "../page-marks.js";
+import { bodyHash } from "../support/page-marks.js";
 import type { Project } from "../project/project.js";
 import { encodePath, fileUrls } from "../project/urls.js";
 

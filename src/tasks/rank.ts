@@ -1,6 +1,6 @@
 import { hunksOf } from "../update/three-way.js";
 import type { Change } from "../compare/types.js";
-import { countWords, wordsOf } from "../document/words.js";
+import { countWords, wordsOf } from "../text/words.js";
 import type { PageReport, SectionReport } from "../analyze/types.js";
 
 /** How urgent each reason is. Missing and untranslated work compete by links alone. */

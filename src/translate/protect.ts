@@ -1,5 +1,5 @@
 import { SITE_MARKUP } from "../document/raw-text.js";
-import { collapseSpace } from "../document/words.js";
+import { collapseSpace } from "../text/words.js";
 
 /** A run of prose as HTML, with its code and link targets held back. */
 export interface Segment {

@@ -1,4 +1,4 @@
-import { linkKey } from "../compare/links.js";
+import { linkKey } from "../document/link-key.js";
 import { isProseField } from "../document/front-matter.js";
 import type { Document, Field } from "../document/types.js";
 import type { SlugStyle } from "../site/slugs.js";

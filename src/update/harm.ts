@@ -1,7 +1,7 @@
 import type { Change, ComparedSection, Comparison } from "../compare/types.js";
 import { differenceOf, tokensOf } from "../compare/history/delta.js";
 import type { Block } from "../document/types.js";
-import { wordsOf } from "../document/words.js";
+import { wordsOf } from "../text/words.js";
 import type { Finding } from "../rules/types.js";
 import { isCopy } from "./copies.js";
 import type { Step, UpdateContext } from "./types.js";

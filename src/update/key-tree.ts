@@ -1,7 +1,7 @@
 import type * as Jsonc from "jsonc-parser";
 import { isMap, isNode, isScalar, parseDocument, visit } from "yaml";
 import { findExports, unwrap, type ScriptNode } from "../document/dictionary/exports.js";
-import { lazy } from "../lazy.js";
+import { lazy } from "../support/lazy.js";
 import { syntaxOf } from "../document/formats.js";
 import { parseScript } from "../document/script/parse.js";
 import type { Range } from "../document/types.js";

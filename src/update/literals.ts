@@ -1,8 +1,8 @@
 import { differenceOf } from "../compare/history/delta.js";
-import { linkKey } from "../compare/links.js";
+import { linkKey } from "../document/link-key.js";
 import type { ComparedPair } from "../compare/types.js";
 import type { Block, Literal, TextEdit } from "../document/types.js";
-import { wordsOf } from "../document/words.js";
+import { wordsOf } from "../text/words.js";
 import { retarget } from "./lines.js";
 import type { UpdateContext } from "./types.js";
 

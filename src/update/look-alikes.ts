@@ -1,7 +1,7 @@
 import { differenceOf } from "../compare/history/delta.js";
 import type { ComparedPair, ComparedSection, Comparison } from "../compare/types.js";
 import type { Block, Section } from "../document/types.js";
-import { wordsOf } from "../document/words.js";
+import { wordsOf } from "../text/words.js";
 
 /** The translated blocks of a pair that stand for no source block for certain. */
 function looseBlocks({ source, translation, baseline }: ComparedPair): Block[] {

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { wordsOf } from "../document/words.js";
+import { wordsOf } from "../text/words.js";
 import { hunksOf, mergeHunks, type Hunk } from "./three-way.js";
 
 const COMMENT_LINE = /^\s*(?:\/\/|#(?!\w)|\/\*|\*|<!--|\{\/\*|--\s)/;

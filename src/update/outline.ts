@@ -1,4 +1,4 @@
-import { matchSectionVersions } from "../compare/align/versions.js";
+import { matchSectionVersions } from "../compare/pair/versions.js";
 import type { Section } from "../document/types.js";
 import { replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";

@@ -1,7 +1,7 @@
 import { differenceOf } from "../compare/history/delta.js";
 import { piecesOf, type Piece } from "../document/markup/pieces.js";
 import type { Block, TextEdit } from "../document/types.js";
-import { wordsOf } from "../document/words.js";
+import { wordsOf } from "../text/words.js";
 import { hunksOf } from "./three-way.js";
 
 /**

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { checklist } from "../../src/github/tracking/checklist.js";
 import { termFinder } from "../../src/rules/glossary/english.js";
 import type { Term } from "../../src/rules/glossary/types.js";
-import { nameSource, sharedSourceLocale } from "../../src/source-name.js";
+import { nameSource, sharedSourceLocale } from "../../src/text/source-name.js";
 import { cli } from "../support/cli.js";
 import { CONFIG, Repo } from "../support/repo.js";
 import { pageOf, reportOf, statesOf } from "../support/report.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { alignBlocks } from "../../src/compare/align/blocks.js";
-import { alignSections } from "../../src/compare/align/sections.js";
+import { alignBlocks } from "../../src/compare/pair/blocks.js";
+import { alignSections } from "../../src/compare/pair/sections.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
 import type { Section } from "../../src/document/types.js";

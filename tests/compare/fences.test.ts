@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { damageFence } from "../../scripts/evaluate/damage-fence.js";
-import { type FenceFault, findFenceFaults } from "../../src/compare/fences/find-faults.js";
+import { type FenceFault, findFenceFaults } from "../../src/document/fences/find-faults.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { alignBlocks } from "../../src/compare/align/blocks.js";
-import { alignSections } from "../../src/compare/align/sections.js";
-import { findUntranslated } from "../../src/compare/untranslated/find.js";
+import { alignBlocks } from "../../src/compare/pair/blocks.js";
+import { alignSections } from "../../src/compare/pair/sections.js";
+import { findUntranslated } from "../../src/untranslated/find.js";
 import { loadParser } from "../../src/document/parser.js";
 import { spanOf } from "../../src/document/positions.js";
 import { readDocument } from "../../src/document/read.js";

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { UserError } from "../../src/errors.js";
+import { UserError } from "../../src/support/errors.js";
 import { rulesFor } from "../../src/config/config.js";
 import { parseConfig } from "../../src/config/schema.js";
 import { Repo, tempFolder } from "../support/repo.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { collapseSpace } from "../../src/document/words.js";
+import { collapseSpace } from "../../src/text/words.js";
 import { joinCells, protect, restore } from "../../src/translate/protect.js";
 
 const roundTrip = (text: string, change = (html: string) => html): (string | undefined)[] =>

@@ -1,4 +1,4 @@
-import { once } from "../../lazy.js";
+import { once } from "../../support/lazy.js";
 import { shortHash } from "../../storage/cache.js";
 import { loadGlossaries } from "../../project/glossary.js";
 import type { Project } from "../../project/project.js";

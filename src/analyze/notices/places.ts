@@ -1,7 +1,7 @@
 import { toString } from "mdast-util-to-string";
 import type { ComparedSection, Comparison } from "../../compare/types.js";
 import type { Block, Document, Section } from "../../document/types.js";
-import { headingKey } from "../../page-marks.js";
+import { headingKey } from "../../support/page-marks.js";
 import { headingIds } from "../../rules/anchors/targets.js";
 import { generatorNamed } from "../../site/generators.js";
 import type { SlugStyle } from "../../site/slugs.js";

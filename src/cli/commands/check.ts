@@ -1,5 +1,5 @@
 import type { Report } from "../../analyze/types.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { Project } from "../../project/project.js";
 import { count } from "../../report/text.js";
 import { loadProject, loadReport, saveAll } from "../load.js";

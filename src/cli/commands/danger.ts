@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { connect } from "../../github/client.js";
 import { publishReview } from "../../github/danger/publish.js";
 import { pullsOfEvent } from "../../github/event.js";

@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { Project } from "../../project/project.js";
 import { createFile, saveChange, saveWithRecord } from "../../project/save.js";
 import { describeBlocks, formatDrafted, progressBar } from "../../report/drafted.js";

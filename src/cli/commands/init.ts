@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { readFile, rm } from "node:fs/promises";
 import { join, relative } from "node:path";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { writeAtomically } from "../../storage/files/atomic-write.js";
 import { projectOptions } from "../load.js";
 import { parseConfig } from "../../config/schema.js";

@@ -1,5 +1,5 @@
 import { appendFile } from "node:fs/promises";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { connect, isRateLimit, type GitHubClient } from "../../github/client.js";
 import { list, message } from "../../github/comment/html.js";
 import { pullsOfEvent, subjectOfEvent } from "../../github/event.js";

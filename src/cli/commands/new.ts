@@ -7,7 +7,7 @@ import { resolvePath, type SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
 import { createView } from "../view.js";
 import { assumeLocale, rememberLocale } from "../own-locale.js";
-import { nameSource } from "../../source-name.js";
+import { nameSource } from "../../text/source-name.js";
 
 export async function newPage(page: string, options: SharedOptions): Promise<void> {
   const project = await loadProject(options);

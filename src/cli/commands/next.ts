@@ -1,6 +1,6 @@
 import { connectIfPossible, loadClaims } from "../github.js";
 import { findWork } from "../../tasks/next.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { gapOf } from "../../report/drafts.js";
 import { formatNext, formatNextJson } from "../../report/next.js";
 import { loadProject, loadReport } from "../load.js";

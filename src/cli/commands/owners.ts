@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { ruleFor } from "../../github/owners/codeowners.js";
 import { readLocalOwners } from "../../github/owners/local.js";
 import { pathWithin } from "../../storage/files/paths.js";

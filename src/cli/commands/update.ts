@@ -1,5 +1,5 @@
 import { planUpdates } from "../../tasks/update/update.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { formatDiff } from "../../report/diff.js";
 import { paragraphs } from "../../report/layout.js";
 import { formatPatch } from "../../report/patch.js";

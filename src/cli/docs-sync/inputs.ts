@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { LOCALIZE_FILE, parseLocalize, type Localize } from "../../config/localize.js";
 import { plainFolder } from "../../tasks/docs-sync/folder.js";
 import { remoteTree, type CloneOptions } from "../../tasks/docs-sync/remote.js";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { connect } from "../../github/client.js";
 import { branchUrls } from "../../github/tracking/links.js";
 import { LOCALIZE_FILE } from "../../config/localize.js";

@@ -1,13 +1,13 @@
 import type { Block, Document, Span } from "../../document/types.js";
-import type { BlockPair } from "../align/blocks.js";
+import type { BlockPair } from "../../document/block-pair.js";
 import type { AlignedSection } from "../history/baselines.js";
 import type { PageHistory } from "../history/translated-page.js";
 import type { Change } from "../types.js";
-import { SourceIndex } from "../untranslated/source-index.js";
+import { SourceIndex } from "../../untranslated/source-index.js";
 import type { OpenChange } from "./from-history.js";
 import { isMinor } from "./minor.js";
 import { keepsWording } from "./same-wording.js";
-import { isEnglishSource } from "../../source-name.js";
+import { isEnglishSource } from "../../text/source-name.js";
 
 /** Turns a change into plain data for reports. */
 export function describeChange(

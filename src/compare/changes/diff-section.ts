@@ -1,5 +1,5 @@
 import type { Block } from "../../document/types.js";
-import { matchBlockVersions } from "../align/versions.js";
+import { matchBlockVersions } from "../pair/versions.js";
 import type { Lapse } from "../types.js";
 
 /** One block then and now. A new block has no `before`, and a removed one no `after`. */

@@ -1,5 +1,5 @@
 import type { Block } from "../../document/types.js";
-import { proseLength, sameLiterals } from "../align/blocks.js";
+import { proseLength, sameLiterals } from "../../document/block-pair.js";
 import type { AlignedSection, JudgedHistory } from "../history/baselines.js";
 import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks } from "./diff-section.js";

@@ -1,5 +1,5 @@
 import type { Block } from "../../document/types.js";
-import type { BlockPair } from "../align/blocks.js";
+import type { BlockPair } from "../../document/block-pair.js";
 import type { Baselines } from "../history/baselines.js";
 import { deltaOf, sizeOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";

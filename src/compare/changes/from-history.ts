@@ -1,5 +1,5 @@
 import type { Block } from "../../document/types.js";
-import { proseLength, sameLiterals, type BlockPair } from "../align/blocks.js";
+import { proseLength, sameLiterals, type BlockPair } from "../../document/block-pair.js";
 import type { AlignedSection, Baselines, Standing } from "../history/baselines.js";
 import { differenceOf } from "../history/delta.js";
 import type { SourcePage } from "../history/source-page.js";

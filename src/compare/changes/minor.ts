@@ -1,5 +1,5 @@
 import type { Block, Literal } from "../../document/types.js";
-import { OBJECT } from "../../document/words.js";
+import { OBJECT } from "../../text/words.js";
 import type { BlockChange } from "./diff-section.js";
 import { meansTheSame } from "./same-meaning.js";
 

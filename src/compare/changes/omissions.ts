@@ -1,5 +1,5 @@
 import type { Block } from "../../document/types.js";
-import { proseLength, type BlockPair } from "../align/blocks.js";
+import { proseLength, type BlockPair } from "../../document/block-pair.js";
 import type { AlignedSection } from "../history/baselines.js";
 import type { OpenChange } from "./from-history.js";
 

@@ -1,7 +1,7 @@
 import type { Block } from "../../document/types.js";
-import { sameLiterals } from "../align/blocks.js";
-import { longestOrderedRun, type IndexPair } from "../align/sequence.js";
-import { matchBlockVersions } from "../align/versions.js";
+import { sameLiterals } from "../../document/block-pair.js";
+import { longestOrderedRun, type IndexPair } from "../pair/sequence.js";
+import { matchBlockVersions } from "../pair/versions.js";
 import { isRework, type AlignedSection } from "../history/baselines.js";
 import type { PageHistory } from "../history/translated-page.js";
 import type { OpenChange } from "./from-history.js";

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { wordsOf } from "../../document/words.js";
+import { wordsOf } from "../../text/words.js";
 import { isRespelling } from "../spelling.js";
 
 /** Words that are a letter or two from another word, and turn the meaning round. */

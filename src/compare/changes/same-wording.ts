@@ -1,4 +1,4 @@
-import { wordsOf } from "../../document/words.js";
+import { wordsOf } from "../../text/words.js";
 import { isRespelling } from "../spelling.js";
 import type { BlockChange } from "./diff-section.js";
 

@@ -1,10 +1,9 @@
 import type { Block } from "../../document/types.js";
-import { OBJECT, wordsOf } from "../../document/words.js";
-import { recently } from "../../memo.js";
-import { sameLiterals } from "../align/blocks.js";
-import { sameValues } from "../align/clues.js";
+import { OBJECT, wordsOf } from "../../text/words.js";
+import { recently } from "../../support/memo.js";
+import { sameLiterals, sameValues } from "../../document/block-pair.js";
 import { differenceOf, type Difference } from "../history/delta.js";
-import { linkKey } from "../links.js";
+import { linkKey } from "../../document/link-key.js";
 import type { BlockChange } from "./diff-section.js";
 import { meaningOf } from "./same-meaning.js";
 

@@ -1,4 +1,4 @@
-import { countWords, isSameButForSpace } from "../../document/words.js";
+import { countWords, isSameButForSpace } from "../../text/words.js";
 import { withoutRespellings } from "../spelling.js";
 import type { ReplyOutcome } from "../types.js";
 import { deltaOf, sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";

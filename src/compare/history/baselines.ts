@@ -1,5 +1,5 @@
 import type { Block, Section } from "../../document/types.js";
-import { sameLiterals, type BlockPair } from "../align/blocks.js";
+import { sameLiterals, type BlockPair } from "../../document/block-pair.js";
 import { withoutRespellings } from "../spelling.js";
 import { findAnswers, type Answers } from "./answers.js";
 import { deltaOf, sizeOf } from "./delta.js";

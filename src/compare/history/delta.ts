@@ -1,7 +1,7 @@
 import { withoutMarkup } from "../../document/raw-text.js";
-import { wordsOf } from "../../document/words.js";
-import { Memo } from "../../memo.js";
-import { linkKey } from "../links.js";
+import { wordsOf } from "../../text/words.js";
+import { Memo } from "../../support/memo.js";
+import { linkKey } from "../../document/link-key.js";
 import type { Edit } from "./edit.js";
 
 export interface Difference {

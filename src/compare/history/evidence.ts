@@ -1,4 +1,4 @@
-import { Memo } from "../../memo.js";
+import { Memo } from "../../support/memo.js";
 import { deltaOf, differenceOf } from "./delta.js";
 import type { Edit } from "./edit.js";
 import type { Trace } from "./trace.js";

@@ -1,6 +1,6 @@
 // A source's file may once have held a translation: someone translated it in place by mistake, or it began in the
 // other language. Such a version is no source, however well it matches.
-import { guessLanguage } from "../../text-language.js";
+import { guessLanguage } from "../../text/identify.js";
 import type { SourcePage } from "./source-page.js";
 import type { TextOf } from "./trace.js";
 

@@ -1,7 +1,7 @@
 import { readKeys } from "../../document/dictionary/dictionary.js";
 import { readSample } from "../../document/script/sample.js";
 import type { Format } from "../../document/types.js";
-import { collapseSpace } from "../../document/words.js";
+import { collapseSpace } from "../../text/words.js";
 import type { Edit } from "./edit.js";
 
 export interface Passage {

@@ -1,6 +1,6 @@
 import type { Block, Document, Section } from "../../document/types.js";
-import { recently } from "../../memo.js";
-import { matchSectionVersions, regroupVersions } from "../align/versions.js";
+import { recently } from "../../support/memo.js";
+import { matchSectionVersions, regroupVersions } from "../pair/versions.js";
 import type { Commit } from "../types.js";
 import type { PassageReader } from "./passages.js";
 import { Trace, type TextOf } from "./trace.js";

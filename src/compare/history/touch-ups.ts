@@ -1,4 +1,4 @@
-import { Memo, withoutMemos } from "../../memo.js";
+import { Memo, withoutMemos } from "../../support/memo.js";
 import { distance } from "fastest-levenshtein";
 import { withoutUnsaid } from "../../document/raw-text.js";
 import { DECISIVE } from "../changes/same-meaning.js";

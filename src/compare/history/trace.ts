@@ -1,8 +1,8 @@
 import type { Edit } from "./edit.js";
-import { isSameButForSpace } from "../../document/words.js";
-import { Memo } from "../../memo.js";
-import { longestOrderedRun } from "../align/sequence.js";
-import { matchVersions } from "../align/versions.js";
+import { isSameButForSpace } from "../../text/words.js";
+import { Memo } from "../../support/memo.js";
+import { longestOrderedRun } from "../pair/sequence.js";
+import { matchVersions } from "../pair/versions.js";
 import { narrowDown } from "./narrow.js";
 import { compareKeys, type Passage, type PassageReader } from "./passages.js";
 import { byFirstLine, splitOlder, splitPassages } from "./split.js";

@@ -1,6 +1,6 @@
 import { findFirstTranslated } from "./copies.js";
 import type { Block, Document, Section } from "../../document/types.js";
-import { Memo } from "../../memo.js";
+import { Memo } from "../../support/memo.js";
 import { findDrafts, findRecorded, type DraftMark, type PageRecord, type RecordedSection } from "../record.js";
 import type { HistoryGap } from "../types.js";
 import type { TranslationVersion, Versions } from "./answers.js";

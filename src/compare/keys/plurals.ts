@@ -1,4 +1,4 @@
-import { languageTagOf } from "../../languages.js";
+import { languageTagOf } from "../../text/locales.js";
 
 const FORM = /^(.*[._])(zero|one|two|few|many|other)$/s;
 

@@ -1,13 +1,13 @@
 import type { Block, Section } from "../../document/types.js";
-import { wordsOf } from "../../document/words.js";
+import { wordsOf } from "../../text/words.js";
 import type { PageHistory } from "../history/translated-page.js";
-import type { LanguageInput, Leftover } from "../untranslated/find.js";
-import { englishWeight } from "../untranslated/function-words.js";
-import { judgeBlock } from "../untranslated/judge.js";
-import { SourceIndex } from "../untranslated/source-index.js";
+import type { LanguageInput, Leftover } from "../../untranslated/find.js";
+import { englishWeight } from "../../untranslated/function-words.js";
+import { judgeBlock } from "../../untranslated/judge.js";
+import { SourceIndex } from "../../untranslated/source-index.js";
 import { isNote, sectionsByKey } from "./outline.js";
-import { languageOf } from "../../languages.js";
-import { sourceLettersOf } from "../untranslated/other-source.js";
+import { languageOf } from "../../text/locales.js";
+import { sourceLettersOf } from "../../untranslated/other-source.js";
 
 /** Common in interfaces, and seldom borrowed as they are. */
 const INTERFACE_WORDS = new Set(

@@ -1,5 +1,5 @@
 import type * as Jsonc from "jsonc-parser";
-import { lazy } from "../../lazy.js";
+import { lazy } from "../../support/lazy.js";
 import type { Entries, Entry } from "./types.js";
 
 const jsonc = lazy<typeof Jsonc>("jsonc-parser");

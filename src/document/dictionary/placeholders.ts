@@ -1,4 +1,4 @@
-import { OBJECT } from "../words.js";
+import { OBJECT } from "../../text/words.js";
 
 export interface Message {
   /** Each placeholder and tag, in a spelling that is equal for those that do the same. */

@@ -1,5 +1,5 @@
 import type * as Yaml from "yaml";
-import { lazy } from "../../lazy.js";
+import { lazy } from "../../support/lazy.js";
 import type { Entries, Entry } from "./types.js";
 
 const yaml = lazy<typeof Yaml>("yaml");

@@ -1,5 +1,5 @@
 import { syntaxOfKind, type Site } from "../../site/site.js";
-import { collapseSpace, OBJECT } from "../words.js";
+import { collapseSpace, OBJECT } from "../../text/words.js";
 import { compile } from "./patterns.js";
 import { sortStrings, type Parts } from "./props.js";
 import { findTemplates, type TemplateTag } from "./templates.js";

@@ -1,4 +1,4 @@
-import { countWords } from "../words.js";
+import { countWords } from "../../text/words.js";
 
 /** What the props of a tag hold, by who reads them. */
 export interface Parts {

@@ -5,7 +5,7 @@ import { toString } from "mdast-util-to-string";
 import { parseEdited, parseMdx, rangeOf, type MarkdownTree } from "../parse.js";
 import type { Parser } from "../parser.js";
 import type { Range, RecordedBlock, RecordedPart, TextEdit } from "../types.js";
-import { collapseSpace } from "../words.js";
+import { collapseSpace } from "../../text/words.js";
 import { freeFromTags, unindentAdmonitions } from "./repairs.js";
 import { recordedText } from "./text.js";
 

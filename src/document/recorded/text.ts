@@ -1,7 +1,7 @@
 import type { Nodes } from "mdast";
 import type { MdxJsxFlowElement, MdxJsxTextElement } from "mdast-util-mdx";
 import { toString } from "mdast-util-to-string";
-import { collapseSpace } from "../words.js";
+import { collapseSpace } from "../../text/words.js";
 
 const HTML_PIECE =
   /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<(script|style|pre)\b[^]*?(?:<\/\1>|$)|<\/?[A-Za-z][^<>]*>|[^<]+|</gi;

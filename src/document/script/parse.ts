@@ -1,6 +1,6 @@
 import type * as Babel from "@babel/parser";
-import { messageOf } from "../../errors.js";
-import { lazy } from "../../lazy.js";
+import { messageOf } from "../../support/errors.js";
+import { lazy } from "../../support/lazy.js";
 import { extensionOf } from "../formats.js";
 import type { ReadFault } from "../types.js";
 

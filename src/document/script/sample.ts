@@ -3,7 +3,7 @@ import { plainContent } from "../plain-text.js";
 import { findLineStarts, spanOf } from "../positions.js";
 import { coverLines } from "../sections.js";
 import type { Block, Document, Range, Section } from "../types.js";
-import { collapseSpace, OBJECT } from "../words.js";
+import { collapseSpace, OBJECT } from "../../text/words.js";
 import { classifyLines, guessComments, type SampleLine } from "./lines.js";
 import { parseScript } from "./parse.js";
 

@@ -7,7 +7,7 @@ import type { CommentContext } from "./context.js";
 import { code, details, link, list, message, shorten, text } from "./html.js";
 import { renderPreview } from "./preview.js";
 import { Screen } from "./screen.js";
-import { nameSource, sourceName } from "../../source-name.js";
+import { nameSource, sourceName } from "../../text/source-name.js";
 
 /** Hosts and commands may take this share of the room. */
 const CAUTIONS_SHARE = 0.85;

@@ -4,7 +4,7 @@ import { count } from "../../report/text.js";
 import { diffByLine, diffByWord, type Run } from "../../report/word-diff.js";
 import type { CommentContext } from "./context.js";
 import { code, details, link, message, shorten, text } from "./html.js";
-import { nameSource } from "../../source-name.js";
+import { nameSource } from "../../text/source-name.js";
 
 const LONGEST_CELL = 1500;
 const LONGEST_MARKED_REWRITE = 20;

@@ -1,5 +1,5 @@
 import { credentials } from "../git-credentials.js";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { runGit } from "../../storage/git/git.js";
 
 const TIMEOUT_MS = 10 * 60_000;

@@ -1,6 +1,6 @@
 import { appendFile } from "node:fs/promises";
 import { z } from "zod";
-import { messageOf } from "../../errors.js";
+import { messageOf } from "../../support/errors.js";
 import { count } from "../../report/text.js";
 import { connect, type GitHubClient } from "../client.js";
 import { reviewMarker } from "../comment/comment.js";

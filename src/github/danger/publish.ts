@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { GitHubClient } from "../client.js";
 import { decideOutcome, type Outcome, type Settings } from "./outcome.js";
 import { ensureComment, markedComments, postStatus, REVIEW_BROKE } from "./posts.js";

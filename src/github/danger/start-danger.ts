@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { GitHubClient } from "../client.js";
 import { Outcome, type Settings } from "./outcome.js";
 import { REVIEW_ID } from "./posts.js";

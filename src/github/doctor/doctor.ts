@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { isFork } from "../../config/config.js";
 import { decodeText } from "../../document/decode.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { Project } from "../../project/project.js";
 import { surveyProject } from "../../project/survey.js";
 import type { Checkup } from "../../report/checkup.js";

@@ -1,4 +1,4 @@
-import { messageOf } from "../../errors.js";
+import { messageOf } from "../../support/errors.js";
 import { graphql, hasStatus, type GitHubClient } from "../client.js";
 import type { RepositoryApi } from "./octokit-repository.js";
 import type { PullApi } from "./pull-api.js";

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { decodeText } from "../../document/decode.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { parseConfig } from "../../config/schema.js";
 import { mergeSchema } from "../../config/merge.js";
-import { remembered } from "../../memo.js";
+import { remembered } from "../../support/memo.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { CODEOWNERS_PATHS, parseCodeowners } from "../owners/codeowners.js";
 import type { Policy, PullApi } from "./pull-api.js";

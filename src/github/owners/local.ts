@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { decodeText } from "../../document/decode.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { CONFIG_FILE } from "../../config/config.js";
 import { parseConfig } from "../../config/schema.js";
 import { findRepository } from "../../storage/git/repository.js";

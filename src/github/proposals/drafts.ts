@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { analyze } from "../../analyze/analyze.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { PlanFilter } from "../../project/plan.js";
 import { projectAt, type Project } from "../../project/project.js";
 import { recordPath } from "../../project/records.js";

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { runGit } from "../../storage/git/git.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { credentials } from "../git-credentials.js";

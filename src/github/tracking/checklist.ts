@@ -6,7 +6,7 @@ import { progressByLocale } from "../../report/progress.js";
 import { sectionTasks, type Task } from "../../report/tasks.js";
 import { count } from "../../report/text.js";
 import { link, shorten, text } from "../comment/html.js";
-import { nameSource, sharedSourceLocale, sourceName } from "../../source-name.js";
+import { nameSource, sharedSourceLocale, sourceName } from "../../text/source-name.js";
 
 const GROUPS = {
   stale: "Behind the English",

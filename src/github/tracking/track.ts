@@ -1,7 +1,7 @@
 import type { Claims } from "../claims.js";
 import type { Report } from "../../analyze/types.js";
 import { isSameLocale } from "../../config/locales.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { FileUrls } from "../../project/urls.js";
 import type { GitHubClient } from "../client.js";
 import { isSameBody, withChecklist } from "./body.js";

@@ -1,6 +1,6 @@
 import { isSameLocale } from "../../config/locales.js";
-import { groupBy } from "../../group-by.js";
-import { languageOf } from "../../languages.js";
+import { groupBy } from "../../support/group-by.js";
+import { languageOf } from "../../text/locales.js";
 import { isEnglish } from "./locales.js";
 import { isIndexPage, parentOf } from "./pages.js";
 

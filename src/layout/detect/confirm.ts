@@ -1,12 +1,12 @@
-import { groupBy } from "../../group-by.js";
-import { languageOf } from "../../languages.js";
-import { remembered } from "../../memo.js";
+import { groupBy } from "../../support/group-by.js";
+import { languageOf } from "../../text/locales.js";
+import { remembered } from "../../support/memo.js";
 import { spreadOver } from "./fork/languages.js";
 import type { Listing } from "./list.js";
 import { isEnglish, isPlainCode } from "./locales.js";
 import { isIndexPage } from "./pages.js";
 import { siteOf } from "./sites.js";
-import { guessLanguage, withoutSharedLines } from "../../text-language.js";
+import { guessLanguage, withoutSharedLines } from "../../text/identify.js";
 import type { Layout, Match, Reading, Site } from "./types.js";
 
 const MOST_SAMPLES = 6;

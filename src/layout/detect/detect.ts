@@ -1,6 +1,6 @@
 import { EXAMPLE_CONFIG } from "../../config/example.js";
 import { CONFIG_FILE, type Draft, type Inferred } from "../../config/config.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { folderOf } from "../patterns.js";
 import { confirmReadings } from "./confirm.js";
 import { findDocusaurus } from "./docusaurus.js";

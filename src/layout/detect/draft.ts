@@ -1,7 +1,7 @@
 import type { Draft } from "../../config/config.js";
 import { distinctLocales, isSameLocale } from "../../config/locales.js";
-import { groupBy } from "../../group-by.js";
-import { languageOf, languageTagOf } from "../../languages.js";
+import { groupBy } from "../../support/group-by.js";
+import { languageOf, languageTagOf } from "../../text/locales.js";
 import { extensionOf, type Pages } from "./pages.js";
 import { scopeOf, type Candidates } from "./scope.js";
 import type { Layout, Match } from "./types.js";

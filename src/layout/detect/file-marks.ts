@@ -1,5 +1,5 @@
 import { isSameLocale } from "../../config/locales.js";
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import { isEnglish, markOf } from "./locales.js";
 import { nameOf, parentOf, stemOf, type Pages } from "./pages.js";
 import { siteOf } from "./sites.js";

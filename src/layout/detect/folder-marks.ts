@@ -1,5 +1,5 @@
 import { isSameLocale } from "../../config/locales.js";
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import { chooseSource, type Member } from "./choose-source.js";
 import { isEnglish, isPlainCode, markOf, type Marked } from "./locales.js";
 import { isIndexPage, nameOf, parentOf, stemOf, type Pages } from "./pages.js";

@@ -1,4 +1,4 @@
-import { languageOf, languageTagOf } from "../../languages.js";
+import { languageOf, languageTagOf } from "../../text/locales.js";
 import { stemOf } from "./pages.js";
 
 /** Language codes that more often name a topic: IT, identity, TypeScript, an operating system. */

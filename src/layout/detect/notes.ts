@@ -2,7 +2,7 @@ import { syntaxOf } from "../../document/formats.js";
 import { hasLocaleIn, isEnglish } from "./locales.js";
 import type { Listing } from "./list.js";
 import { isPage, SAMPLES } from "./pages.js";
-import { guessLanguage } from "../../text-language.js";
+import { guessLanguage } from "../../text/identify.js";
 import type { Layout } from "./types.js";
 
 const MOST_NAMED = 3;

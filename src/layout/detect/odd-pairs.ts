@@ -1,4 +1,4 @@
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import type { Listing } from "./list.js";
 import { nameOf, parentOf, stemOf, type Pages } from "./pages.js";
 import type { Layout, Match } from "./types.js";

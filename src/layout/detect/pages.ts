@@ -1,4 +1,4 @@
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 /** Only Markdown is evidence of a layout: folders of code and data have two-letter names for other reasons. */
 export function isPage(path: string): boolean {
   return /\.(md|mdx|mdoc|markdown)$/i.test(path) && !path.includes(".vitepress/");

@@ -1,4 +1,4 @@
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import { nameOf, stemOf } from "./pages.js";
 import type { Layout } from "./types.js";
 

@@ -1,5 +1,5 @@
 import type { SyncState } from "../../compare/types.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { runGit } from "../../storage/git/git.js";
 import type { History } from "../../storage/git/history.js";
 import type { Project } from "../project.js";

@@ -1,7 +1,7 @@
 import { basename, relative } from "node:path";
 import { CONFIG_FILE, type Inferred } from "../../config/config.js";
 import { EXAMPLE_CONFIG } from "../../config/example.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { detectFork, type ForkClues } from "../../layout/detect/fork/fork.js";
 import { findForkLookAlike } from "../../layout/detect/fork/look-alike.js";
 import { listCommit, listWorkingTree, type Listing } from "../../layout/detect/list.js";

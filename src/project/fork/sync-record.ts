@@ -1,5 +1,5 @@
 import { decodeText } from "../../document/decode.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { Snapshot } from "../../storage/files/snapshot.js";
 import { SYNC_RECORD } from "../records.js";
 

@@ -1,4 +1,4 @@
-import { Memo } from "../../memo.js";
+import { Memo } from "../../support/memo.js";
 import type { Revision } from "../../storage/git/history.js";
 import type { FileEvent } from "../../storage/git/events.js";
 import { likeness, sharedWeight, weightOf, without, type Phrases } from "./phrases.js";

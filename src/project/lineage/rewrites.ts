@@ -1,4 +1,4 @@
-import { hashWords } from "../../document/words.js";
+import { hashWords } from "../../text/words.js";
 import { phrasesOf, weightOf, without, type Phrases } from "./phrases.js";
 
 /** What one change did to a page's text. */

@@ -1,4 +1,4 @@
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import { posix } from "node:path";
 import type { FileEvent } from "../../storage/git/events.js";
 import type { History } from "../../storage/git/history.js";

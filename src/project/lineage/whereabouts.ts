@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { decodeText } from "../../document/decode.js";
-import { once } from "../../lazy.js";
+import { once } from "../../support/lazy.js";
 import { shortHash } from "../../storage/cache.js";
 import type { FileEntry } from "../../storage/files/snapshot.js";
 import type { Revision } from "../../storage/git/history.js";

@@ -9,8 +9,8 @@ import { isBehind, repeatsSectionState, sectionTasks } from "../tasks.js";
 import { visible } from "../text.js";
 import { diffByLine, diffByWord } from "../word-diff.js";
 import type { Cell, CommitLine, DashboardData, Diff, FindingLine, Piece, Row, SectionTask } from "./types.js";
-import { languageTagOf } from "../../languages.js";
-import { nameSource, sharedSourceLocale, sourceName } from "../../source-name.js";
+import { languageTagOf } from "../../text/locales.js";
+import { nameSource, sharedSourceLocale, sourceName } from "../../text/source-name.js";
 
 /** A page has room for more context than a terminal. */
 const CONTEXT_WORDS = 30;

@@ -1,8 +1,8 @@
-import { linkKey } from "../../compare/links.js";
+import { linkKey } from "../../document/link-key.js";
 import type { Comparison } from "../../compare/types.js";
 import { countUpTo } from "../../document/positions.js";
 import type { Block, Literal, Range } from "../../document/types.js";
-import { Memo } from "../../memo.js";
+import { Memo } from "../../support/memo.js";
 import type { Problem } from "../types.js";
 import { judgeLink, type FragmentLink, type Targets } from "./targets.js";
 

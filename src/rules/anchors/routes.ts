@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { linkKey } from "../../compare/links.js";
+import { linkKey } from "../../document/link-key.js";
 
 /** Finds the English page that a link leads to. A wrong guess is harmless, since the English fragment must resolve there. */
 export class Routes {

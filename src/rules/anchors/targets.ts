@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 import { toString } from "mdast-util-to-string";
 import type { ComparedSection } from "../../compare/types.js";
 import type { Document, Section, Block } from "../../document/types.js";
-import { Memo } from "../../memo.js";
+import { Memo } from "../../support/memo.js";
 import { createSlugger, type SlugStyle } from "../../site/slugs.js";
 
 /** The fragments that a page answers to. Plain data, so that other pages' links are judged without reading it again. */

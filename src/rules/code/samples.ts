@@ -1,4 +1,4 @@
-import { Memo } from "../../memo.js";
+import { Memo } from "../../support/memo.js";
 import type { Block, Document, Range } from "../../document/types.js";
 import type { RuleContext } from "../types.js";
 

@@ -1,4 +1,4 @@
-import { recently } from "../../memo.js";
+import { recently } from "../../support/memo.js";
 import { countUpTo, findLineStarts } from "../../document/positions.js";
 import type { Range } from "../../document/types.js";
 import { mainNameOf, SHELLS } from "./languages.js";

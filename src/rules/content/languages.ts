@@ -1,4 +1,4 @@
-import { languageTagOf } from "../../languages.js";
+import { languageTagOf } from "../../text/locales.js";
 
 /** Scripts by their ISO 15924 code. Han alone tells nothing in Japanese or Korean. */
 const SCRIPTS = [

@@ -2,7 +2,7 @@ import type { Block } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledTwins, type Twins } from "../page/settled.js";
 import type { Problem, RuleContext } from "../types.js";
-import { isEnglishSource } from "../../source-name.js";
+import { isEnglishSource } from "../../text/source-name.js";
 
 const NUMBER = /\d{1,3}(?:[ \u00A0\u202F'’]\d{3})+(?!\d)|\d+(?:[.,٫٬]\d+)*/g;
 const NATIVE_DIGIT = /[^\P{Nd}\d]/gu;

@@ -1,4 +1,4 @@
-import { matchVersions } from "../../compare/align/versions.js";
+import { matchVersions } from "../../compare/pair/versions.js";
 import type { Block } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledSections, settledTwins } from "../page/settled.js";

@@ -1,6 +1,6 @@
 import type { ComparedPair } from "../../compare/types.js";
 import type { Block, Range } from "../../document/types.js";
-import { collapseSpace, OBJECT } from "../../document/words.js";
+import { collapseSpace, OBJECT } from "../../text/words.js";
 import type { Problem, RuleContext } from "../types.js";
 import { termFinder, type Use } from "./english.js";
 import { copiedNames } from "./names.js";

@@ -1,6 +1,6 @@
 import { isNode, LineCounter, parseDocument, type Document } from "yaml";
 import { z } from "zod";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import type { Glossary } from "./types.js";
 
 const phrase = z.string().trim().max(200).regex(/\p{L}/u);

@@ -1,6 +1,6 @@
 import type { Range } from "../../document/types.js";
 import { boundaries, UNSPACED, wordPattern } from "./inflection.js";
-import { languageOf } from "../../languages.js";
+import { languageOf } from "../../text/locales.js";
 
 const HAS_UNSPACED = new RegExp(`[${UNSPACED}]`, "u");
 const KATAKANA = /^\p{scx=Kana}/u;

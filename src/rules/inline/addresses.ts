@@ -1,5 +1,5 @@
-import { linkKey } from "../../compare/links.js";
-import { languageOf } from "../../languages.js";
+import { linkKey } from "../../document/link-key.js";
+import { languageOf } from "../../text/locales.js";
 
 const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 /** The pages there are the reader's own, named as the translated samples name them. */

@@ -1,5 +1,5 @@
 import { rangeOf } from "../../document/parse.js";
-import { OBJECT } from "../../document/words.js";
+import { OBJECT } from "../../text/words.js";
 import type { Problem } from "../types.js";
 import type { English } from "./english.js";
 import { CJK, isBareUrl, quote, TEMPLATE, type Phrase } from "./visible.js";

@@ -3,7 +3,7 @@ import { CODE_ELEMENT } from "../../document/jsx.js";
 import { findTemplates } from "../../document/markup/templates.js";
 import { rangeOf } from "../../document/parse.js";
 import type { Block, Range } from "../../document/types.js";
-import { OBJECT } from "../../document/words.js";
+import { OBJECT } from "../../text/words.js";
 import type { Site } from "../../site/site.js";
 
 /** Stands for a template tag, which the site expands before it reads the Markdown. */

@@ -6,7 +6,7 @@ import type { Problem, RuleContext } from "../types.js";
 import { isTitledByHeading, ESSENTIAL_KEY } from "./front-matter-syntax.js";
 import { isAdaptedName } from "./names.js";
 import { quoted } from "./ranges.js";
-import { languageOf } from "../../languages.js";
+import { languageOf } from "../../text/locales.js";
 
 /** Keys whose value names something in the site's code. */
 const NAMING_KEY =

@@ -1,6 +1,6 @@
 import type { Range } from "../../document/types.js";
 import { classOf, decodeAs, encodeAs } from "./code-pages.js";
-import { languageOf } from "../../languages.js";
+import { languageOf } from "../../text/locales.js";
 
 /** A run of text that was read in the wrong code page. */
 export interface Garbled extends Range {

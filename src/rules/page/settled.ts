@@ -1,6 +1,6 @@
 import type { ComparedSection } from "../../compare/types.js";
 import type { Block, Section } from "../../document/types.js";
-import { Memo } from "../../memo.js";
+import { Memo } from "../../support/memo.js";
 import type { RuleContext } from "../types.js";
 
 export type SettledSection = ComparedSection & { source: Section; translation: Section };

@@ -1,4 +1,4 @@
-import { isProseShape, shapeOf } from "../../compare/fences/shape.js";
+import { isProseShape, shapeOf } from "../../document/fences/shape.js";
 import type { Block, Document, Section } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { isPaired, placeOf, settledSections, settledTwins, type SettledSection } from "../page/settled.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import type { ComparedPair } from "../../compare/types.js";
 import type { Tag } from "../../document/markup/tags.js";
 import { spanOf, coveredBy } from "../../document/positions.js";

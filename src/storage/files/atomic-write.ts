@@ -1,7 +1,7 @@
 import { chmod, mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { temporaryIn } from "./leftovers.js";
 
 const RETRY_AFTER_MS = [10, 50, 200, 800];

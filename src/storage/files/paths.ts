@@ -1,5 +1,5 @@
 import { existsSync, statSync, realpathSync } from "node:fs";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import nativePaths, { basename, dirname, join } from "node:path";
 
 /** The path of a file from the root, with `/` and in NFC, or null when the file lies outside. */

@@ -1,6 +1,6 @@
 import { BlobReader } from "../git/blobs.js";
 import { isUnder } from "./paths.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { readTree, resolveCommit, type Repository } from "../git/repository.js";
 
 export interface FileEntry {

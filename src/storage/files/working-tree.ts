@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { MAX_PAGE_BYTES } from "../../document/decode.js";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { runGit } from "../git/git.js";
 import { pathWithin, realLocation } from "./paths.js";
 import { readTree, type Repository, type TreeEntry } from "../git/repository.js";

@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { runGit } from "./git.js";
 import { resolveCommit } from "./repository.js";
 

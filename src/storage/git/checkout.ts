@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { runGit } from "./git.js";
 import type { TreeMerge } from "./objects.js";
 

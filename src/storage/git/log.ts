@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { shortHash, type Cache } from "../cache.js";
 import { readEdits, type Edit, type Edits, type LoggedChange } from "./edits.js";
 import { runGit } from "./git.js";

@@ -1,7 +1,7 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { temporaryIn } from "../files/leftovers.js";
 import { runGit } from "./git.js";
 

@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { messageOf } from "../../errors.js";
+import { messageOf } from "../../support/errors.js";
 import { shortHash, type Cache } from "../cache.js";
 import { cutOffClones, runGit } from "./git.js";
 import type { Repository } from "./repository.js";

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { runGit } from "./git.js";
 import { resolveCommit } from "./repository.js";
 import { hideCredentials, NO_PROMPTS } from "./source-clone.js";

@@ -1,5 +1,5 @@
 import { posix, resolve } from "node:path";
-import { messageOf } from "../../errors.js";
+import { messageOf } from "../../support/errors.js";
 import { runGit } from "./git.js";
 
 /** A git repository at one commit, seen from a project folder inside it. */

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { mkdir, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf, NotFetched, UserError } from "../../errors.js";
+import { messageOf, NotFetched, UserError } from "../../support/errors.js";
 import { renamePatiently } from "../files/atomic-write.js";
 import { shortHash, userCacheFolder } from "../cache.js";
 import { runGit } from "./git.js";

@@ -1,6 +1,6 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { pathWithin, realLocation } from "../../storage/files/paths.js";
 
 /** A folder that localize.json names, as a plain path from the repository's root. The root itself is empty. */

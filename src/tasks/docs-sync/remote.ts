@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { serverUrl, parseRepositoryReference } from "../../config/localize.js";
 import { findRepository } from "../../storage/git/repository.js";
 import { commitSnapshot } from "../../storage/files/snapshot.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { readFile, rmdir, unlink } from "node:fs/promises";
 import { dirname } from "node:path";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { writeAtomically } from "../../storage/files/atomic-write.js";
 import { placeIn, realFolder } from "./folder.js";
 import type { Tree } from "./tree.js";

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { isTemporary } from "../../storage/files/leftovers.js";
 import { placeIn, realFolder } from "./folder.js";
 

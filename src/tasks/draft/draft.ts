@@ -1,7 +1,7 @@
 import { decodeText } from "../../document/decode.js";
 import type { Block } from "../../document/types.js";
-import { OBJECT } from "../../document/words.js";
-import { UserError } from "../../errors.js";
+import { OBJECT } from "../../text/words.js";
+import { UserError } from "../../support/errors.js";
 import { loadGlossaries, loadStyleNotes } from "../../project/glossary.js";
 import { planSurveyed, type PlanFilter } from "../../project/plan.js";
 import { projectAt, type Project } from "../../project/project.js";

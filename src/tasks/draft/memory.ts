@@ -1,7 +1,7 @@
 import type { Comparison } from "../../compare/types.js";
 import { decodeText } from "../../document/decode.js";
 import type { Block } from "../../document/types.js";
-import { collapseSpace, wordsOf } from "../../document/words.js";
+import { collapseSpace, wordsOf } from "../../text/words.js";
 import type { Project } from "../../project/project.js";
 import type { PagePlan } from "../../project/types.js";
 import { marginOf } from "../../update/lines.js";

@@ -1,7 +1,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { isFork, type Draft } from "../../config/config.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { fileIn } from "../../storage/files/walk.js";
 import { runGit } from "../../storage/git/git.js";
 import { findRepository } from "../../storage/git/repository.js";

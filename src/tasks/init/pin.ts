@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import picomatch from "picomatch";
 import { z } from "zod";
-import { messageOf, UserError } from "../../errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import { fileIn } from "../../storage/files/walk.js";
 import { toJson, type PlannedFile } from "./planned.js";
 import { tar } from "./tar.js";

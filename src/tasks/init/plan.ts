@@ -6,7 +6,7 @@ import { EXAMPLE_CONFIG } from "../../config/example.js";
 import { LOCALIZE_FILE } from "../../config/localize.js";
 import { importLunaria, LUNARIA_FILE } from "../../config/lunaria.js";
 import { configSchema } from "../../config/schema.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { completeDraft } from "../../layout/detect/infer.js";
 import { listWorkingTree } from "../../layout/detect/list.js";
 import { findRoot, findUnconfiguredRoot } from "../../project/project.js";

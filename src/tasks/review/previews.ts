@@ -1,5 +1,5 @@
 import type { PageReport } from "../../analyze/types.js";
-import { matchSectionVersions, regroupVersions } from "../../compare/align/versions.js";
+import { matchSectionVersions, regroupVersions } from "../../compare/pair/versions.js";
 import { diffBlocks, type BlockChange } from "../../compare/changes/diff-section.js";
 import type { ComparedSection, Comparison } from "../../compare/types.js";
 import type { Block, Document } from "../../document/types.js";

@@ -1,5 +1,5 @@
 import { withDrafts } from "../../analyze/draft.js";
-import { findFenceFaults } from "../../compare/fences/find-faults.js";
+import { findFenceFaults } from "../../document/fences/find-faults.js";
 import { decodeText } from "../../document/decode.js";
 import { isMarkdown } from "../../document/formats.js";
 import { loadParser, type Parser } from "../../document/parser.js";

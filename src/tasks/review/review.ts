@@ -7,7 +7,7 @@ import { findStaled, measureProgress, type PagePair } from "./progress.js";
 import { readPages } from "./read-pages.js";
 import type { Branch, PageReview, Review } from "./types.js";
 import { findSyncedSource } from "./upstream.js";
-import { isEnglishSource, sharedSourceLocale } from "../../source-name.js";
+import { isEnglishSource, sharedSourceLocale } from "../../text/source-name.js";
 
 /** Translators work in one locale, in a few commits. More than this is a branch that has merged the wrong thing. */
 const STRAY = { commits: 30, locales: 2 };

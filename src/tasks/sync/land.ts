@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import { fastForward, findUnfinished, listUncommitted, stopAtConflicts } from "../../storage/git/checkout.js";
 import { runGit } from "../../storage/git/git.js";
 import { Objects } from "../../storage/git/objects.js";

@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { PageReport } from "../../analyze/types.js";
 import { decodeText } from "../../document/decode.js";
 import { loadParser } from "../../document/parser.js";

@@ -9,7 +9,7 @@ import { BlobReader } from "../../storage/git/blobs.js";
 import { runGit } from "../../storage/git/git.js";
 import { Objects, type Tree } from "../../storage/git/objects.js";
 import type { Repository } from "../../storage/git/repository.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 
 const MEDIA = /\.(?:a?png|avif|gif|ico|jpe?g|svg|webp|mp[34]|webm|ogg|pdf|woff2?)$/i;
 /** The fork's own business, though its pages are in the same folder. */

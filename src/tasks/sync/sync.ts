@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { isFork } from "../../config/config.js";
-import { UserError } from "../../errors.js";
+import { UserError } from "../../support/errors.js";
 import type { Fork } from "../../project/fork/fork.js";
 import { readSyncRecord, type SyncRecord } from "../../project/fork/sync-record.js";
 import type { Project } from "../../project/project.js";

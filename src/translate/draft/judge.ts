@@ -1,5 +1,5 @@
-import { englishWeight } from "../../compare/untranslated/function-words.js";
-import { englishLength, wordsOf } from "../../document/words.js";
+import { englishWeight } from "../../untranslated/function-words.js";
+import { latinLength, wordsOf } from "../../text/words.js";
 import { unmask, type Masked } from "./mask.js";
 
 /** `isSame` is for a name or a term, which may well stay as it is. */
@@ -36,7 +36,7 @@ export function judgeReply(
     return { fault: "was a refusal or a remark, and no translation" };
   if (isModel && LEAD_IN.test(text) && !/[:：;—–(]/.test(sent.text + current))
     return { fault: "began with a preamble" };
-  const [wanted, length] = [englishLength(sent.text), englishLength(text)];
+  const [wanted, length] = [latinLength(sent.text), latinLength(text)];
   const endsEarly = /[.!?]$/.test(sent.html) && !SENTENCE_END.test(text) && !SCRIPT_WITHOUT_STOPS.test(text);
   if (endsEarly || (wanted >= LENGTH.least && length < LENGTH.shortest * wanted)) return { fault: "was cut short" };
   return length > LENGTH.longest * Math.max(wanted, LENGTH.least)

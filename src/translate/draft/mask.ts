@@ -1,5 +1,5 @@
 import type { Piece, Run } from "../../document/runs.js";
-import { collapseSpace } from "../../document/words.js";
+import { collapseSpace } from "../../text/words.js";
 import { decodeEntity } from "../protect.js";
 
 /** What a number in the HTML stands for: syntax, or the two ends of a link or of emphasis. */

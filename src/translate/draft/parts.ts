@@ -1,7 +1,7 @@
-import { linkKey } from "../../compare/links.js";
+import { linkKey } from "../../document/link-key.js";
 import { hasProse, runsOf, type Run } from "../../document/runs.js";
 import type { Block, Range } from "../../document/types.js";
-import { collapseSpace } from "../../document/words.js";
+import { collapseSpace } from "../../text/words.js";
 import { hunksOf } from "../../update/three-way.js";
 import { mask, type Masked } from "./mask.js";
 import { sentencesOf } from "./sentences.js";

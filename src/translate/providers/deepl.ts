@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
-import { partsOf } from "../../languages.js";
+import { partsOf } from "../../text/locales.js";
 import { ProviderError, type Provider } from "../provider.js";
 
 /** The limit is on the bytes of the whole request, so this leaves room for its other fields. */

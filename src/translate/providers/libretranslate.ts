@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
 import { postJson } from "../http.js";
-import { partsOf } from "../../languages.js";
+import { partsOf } from "../../text/locales.js";
 import type { Provider } from "../provider.js";
 
 export function libretranslate({ url = "", timeoutSeconds }: BackTranslationConfig, env: NodeJS.ProcessEnv): Provider {

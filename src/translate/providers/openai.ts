@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
-import { englishLength } from "../../document/words.js";
-import { languageName } from "../../languages.js";
+import { latinLength } from "../../text/words.js";
+import { languageName } from "../../text/locales.js";
 import { postJson } from "../http.js";
 import { joinParagraphs, splitParagraphs } from "../paragraphs.js";
 import { ProviderError, type Brief, type Provider } from "../provider.js";
@@ -60,7 +60,7 @@ export function openai({ url = "", model, timeoutSeconds }: BackTranslationConfi
     name: "The language model",
     // The request and its reply must fit the 4,000 tokens that local servers allow by default.
     limits: { texts: 20, size: 3000, atOnce: 1 },
-    sizeOf: englishLength,
+    sizeOf: latinLength,
     translate: (fragments, from, to) => ask(forReview(from, to), joinParagraphs(fragments), fragments.length),
     draft: async (brief, from, to) => (await ask(forDraft(brief, from, to), textOf(brief), 1))[0],
   };

@@ -1,10 +1,10 @@
 import type { Draft, Inferred } from "../../../config/config.js";
-import { UserError } from "../../../errors.js";
-import { groupBy } from "../../../group-by.js";
+import { UserError } from "../../../support/errors.js";
+import { groupBy } from "../../../support/group-by.js";
 import type { Listing } from "../list.js";
 import { listOf } from "../notes.js";
 import { extensionOf, isPage } from "../pages.js";
-import { guessLanguage } from "../../../text-language.js";
+import { guessLanguage } from "../../../text/identify.js";
 import { commonestOf, readLanguages, spreadOver } from "./languages.js";
 import { findForkLocale, type LocaleClues } from "./locale.js";
 import { findMapping, type Mapping } from "./mapping.js";

@@ -1,6 +1,6 @@
-import { groupBy } from "../../../group-by.js";
+import { groupBy } from "../../../support/group-by.js";
 import type { Listing } from "../list.js";
-import { guessLanguage } from "../../../text-language.js";
+import { guessLanguage } from "../../../text/identify.js";
 
 /** Some of the items, from all over the list. */
 export function spreadOver<Item>(items: Item[], most: number): Item[] {

@@ -1,4 +1,4 @@
-import { languageOf, languageTagOf, partsOf } from "../../../languages.js";
+import { languageOf, languageTagOf, partsOf } from "../../../text/locales.js";
 import type { Listing } from "../list.js";
 import { isLocaleName } from "../locales.js";
 import { SAMPLES } from "../pages.js";

@@ -1,4 +1,4 @@
-import { languageName } from "../../../languages.js";
+import { languageName } from "../../../text/locales.js";
 import type { Listing } from "../list.js";
 import { hasLocaleIn, markOf } from "../locales.js";
 import { isPage, nameOf } from "../pages.js";

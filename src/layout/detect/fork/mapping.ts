@@ -1,4 +1,4 @@
-import { groupBy } from "../../../group-by.js";
+import { groupBy } from "../../../support/group-by.js";
 import { isIndexPage, nameOf } from "../pages.js";
 
 /** The folder of a fork that stands for a folder of its upstream. Each is empty or ends with `/`. */

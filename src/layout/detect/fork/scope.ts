@@ -1,4 +1,4 @@
-import { groupBy } from "../../../group-by.js";
+import { groupBy } from "../../../support/group-by.js";
 import { nameOf, parentOf, SAMPLES, stemOf } from "../pages.js";
 import { BOILERPLATE, escapeGlob } from "../scope.js";
 
