@@ -8,6 +8,7 @@ import type { OrphanPlan } from "../project/types.js";
 import { Routes } from "../rules/anchors/routes.js";
 import { fileFinding } from "../rules/findings.js";
 import { describeOrphan } from "../rules/orphan.js";
+import { isEnglishSource } from "../text/source-name.js";
 import { withCrossLinks } from "./cross-links.js";
 import { withAbsentFiles } from "./files/with-absent-files.js";
 import { readLinkTargets } from "./link-targets.js";
@@ -15,7 +16,6 @@ import { withMovedText } from "./moved-text.js";
 import { Results } from "./jobs/results.js";
 import type { LocaleReport, PageReport, Report } from "./types.js";
 import { withGitFault } from "./git-fault.js";
-import { withSourceLanguage } from "./source-language.js";
 
 export interface AnalyzeOptions extends PlanFilter {
   /** A navigation file that no collection holds is listed too, if it has findings. */
@@ -27,7 +27,7 @@ export interface AnalyzeOptions extends PlanFilter {
 
 const SLOW_HISTORY_MS = 120;
 
-/** Compares the selected pages with their English. */
+/** Compares the selected pages with their sources. */
 export async function analyze(project: Project, options: AnalyzeOptions = {}): Promise<Report> {
   const store = await Results.open(project, options.forNotices);
   try {
@@ -68,16 +68,25 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
   );
   return {
     locales: locales.map((locale) => countWords(locale, byLocale.get(locale) ?? [])),
-    pages: await withGitFault(withSourceLanguage(sorted, project, survey), project),
+    pages: await withGitFault(sorted, project),
     warnings: [...new Set(project.warnings)],
   };
 }
 
 export async function reportOrphan(orphan: OrphanPlan, whereabouts: Whereabouts): Promise<PageReport> {
-  const { locale, collection, path, lastSource, rules } = orphan;
+  const { locale, collection, path, lastSource, rules, sourceLocale } = orphan;
   const textMovedTo = lastSource && (await whereabouts.ofPage(lastSource.path, lastSource.blob));
   const findings = fileFinding("orphan", describeOrphan({ ...orphan, textMovedTo }), rules);
-  return { locale, collection, path, sourcePath: null, state: "orphaned", sections: [], findings };
+  return {
+    locale,
+    collection,
+    path,
+    sourcePath: null,
+    state: "orphaned",
+    sections: [],
+    findings,
+    ...(!isEnglishSource(sourceLocale) && { sourceLocale }),
+  };
 }
 
 export function countWords(locale: string, pages: PageReport[]): LocaleReport {

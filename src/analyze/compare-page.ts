@@ -13,6 +13,7 @@ import { detectFormat, readDocument } from "../document/read.js";
 import type { Document } from "../document/types.js";
 import { messageOf } from "../support/errors.js";
 import type { PagePlan, TrackedFile, TranslationPlan } from "../project/types.js";
+import { sourceName } from "../text/source-name.js";
 import { withInheritedChanges } from "./inherit.js";
 import type { FileTexts, PageReader } from "./page-reader.js";
 
@@ -25,7 +26,7 @@ export interface Tools {
 export interface ComparedPage {
   plan: PagePlan;
   source: SourcePage;
-  /** Why the English cannot be read. */
+  /** Why the source cannot be read. */
   problem?: string;
   translations: ComparedTranslation[];
 }
@@ -42,13 +43,13 @@ export interface ComparedTranslation {
 /** Drafts of one page are compared with the same source, whose old versions are then parsed once. */
 const sourcePages = new Memo<FileTexts, SourcePage>();
 
-/** Reads one English page and its translations, and compares them. A fault in one file stays with that file. */
+/** Reads one source page and its translations, and compares them. A fault in one file stays with that file. */
 export async function comparePage(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
   try {
     return await withInheritedChanges(plan, tools.reader.translations, (each) => readAndCompare(each, tools));
   } catch (error) {
     const { path, versions } = plan.source;
-    const problem = `The English page ${path} cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`;
+    const problem = `The ${sourceName(plan.sourceLocale)} page ${path} cannot be compared (${messageOf(error)}). Simplify it, or exclude it in the config.`;
     const format = detectFormat(path, "");
     const source = new SourcePage(
       versions,
@@ -67,25 +68,26 @@ export function describeFailure(error: unknown): string {
 
 async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPage> {
   const { reader, parser } = tools;
-  const [english, ...texts] = await Promise.all([
+  const [sourceTexts, ...texts] = await Promise.all([
     reader.read(plan.source, "source"),
     ...plan.translations.map(async ({ file }) => file && reader.read(file, "translations")),
   ]);
-  const format = detectFormat(plan.source.path, english.today.text);
-  const options = { sourceFormat: format, site: siteOf(plan.site, english.today.text) };
+  const format = detectFormat(plan.source.path, sourceTexts.today.text);
+  const options = { sourceFormat: format, site: siteOf(plan.site, sourceTexts.today.text) };
   const source =
-    sourcePages.get(english) ??
+    sourcePages.get(sourceTexts) ??
     new SourcePage(
       plan.source.versions,
-      withoutOverwrites(plan.source.versions, english.textOf),
+      withoutOverwrites(plan.source.versions, sourceTexts.textOf),
       (text) => readDocument(plan.source.path, text, parser, options),
       passageReaderFor(plan.source.path, format),
     );
-  sourcePages.set(english, source);
-  const sourceProblem = english.today.problem ?? source.document.problem;
+  sourcePages.set(sourceTexts, source);
+  const sourceProblem = sourceTexts.today.problem ?? source.document.problem;
   const sourceLine = faultLineOf(source.document);
   const place = sourceLine ? `${plan.source.path}:${sourceLine}` : plan.source.path;
-  const problem = sourceProblem && `The English page ${place} cannot be compared. ${sourceProblem}`;
+  const problem =
+    sourceProblem && `The ${sourceName(plan.sourceLocale)} page ${place} cannot be compared. ${sourceProblem}`;
   const translations: ComparedTranslation[] = [];
   for (const [index, translation] of plan.translations.entries()) {
     const [file, text] = [translation.file, texts[index]];
@@ -95,7 +97,9 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
       continue;
     }
     try {
-      const fenceFaults = isMarkdown(format) ? findFenceFaults(text.today.text, english.today.text, options.site) : [];
+      const fenceFaults = isMarkdown(format)
+        ? findFenceFaults(text.today.text, sourceTexts.today.text, options.site)
+        : [];
       const repairs = fenceFaults.flatMap((fault) => fault.repairs);
       const document = readDocument(file.path, text.today.text, parser, { ...options, repairs });
       if (document.problem) {
@@ -113,7 +117,7 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
         readPassages: passageReaderFor(file.path, format),
         record: translation.record,
         pin: pin ?? undefined,
-        gap: findGap(translation, pin, [english, text]),
+        gap: findGap(translation, pin, [sourceTexts, text]),
       });
       translations.push({ plan: translation, comparison });
     } catch (error) {
@@ -132,7 +136,7 @@ function findGap({ gap }: TranslationPlan, pin: number | null | undefined, files
   return gap ?? (pin === null ? "unknown-pin" : undefined);
 }
 
-/** The English version that the front matter names. Null when git does not know it, and undefined with no pin. */
+/** The source version that the front matter names. Null when git does not know it, and undefined with no pin. */
 async function resolvePin(
   { frontMatter }: Document,
   source: TrackedFile,

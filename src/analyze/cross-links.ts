@@ -26,7 +26,7 @@ export async function withCrossLinks(
       const sourcePath = report.sourcePath ?? "";
       const problems = links.flatMap((link) => {
         const target = byPage.get(routes.resolve(sourcePath, link.path) ?? "");
-        return target ? linkProblem(link, target) : [];
+        return target ? linkProblem(link, target, report.sourceLocale) : [];
       });
       if (problems.length === 0 || !linkSeverity) return;
       const [translation, source] = await Promise.all([

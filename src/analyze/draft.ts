@@ -75,9 +75,9 @@ export async function openDrafts(project: Project, author: Pick<FileVersion, "is
     compare(page, translation, text) {
       if (text === undefined) return comparePage({ ...page, translations: [translation] }, tools);
       const saved = translation.file ?? { path: translation.path, diskPath: null, versions: [] };
-      const withDraft = (versions: TranslationVersion[], english: FileVersion[]): TranslationVersion[] => [
+      const withDraft = (versions: TranslationVersion[], sources: FileVersion[]): TranslationVersion[] => [
         ...committed(versions),
-        { ...unsaved(saved, text), sees: english.length - 1, ...author },
+        { ...unsaved(saved, text), sees: sources.length - 1, ...author },
       ];
       const file = { ...saved, versions: withDraft(saved.versions, page.source.versions) };
       const inheritances = translation.inheritances?.map((each) => ({

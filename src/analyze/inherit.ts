@@ -13,7 +13,7 @@ const LEAST_TAKEN = 0.3;
 
 /**
  * Compares a page. Where a translation took passages from another page, it is compared again as that page's
- * continuation, which shows the English changes that the passages had not answered when they came.
+ * continuation, which shows the source changes that the passages had not answered when they came.
  */
 export async function withInheritedChanges<Page extends Compared>(
   plan: PagePlan,

@@ -39,7 +39,7 @@ export async function readLinkTargets(
   return targets;
 }
 
-/** By English page, leaving out the pages that are here already. */
+/** By source page, leaving out the pages that are here already. */
 function fragmentsByPage(results: PageResult[], routes: Routes): Map<string, string[]> {
   const fragments = new Map<string, string[]>();
   for (const { report, links } of results) {

@@ -3,7 +3,7 @@ import type { Whereabouts } from "../project/lineage/whereabouts.js";
 import type { PageReport, SectionReport } from "./types.js";
 
 /**
- * The report, with `movedTo` on each removed section and block whose English is now on another page. That depends on
+ * The report, with `movedTo` on each removed section and block whose source is now on another page. That depends on
  * every other page, so it is no part of a page's cached result.
  */
 export async function withMovedText(report: PageReport, whereabouts: Whereabouts): Promise<PageReport> {

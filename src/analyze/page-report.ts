@@ -14,6 +14,7 @@ import { readSilencers } from "../rules/silencing.js";
 import type { Finding, RuleContext, RuleSettings } from "../rules/types.js";
 import { generatorNamed } from "../site/generators.js";
 import type { SlugStyle } from "../site/slugs.js";
+import { isEnglishSource } from "../text/source-name.js";
 import { describeFailure, type ComparedPage, type ComparedTranslation } from "./compare-page.js";
 import type { PageReport, PageResult, SectionReport } from "./types.js";
 
@@ -52,7 +53,8 @@ function resultOf(
   const fileLinks = findFileLinks(comparison).filter(({ start }) => !isSilenced("link-changed", start));
   if (linkSeverity === "off") return { report, targets, links: [], fileLinks };
   const links = findSiteLinks(comparison).filter(
-    ({ path, english, start }) => path !== "" && english.length > 0 && !isSilenced(anchorBroken.name, start),
+    ({ path, sourceFragments, start }) =>
+      path !== "" && sourceFragments.length > 0 && !isSilenced(anchorBroken.name, start),
   );
   return { report, targets, links, linkSeverity, fileLinks };
 }
@@ -72,8 +74,9 @@ function reportTranslation(
     sourcePath: page.source.path,
     ...(moveTo && { moveTo }),
     ...(formerPaths.length > 0 && { formerPaths }),
+    ...(!isEnglishSource(page.sourceLocale) && { sourceLocale: page.sourceLocale }),
   };
-  const moved = moveTo ? fileFinding("orphan", describeMove(page.source.path, moveTo), rules) : [];
+  const moved = moveTo ? fileFinding("orphan", describeMove(page.source.path, moveTo, page.sourceLocale), rules) : [];
   if (!comparison) {
     const state = problem ? "unverified" : "missing";
     const sections = source.document.sections.map((section) =>
@@ -162,7 +165,7 @@ function reportSection(section: ComparedSection): SectionReport {
 
 function pageState(sections: ComparedSection[]): PageState {
   const has = (state: string): boolean => sections.some((section) => section.state === state);
-  // A translated title or heading over an English body does not make a translation.
+  // A translated title or heading over an untranslated body does not make a translation.
   const isTranslated = ({ source, translation, state }: ComparedSection): boolean =>
     state !== "untranslated" &&
     translation !== null &&

@@ -6,22 +6,22 @@ import type { FileLink } from "../rules/files/links.js";
 import type { Finding, Severity } from "../rules/types.js";
 
 export interface SectionReport {
-  /** The English heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
+  /** The source heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
   title: string;
   state: SectionState;
   /** On a stale section: the change misleads no reader. */
   minor?: true;
   /** On an unverified section: it holds machine text that nobody has reviewed. */
   draft?: true;
-  /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
+  /** On an extra section: the source had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
-  /** On a removed section: the text of its English as it last was. */
+  /** On a removed section: the text of its source as it last was. */
   formerSource?: string;
-  /** On a removed section: the English page that has its text now. */
+  /** On a removed section: the source page that has its text now. */
   movedTo?: string;
   /** In a fork, on a missing section: what became of the commit that added it. */
   sync?: SyncState;
-  /** English words of prose. */
+  /** Source words of prose. */
   words: number;
   source: Span | null;
   translation: Span | null;
@@ -44,7 +44,7 @@ export interface PageReport {
   isStub?: true;
   /** Set when any section is unverified. */
   gap?: HistoryGap;
-  /** Set when the English page moved and this file stayed behind: where it belongs. */
+  /** Set when the source page moved and this file stayed behind: where it belongs. */
   moveTo?: string;
   /** The other paths that the translation has had, oldest first. */
   formerPaths?: string[];
@@ -89,7 +89,7 @@ export interface PageResult {
 
 export interface LocaleReport {
   locale: string;
-  /** English words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
+  /** Source words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
   words: Record<"total" | "minor" | Exclude<SectionState, "extra">, number> & {
     /** A part of `unverified`. Set when the locale has drafts. */
     draft?: number;

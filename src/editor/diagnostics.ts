@@ -7,7 +7,7 @@ import { SYNC_LABELS, syncStateOf } from "../report/sync-states.js";
 import { insertionLines, repeatsSectionState } from "../report/tasks.js";
 import { visible } from "../report/text.js";
 import type { Finding } from "../rules/types.js";
-import { nameSource } from "../text/source-name.js";
+import { sourceLanguage, sourceName } from "../text/source-name.js";
 import type { Review } from "../tasks/review/types.js";
 import type { PageBuffer } from "./buffer.js";
 import type { Look } from "./look.js";
@@ -27,9 +27,8 @@ type Note = [code: keyof typeof SEVERITIES, at: Span, message: string];
 
 export function diagnose({ report, comparison, buffer }: Look): Diagnostic[] {
   const lines = insertionLines(report);
-  const say = (text: string): string => nameSource(text, report.sourceLocale);
   const notes = report.sections.flatMap((section, index) =>
-    notesOn(section, comparison?.sections[index], lines[index] ?? 1, say),
+    notesOn(section, comparison?.sections[index], lines[index] ?? 1, report.sourceLocale),
   );
   const findings = report.findings.filter((finding) => !repeatsSectionState(finding, report));
   return [...findings.map((finding) => ofFinding(finding, buffer)), ...notes.map((note) => ofNote(note, buffer))];
@@ -62,7 +61,7 @@ function notesOn(
   section: SectionReport,
   compared: ComparedSection | undefined,
   insertAt: number,
-  say: (text: string) => string,
+  sourceLocale: string | undefined,
 ): Note[] {
   const { state, title, translation, removed, movedTo, changes = [] } = section;
   if (state === "missing") return [["missing", at(insertAt), `The section "${title}" belongs here.`]];
@@ -75,16 +74,18 @@ function notesOn(
         heading,
         movedTo
           ? `This section is now in ${movedTo}. Move its translation there.`
-          : say("The English no longer has this section."),
+          : `The ${sourceName(sourceLocale)} no longer has this section.`,
       ],
     ];
   const pairs = compared?.pairs ?? [];
   const untranslated = state === "untranslated" ? (compared?.translation?.blocks ?? []) : [];
-  const isEnglish = (block: (typeof untranslated)[number]): boolean =>
+  const isLeftOver = (block: (typeof untranslated)[number]): boolean =>
     block.words > 0 && (block.kind !== "heading" || pairs.some(({ source }) => source[0]?.prose === block.prose));
   return [
-    ...untranslated.filter(isEnglish).map((block): Note => ["untranslated", block, say("This is still in English.")]),
-    ...changes.map((change) => noteOnChange(change, heading, say)),
+    ...untranslated
+      .filter(isLeftOver)
+      .map((block): Note => ["untranslated", block, `This is still in ${sourceLanguage(sourceLocale)}.`]),
+    ...changes.map((change) => noteOnChange(change, heading, sourceLocale)),
     ...pairs.flatMap(({ isDraft, translation: blocks }) =>
       (isDraft ? blocks : []).map((block): Note => [
         "draft",
@@ -95,7 +96,7 @@ function notesOn(
   ];
 }
 
-function noteOnChange(change: Change, heading: Span, say: (text: string) => string): Note {
+function noteOnChange(change: Change, heading: Span, sourceLocale: string | undefined): Note {
   const { minor, after, translation, insertAt } = change;
   const state = syncStateOf(change);
   const sync = state ? ` (${SYNC_LABELS[state]})` : "";
@@ -105,7 +106,7 @@ function noteOnChange(change: Change, heading: Span, say: (text: string) => stri
   const deed =
     after === "" ? "has dropped a passage here" : minor ? "has changed here in a minor way" : "has changed here";
   const note = change.cause || change.movedTo ? noteOn(change) : undefined;
-  return [minor ? "minor" : "stale", translation ?? heading, note ?? say(`The English ${deed}${sync}.`)];
+  return [minor ? "minor" : "stale", translation ?? heading, note ?? `The ${sourceName(sourceLocale)} ${deed}${sync}.`];
 }
 
 function at(line: number): Span {

@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import { MarkupKind, type Hover } from "vscode-languageserver";
 import type { Change, ComparedPair } from "../compare/types.js";
-import { englishLines } from "../report/diff.js";
+import { changeLines } from "../report/diff.js";
 import { commitLine } from "../report/reasons.js";
 import { visible } from "../report/text.js";
 import { termFinder } from "../rules/glossary/english.js";
@@ -44,7 +44,7 @@ function describeMissing(look: Look, line: number): string[] {
 
 function linesOf(change: Change): string[] {
   const commits = change.commits.slice(-MOST_COMMITS).map(commitLine);
-  const diff = englishLines(change, PLAIN).map((line) => line.replace(/^ {4}/, ""));
+  const diff = changeLines(change, PLAIN).map((line) => line.replace(/^ {4}/, ""));
   return commits.length > 0 ? [...diff, "", ...commits] : diff;
 }
 

@@ -71,6 +71,7 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
     orphans.push({
       collection: files.name,
       locale,
+      sourceLocale: files.collection.sourceLocale ?? config.sourceLocale,
       path: entry.path,
       sourcePath,
       ...(hasMoved ? { sourceMovedTo: newPath } : fate?.deletedBy && { sourceDeletedBy: fate.deletedBy }),

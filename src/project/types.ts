@@ -64,6 +64,7 @@ export interface PagePlan {
 export interface OrphanPlan {
   collection: string;
   locale: string;
+  sourceLocale: string;
   path: string;
   /** Where its English would be. */
   sourcePath: string;

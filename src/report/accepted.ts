@@ -4,7 +4,7 @@ import type { Drafts } from "../tasks/inspect.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource } from "../text/source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 /** What `accept` clears on each page, and what it cannot. */
 export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View, drafts?: Drafts): string[] {
@@ -22,8 +22,7 @@ export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View, 
     `${colors.bold(location(view.file(path)))}: ${verb} ${count(cleared.length, "section")}`,
     ...[
       ...cleared.map(
-        (section) =>
-          `${nameSource(labelOf(section, draftsIn(path, section)), view.sourceLocale)}: ${visible(section.title)}`,
+        (section) => `${labelOf(section, draftsIn(path, section), view.sourceLocale)}: ${visible(section.title)}`,
       ),
       ...skipped.map(({ title, state }) => `${colors.yellow(`still ${state}`)}: ${visible(title)}`),
     ].flatMap((line) => wrap(line, width, "  ", "    ")),
@@ -52,8 +51,8 @@ export function formatRecorded(pages: AcceptedPage[], view: View): string[][] {
   ];
 }
 
-function labelOf({ state, minor, lacks }: ClearedSection, drafted: number): string {
-  if (state === "extra") return "dropped from the English";
+function labelOf({ state, minor, lacks }: ClearedSection, drafted: number, sourceLocale: string | undefined): string {
+  if (state === "extra") return `dropped from the ${sourceName(sourceLocale)}`;
   const lacked = [
     ...(lacks.code > 0 ? [count(lacks.code, "code block")] : []),
     ...(lacks.other > 0 ? [count(lacks.other, "passage")] : []),

@@ -11,11 +11,11 @@ import { sectionTasks, tasksOf } from "./tasks.js";
 import { visible } from "./text.js";
 import { location, nextStep, type View } from "./view.js";
 import { diffByLine, diffByWord } from "./word-diff.js";
-import { nameSource } from "../text/source-name.js";
+import { sourceLabel, sourceName } from "../text/source-name.js";
 
 const INDENT = "    ";
 
-/** For each stale section: what changed in the English, and the translation's lines to edit. Drafts stand beside their source. */
+/** For each stale section: what changed in the source, and the translation's lines to edit. Drafts stand beside their source. */
 export function formatDiff(report: Report, view: View, drafts?: Drafts): string {
   if (report.pages.length === 0) return "No pages to report on.\n";
   return paragraphs([
@@ -28,12 +28,10 @@ function pageDiff(page: PageReport, view: View, drafts?: Drafts): string[][] {
   const { colors } = view;
   const heading = colors.bold(location(view.file(page.path)));
   if (page.sourcePath === null)
-    return [
-      [heading, nameSource("  It has no English page.", page.sourceLocale), ...taskRows(page, tasksOf(page), view)],
-    ];
+    return [[heading, `  It has no ${sourceName(page.sourceLocale)} page.`, ...taskRows(page, tasksOf(page), view)]];
   const source = view.sourceFile(page.sourcePath);
   if (page.state === "missing")
-    return [[heading, nameSource("  No translation yet. The English is:", page.sourceLocale), `  ${location(source)}`]];
+    return [[heading, `  No translation yet. The ${sourceName(page.sourceLocale)} is:`, `  ${location(source)}`]];
 
   const shown = page.sections.flatMap((section, index) =>
     section.state === "stale" || section.draft
@@ -46,9 +44,7 @@ function pageDiff(page: PageReport, view: View, drafts?: Drafts): string[][] {
     return [
       [
         heading,
-        isSure
-          ? `  ${colors.green(nameSource("Up to date with the English.", page.sourceLocale))}`
-          : "  No known change.",
+        isSure ? `  ${colors.green(`Up to date with the ${sourceName(page.sourceLocale)}.`)}` : "  No known change.",
       ],
     ];
   }
@@ -75,7 +71,7 @@ function pageDiff(page: PageReport, view: View, drafts?: Drafts): string[][] {
       ...nextStep(
         shown.some(({ blocks }) => blocks.length > 0)
           ? "If you have read the machine's text, and all of the above is right"
-          : nameSource("If it already says what the English says", page.sourceLocale),
+          : `If it already says what the ${sourceName(page.sourceLocale)} says`,
         view.command("accept", target),
         view,
       ),
@@ -104,14 +100,14 @@ function sectionDiff(section: SectionReport, drafted: DraftedBlock[], files: Fil
       ...oldestFirst.flatMap((commit) => wrap(colors.dim(visible(commitLine(commit))), width, "   ", "     ")),
     ],
     ...changes.map((change) => [
-      `  ${nameSource("English", view.sourceLocale)} ${colors.dim(location(files.source, (change.source ?? section.source)?.line))}`,
+      `  ${sourceLabel(view.sourceLocale)} ${colors.dim(location(files.source, (change.source ?? section.source)?.line))}`,
       ...syncNote(change, view),
-      ...englishLines(change, view),
+      ...changeLines(change, view),
       `  Translation ${colors.dim(location(files.translation, (change.translation ?? section.translation)?.line))}`,
       ...translationLines(change, view),
     ]),
     ...drafted.map(({ source, translation }) => [
-      `  ${nameSource("English", view.sourceLocale)} ${colors.dim(location(files.source, (source ?? section.source)?.line))}`,
+      `  ${sourceLabel(view.sourceLocale)} ${colors.dim(location(files.source, (source ?? section.source)?.line))}`,
       ...translationLines({ translation: source, isCode: false }, view),
       `  Machine draft ${colors.dim(location(files.translation, translation.line))}`,
       ...translationLines({ translation, isCode: false }, view),
@@ -131,7 +127,7 @@ function syncNote(change: Change, { colors }: View): string[] {
     : [];
 }
 
-export function englishLines(change: Change, view: Style): string[] {
+export function changeLines(change: Change, view: Style): string[] {
   const { before, after, isCode } = change;
   const note = [noteOn(change) ?? []].flat().map(visible);
   if (before === null && after === "") return note.map((text) => INDENT + view.colors.dim(text));

@@ -4,10 +4,10 @@ import remarkStringify from "remark-stringify";
 import { unified } from "unified";
 import type { PageReport, Report } from "../analyze/types.js";
 import { countDrafts, DRAFT_MEANING, DRAFT_REMEDY } from "./drafts.js";
-import { GAP_REMEDIES, progressByLocale, unverifiedByGap } from "./progress.js";
+import { gapRemedy, progressByLocale, unverifiedByGap } from "./progress.js";
 import { tasksOf } from "./tasks.js";
 import { count, visible } from "./text.js";
-import { nameSource, sharedSourceLocale } from "../text/source-name.js";
+import { sharedSourceLocale } from "../text/source-name.js";
 
 /** The status as GitHub-flavoured Markdown. */
 export function formatMarkdown(report: Report, { detailed }: { detailed: boolean }): string {
@@ -22,7 +22,7 @@ export function formatMarkdown(report: Report, { detailed }: { detailed: boolean
     ),
     ...(drafts > 0 ? [note(`${count(drafts, "section")} with ${DRAFT_MEANING}.`, DRAFT_REMEDY)] : []),
     ...Array.from(unverifiedByGap(report.pages), ([gap, amount]) =>
-      note(`${count(amount, "section")} unverified.`, nameSource(GAP_REMEDIES[gap], sharedSourceLocale(report.pages))),
+      note(`${count(amount, "section")} unverified.`, gapRemedy(gap, sharedSourceLocale(report.pages))),
     ),
     ...(detailed ? details(report.pages) : []),
   ];

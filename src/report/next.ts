@@ -4,7 +4,7 @@ import { paragraphs, wrap } from "./layout.js";
 import { shellQuote } from "./shell.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource, sourceName } from "../text/source-name.js";
+import { sourceLanguage, sourceName } from "../text/source-name.js";
 
 export interface WorkList {
   locale: string;
@@ -99,7 +99,7 @@ export function describeWork(
     case "missing":
       return `Missing: ${where || "nobody has started this page"}.`;
     case "untranslated":
-      return `${nameSource("Still in English", view.sourceLocale)}: ${where || "the whole page"}.`;
+      return `Still in ${sourceLanguage(view.sourceLocale)}: ${where || "the whole page"}.`;
     case "minor":
       return `Minor: spelling, grammar, a link, a tag or a setting changed in ${where}.`;
   }

@@ -1,9 +1,9 @@
 import type { PageReport } from "../analyze/types.js";
 import { padEnd, padStart, widest, wrap } from "./layout.js";
-import { GAP_REMEDIES, unverifiedByGap, type Progress } from "./progress.js";
+import { gapRemedy, unverifiedByGap, type Progress } from "./progress.js";
 import { count, visible } from "./text.js";
 import type { View } from "./view.js";
-import { nameSource, sourceName } from "../text/source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 const BAR_WIDTH = { least: 10, most: 24 };
 
@@ -63,7 +63,7 @@ export function unverifiedNotes(pages: PageReport[], { colors, width, sourceLoca
   const meaning = `: nothing looks wrong, but the ${sourceName(sourceLocale)} may have changed`;
   return Array.from(unverifiedByGap(pages), ([gap, amount], index) => [
     ...wrap(`${colors.blue(`${count(amount, "section")} unverified`)}${index === 0 ? meaning : ""}.`, width),
-    ...wrap(nameSource(GAP_REMEDIES[gap], sourceLocale), width, "  "),
+    ...wrap(gapRemedy(gap, sourceLocale), width, "  "),
   ]);
 }
 

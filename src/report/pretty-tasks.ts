@@ -5,18 +5,18 @@ import { padEnd, widest, wrap } from "./layout.js";
 import type { Task } from "./tasks.js";
 import { visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource } from "../text/source-name.js";
+import { sourceLanguage, sourceName } from "../text/source-name.js";
 
-const KINDS = {
-  stale: { color: "yellow", meaning: "the English has changed since, or part of it was left out" },
-  minor: { color: "yellow", meaning: "misleads no reader: spelling, grammar, a link, a tag or a setting changed" },
-  draft: { color: "cyan", meaning: `${DRAFT_MEANING}; read it, then edit or accept it` },
-  untranslated: { color: "magenta", meaning: "still in English" },
-  missing: { color: "magenta", meaning: "only the English has it; add it at the line shown" },
-  removed: { color: "yellow", meaning: "gone from the English; delete it here too" },
-  moved: { color: "yellow", meaning: "now on another page of the English; move the translation there" },
-  error: { color: "red", meaning: null },
-  warning: { color: "yellow", meaning: null },
+const COLORS = {
+  stale: "yellow",
+  minor: "yellow",
+  draft: "cyan",
+  untranslated: "magenta",
+  missing: "magenta",
+  removed: "yellow",
+  moved: "yellow",
+  error: "red",
+  warning: "yellow",
 } as const;
 
 const KIND_WIDTH = "untranslated".length;
@@ -34,7 +34,7 @@ export function taskRows(page: PageReport, tasks: Task[], view: View): string[] 
     " ".repeat(Math.max(4, Math.min(INDENT.length, width - widest([note])))) + colors.dim(note);
 
   return rows.flatMap(({ task, text, place }) => {
-    const label = `  ${padEnd(colors[KINDS[task.kind].color](task.kind), KIND_WIDTH)}  `;
+    const label = `  ${padEnd(colors[COLORS[task.kind]](task.kind), KIND_WIDTH)}  `;
     const lines = fits(text)
       ? [`${label}${padEnd(text, textWidth)}  ${colors.dim(place)}`]
       : [...wrap(text, width, label, INDENT), below(place)];
@@ -50,9 +50,20 @@ export function taskRows(page: PageReport, tasks: Task[], view: View): string[] 
 /** Explains the labels that the reader has just met. */
 export function taskKey(tasks: Task[], { colors, width, sourceLocale }: View): string[] {
   const used = new Set<string>(tasks.map(({ kind }) => kind));
-  return Object.entries(KINDS).flatMap(([kind, { meaning }]) =>
-    meaning !== null && used.has(kind)
-      ? wrap(colors.dim(`${kind}: ${nameSource(meaning, sourceLocale)}`), width, "", "  ")
-      : [],
+  return Object.entries(meaningsOf(sourceLocale)).flatMap(([kind, meaning]) =>
+    used.has(kind) ? wrap(colors.dim(`${kind}: ${meaning}`), width, "", "  ") : [],
   );
+}
+
+function meaningsOf(sourceLocale: string | undefined): Partial<Record<Task["kind"], string>> {
+  const source = sourceName(sourceLocale);
+  return {
+    stale: `the ${source} has changed since, or part of it was left out`,
+    minor: "misleads no reader: spelling, grammar, a link, a tag or a setting changed",
+    draft: `${DRAFT_MEANING}; read it, then edit or accept it`,
+    untranslated: `still in ${sourceLanguage(sourceLocale)}`,
+    missing: `only the ${source} has it; add it at the line shown`,
+    removed: `gone from the ${source}; delete it here too`,
+    moved: `now on another page of the ${source}; move the translation there`,
+  };
 }

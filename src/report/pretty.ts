@@ -9,7 +9,7 @@ import { tasksOf } from "./tasks.js";
 import { count, visible } from "./text.js";
 import { location, nextStep, type View } from "./view.js";
 import { progressByLocale, type Progress } from "./progress.js";
-import { nameSource } from "../text/source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 /** The status for a terminal. The summary and the next step come last, where the eye lands. */
 export function formatPretty(report: Report, view: View, { detailed }: { detailed: boolean }): string {
@@ -87,7 +87,7 @@ function advice(pages: PageReport[], progress: Progress[], view: View, detailed:
   const stale = pages.find((page) => page.sections.some(({ state }) => state === "stale"));
   if (stale)
     return nextStep(
-      nameSource("See what changed in the English", stale.sourceLocale),
+      `See what changed in the ${sourceName(stale.sourceLocale)}`,
       view.command("diff", { path: stale.path }),
       view,
     );

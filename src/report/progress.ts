@@ -1,6 +1,7 @@
 import type { LocaleReport, PageReport, Report } from "../analyze/types.js";
 import type { HistoryGap } from "../compare/types.js";
 import { groupBy } from "../support/group-by.js";
+import { sourceName, withArticle } from "../text/source-name.js";
 import { lacksHistory } from "./drafts.js";
 import { isBehind } from "./tasks.js";
 
@@ -13,24 +14,24 @@ export interface Progress extends LocaleReport {
 }
 
 /** Why sections are unverified, and what to do about it. Backticks mark commands. */
-export const GAP_REMEDIES: Record<HistoryGap, string> = {
-  "no-git": "This folder has no git history. Work in a copy made with `git clone`, not in a download.",
-  shallow:
-    "This clone has only the latest history. Run `git fetch --unshallow`, or set `fetch-depth: 0` in GitHub Actions.",
-  "partial-clone":
-    "Git lacks old versions of these pages, and could not fetch them. Check the remote with `git fetch`, or clone again without `--filter`.",
-  "git-missing": "Git is not installed, or is not on the PATH. Install it, and run the command again.",
-  "git-refused":
-    "Git refuses this folder, because another user owns it. If you trust it, run `git config --global --add safe.directory` with its path.",
-  "untracked-source":
-    "Git does not track the English pages. Commit them, or name their repository as `sourceRepository` in the config.",
-  "late-import":
-    "The translation was imported in bulk or made from an old copy, and its English changed shortly before. Compare the two, then run `accept`.",
-  "older-than-source":
-    "The translation is older than the English that it stands beside. Compare the two, then run `transdrift accept` on the page.",
-  "unknown-pin":
-    "The front matter names an English commit that git does not have. Run `git fetch`, or correct that commit id.",
-};
+export function gapRemedy(gap: HistoryGap, sourceLocale: string | undefined): string {
+  const source = sourceName(sourceLocale);
+  const remedies: Record<HistoryGap, string> = {
+    "no-git": "This folder has no git history. Work in a copy made with `git clone`, not in a download.",
+    shallow:
+      "This clone has only the latest history. Run `git fetch --unshallow`, or set `fetch-depth: 0` in GitHub Actions.",
+    "partial-clone":
+      "Git lacks old versions of these pages, and could not fetch them. Check the remote with `git fetch`, or clone again without `--filter`.",
+    "git-missing": "Git is not installed, or is not on the PATH. Install it, and run the command again.",
+    "git-refused":
+      "Git refuses this folder, because another user owns it. If you trust it, run `git config --global --add safe.directory` with its path.",
+    "untracked-source": `Git does not track the ${source} pages. Commit them, or name their repository as \`sourceRepository\` in the config.`,
+    "late-import": `The translation was imported in bulk or made from an old copy, and its ${source} changed shortly before. Compare the two, then run \`accept\`.`,
+    "older-than-source": `The translation is older than the ${source} that it stands beside. Compare the two, then run \`transdrift accept\` on the page.`,
+    "unknown-pin": `The front matter names ${withArticle(source)} commit that git does not have. Run \`git fetch\`, or correct that commit id.`,
+  };
+  return remedies[gap];
+}
 
 export function progressByLocale(report: Report): Progress[] {
   const pages = groupBy(report.pages, ({ locale }) => locale);

@@ -2,9 +2,8 @@ import type { PageReport, SectionReport } from "../analyze/types.js";
 import type { Change, Commit, ExplainedEdit, Explanation, Lapse, ReplyOutcome } from "../compare/types.js";
 import { collapseSpace } from "../text/words.js";
 import { DRAFT_MEANING, DRAFT_REMEDY, lacksHistory } from "./drafts.js";
-import { GAP_REMEDIES } from "./progress.js";
+import { gapRemedy } from "./progress.js";
 import { diffByWord } from "./word-diff.js";
-import { nameSource } from "../text/source-name.js";
 
 /** A statement, with those that bear on it. The text may hold a page's or a commit's own. */
 export interface Reason {
@@ -67,7 +66,7 @@ export function reasonsFor(section: SectionReport, page: PageReport, explanation
     ...lapses,
     ...(isUnchanged ? [say("The source has not changed here since.")] : []),
     ...(section.minor ? [say("Nothing that is open misleads a reader, so it is minor.")] : []),
-    ...(lacksHistory(section) && page.gap ? [say(nameSource(GAP_REMEDIES[page.gap], page.sourceLocale))] : []),
+    ...(lacksHistory(section) && page.gap ? [say(gapRemedy(page.gap, page.sourceLocale))] : []),
   ];
 }
 

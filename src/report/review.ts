@@ -1,4 +1,4 @@
-import { nameSource } from "../text/source-name.js";
+import { sourceLabel } from "../text/source-name.js";
 import type { PageReview, PreviewRow, Review } from "../tasks/review/types.js";
 import type { BackTranslation } from "../translate/back-translate.js";
 import { formatFindings } from "./findings.js";
@@ -102,7 +102,7 @@ function previews(pages: PageReview[], view: View, backTranslations?: BackTransl
     return [
       heading,
       ...(row.machineText ? [`  ${colors.cyan(words.MACHINE_LABELS[row.machineText])}`] : []),
-      ...labelled(nameSource("English", report.sourceLocale), englishOf(row)),
+      ...labelled(sourceLabel(report.sourceLocale), englishOf(row)),
       ...labelled(row.after === "" ? "Removed" : "Was", row.before === row.after ? "" : row.before),
       ...labelled("Now", row.after),
       ...labelled("Back", back && ("text" in back ? back.text : `Unavailable: ${back.unavailable}`)),

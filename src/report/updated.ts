@@ -4,7 +4,7 @@ import type { Hold, Step } from "../update/types.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
-import { nameSource } from "../text/source-name.js";
+import { sourceName } from "../text/source-name.js";
 
 const NOUNS: Record<Step["kind"], string> = {
   section: "missing part",
@@ -25,11 +25,12 @@ const HOLDS: Record<Hold, string> = {
   harm: "It would add a finding, repeat or lose text, or hide work.",
 };
 
-const MISFITS: Record<Misfit, string> = {
-  unaligned:
-    "Left alone, because most of it matches nothing in its English page, which was rewritten or replaced. Bring it up to date by hand.",
-  part: "Left alone, because its title now stands for only one section of its English page. Bring it up to date by hand.",
-};
+function misfitNotes(source: string): Record<Misfit, string> {
+  return {
+    unaligned: `Left alone, because most of it matches nothing in its ${source} page, which was rewritten or replaced. Bring it up to date by hand.`,
+    part: `Left alone, because its title now stands for only one section of its ${source} page. Bring it up to date by hand.`,
+  };
+}
 
 /** What `update` carried into one page, and what it left alone. */
 export function formatUpdated(
@@ -45,7 +46,7 @@ export function formatUpdated(
   const summary = isBroken
     ? "Left alone, because it has an error that `transdrift check` shows. Mend that first."
     : declined
-      ? nameSource(MISFITS[declined], sourceLocale)
+      ? misfitNotes(sourceName(sourceLocale))[declined]
       : taken.length === 0
         ? "Nothing to carry over."
         : `${isDryRun ? "Would carry" : "Carried"} over ${count(taken.length, "change")} (${counts.join(", ")}).`;

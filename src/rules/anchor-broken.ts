@@ -18,7 +18,7 @@ export const anchorBroken: Rule = {
     if (links.length === 0) return ids;
     const targets = findTargets(context.source, context.slugs, context.translation, context.sections);
     const dead = links.flatMap((link) => {
-      const problems = [linkProblem(link, targets)].flat();
+      const problems = [linkProblem(link, targets, context.sourceLocale)].flat();
       return problems.length > 0 || resolves(link.fragment, targets) ? problems : inOlderEnglish(link, context);
     });
     return [...ids, ...dead];
@@ -49,10 +49,17 @@ export const anchorBroken: Rule = {
 };
 
 /** The English has changed this link since, so it is judged against the last English that had it. */
-function inOlderEnglish(link: SiteLink, { lastSourceWith, source, slugs, translation }: RuleContext): Problem | [] {
+function inOlderEnglish(
+  link: SiteLink,
+  { lastSourceWith, source, slugs, translation, sourceLocale }: RuleContext,
+): Problem | [] {
   const older = lastSourceWith(`#${link.fragment})`);
   if (!older || older === source) return [];
   const { pairs } = alignSections(older.sections, translation.sections);
   const sections = Array.from(pairs, ([english, translated]) => ({ source: english, translation: translated }));
-  return linkProblem({ ...link, english: [link.fragment] }, findTargets(older, slugs, translation, sections));
+  return linkProblem(
+    { ...link, sourceFragments: [link.fragment] },
+    findTargets(older, slugs, translation, sections),
+    sourceLocale,
+  );
 }

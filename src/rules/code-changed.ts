@@ -56,7 +56,13 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
 
   const index = Math.min(added?.line ?? difference.lossLine, lines.length - 1);
   const range = rangeOfSampleLine(context.translation, translated, index, lines[index] ?? "");
-  const { message, englishLine } = describe(difference, added, lines, english.code.value.split("\n"));
+  const { message, englishLine } = describe(
+    difference,
+    added,
+    lines,
+    english.code.value.split("\n"),
+    context.sourceLocale,
+  );
   const shift = range.start - (findLineStarts(translated.code.value)[index] ?? 0);
   return [
     {

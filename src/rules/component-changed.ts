@@ -28,7 +28,11 @@ function check(context: RuleContext): Problem[] {
       .filter(({ kind, role }) => !runsAnywhere || kind !== "shortcode" || role === "broken")
       .concat(runsAnywhere ? live.filter(({ kind }) => kind === "shortcode") : [])
       .map((tag) => ({ ...tag, name: names.get(tag.name) ?? tag.name }));
-  return [...found, ...problems, ...findUnbalanced(toBalance(english, englishLive), toBalance(own, ownLive))];
+  return [
+    ...found,
+    ...problems,
+    ...findUnbalanced(toBalance(english, englishLive), toBalance(own, ownLive), context.sourceLocale),
+  ];
 }
 
 const note = ":::note\nSave the file first.\n:::\n";

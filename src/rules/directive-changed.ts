@@ -1,5 +1,6 @@
 import { diffArrays } from "diff";
 import type { TextEdit } from "../document/types.js";
+import { sourceName } from "../text/source-name.js";
 import { lacking, mayHoldDirective, readDirectives, type Directive } from "./code/directives.js";
 import {
   changedSamples,
@@ -45,7 +46,7 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
     if (!place) return [];
     const inToday = stillLost.find(({ key }) => key === directive.key);
     const sourceLine = inToday ? pageLineOf(today, original === today ? directive.line : inToday.line) : today.line;
-    const expected = `The English has ${quoted(directive.text)}, which a tool reads: keep it as it is.`;
+    const expected = `The ${sourceName(context.sourceLocale)} has ${quoted(directive.text)}, which a tool reads: keep it as it is.`;
     const altered = findAltered(directive, place, lines, claimed);
     if (altered) {
       claimed.add(altered.line);

@@ -1,3 +1,4 @@
+import { sourceName } from "../text/source-name.js";
 import { isSameLanguage, readInfo, type Info, type Option } from "./code/info.js";
 import { changedSamples, lineRangeOf, quoted, wasOnceEnglish, type Sample, type SamplePair } from "./code/samples.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
@@ -27,7 +28,7 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
       start: translated.start,
       end,
       sourceLine: today.line,
-      message: `This fence ${found}, but the English has ${quoted(infoOf(original) || "```")}. Keep its language and options, and translate only titles.`,
+      message: `This fence ${found}, but the ${sourceName(context.sourceLocale)} has ${quoted(infoOf(original) || "```")}. Keep its language and options, and translate only titles.`,
       ...(canFix && { fix: [{ start, end, text: mended.info }] }),
     },
   ];

@@ -1,3 +1,4 @@
+import { sourceName } from "../text/source-name.js";
 import { FALSE_SPACE } from "./code/spaces.js";
 import { settledTwins } from "./page/settled.js";
 import type { Block, Range } from "../document/types.js";
@@ -53,8 +54,8 @@ function check(context: RuleContext): Problem[] {
       end,
       sourceLine,
       message: found
-        ? `The inline code is ${quote(found.value)}, but the English has ${quote(expected.value)}.`
-        : `The English inline code ${quote(expected.value)} is missing. Add it to the translation.`,
+        ? `The inline code is ${quote(found.value)}, but the ${sourceName(context.sourceLocale)} has ${quote(expected.value)}.`
+        : `The ${sourceName(context.sourceLocale)} inline code ${quote(expected.value)} is missing. Add it to the translation.`,
     }));
   return [...changed, ...findFalseSpaces(context)];
 }

@@ -1,3 +1,4 @@
+import { sourceName } from "../text/source-name.js";
 import { settledTwins } from "./page/settled.js";
 import type { Block } from "../document/types.js";
 import { Addresses } from "./inline/addresses.js";
@@ -54,8 +55,8 @@ function check(context: RuleContext): Problem[] {
     const isImage = /^(?:!|<img)/i.test(context.source.text.slice(expected.start, expected.start + 4));
     const noun = loss.pair.source[0]?.role === "include" ? "include" : isImage ? "image" : "link";
     const message = found
-      ? `The ${noun} points to ${quote(found.value)}, but the English points to ${quote(expected.value)}.`
-      : `The English ${noun} to ${quote(expected.value)} is missing. Add it to the translation.`;
+      ? `The ${noun} points to ${quote(found.value)}, but the ${sourceName(context.sourceLocale)} points to ${quote(expected.value)}.`
+      : `The ${sourceName(context.sourceLocale)} ${noun} to ${quote(expected.value)} is missing. Add it to the translation.`;
     // One wrong definition is one fault, however often it is used.
     if (found && context.translation.text[found.end - 1] === "]") {
       if (seen.has(message)) return [];
@@ -74,7 +75,7 @@ function findSpoiltTargets(context: RuleContext): Problem[] {
       const decoded = value.replace(/%(?:7[BD]|20|25)/gi, decodeURIComponent);
       const message =
         /%7B/i.test(value) && english.written?.includes(/\{+[^{}]*\}/.exec(decoded)?.[0] ?? value)
-          ? `The variable in ${quote(value)} is percent-encoded, so the site does not fill it in. Write its braces as the English does.`
+          ? `The variable in ${quote(value)} is percent-encoded, so the site does not fill it in. Write its braces as the ${sourceName(context.sourceLocale)} does.`
           : english.links.some((link) => addresses.lacksRoot(value, link.value)) && !context.sourceEverHad(`(${value}`)
             ? `The link to ${quote(value)} has lost its first "/", so it starts from this page. Write ${quote(`/${value}`)}.`
             : undefined;

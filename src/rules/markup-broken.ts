@@ -65,7 +65,7 @@ function check(context: RuleContext): Problem[] {
       const problems = phrasesOf(block, text).flatMap((phrase) => [
         ...findBrokenEmphasis(phrase, text, english, block.site?.generator.emphasis ?? "commonmark"),
         ...findBrokenLinks(phrase, text, english),
-        ...findBadEscapes(phrase, block, english),
+        ...findBadEscapes(phrase, block, english, context.sourceLocale),
         ...findBrokenBlocks(phrase, block, english, context),
       ]);
       if (problems.length === 0 || english.everHad(text.slice(block.start, block.end))) return [];

@@ -1,4 +1,5 @@
 import type { Commit } from "../compare/types.js";
+import { sourceName } from "../text/source-name.js";
 import type { Rule } from "./types.js";
 
 export const ORPHAN: Pick<Rule, "name" | "severity" | "summary"> = {
@@ -9,6 +10,7 @@ export const ORPHAN: Pick<Rule, "name" | "severity" | "summary"> = {
 };
 
 export interface Orphan {
+  sourceLocale: string;
   /** Where its English would be. */
   sourcePath: string;
   /** Where the English went, if it was renamed and that page has a translation of its own. */
@@ -22,22 +24,22 @@ export interface Orphan {
 }
 
 export function describeOrphan(orphan: Orphan): string {
-  const { sourcePath, sourceMovedTo, sourceDeletedBy, isDisplaced, textMovedTo = [] } = orphan;
+  const { sourceLocale, sourcePath, sourceMovedTo, sourceDeletedBy, isDisplaced, textMovedTo = [] } = orphan;
   if (sourceMovedTo) {
-    return `The English moved to ${sourceMovedTo}. Merge this file into that page's translation, or delete it.`;
+    return `The ${sourceName(sourceLocale)} moved to ${sourceMovedTo}. Merge this file into that page's translation, or delete it.`;
   }
   const replaced = `${sourcePath} is now another page than the one that this file translates.`;
   if (textMovedTo.length > 0) {
-    const fate = isDisplaced ? replaced : `The English page ${sourcePath} is gone.`;
+    const fate = isDisplaced ? replaced : `The ${sourceName(sourceLocale)} page ${sourcePath} is gone.`;
     return `${fate} Its text is now in ${textMovedTo.join(" and ")}. Move this file's text to the translation there.`;
   }
   if (isDisplaced) return `${replaced} Translate the new page in its place.`;
   if (sourceDeletedBy) {
-    return `The English page ${sourcePath} was deleted in ${sourceDeletedBy.id.slice(0, 7)}. Delete this file, or move it to the page that took its place.`;
+    return `The ${sourceName(sourceLocale)} page ${sourcePath} was deleted in ${sourceDeletedBy.id.slice(0, 7)}. Delete this file, or move it to the page that took its place.`;
   }
-  return `There is no English page ${sourcePath}. Name this file after its English page, or exclude it in the config.`;
+  return `There is no ${sourceName(sourceLocale)} page ${sourcePath}. Name this file after its ${sourceName(sourceLocale)} page, or exclude it in the config.`;
 }
 
-export function describeMove(sourcePath: string, moveTo: string): string {
-  return `The English moved to ${sourcePath}. Move this file to ${moveTo}.`;
+export function describeMove(sourcePath: string, moveTo: string, sourceLocale: string | undefined): string {
+  return `The ${sourceName(sourceLocale)} moved to ${sourcePath}. Move this file to ${moveTo}.`;
 }

@@ -1,3 +1,4 @@
+import { sourceName } from "../text/source-name.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 const source = "<Tip>\n\nKeep the file under 5 MB.\n\n</Tip>\n";
@@ -34,7 +35,7 @@ export const unreadable: Rule = {
   ],
 };
 
-function check({ source, translation: { fault, text, format }, fenceFaults }: RuleContext): Problem[] {
+function check({ source, translation: { fault, text, format }, fenceFaults, sourceLocale }: RuleContext): Problem[] {
   // A broken fence spills code into the prose, and has a finding of its own.
   if (!fault || source.fault || fenceFaults.some(({ certain }) => !certain)) return [];
   const start = Math.min(fault.offset, Math.max(0, text.trimEnd().length - 1));
@@ -42,9 +43,15 @@ function check({ source, translation: { fault, text, format }, fenceFaults }: Ru
   const end = lineEnd === -1 ? text.length : lineEnd;
   const cause = fault.message.replace(/ \(\d+:\d+(?:-\d+:\d+)?\)| at \d+:\d+/g, "").replace(/\.$/, "");
   if (format !== "mdx") {
-    const message = `The file does not parse, though the English does: ${cause}. Check the quotes, commas and comment marks.`;
+    const message = `The file does not parse, though the ${sourceName(sourceLocale)} does: ${cause}. Check the quotes, commas and comment marks.`;
     return [{ start, end, message }];
   }
   const remedy = "Close each tag and brace, and write `\\<` or `\\{` where one is only text.";
-  return [{ start, end, message: `The page does not parse as MDX, though the English does: ${cause}. ${remedy}` }];
+  return [
+    {
+      start,
+      end,
+      message: `The page does not parse as MDX, though the ${sourceName(sourceLocale)} does: ${cause}. ${remedy}`,
+    },
+  ];
 }

@@ -1,3 +1,4 @@
+import { sourceName } from "../text/source-name.js";
 import { languageJudge } from "./content/languages.js";
 import { quoted } from "./page/ranges.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
@@ -5,7 +6,7 @@ import type { Problem, Rule, RuleContext } from "./types.js";
 const judges = new Map<string, ReturnType<typeof languageJudge>>();
 
 /** One finding for a page, from the first such block to the last. */
-function check({ locale, pairs }: RuleContext): Problem[] {
+function check({ locale, pairs, sourceLocale }: RuleContext): Problem[] {
   const judge = judges.get(locale) ?? languageJudge(locale);
   judges.set(locale, judge);
   const found = pairs.flatMap(({ source, translation }) =>
@@ -19,7 +20,7 @@ function check({ locale, pairs }: RuleContext): Problem[] {
   const [first, last] = [found[0], found.at(-1)];
   if (!first || !last) return [];
   const subject = found.length > 1 ? `${found.length} passages are` : "This text is";
-  const message = `${subject} in ${first.language}, and not in the language of ${locale}: ${quoted(first.block.written ?? first.block.text)} Translate the English instead.`;
+  const message = `${subject} in ${first.language}, and not in the language of ${locale}: ${quoted(first.block.written ?? first.block.text)} Translate the ${sourceName(sourceLocale)} instead.`;
   return [{ start: first.block.start, end: Math.max(first.block.end, last.block.end), message }];
 }
 

@@ -18,22 +18,22 @@ export type Cause = (typeof CAUSES)[number];
 /** The work that one page needs for one reason. */
 export interface WorkItem {
   reason: Reason;
-  /** On a misleading item: what changed in the English, worst first. */
+  /** On a misleading item: what changed in the source, worst first. */
   causes?: Cause[];
   path: string;
   sourcePath: string | null;
-  /** English words to read or translate. For errors, those of the sections that hold them. */
+  /** Source words to read or translate. For errors, those of the sections that hold them. */
   words: number;
-  /** How many other English pages link to this one. */
+  /** How many other source pages link to this one. */
   links: number;
-  /** The English headings concerned. Empty when it is the whole page. */
+  /** The source headings concerned. Empty when it is the whole page. */
   sections: string[];
   /** On an error item: the rule of each error. */
   errors?: string[];
   start: "check" | "diff" | "update" | "new";
 }
 
-/** Everything that one locale's pages need, best first. `links` counts inbound links by English path. */
+/** Everything that one locale's pages need, best first. `links` counts inbound links by source path. */
 export function rankWork(pages: PageReport[], links: Map<string, number>): WorkItem[] {
   const weight = ({ causes = [], links: count }: WorkItem): number =>
     (count + 1) * (causes.some((cause) => cause !== "wording") ? GRAVE_WEIGHT : 1);

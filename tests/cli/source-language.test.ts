@@ -2,7 +2,13 @@ import { expect, test } from "vitest";
 import { checklist } from "../../src/github/tracking/checklist.js";
 import { termFinder } from "../../src/rules/glossary/english.js";
 import type { Term } from "../../src/rules/glossary/types.js";
-import { nameSource, sharedSourceLocale } from "../../src/text/source-name.js";
+import {
+  sharedSourceLocale,
+  sourceLabel,
+  sourceLanguage,
+  sourceName,
+  withArticle,
+} from "../../src/text/source-name.js";
 import { cli } from "../support/cli.js";
 import { CONFIG, Repo } from "../support/repo.js";
 import { pageOf, reportOf, statesOf } from "../support/report.js";
@@ -23,19 +29,29 @@ function site(source = CHINESE, translation = english(), sourceLocale = "zh") {
 }
 
 test.each([
-  ["zh-CN", "An English page is not in English.", "A Chinese page is not in Chinese."],
-  ["it", "Name an English page.", "Name an Italian page."],
-  ["jp", 'The English has "the English" and `English`.', 'The Japanese has "the English" and `English`.'],
-  ["zh", "The English moved to docs/English.md.", "The Chinese moved to docs/English.md."],
-  ["en_GB", "An English page.", "An English page."],
-  [sharedSourceLocale([{ sourceLocale: "zh" }, {}]), "Still in English", "Still in the source language"],
-])("names the source %s in %s", (locale, message, expected) => {
-  expect(nameSource(message, locale)).toBe(expected);
+  ["zh-CN", "a Chinese", "Chinese", "Chinese"],
+  ["it", "an Italian", "Italian", "Italian"],
+  ["uk", "a Ukrainian", "Ukrainian", "Ukrainian"],
+  ["jp", "a Japanese", "Japanese", "Japanese"],
+  ["en_GB", "an English", "English", "English"],
+  [sharedSourceLocale([{ sourceLocale: "zh" }, {}]), "a source", "Source", "the source language"],
+])("names the source %s", (locale, ...names) => {
+  expect([withArticle(sourceName(locale)), sourceLabel(locale), sourceLanguage(locale)]).toEqual(names);
 });
 
-test("leaves page text alone that has quotation marks of its own", () => {
-  const text = 'Pick "one" English word';
-  expect(nameSource(`The English has "${text}".`, "zh", text)).toBe(`The Chinese has "${text}".`);
+test("a finding names the source's language, and quotes the page as it is", async () => {
+  const repo = site(`${CHINESE}\n请看[说明](/the/English)。\n`, `${english()}\nSee the [guide](/an/English).\n`);
+  expect((await pageOf(repo)).findings.map(({ message }) => message)).toEqual([
+    'The link points to "/an/English", but the Chinese points to "/the/English".',
+  ]);
+});
+
+test("an orphan's finding names the source's language", async () => {
+  const repo = site();
+  repo.commit({ "en/b.md": "# Descaling\n\nUse vinegar once a month.\n" });
+  const orphan = (await reportOf(repo)).pages.find(({ state }) => state === "orphaned");
+  expect(orphan?.sourceLocale).toBe("zh");
+  expect(orphan?.findings[0]?.message).toContain("There is no Chinese page src/b.md.");
 });
 
 test.each([STORE, "下雨的日子，不要把水壶留在院子里。"])("finds Chinese left in place: %s", async (left) => {

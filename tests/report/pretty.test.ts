@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 import { expect, test } from "vitest";
 import { formatPretty } from "../../src/report/pretty.js";
-import { GAP_REMEDIES } from "../../src/report/progress.js";
+import { gapRemedy } from "../../src/report/progress.js";
 import { finding, page, report, section, view } from "./fixtures.js";
 
 const summary = (...pages) => formatPretty(report(...pages), view, { detailed: false });
@@ -54,15 +54,22 @@ test("says so when nothing is left", () => {
   expect(output).toContain("Everything is up to date.");
 });
 
-test.each(Object.entries(GAP_REMEDIES))(
-  "shows unverified apart from current, with the remedy for %s",
-  (gap, remedy) => {
-    const output = summary(page({ state: "unverified", gap, sections: [section({ state: "unverified" })] }));
-    expect(output).toMatch(/\? +0%/);
-    expect(output.replace(/\s+/g, " ")).toContain(remedy);
-    expect(output).not.toContain("up to date");
-  },
-);
+test.each([
+  "no-git",
+  "shallow",
+  "partial-clone",
+  "git-missing",
+  "git-refused",
+  "untracked-source",
+  "late-import",
+  "older-than-source",
+  "unknown-pin",
+] as const)("shows unverified apart from current, with the remedy for %s", (gap) => {
+  const output = summary(page({ state: "unverified", gap, sections: [section({ state: "unverified" })] }));
+  expect(output).toMatch(/\? +0%/);
+  expect(output.replace(/\s+/g, " ")).toContain(gapRemedy(gap, "en"));
+  expect(output).not.toContain("up to date");
+});
 
 test("aligns Korean with English and fits 80 columns", () => {
   const titles = ["설치하기", "Install", "아주 긴 제목 ".repeat(20), "長い見出し".repeat(20)];

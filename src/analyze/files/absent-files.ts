@@ -44,7 +44,9 @@ export class AbsentFileCheck {
       const fallsBack = ways.fallsBack?.includes(formatOf(target) ? "page" : "asset");
       if (fallsBack && (await source.has(besideFile(sourcePath, link.path)))) continue;
       if (await this.#ways.isLackedByAll(files, sourcePath, link.path)) continue;
-      problems.push(deadLinkProblem(link, { page, target, ...(own === source && { sourceTarget }) }, ways));
+      problems.push(
+        deadLinkProblem(link, { page, target, ...(own === source && { sourceTarget }) }, ways, report.sourceLocale),
+      );
     }
     return this.#withProblems(report, files, problems);
   }
@@ -63,7 +65,7 @@ export class AbsentFileCheck {
       const isSound = isSourcePage
         ? (await this.#ways.of(files, locale)).fallsBack?.includes("page")
         : listed.has(entry.value);
-      if (!isSound) problems.push(absentPageProblem(entry, isSourcePage, navigation));
+      if (!isSound) problems.push(absentPageProblem(entry, isSourcePage, navigation, report.sourceLocale));
     }
     if (problems.length === 0 || !text.includes("transdrift-ignore"))
       return this.#withProblems(report, files, problems);

@@ -2,6 +2,7 @@ import type { PlanFilter } from "../../project/plan.js";
 import type { Project } from "../../project/project.js";
 import { PathSelection, selectLocales } from "../../project/selection.js";
 import type { Survey } from "../../project/survey.js";
+import { isEnglishSource } from "../../text/source-name.js";
 import type { PageReport, PageResult } from "../types.js";
 import { AbsentFileCheck } from "./absent-files.js";
 import { findNavigationFiles } from "./navigation-files.js";
@@ -26,7 +27,14 @@ export async function withAbsentFiles(
     const page = checked[index];
     if (page) checked[index] = await check.withAbsentPages(page, file);
     else if (listsNavigation && selection.has(twinOf(path), [path])) {
-      const identity = { locale, collection: files.name, path, sourcePath: twinOf(path) };
+      const { sourceLocale = project.config.sourceLocale } = files.collection;
+      const identity = {
+        locale,
+        collection: files.name,
+        path,
+        sourcePath: twinOf(path),
+        ...(!isEnglishSource(sourceLocale) && { sourceLocale }),
+      };
       const report = await check.withAbsentPages(
         { ...identity, state: "unverified", sections: [], findings: [] },
         file,

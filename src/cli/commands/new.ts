@@ -7,7 +7,7 @@ import { resolvePath, type SharedOptions } from "../options.js";
 import { print } from "../terminal.js";
 import { createView } from "../view.js";
 import { assumeLocale, rememberLocale } from "../own-locale.js";
-import { nameSource } from "../../text/source-name.js";
+import { sourceName } from "../../text/source-name.js";
 
 export async function newPage(page: string, options: SharedOptions): Promise<void> {
   const project = await loadProject(options);
@@ -20,10 +20,7 @@ export async function newPage(page: string, options: SharedOptions): Promise<voi
     paragraphs([
       [
         `Created ${view.colors.bold(location(view.file(path)))}, with ${count(words, "word")} to translate.`,
-        nameSource(
-          "Commit it together with its record in .transdrift, which says which English it came from.",
-          view.sourceLocale,
-        ),
+        `Commit it together with its record in .transdrift, which says which ${sourceName(view.sourceLocale)} it came from.`,
       ],
       nextStep("Translate it, then check it", view.command("check", { path }), view),
     ]),

@@ -7,7 +7,7 @@ import type { CommentContext } from "./context.js";
 import { code, details, link, list, message, shorten, text } from "./html.js";
 import { renderPreview } from "./preview.js";
 import { Screen } from "./screen.js";
-import { nameSource, sourceName } from "../../text/source-name.js";
+import { sourceLabel, sourceName } from "../../text/source-name.js";
 
 /** Hosts and commands may take this share of the room. */
 const CAUTIONS_SHARE = 0.85;
@@ -136,7 +136,7 @@ function describeFinding({ report }: PageReview, finding: Finding, context: Comm
   const english = sourceLine === undefined ? undefined : context.sourceUrl(report.sourcePath ?? "", sourceLine);
   const notes = [
     rule,
-    english && link(nameSource("English", report.sourceLocale), english),
+    english && link(sourceLabel(report.sourceLocale), english),
     fix && `${code("transdrift check --fix")} mends it`,
   ].filter(Boolean);
   return `${SIGNS[severity]} ${place} ${message(shorten(finding.message, 500))} <sub>${notes.join(" · ")}</sub>`;

@@ -4,16 +4,19 @@ import { count } from "../../report/text.js";
 import { diffByLine, diffByWord, type Run } from "../../report/word-diff.js";
 import type { CommentContext } from "./context.js";
 import { code, details, link, message, shorten, text } from "./html.js";
-import { nameSource } from "../../text/source-name.js";
+import { sourceLabel, sourceLanguage, sourceName } from "../../text/source-name.js";
 
 const LONGEST_CELL = 1500;
 const LONGEST_MARKED_REWRITE = 20;
-const STATE_NOTES: Partial<Record<SectionPreview["state"], string>> = {
-  stale: "still behind the English",
-  untranslated: "still in English",
-  extra: "not in the English",
-  missing: "removed",
-};
+
+function stateNotes(sourceLocale: string | undefined): Partial<Record<SectionPreview["state"], string>> {
+  return {
+    stale: `still behind the ${sourceName(sourceLocale)}`,
+    untranslated: `still in ${sourceLanguage(sourceLocale)}`,
+    extra: `not in the ${sourceName(sourceLocale)}`,
+    missing: "removed",
+  };
+}
 
 /** One section's changed blocks: English, translation and back-translation, side by side. At most `room` long, or empty. */
 export function renderPreview(
@@ -25,9 +28,9 @@ export function renderPreview(
   const { sourceLocale } = page.report;
   const hasBack = preview.rows.some((row) => context.backTranslations?.has(row));
   const headings = [
-    nameSource("English", sourceLocale),
+    sourceLabel(sourceLocale),
     code(page.report.locale),
-    ...(hasBack ? [nameSource("Back into English", sourceLocale)] : []),
+    ...(hasBack ? [`Back into ${sourceLanguage(sourceLocale)}`] : []),
   ];
   const rows = [
     ...preview.accepted.map(({ before, after, isCode }) => [
@@ -36,11 +39,11 @@ export function renderPreview(
     ]),
     ...preview.rows.map((row) => cellsOf(row, page, context, hasBack)),
   ].map((cells) => `<tr>${cells.map((cell) => `<td>${cell}</td>`).join("")}</tr>\n`);
-  const note = STATE_NOTES[preview.state];
+  const note = stateNotes(sourceLocale)[preview.state];
   const wrap = (shown: number): string => {
     const table = `<table>\n<tr>${headings.map((heading) => `<th>${heading}</th>`).join("")}</tr>\n${rows.slice(0, shown).join("")}</table>`;
     const rest = shown < rows.length ? `\n<p>${count(rows.length - shown, "more block")} left out.</p>` : "";
-    const summary = `<b>${text(shorten(preview.title, 120))}</b>: ${count(rows.length, "block")}${note ? `, ${nameSource(note, sourceLocale)}` : ""}`;
+    const summary = `<b>${text(shorten(preview.title, 120))}</b>: ${count(rows.length, "block")}${note ? `, ${note}` : ""}`;
     return details(summary, table + rest, true);
   };
   let [shown, length] = [0, wrap(0).length];

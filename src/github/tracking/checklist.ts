@@ -6,20 +6,25 @@ import { progressByLocale } from "../../report/progress.js";
 import { sectionTasks, type Task } from "../../report/tasks.js";
 import { count } from "../../report/text.js";
 import { link, shorten, text } from "../comment/html.js";
-import { nameSource, sharedSourceLocale, sourceName } from "../../text/source-name.js";
+import { sharedSourceLocale, sourceLanguage, sourceName } from "../../text/source-name.js";
 
-const GROUPS = {
-  stale: "Behind the English",
-  broken: "With errors",
-  draft: "Machine drafts to read, then edit or accept",
-  untranslated: "Still in English",
-  orphaned: "With no English page",
-  missing: "Not translated yet",
-  minor: "With minor changes only",
-  unverified: "Not verified",
-  current: "Up to date",
-};
-type GroupName = keyof typeof GROUPS;
+type GroupName =
+  "stale" | "broken" | "draft" | "untranslated" | "orphaned" | "missing" | "minor" | "unverified" | "current";
+
+/** In the order of the list. */
+function groupTitles(sourceLocale: string): Record<GroupName, string> {
+  return {
+    stale: `Behind the ${sourceName(sourceLocale)}`,
+    broken: "With errors",
+    draft: "Machine drafts to read, then edit or accept",
+    untranslated: `Still in ${sourceLanguage(sourceLocale)}`,
+    orphaned: `With no ${sourceName(sourceLocale)} page`,
+    missing: "Not translated yet",
+    minor: "With minor changes only",
+    unverified: "Not verified",
+    current: "Up to date",
+  };
+}
 
 const TASKS_PER_PAGE = 10;
 const MOST_PULLS_NAMED = 3;
@@ -47,11 +52,9 @@ export function checklist(report: Report, locale: string, urls: Links, room: num
 }
 
 function groupPages(pages: PageReport[], urls: Links, linkedTasks: number): Group[] {
-  return Object.entries(GROUPS).flatMap(([name, title]) => {
+  return Object.entries(groupTitles(sharedSourceLocale(pages))).flatMap(([name, title]) => {
     const items = pages.filter((page) => groupOf(page) === name).map((page) => item(page, urls, linkedTasks));
-    return items.length === 0
-      ? []
-      : [{ heading: `\n### ${nameSource(title, sharedSourceLocale(pages))} (${items.length})\n\n`, items }];
+    return items.length === 0 ? [] : [{ heading: `\n### ${title} (${items.length})\n\n`, items }];
   });
 }
 

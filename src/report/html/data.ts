@@ -3,14 +3,14 @@ import type { Change, Commit } from "../../compare/types.js";
 import type { LinkPrefixes } from "../../project/urls.js";
 import type { Finding } from "../../rules/types.js";
 import { gapOf, standingOf } from "../drafts.js";
-import { GAP_REMEDIES, progressByLocale } from "../progress.js";
+import { gapRemedy, progressByLocale } from "../progress.js";
 import { noteOn } from "../reasons.js";
 import { isBehind, repeatsSectionState, sectionTasks } from "../tasks.js";
 import { visible } from "../text.js";
 import { diffByLine, diffByWord } from "../word-diff.js";
 import type { Cell, CommitLine, DashboardData, Diff, FindingLine, Piece, Row, SectionTask } from "./types.js";
 import { languageTagOf } from "../../text/locales.js";
-import { nameSource, sharedSourceLocale, sourceName } from "../../text/source-name.js";
+import { sharedSourceLocale, sourceLabel, sourceLanguage, sourceName } from "../../text/source-name.js";
 
 /** A page has room for more context than a terminal. */
 const CONTEXT_WORDS = 30;
@@ -49,7 +49,12 @@ export function dashboardData(report: Report, links: LinkPrefixes): DashboardDat
   return {
     locales: progressByLocale(report),
     tags: codes.map(tagOf),
-    source: { name: sourceName(sourceLocale), tag: tagOf(sourceLocale) },
+    source: {
+      name: sourceName(sourceLocale),
+      label: sourceLabel(sourceLocale),
+      language: sourceLanguage(sourceLocale),
+      tag: tagOf(sourceLocale),
+    },
     sourceFolder,
     rows: [...rows.values()].sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name))),
     diffs: tables.diffs.values,
@@ -74,7 +79,7 @@ function cellOf(page: PageReport, tables: Tables): Cell {
   const words = page.sections.reduce((sum, section) => sum + (isBehind(section) ? section.words : 0), 0);
   const findings = page.findings.filter((finding) => !repeatsSectionState(finding, page)).map(findingLine);
   const gap = gapOf(page);
-  const note = gap && nameSource(GAP_REMEDIES[gap], page.sourceLocale);
+  const note = gap && gapRemedy(gap, page.sourceLocale);
   return {
     path: page.path,
     state: standingOf(page),

@@ -9,8 +9,8 @@ export interface DashboardData {
   locales: Progress[];
   /** The standard tag of each locale. */
   tags: string[];
-  /** The source's language. Its name is "source" when the pages have several. */
-  source: { name: string; tag: string };
+  /** The source's language. When the pages have several, its names are "source", "Source" and "the source language". */
+  source: { name: string; label: string; language: string; tag: string };
   /** The folder that all English pages share. */
   sourceFolder: string;
   rows: Row[];

@@ -1,5 +1,6 @@
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledSections } from "../page/settled.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /**
@@ -20,6 +21,6 @@ export function findChangedIds(context: RuleContext): Problem[] {
   if (!first) return [];
   const fault = known.has(first.found) ? "another heading's id" : "the id";
   const more = changed.length > 1 ? ` Other headings differ too.` : "";
-  const message = `The heading has ${fault} ${quoted(first.found)}, but the English has ${quoted(first.expected)}. Links use the English id, so keep it.${more}`;
+  const message = `The heading has ${fault} ${quoted(first.found)}, but the ${sourceName(context.sourceLocale)} has ${quoted(first.expected)}. Links use the ${sourceName(context.sourceLocale)} id, so keep it.${more}`;
   return [{ ...placeOf(first), message }];
 }

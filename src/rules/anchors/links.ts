@@ -48,7 +48,7 @@ function readSiteLinks({ sections, source, translation }: Comparison): SiteLink[
               ...(at === -1 ? { start: link.start, end: link.end } : { start, end: start + written.length }),
               path: englishPath,
               fragment,
-              english: isRetargeted ? [] : [...new Set(fragmentsOf(english))],
+              sourceFragments: isRetargeted ? [] : [...new Set(fragmentsOf(english))],
               isNeutral: path.startsWith("/") && path === englishPath,
               sourceLine: first && countUpTo(source.lineStarts, first.start),
               canRewrite: at !== -1,
@@ -58,9 +58,9 @@ function readSiteLinks({ sections, source, translation }: Comparison): SiteLink[
   );
 }
 
-export function linkProblem(link: SiteLink, targets: Targets): Problem | [] {
+export function linkProblem(link: SiteLink, targets: Targets, sourceLocale: string | undefined): Problem | [] {
   const { start, end, sourceLine, canRewrite } = link;
-  const fault = judgeLink(link, targets);
+  const fault = judgeLink(link, targets, sourceLocale);
   if (!fault) return [];
   const fix = canRewrite && fault.right !== undefined ? [{ start, end, text: fault.right }] : undefined;
   return { start, end, sourceLine, message: fault.message, fix };

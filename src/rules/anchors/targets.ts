@@ -5,6 +5,7 @@ import type { ComparedSection } from "../../compare/types.js";
 import type { Document, Section, Block } from "../../document/types.js";
 import { Memo } from "../../support/memo.js";
 import { createSlugger, type SlugStyle } from "../../site/slugs.js";
+import { sourceName } from "../../text/source-name.js";
 
 /** The fragments that a page answers to. Plain data, so that other pages' links are judged without reading it again. */
 export interface Targets {
@@ -21,7 +22,7 @@ export interface Targets {
 export interface FragmentLink {
   fragment: string;
   /** The fragments of the English links that it may stand for. */
-  english: string[];
+  sourceFragments: string[];
   /** It names no locale, so the site may take it to either language. */
   isNeutral?: boolean;
 }
@@ -81,11 +82,12 @@ export function resolves(fragment: string, { english, own }: Targets): boolean {
 export function judgeLink(
   link: FragmentLink,
   { english, own, idForm, keepsIds }: Targets,
+  sourceLocale: string | undefined,
 ): { message: string; right?: string } | undefined {
   const { fragment, isNeutral } = link;
   const inEnglish = english.some(([id]) => id === fragment);
   if (resolves(fragment, { english, own }) || (isNeutral && inEnglish)) return undefined;
-  const meant = link.english.includes(fragment) ? [fragment] : link.english;
+  const meant = link.sourceFragments.includes(fragment) ? [fragment] : link.sourceFragments;
   const candidates = meant.map((wanted) => english.find(([id]) => id === wanted)?.[own ? 1 : 0]);
   // A link that is dead in English too, or leads to a section not yet translated, is not this translator's fault.
   if (!candidates.every((id) => id !== undefined)) return undefined;
@@ -96,7 +98,7 @@ export function judgeLink(
   const lead = `No heading or id matches #${fragment}.`;
   if (!own)
     return {
-      message: `${lead} That page is not translated, so use its English fragment #${nearest}.`,
+      message: `${lead} That page is not translated, so use its ${sourceName(sourceLocale)} fragment #${nearest}.`,
       right: isSure ? nearest : undefined,
     };
   // The heading is then the one at fault, and the link is left as it is.

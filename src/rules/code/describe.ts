@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { sourceName } from "../../text/source-name.js";
 import type { Difference } from "./difference.js";
 import { quoted } from "./samples.js";
 import { INDENT, type Token } from "./tokens.js";
@@ -20,24 +21,26 @@ export function describe(
   added: Token | undefined,
   lines: string[],
   english: string[],
+  sourceLocale: string | undefined,
 ): Description {
   if (!added) {
     const englishLine = difference.lost[0]?.line ?? 0;
-    const message = `The code lacks all or part of the English ${quoted(english[englishLine] ?? "")}. ${REMEDY}`;
+    const message = `The code lacks all or part of the ${sourceName(sourceLocale)} ${quoted(english[englishLine] ?? "")}. ${REMEDY}`;
     return { message, englishLine };
   }
   const renamed = difference.renames.get(added);
   if (renamed) return { message: describeRenames(difference, added), englishLine: renamed.line };
   const line = lines[added.line] ?? "";
   const englishLine = counterpartOf(added.line, lines, english);
-  if (englishLine === undefined) return { message: `The code has ${quoted(line)}, which the English lacks. ${REMEDY}` };
+  if (englishLine === undefined)
+    return { message: `The code has ${quoted(line)}, which the ${sourceName(sourceLocale)} lacks. ${REMEDY}` };
   const original = english[englishLine] ?? "";
   const message =
     original.trim() !== line.trim()
-      ? `The code has ${quoted(line)} where the English has ${quoted(original)}. ${REMEDY}`
+      ? `The code has ${quoted(line)} where the ${sourceName(sourceLocale)} has ${quoted(original)}. ${REMEDY}`
       : added.value.startsWith(INDENT)
-        ? `${quoted(line)} is nested differently from the English, which changes its meaning. Restore the indentation.`
-        : `The code has ${quoted(line)} at a place where the English does not. ${REMEDY}`;
+        ? `${quoted(line)} is nested differently from the ${sourceName(sourceLocale)}, which changes its meaning. Restore the indentation.`
+        : `The code has ${quoted(line)} at a place where the ${sourceName(sourceLocale)} does not. ${REMEDY}`;
   return { message, englishLine };
 }
 

@@ -1,3 +1,4 @@
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 import { pageLineOf, quoted, rangeOfSampleLine, type Sample, type SamplePair } from "./samples.js";
 
@@ -8,7 +9,7 @@ const SYNTAX =
 
 /** The first line of a Mermaid diagram whose keywords or arrows differ. Names and labels may be translated. */
 export function findDiagramChange(
-  { translation }: RuleContext,
+  { translation, sourceLocale }: RuleContext,
   { translated, today, original }: SamplePair,
 ): Problem[] {
   const [own, english] = [outlineOf(translated), outlineOf(original)];
@@ -17,7 +18,7 @@ export function findDiagramChange(
   if (isSame(english) || isSame(outlineOf(today))) return [];
   const at = own.findIndex(({ syntax }, index) => syntax !== english[index]?.syntax);
   const { index = 0, line = "" } = own.at(at) ?? {};
-  const message = `The diagram differs from the English at ${quoted(line)}. Keep its keywords, arrows and lines, and translate only labels.`;
+  const message = `The diagram differs from the ${sourceName(sourceLocale)} at ${quoted(line)}. Keep its keywords, arrows and lines, and translate only labels.`;
   const sourceLine = original === today ? pageLineOf(today, english.at(at)?.index ?? 0) : today.line;
   return [{ ...rangeOfSampleLine(translation, translated, index, line), message, sourceLine }];
 }

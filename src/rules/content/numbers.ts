@@ -2,7 +2,7 @@ import type { Block } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledTwins, type Twins } from "../page/settled.js";
 import type { Problem, RuleContext } from "../types.js";
-import { isEnglishSource } from "../../text/source-name.js";
+import { isEnglishSource, sourceName } from "../../text/source-name.js";
 
 const NUMBER = /\d{1,3}(?:[ \u00A0\u202F'’]\d{3})+(?!\d)|\d+(?:[.,٫٬]\d+)*/g;
 const NATIVE_DIGIT = /[^\P{Nd}\d]/gu;
@@ -26,7 +26,7 @@ export function findChangedNumbers(context: RuleContext): Problem[] {
   );
 }
 
-function compareNumbers(twins: Twins, { sourceEverHad }: RuleContext): Problem | [] {
+function compareNumbers(twins: Twins, { sourceEverHad, sourceLocale }: RuleContext): Problem | [] {
   const { english, own, section } = twins;
   const [expected, found] = [numbersIn(english.prose), numbersIn(own.prose)];
   if (expected.every((number) => found.includes(number))) return [];
@@ -74,7 +74,7 @@ function compareNumbers(twins: Twins, { sourceEverHad }: RuleContext): Problem |
   if (sourceEverHad(before + stranger + after)) return [];
   return {
     ...placeOf(twins),
-    message: `The text has ${quoted(stranger)} where the English has ${quoted(lost)}. Check the number.`,
+    message: `The text has ${quoted(stranger)} where the ${sourceName(sourceLocale)} has ${quoted(lost)}. Check the number.`,
   };
 }
 

@@ -2,6 +2,7 @@ import { matchVersions } from "../../compare/pair/versions.js";
 import type { Block } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledSections, settledTwins } from "../page/settled.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 const DOTTED_NAME = /(?<![\w./@-])[A-Za-z][\w-]+(?:\.[a-z][\w-]+)+/g;
@@ -32,7 +33,7 @@ export function findChangedNames(context: RuleContext): Problem[] {
       if (found === undefined || /^(?:example|my|your|some)/i.test(name)) continue;
       return {
         ...placeOf(twins),
-        message: `The text has ${quoted(found)} where the English has the name ${quoted(name)}. Keep it as it is.`,
+        message: `The text has ${quoted(found)} where the ${sourceName(context.sourceLocale)} has the name ${quoted(name)}. Keep it as it is.`,
       };
     }
     return [];
@@ -40,7 +41,7 @@ export function findChangedNames(context: RuleContext): Problem[] {
 }
 
 /** What a reviewer cannot tell from a real one by eye, and the source never had. */
-export function findStrangeTokens({ translation, sourceEverHad }: RuleContext): Problem[] {
+export function findStrangeTokens({ translation, sourceEverHad, sourceLocale }: RuleContext): Problem[] {
   return translation.sections.flatMap(({ blocks }) =>
     blocks.flatMap(({ kind, prose, inlineCode, start, end }): Problem | [] => {
       const text = inlineCode.length > 0 ? `${prose} ${inlineCode.map(({ value }) => value).join(" ")}` : prose;
@@ -50,7 +51,7 @@ export function findStrangeTokens({ translation, sourceEverHad }: RuleContext): 
       return {
         start,
         end,
-        message: `The English has nothing like ${quoted(token)}. Remove it, or check where it came from.`,
+        message: `The ${sourceName(sourceLocale)} has nothing like ${quoted(token)}. Remove it, or check where it came from.`,
       };
     }),
   );
@@ -65,8 +66,7 @@ export function findRepeats(context: RuleContext): Problem[] {
         kind === "paragraph" && words >= LEAST_REPEATED_WORDS && seen.size === seen.add(text).size,
     );
     if (!repeat || hasLookAlikes(source.blocks.filter(({ kind }) => kind === "paragraph"))) return [];
-    const message =
-      "This paragraph repeats an earlier one, and the English does not. Delete it, or translate what belongs here.";
+    const message = `This paragraph repeats an earlier one, and the ${sourceName(context.sourceLocale)} does not. Delete it, or translate what belongs here.`;
     return { start: repeat.start, end: repeat.end, message };
   });
 }

@@ -4,6 +4,7 @@ import { formatOf } from "../../document/formats.js";
 import { countUpTo } from "../../document/positions.js";
 import type { Document, Literal, Range } from "../../document/types.js";
 import type { AbsentFiles } from "../../site/types.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem } from "../types.js";
 import { pathBetween, relativePathOf } from "./paths.js";
 
@@ -36,9 +37,10 @@ export function deadLinkProblem(
   { kind, start, end, sourceLine }: FileLink,
   { page, target, sourceTarget }: { page: string; target: string; sourceTarget?: string },
   site: AbsentFiles,
+  sourceLocale: string | undefined,
 ): Problem {
   const fails = kind !== "other" && site.failsOn?.includes(kind) === true;
-  const other = sourceTarget === undefined ? "the English one" : pathBetween(page, sourceTarget);
+  const other = sourceTarget === undefined ? `the ${sourceName(sourceLocale)} one` : pathBetween(page, sourceTarget);
   const remedy = formatOf(target) ? "Translate that page" : "Copy the file there";
   const message =
     `The ${kind === "image" ? "image" : "link"} leads to ${target}, which does not exist` +

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { formatOf } from "../../document/formats.js";
 import type { Literal } from "../../document/types.js";
 import type { Navigation } from "../../site/types.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem } from "../types.js";
 import { relativePathOf } from "./paths.js";
 
@@ -36,11 +37,12 @@ export function absentPageProblem(
   { value, start, end, files }: NavigationEntry,
   isSourcePage: boolean,
   { failsBuild }: Navigation,
+  sourceLocale: string | undefined,
 ): Problem {
   const outcome = failsBuild ? ", so the site does not build" : "";
   const name = files.length === 1 && formatOf(value) ? files[0] : value;
   const message = isSourcePage
     ? `This entry names ${name}, which has no translation${outcome}. Translate the page, or take the entry out until then.`
-    : `This entry names ${name}, and there is no such page${outcome}. Write the path as the English does, untranslated.`;
+    : `This entry names ${name}, and there is no such page${outcome}. Write the path as the ${sourceName(sourceLocale)} does, untranslated.`;
   return { start, end, message, ...(failsBuild && { severity: "error" }) };
 }

@@ -1,6 +1,7 @@
 import type { ComparedPair } from "../../compare/types.js";
 import type { Block, Range } from "../../document/types.js";
 import { collapseSpace, OBJECT } from "../../text/words.js";
+import { sourceLanguage } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 import { termFinder, type Use } from "./english.js";
 import { copiedNames } from "./names.js";
@@ -90,7 +91,7 @@ function checkPair(pair: ComparedPair, nearby: ComparedPair[], context: RuleCont
     const wrong = term.avoid.filter((wording) => !uses.some((use) => use.term.use.includes(wording)));
     const avoided = findAvoided(wrong, term.use);
     if (avoided || (term.use.length > 0 && !isIn(prose) && !nearby.some(hasMovedTo)))
-      report(describe(term, avoided), avoided);
+      report(describe(term, avoided, context.sourceLocale), avoided);
   }
   for (const { wording, use } of glossary.avoid) {
     if (reported.has(wording) || !findAvoided([wording], use)) continue;
@@ -119,10 +120,14 @@ function locate(blocks: Block[], text: string, wording: string | undefined, rend
   return only && !second ? { start: start + only.start, end: start + only.end } : { start, end };
 }
 
-function describe({ english, use, keep, note }: Term, avoided: string | undefined): string {
+function describe(
+  { english, use, keep, note }: Term,
+  avoided: string | undefined,
+  sourceLocale: string | undefined,
+): string {
   const name = `"${/\p{Lu}/u.test(english) || keep ? english : english.charAt(0).toUpperCase() + english.slice(1)}"`;
   const advice = keep
-    ? "is usually left in English"
+    ? `is usually left in ${sourceLanguage(sourceLocale)}`
     : use.length === 0
       ? `is not translated as "${avoided}"`
       : `is usually translated as ${listOf(use)}${avoided ? `, not "${avoided}"` : ""}`;

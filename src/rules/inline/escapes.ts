@@ -1,6 +1,7 @@
 import type { Nodes } from "mdast";
 import { rangeOf, walk } from "../../document/parse.js";
 import type { Block } from "../../document/types.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem } from "../types.js";
 import type { English } from "./english.js";
 import { quote, type Phrase } from "./visible.js";
@@ -18,7 +19,12 @@ const HTML_ELEMENT = new Set(
 );
 
 /** Signs that readers see where the source has markup, and text that they lose because it is read as markup. */
-export function findBadEscapes(phrase: Phrase, block: Block, english: English): Problem[] {
+export function findBadEscapes(
+  phrase: Phrase,
+  block: Block,
+  english: English,
+  sourceLocale: string | undefined,
+): Problem[] {
   const { raw, start } = phrase;
   const at = (match: RegExpExecArray, message: string): Problem[] => [
     { start: start + match.index, end: start + match.index + match[0].length, message },
@@ -28,7 +34,7 @@ export function findBadEscapes(phrase: Phrase, block: Block, english: English): 
   if (mark && !english.everHad(mark[0])) {
     return at(
       mark,
-      `${quote(mark[0])} is left over from a translation tool. Put the markup of the English in its place.`,
+      `${quote(mark[0])} is left over from a translation tool. Put the markup of the ${sourceName(sourceLocale)} in its place.`,
     );
   }
   const isLive = (name: string): boolean =>
@@ -41,7 +47,10 @@ export function findBadEscapes(phrase: Phrase, block: Block, english: English): 
     english.blocks.length > 0 &&
     !english.blocks.some(({ written }) => written?.includes(escaped[0].slice(0, 2)))
   ) {
-    return at(escaped, `${quote(escaped[0])} is escaped, so readers see it as text. Write it as the English does.`);
+    return at(
+      escaped,
+      `${quote(escaped[0])} is escaped, so readers see it as text. Write it as the ${sourceName(sourceLocale)} does.`,
+    );
   }
   const tick = /(?<!\\)`+/.exec(phrase.visible);
   if (

@@ -1,6 +1,7 @@
 import { codeRangesOf } from "../../document/markup/tags.js";
 import { coveredBy } from "../../document/positions.js";
 import type { Document, Range } from "../../document/types.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /** Elements that a browser does not close by itself, so that one left open takes in what follows. */
@@ -8,7 +9,7 @@ const TAG =
   /<!--[^]*?(?:-->|$)|(?<!\\)<(\/?)(details|summary|div|table|blockquote|a|b|i|em|strong|span|sup|sub)(?=[\s>])[^<>]*>/g;
 
 /** HTML elements that are never closed, of the kinds that the source always closes. MDX would not parse. */
-export function findOpenElements({ source, translation }: RuleContext): Problem[] {
+export function findOpenElements({ source, translation, sourceLocale }: RuleContext): Problem[] {
   if (translation.format === "mdx" || !source.text.includes("</")) return [];
   const own = openIn(translation);
   const inherited = new Set(own.length > 0 ? openIn(source).map(({ name }) => name) : []);
@@ -17,7 +18,7 @@ export function findOpenElements({ source, translation }: RuleContext): Problem[
     .map(({ name, start, end }) => ({
       start,
       end,
-      message: `This <${name}> is never closed, so it takes in what follows. Add </${name}> where the English has it.`,
+      message: `This <${name}> is never closed, so it takes in what follows. Add </${name}> where the ${sourceName(sourceLocale)} has it.`,
     }));
 }
 

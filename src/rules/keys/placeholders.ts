@@ -3,6 +3,7 @@ import { sectionsByKey } from "../../compare/keys/outline.js";
 import { pluralOf } from "../../compare/keys/plurals.js";
 import { readMessage } from "../../document/dictionary/placeholders.js";
 import type { Block } from "../../document/types.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /** A form for one exact number may spell the number out. */
@@ -11,7 +12,7 @@ const COUNT = /^[%$]?\{+\.?(?:count|n|num)\}+$|^%d$/i;
 const STYLE_TAG = /^<\/?(?:b|i|em|strong|code|span|sup|sub|bdi|abbr|ruby|rt|rp)>$/;
 
 /** The strings of a dictionary whose placeholders match neither today's English nor the English that was translated. */
-export function findChangedPlaceholders({ source, sections }: RuleContext): Problem[] {
+export function findChangedPlaceholders({ source, sections, sourceLocale }: RuleContext): Problem[] {
   const keys = sectionsByKey(source);
   return sections.flatMap((section) => {
     const own = section.translation?.blocks[0];
@@ -24,7 +25,7 @@ export function findChangedPlaceholders({ source, sections }: RuleContext): Prob
     const holder = section.source ? section : sections.find((each) => each.source === other);
     const mayOmitCount = other !== undefined && plural?.form !== "other";
     const faultAgainst = (block: Block): string | undefined =>
-      describeFault(block, own, other?.blocks[0], mayOmitCount);
+      describeFault(block, own, other?.blocks[0], mayOmitCount, sourceLocale);
     const fault = faultAgainst(english);
     if (!fault || holder?.pairs[0]?.baseline?.some((block) => !faultAgainst(block))) return [];
     const message = `In "${section.translation?.title}", ${fault}`;
@@ -37,6 +38,7 @@ function describeFault(
   own: Block,
   other: Block | undefined,
   mayOmitCount: boolean,
+  sourceLocale: string | undefined,
 ): string | undefined {
   const [expected, found] = [readMessage(english.text), readMessage(own.text)];
   const allowed = new Set(other && readMessage(other.text).placeholders);
@@ -52,10 +54,10 @@ function describeFault(
   const unknown = added.filter(
     (each) => !allowed.has(each) && !(STYLE_TAG.test(each) && isPaired(each)) && !isOwnChoice(each),
   );
-  const remedy = "The site fills placeholders in by name, so write them as the English does.";
+  const remedy = `The site fills placeholders in by name, so write them as the ${sourceName(sourceLocale)} does.`;
   if (lost.length > 0 && unknown.length > 0) return `${list(lost)} became ${list(unknown)}. ${remedy}`;
   if (lost.length > 0) return `the translation lacks ${list(lost)}. ${remedy}`;
-  if (unknown.length > 0) return `the English has no ${list(unknown)}. ${remedy}`;
+  if (unknown.length > 0) return `the ${sourceName(sourceLocale)} has no ${list(unknown)}. ${remedy}`;
   return expected.isBalanced && !found.isBalanced ? "a brace has no partner. Close each one that opens." : undefined;
 }
 

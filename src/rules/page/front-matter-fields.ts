@@ -2,6 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { isProseField } from "../../document/front-matter.js";
 import { spanOf } from "../../document/positions.js";
 import type { Field } from "../../document/types.js";
+import { sourceLanguage, sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 import { isTitledByHeading, ESSENTIAL_KEY } from "./front-matter-syntax.js";
 import { isAdaptedName } from "./names.js";
@@ -18,7 +19,7 @@ const NON_ASCII_LETTER = /(?!\p{ASCII})\p{L}/u;
 
 /** Keys and machine-read values that were lost or translated. */
 export function findFieldProblems(context: RuleContext): Problem[] {
-  const { source, translation, pairs, sourceEverHad } = context;
+  const { source, translation, pairs, sourceEverHad, sourceLocale } = context;
   const [english, own] = [source.frontMatter, translation.frontMatter];
   if (!english || !own || english.fault || own.fault) return [];
   const [englishKeys, ownFields] = [
@@ -59,7 +60,7 @@ export function findFieldProblems(context: RuleContext): Problem[] {
         previous = standIn.key;
         if (reported.has(found)) return [];
         reported.add(found);
-        const message = `The key ${quoted(found)} stands where the English has ${quoted(expected)}. The site reads keys, so keep them in English.`;
+        const message = `The key ${quoted(found)} stands where the ${sourceName(sourceLocale)} has ${quoted(expected)}. The site reads keys, so keep them in ${sourceLanguage(sourceLocale)}.`;
         return { start: standIn.start, end: standIn.end, sourceLine, message };
       }
     }
@@ -67,7 +68,7 @@ export function findFieldProblems(context: RuleContext): Problem[] {
     if (isNew || !ESSENTIAL_KEY.test(field.key) || field.value === null) return [];
     if (field.key === "title" && isTitledByHeading(context)) return [];
     if (field.key !== "title" && (changed.size > 0 || wasOnceAbsent(field, context))) return [];
-    const message = `The front matter lacks ${quoted(field.key)}, which the English has. Add it.`;
+    const message = `The front matter lacks ${quoted(field.key)}, which the ${sourceName(sourceLocale)} has. Add it.`;
     return { start: own.start, end: own.start + 3, sourceLine, message };
   });
 }
@@ -108,7 +109,7 @@ function compareValues(
     [`${name}: `, `${name}: "`, `${name}: '`, `${name} = "`].some((lead) =>
       ["\n", '"', "'"].some((end) => context.sourceEverHad(lead + value + end)),
     );
-  const contrast = `${quoted(english.key)} is ${quoted(found)}, but ${quoted(expected)} in English.`;
+  const contrast = `${quoted(english.key)} is ${quoted(found)}, but ${quoted(expected)} in ${sourceLanguage(context.sourceLocale)}.`;
   if (ADDRESS_KEY.test(english.key)) {
     if (/(?<!:)\/\//.test(found) && !/(?<!:)\/\//.test(expected))
       return { message: `${contrast} Remove the doubled slash.` };

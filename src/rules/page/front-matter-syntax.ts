@@ -1,4 +1,5 @@
 import type { FrontMatter } from "../../document/types.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 const DELIMITER = /^(---|\+\+\+)[ \t]*\n/;
@@ -11,7 +12,7 @@ export const ESSENTIAL_KEY = /^(?:title|layout|permalink|template)$/;
 
 /** Front matter that does not parse, or that the site would not see at all. */
 export function findSyntaxProblems(context: RuleContext): Problem[] {
-  const { source, translation, isStub } = context;
+  const { source, translation, isStub, sourceLocale } = context;
   const { text, frontMatter } = translation;
   const firstLine = { start: 0, end: (translation.lineStarts[1] ?? text.length + 1) - 1 };
   const delimiter = DELIMITER.exec(text)?.[1];
@@ -21,7 +22,7 @@ export function findSyntaxProblems(context: RuleContext): Problem[] {
     if (translation.site?.generator.hasLenientYaml && isOnlyStrict(text, frontMatter)) return [];
     const startsWithKey = /^[^\s#]+ ?[:=]/.test(text.slice(firstLine.end + 1, firstLine.end + 100));
     if (!source.frontMatter && !startsWithKey) return [{ ...firstLine, message: stray }];
-    return describeFault(text, frontMatter, delimiter === "---");
+    return describeFault(text, frontMatter, delimiter === "---", sourceLocale);
   }
   if (delimiter) {
     if (!source.frontMatter && DELIMITER.test(source.text)) return [];
@@ -40,7 +41,7 @@ export function findSyntaxProblems(context: RuleContext): Problem[] {
   // A page that opens with its title follows an English page that did so too.
   const isOlderForm = isTitledByHeading(context) && !source.sections.some(({ depth }) => depth === 1);
   if (isStub || lost.length === 0 || isOlderForm) return [];
-  const message = `The page has no front matter, but the English sets ${lost.join(", ")}. Copy it, and translate its text.`;
+  const message = `The page has no front matter, but the ${sourceName(sourceLocale)} sets ${lost.join(", ")}. Copy it, and translate its text.`;
   return [{ ...firstLine, message, sourceLine: 1 }];
 }
 
@@ -63,7 +64,12 @@ function findSecond({ translation: { text } }: RuleContext, { end, fields }: Fro
   return [{ start: end + gap.length, end: end + gap.length + block.length, message }];
 }
 
-function describeFault(text: string, { start, end, fault }: FrontMatter, isYaml: boolean): Problem[] {
+function describeFault(
+  text: string,
+  { start, end, fault }: FrontMatter,
+  isYaml: boolean,
+  sourceLocale: string | undefined,
+): Problem[] {
   const unquoted = Array.from(isYaml ? text.slice(start, end).matchAll(PLAIN_VALUE) : []).flatMap(
     ({ 1: key = "", 2: rest = "", index }) => {
       const value = rest.trimEnd();
@@ -78,6 +84,6 @@ function describeFault(text: string, { start, end, fault }: FrontMatter, isYaml:
   if (unquoted.length > 0 || !fault) return unquoted;
   const offset = Math.min(fault.offset, end - 1);
   const lineEnd = text.indexOf("\n", offset);
-  const message = `The front matter is not valid ${isYaml ? "YAML" : "TOML"}: ${fault.message.replace(/\.$/, "")}. Check its quotes, colons and indentation against the English.`;
+  const message = `The front matter is not valid ${isYaml ? "YAML" : "TOML"}: ${fault.message.replace(/\.$/, "")}. Check its quotes, colons and indentation against the ${sourceName(sourceLocale)}.`;
   return [{ start: offset, end: lineEnd === -1 ? end : lineEnd, message }];
 }

@@ -2,6 +2,7 @@ import { isProseShape, shapeOf } from "../../document/fences/shape.js";
 import type { Block, Document, Section } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { isPaired, placeOf, settledSections, settledTwins, type SettledSection } from "../page/settled.js";
+import { sourceLanguage, sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /** Rows that have gained or lost a cell, where the table as a whole has not. */
@@ -27,7 +28,10 @@ export function findChangedRows(context: RuleContext): Problem[] {
     if (filled(twins.english) === filled(twins.own)) return [];
     const remedy =
       found > expected ? 'Readers lose the last. Write "\\|" for a bar inside a cell.' : 'Restore the lost "|".';
-    return { ...placeOf(twins), message: `This row has ${found} cells, but the English has ${expected}. ${remedy}` };
+    return {
+      ...placeOf(twins),
+      message: `This row has ${found} cells, but the ${sourceName(context.sourceLocale)} has ${expected}. ${remedy}`,
+    };
   });
 }
 
@@ -56,11 +60,18 @@ export function findChangedKinds(context: RuleContext): Problem[] {
     const isEven = section.pairs.every(({ source, translation }) => source[0]?.kind === translation[0]?.kind);
     return isEven
       ? []
-      : [...findFencedProse(section, context), ...findCollapsedCode(section), ...findSpoiltMarkup(section)];
+      : [
+          ...findFencedProse(section, context),
+          ...findCollapsedCode(section),
+          ...findSpoiltMarkup(section, context.sourceLocale),
+        ];
   });
 }
 
-function findFencedProse({ source, translation, changes }: SettledSection, { sourceEverHad }: RuleContext): Problem[] {
+function findFencedProse(
+  { source, translation, changes }: SettledSection,
+  { sourceEverHad, sourceLocale }: RuleContext,
+): Problem[] {
   if (changes.some(({ cause, minor }) => !cause && !minor)) return [];
   const surplus = (kind: Block["kind"]): number =>
     translation.blocks.filter((each) => each.kind === kind).length -
@@ -77,7 +88,7 @@ function findFencedProse({ source, translation, changes }: SettledSection, { sou
           ? {
               start,
               end,
-              message: `${quoted(line)} shows as code, but is prose in English. Remove the fence around it.`,
+              message: `${quoted(line)} shows as code, but is prose in ${sourceLanguage(sourceLocale)}. Remove the fence around it.`,
             }
           : [];
       });
@@ -104,7 +115,7 @@ function findCollapsedCode({ source, translation }: SettledSection): Problem[] {
 }
 
 /** A line of the site's markup that differs only in its spaces, and so is read as text. */
-function findSpoiltMarkup({ source, translation }: SettledSection): Problem[] {
+function findSpoiltMarkup({ source, translation }: SettledSection, sourceLocale: string | undefined): Problem[] {
   const lines = source.blocks.filter(({ node, words }) => node?.type === "siteMarkup" && words === 0);
   return translation.blocks.flatMap((own): Problem | [] => {
     const first = own.kind === "paragraph" ? (own.written ?? "").split("\n", 1)[0] : undefined;
@@ -113,7 +124,7 @@ function findSpoiltMarkup({ source, translation }: SettledSection): Problem[] {
     );
     if (!english || !first) return [];
     const range = { start: own.start, end: own.start + first.length };
-    const message = `${quoted(first)} shows as text. Space it as the English does: ${quoted(english.written ?? "")}.`;
+    const message = `${quoted(first)} shows as text. Space it as the ${sourceName(sourceLocale)} does: ${quoted(english.written ?? "")}.`;
     return { ...range, sourceLine: english.line, message, fix: [{ ...range, text: english.written ?? "" }] };
   });
 }

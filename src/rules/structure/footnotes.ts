@@ -1,13 +1,14 @@
 import type { Block, Document } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledTwins } from "../page/settled.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 const REFERENCE = /\[\^[^\s[\]]+\](?!:)/g;
 
 /** References that lead to no footnote, and those that the translation has dropped. */
 export function findBrokenFootnotes(context: RuleContext): Problem[] {
-  const { source, translation } = context;
+  const { source, translation, sourceLocale } = context;
   if (!source.text.includes("[^") && !translation.text.includes("[^")) return [];
   const undefinedIn = (document: Document): Block[] =>
     document.sections.flatMap(({ blocks }) => blocks.filter(({ prose }) => prose.search(REFERENCE) !== -1));
@@ -28,7 +29,7 @@ export function findBrokenFootnotes(context: RuleContext): Problem[] {
     })),
     ...lost.map((twins) => ({
       ...placeOf(twins),
-      message: `The English refers to the footnote ${quoted(twins.english.text.match(REFERENCE)?.[0] ?? "")} here. Add the reference, or readers will not see the note.`,
+      message: `The ${sourceName(sourceLocale)} refers to the footnote ${quoted(twins.english.text.match(REFERENCE)?.[0] ?? "")} here. Add the reference, or readers will not see the note.`,
     })),
   ];
 }

@@ -1,5 +1,6 @@
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledSections } from "../page/settled.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /** Headings at another level than their source's. They tend to have one cause, so a page gets one finding. */
@@ -18,6 +19,6 @@ export function findChangedDepths(context: RuleContext): Problem[] {
   const [first] = changed;
   if (!first) return [];
   const more = changed.length > 1 ? ` Other headings differ too.` : "";
-  const message = `The heading ${quoted(first.own.written ?? "")} is at level ${first.found}, but the English is at level ${first.expected}. Start it with "${"#".repeat(first.expected)}".${more}`;
+  const message = `The heading ${quoted(first.own.written ?? "")} is at level ${first.found}, but the ${sourceName(context.sourceLocale)} is at level ${first.expected}. Start it with "${"#".repeat(first.expected)}".${more}`;
   return [{ ...placeOf(first), message }];
 }

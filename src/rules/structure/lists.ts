@@ -2,6 +2,7 @@ import type { Nodes } from "mdast";
 import { rangeOf } from "../../document/parse.js";
 import type { Block, Document, Section } from "../../document/types.js";
 import { placeOf, settledSections } from "../page/settled.js";
+import { sourceLanguage, sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /** An item as readers see it. */
@@ -26,7 +27,7 @@ export function findChangedLists(context: RuleContext): Problem[] {
     for (const [index, english] of theirs.entries()) {
       const own = ours[index];
       const [expected, found] = [items[0]?.get(english.start), own && items[1]?.get(own.start)];
-      const message = expected && found && describe(expected, found);
+      const message = expected && found && describe(expected, found, context.sourceLocale);
       if (!own || !message) continue;
       const margin = translation.text.slice(translation.lineStarts[own.line - 1], own.start);
       const older = `\n${margin}${(english.written ?? "").slice(0, 20)}`;
@@ -36,14 +37,14 @@ export function findChangedLists(context: RuleContext): Problem[] {
   });
 }
 
-function describe(expected: Item, found: Item): string | undefined {
+function describe(expected: Item, found: Item, sourceLocale: string | undefined): string | undefined {
   if (expected.depth !== found.depth) {
-    return `This list item is nested ${found.depth} deep, but ${expected.depth} deep in English. Indent it as the English does.`;
+    return `This list item is nested ${found.depth} deep, but ${expected.depth} deep in ${sourceLanguage(sourceLocale)}. Indent it as the ${sourceName(sourceLocale)} does.`;
   }
   if (expected.number === undefined || found.number === undefined || expected.number === found.number) return undefined;
   // A source that numbers every step 1 is the one at fault.
   if (expected.number === 1 && found.number > 1) return undefined;
-  return `Readers see this item as number ${found.number}, but it is number ${expected.number} in English. Check its number, and indent what stands between the items.`;
+  return `Readers see this item as number ${found.number}, but it is number ${expected.number} in ${sourceLanguage(sourceLocale)}. Check its number, and indent what stands between the items.`;
 }
 
 /** By the offset of each item's first block. */

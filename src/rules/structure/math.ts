@@ -1,6 +1,7 @@
 import type { Block } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
 import { placeOf, settledTwins } from "../page/settled.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /** Between single dollars, only what looks like TeX counts: prices and shell variables have them too. */
@@ -18,7 +19,7 @@ export function findChangedMath(context: RuleContext): Problem[] {
     const lost = formulas.find((formula) => !isKept(formula));
     const strangers = formulasOf(twins.own).filter((formula) => !context.source.text.includes(formula));
     if (lost === undefined || strangers.some(context.sourceEverHad)) return [];
-    const message = `The English formula ${quoted(lost)} is altered or missing. Copy it with its dollar signs, and translate only words in \\text{}.`;
+    const message = `The ${sourceName(context.sourceLocale)} formula ${quoted(lost)} is altered or missing. Copy it with its dollar signs, and translate only words in \\text{}.`;
     return { ...placeOf(twins), message };
   });
 }

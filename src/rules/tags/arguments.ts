@@ -4,6 +4,7 @@ import type { Tag } from "../../document/markup/tags.js";
 import { isAdaptedName } from "../page/names.js";
 import { quoted } from "../page/ranges.js";
 import { vocabularyOf } from "../page/words.js";
+import { sourceLanguage, sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 type Fault = Pick<Problem, "message" | "severity">;
@@ -48,7 +49,7 @@ function findRenamed(
   tag: Tag,
   lost: Argument,
   { expected, found }: Record<"expected" | "found", Argument[]>,
-  { sourceEverHad }: RuleContext,
+  { sourceEverHad, sourceLocale }: RuleContext,
 ): Fault | undefined {
   const standIn = found.find(
     ({ name }) =>
@@ -57,7 +58,7 @@ function findRenamed(
       (NON_ASCII_LETTER.test(name) || (found.length === expected.length && !isProseAttribute(name))),
   );
   if (!standIn || sourceEverHad(`${standIn.name}=`)) return undefined;
-  const message = `${quoted(tag.name)} has the attribute ${quoted(standIn.name)} where the English has ${quoted(lost.name)}. Keep attribute names in English.`;
+  const message = `${quoted(tag.name)} has the attribute ${quoted(standIn.name)} where the ${sourceName(sourceLocale)} has ${quoted(lost.name)}. Keep attribute names in ${sourceLanguage(sourceLocale)}.`;
   // Another name in plain letters may be one that the tag takes too.
   const isSure = NON_ASCII_LETTER.test(standIn.name) || found.indexOf(standIn) === expected.indexOf(lost);
   return { message, ...(!isSure && { severity: "warning" }) };
@@ -70,7 +71,7 @@ function compareValues(tag: Tag, english: Argument, own: Argument, context: Rule
   const spellings = own.form === "word" ? [own.value] : ['""', "''", "{}"].map(([a, b]) => `${a}${own.value}${b}`);
   if (!severity || spellings.some(context.sourceEverHad)) return undefined;
   const subject = name === "" ? "An argument" : quoted(name);
-  const message = `${subject} of ${quoted(tag.name)} is ${quoted(own.value)}, but ${quoted(value)} in English. The site reads this value, so keep it as it is.`;
+  const message = `${subject} of ${quoted(tag.name)} is ${quoted(own.value)}, but ${quoted(value)} in ${sourceLanguage(context.sourceLocale)}. The site reads this value, so keep it as it is.`;
   return { message, ...(severity === "warning" && { severity }) };
 }
 
@@ -99,11 +100,16 @@ function isStillNamed(name: string, value: string, { translation: { text } }: Ru
   return !names.includes(name) && names.some((other) => other.toLowerCase().endsWith(name.toLowerCase()));
 }
 
-function compareKeys(tag: Tag, english: Argument, own: Argument, { sourceEverHad }: RuleContext): Fault | undefined {
+function compareKeys(
+  tag: Tag,
+  english: Argument,
+  own: Argument,
+  { sourceEverHad, sourceLocale }: RuleContext,
+): Fault | undefined {
   const [expected, found] = [keysOf(english.value), keysOf(own.value)];
   const lost = [...expected].find((key) => !found.has(key));
   const added = [...found].find((key) => !expected.has(key) && !sourceEverHad(`${key}:`));
   if (lost === undefined || added === undefined || /style/i.test(english.name)) return undefined;
-  const message = `${quoted(english.name)} of ${quoted(tag.name)} has the key ${quoted(added)} where the English has ${quoted(lost)}. The site reads keys, so keep them in English.`;
+  const message = `${quoted(english.name)} of ${quoted(tag.name)} has the key ${quoted(added)} where the ${sourceName(sourceLocale)} has ${quoted(lost)}. The site reads keys, so keep them in ${sourceLanguage(sourceLocale)}.`;
   return { message };
 }

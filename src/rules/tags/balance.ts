@@ -1,9 +1,10 @@
+import { sourceName } from "../../text/source-name.js";
 import type { Problem } from "../types.js";
 import { quoted } from "../page/ranges.js";
 import type { Tag } from "../../document/markup/tags.js";
 
 /** Tags without their partner, among those that the English always pairs. */
-export function findUnbalanced(english: Tag[], own: Tag[]): Problem[] {
+export function findUnbalanced(english: Tag[], own: Tag[], sourceLocale: string | undefined): Problem[] {
   const paired = new Set(english.filter(({ role }) => role === "close").map(familyOf));
   for (const tag of unmatched(english)) paired.delete(familyOf(tag));
   const brokenInEnglish = new Set(english.filter(({ role }) => role === "broken").map(familyOf));
@@ -18,7 +19,7 @@ export function findUnbalanced(english: Tag[], own: Tag[]): Problem[] {
       end,
       message:
         role === "open"
-          ? `The ${kind} ${quoted(text)} is never closed. Close it as the English does, on a line of its own if it is there.`
+          ? `The ${kind} ${quoted(text)} is never closed. Close it as the ${sourceName(sourceLocale)} does, on a line of its own if it is there.`
           : `${quoted(text)} closes no ${kind}. Restore the opening tag, or delete this one.`,
     }),
   );
@@ -26,7 +27,7 @@ export function findUnbalanced(english: Tag[], own: Tag[]): Problem[] {
     broken.map(({ start, end, kind, text }) => ({
       start,
       end,
-      message: `The ${kind} ${quoted(text)} lacks its closing braces. End it as the English does.`,
+      message: `The ${kind} ${quoted(text)} lacks its closing braces. End it as the ${sourceName(sourceLocale)} does.`,
     })),
   );
 }

@@ -2,6 +2,7 @@ import { argumentsOf } from "../../document/markup/arguments.js";
 import type { Tag } from "../../document/markup/tags.js";
 import type { Document } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 /** Every name in a page's imports and exports. */
@@ -13,7 +14,7 @@ export function importedNames({ sections }: Document): Set<string> {
 }
 
 /** Names that the translation uses, and only its source imports. */
-export function findLostImports({ source, translation, pairs }: RuleContext, tags: Tag[]): Problem[] {
+export function findLostImports({ source, translation, pairs, sourceLocale }: RuleContext, tags: Tag[]): Problem[] {
   const imports = source.sections.flatMap(({ blocks }) => blocks.filter(({ role }) => role === "import"));
   if (imports.length === 0) return [];
   const own = importedNames(translation);
@@ -32,7 +33,7 @@ export function findLostImports({ source, translation, pairs }: RuleContext, tag
     const values = argumentsOf(tag).flatMap(({ form, value }) => (form === "expression" ? value : []));
     const name = [tag.name, ...values].map((each) => each.split(".")[0] ?? "").find((each) => lacking.delete(each));
     if (name === undefined) return [];
-    const message = `The page uses ${quoted(name)}, which the English imports and the translation does not. Copy the import.`;
+    const message = `The page uses ${quoted(name)}, which the ${sourceName(sourceLocale)} imports and the translation does not. Copy the import.`;
     const sourceLine = imports.find(({ text }) => text.includes(name))?.line;
     return { start: tag.start, end: tag.end, message, sourceLine, ...(isNew && { severity: "warning" }) };
   });

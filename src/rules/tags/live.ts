@@ -2,6 +2,7 @@ import { hasOpenString } from "../../document/markup/arguments.js";
 import { codeRangesOf, type readLiveTemplates } from "../../document/markup/tags.js";
 import { coveredBy } from "../../document/positions.js";
 import { quoted } from "../page/ranges.js";
+import { sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 
 type Live = ReturnType<typeof readLiveTemplates>;
@@ -29,7 +30,7 @@ export function findLiveFaults(context: RuleContext, english: Live, own: Live): 
     const code = isCode(start);
     if (code && name !== "" && !reported.has(code.start) && isEscaped(name)) {
       reported.add(code.start);
-      const message = `The site runs ${quoted(text)} even in code, so readers will not see it. Escape it as the English does.`;
+      const message = `The site runs ${quoted(text)} even in code, so readers will not see it. Escape it as the ${sourceName(context.sourceLocale)} does.`;
       return { start, end, message };
     }
     const page = context.translation.text;
@@ -38,14 +39,14 @@ export function findLiveFaults(context: RuleContext, english: Live, own: Live): 
       return {
         start,
         end,
-        message: `The site runs ${quoted(text)} even in a comment, and knows no such tag. Keep its English name, or delete it.`,
+        message: `The site runs ${quoted(text)} even in a comment, and knows no such tag. Keep its ${sourceName(context.sourceLocale)} name, or delete it.`,
       };
     }
     if (code || !sound.has(name) || !hasOpenString(rest) || context.sourceEverHad(text)) return [];
     return {
       start,
       end,
-      message: `A quotation mark in ${quoted(text)} has no partner. Quote its arguments as the English does.`,
+      message: `A quotation mark in ${quoted(text)} has no partner. Quote its arguments as the ${sourceName(context.sourceLocale)} does.`,
     };
   });
 }

@@ -4,6 +4,7 @@ import type { Tag } from "../../document/markup/tags.js";
 import { spanOf, coveredBy } from "../../document/positions.js";
 import type { Document } from "../../document/types.js";
 import { quoted } from "../page/ranges.js";
+import { sourceLanguage, sourceName } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
 import { CALLOUT_TYPE, compareArguments } from "./arguments.js";
 import { importedNames } from "./imports.js";
@@ -18,7 +19,7 @@ export interface Renaming {
 
 /** Names and attributes that stand, in a pair of blocks, where the English has another. */
 export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): Renaming {
-  const { source, translation, pairs } = context;
+  const { source, translation, pairs, sourceLocale } = context;
   const [englishByPair, ownByPair] = [byPair(english, pairs, "source"), byPair(own, pairs, "translation")];
   const known = new Set(english.map(identityOf));
   const closed = new Set(english.filter(({ role }) => role === "close").map(({ name }) => name));
@@ -48,7 +49,7 @@ export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): R
       renaming.names.set(tag.name, original.name);
       // Plugins add types, and some sites render any.
       const isGuess = tag.kind === "admonition" && (tag.takesAnyName ?? CALLOUT_TYPE.test(tag.name));
-      const message = `The ${tag.kind} ${quoted(tag.name)} stands where the English has ${quoted(original.name)}. The site reads this name, so keep it in English.`;
+      const message = `The ${tag.kind} ${quoted(tag.name)} stands where the ${sourceName(sourceLocale)} has ${quoted(original.name)}. The site reads this name, so keep it in ${sourceLanguage(sourceLocale)}.`;
       report(tag, original, { message, ...(isGuess && { severity: "warning" }) });
     }
     const twins = groupBy(without(originals, tags, ({ text }) => text).reverse(), identityOf);

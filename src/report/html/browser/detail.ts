@@ -1,6 +1,6 @@
 import type { Cell, DashboardData, Diff, FindingLine, Passage, SectionTask } from "../types.js";
 import { element, type Child } from "./dom.js";
-import { badge, counted, findingBadges, named, pathLabel } from "./labels.js";
+import { badge, counted, findingBadges, pathLabel } from "./labels.js";
 import { routeLink, type Route } from "./route.js";
 
 interface OpenPage {
@@ -10,20 +10,23 @@ interface OpenPage {
   sourcePath: string | undefined;
 }
 
-const PAGE_ADVICE: Partial<Record<Cell["state"], string>> = {
-  current: "Every section reflects today's English.",
-  missing: "This page has no translation yet.",
-  untranslated: "This page is still in English.",
-  orphaned: "This translation has no English page.",
-};
+function pageAdvice({ name, language }: DashboardData["source"]): Partial<Record<Cell["state"], string>> {
+  return {
+    current: `Every section reflects today's ${name}.`,
+    missing: "This page has no translation yet.",
+    untranslated: `This page is still in ${language}.`,
+    orphaned: `This translation has no ${name} page.`,
+  };
+}
 
-const SECTION_ADVICE: Partial<Record<SectionTask["kind"], string>> = {
-  draft:
-    "This section holds machine text that nobody has reviewed. Read it beside the English, then edit or accept it.",
-  missing: "Only the English has this section. Add it.",
-  untranslated: "This section is still mostly English. Translate it.",
-  removed: "The English dropped this section. Delete it.",
-};
+function sectionAdvice({ name, language }: DashboardData["source"]): Partial<Record<SectionTask["kind"], string>> {
+  return {
+    draft: `This section holds machine text that nobody has reviewed. Read it beside the ${name}, then edit or accept it.`,
+    missing: `Only the ${name} has this section. Add it.`,
+    untranslated: `This section is still mostly ${language}. Translate it.`,
+    removed: `The ${name} dropped this section. Delete it.`,
+  };
+}
 
 /** What the open translation needs. Undefined when no such page is open. */
 export function pageDetail(data: DashboardData, route: Route): HTMLElement[] | undefined {
@@ -48,10 +51,7 @@ export function pageDetail(data: DashboardData, route: Route): HTMLElement[] | u
 
 function pageHeading(page: OpenPage, route: Route): HTMLElement[] {
   const { cell, data } = page;
-  const advice = [
-    named(PAGE_ADVICE[cell.state] ?? "", data),
-    cell.note === undefined ? undefined : data.notes[cell.note],
-  ];
+  const advice = [pageAdvice(data.source)[cell.state], cell.note === undefined ? undefined : data.notes[cell.note]];
   return [
     element(
       "div",
@@ -65,8 +65,8 @@ function pageHeading(page: OpenPage, route: Route): HTMLElement[] {
       badge(cell.state),
       ...findingBadges(cell),
       cell.words !== undefined &&
-        element("small", {}, `${counted(cell.words, named("English word", data))} to work through`),
-      sourceLink(page, "Read the English"),
+        element("small", {}, `${counted(cell.words, `${data.source.name} word`)} to work through`),
+      sourceLink(page, `Read the ${data.source.name}`),
       cell.state === "missing"
         ? webLink(data.links.create, cell.path, "Start this translation")
         : webLink(data.links.edit, cell.path, "Edit the page"),
@@ -76,14 +76,14 @@ function pageHeading(page: OpenPage, route: Route): HTMLElement[] {
 }
 
 function sectionView(section: SectionTask, page: OpenPage): HTMLElement {
-  const { commits, links } = page.data;
+  const { commits, links, source } = page.data;
   const history = (section.commits ?? [])
     .flatMap((index) => commits[index] ?? [])
     .map(({ id, day, subject }) => {
       const name = id && (webLink(links.commit, id, id.slice(0, 7)) ?? id.slice(0, 7));
       return element("li", { className: "quiet" }, day && `${day} `, name, ` ${subject}`);
     });
-  const advice = SECTION_ADVICE[section.kind];
+  const advice = sectionAdvice(source)[section.kind];
   return element(
     "article",
     {},
@@ -91,10 +91,10 @@ function sectionView(section: SectionTask, page: OpenPage): HTMLElement {
       "div",
       { className: "line" },
       element("h3", {}, section.text, " ", element("small", {}, badge(section.kind))),
-      section.sourceLine !== undefined && sourceLink(page, "English", `?plain=1#L${section.sourceLine}`),
+      section.sourceLine !== undefined && sourceLink(page, source.label, `?plain=1#L${section.sourceLine}`),
       editLink(page, section.line),
     ),
-    advice && element("p", { className: "quiet" }, named(advice, page.data)),
+    advice && element("p", { className: "quiet" }, advice),
     history.length > 0 && element("ul", {}, ...history),
     ...(section.changes ?? []).map((passage) => passageView(passage, page)),
   );
@@ -110,7 +110,7 @@ function passageView({ diff: index, translation }: Passage, { data, lang }: Open
     "div",
     { className: "pair" },
     pane(
-      named("What changed in the English", data),
+      `What changed in the ${data.source.name}`,
       diff.note && element("small", {}, diff.note),
       diffView(diff, data.source.tag),
     ),
@@ -145,7 +145,7 @@ function findingView(
       "div",
       { className: "pair" },
       sourceText &&
-        pane(named("English", page.data), element("pre", { lang: page.data.source.tag, dir: "auto" }, sourceText)),
+        pane(page.data.source.label, element("pre", { lang: page.data.source.tag, dir: "auto" }, sourceText)),
       lineText && pane(`Translation, line ${line}`, element("pre", { lang: page.lang, dir: "auto" }, lineText)),
     ),
   );
@@ -155,9 +155,9 @@ function acceptHint({ cell: { sections = [] }, data }: OpenPage): HTMLElement[] 
   const hasDraft = sections.some(({ kind }) => kind === "draft");
   if (!hasDraft && !sections.some(({ changes }) => changes)) return [];
   const hint = hasDraft
-    ? "`transdrift diff` shows the machine's text beside the English. If all of this page is right, run `transdrift accept` on it."
-    : "If the translation already says what the English says, run `transdrift accept` on this page.";
-  return [element("article", {}, element("small", {}, ...withCode(named(hint, data))))];
+    ? `\`transdrift diff\` shows the machine's text beside the ${data.source.name}. If all of this page is right, run \`transdrift accept\` on it.`
+    : `If the translation already says what the ${data.source.name} says, run \`transdrift accept\` on this page.`;
+  return [element("article", {}, element("small", {}, ...withCode(hint)))];
 }
 
 function pane(title: string, ...content: Child[]): HTMLElement {
@@ -175,7 +175,7 @@ function editLink({ data, cell }: OpenPage, line: number): HTMLElement {
 }
 
 function sourceLink({ data, sourcePath }: OpenPage, text: string, suffix?: string): Child {
-  return sourcePath && webLink(data.links.source, sourcePath, named(text, data), suffix);
+  return sourcePath && webLink(data.links.source, sourcePath, text, suffix);
 }
 
 function webLink(prefix: string | undefined, path: string, text: string, suffix = ""): HTMLElement | undefined {

@@ -1,6 +1,6 @@
 import type { PageState } from "../../../compare/types.js";
 import type { Task } from "../../tasks.js";
-import type { Cell, DashboardData } from "../types.js";
+import type { Cell } from "../types.js";
 import { element, type Child } from "./dom.js";
 
 type Kind = PageState | Task["kind"];
@@ -36,11 +36,6 @@ export function findingBadges({ findings = [] }: Cell): HTMLElement[] {
     const amount = findings.filter((finding) => finding.severity === severity).length;
     return amount > 0 ? [badge(severity, counted(amount, severity))] : [];
   });
-}
-
-/** One of the page's own phrases, with the name of the source's language. */
-export function named(phrase: string, { source }: DashboardData): string {
-  return phrase.replaceAll("English", source.name);
 }
 
 /** The language's name for itself. A locale's folder need not be a valid tag. */
