@@ -4,7 +4,7 @@ import type { Change, ComparedPair } from "../compare/types.js";
 import { changeLines } from "../report/diff.js";
 import { commitLine } from "../report/reasons.js";
 import { visible } from "../report/text.js";
-import { termFinder } from "../rules/glossary/english.js";
+import { termFinder } from "../rules/glossary/find-terms.js";
 import { describeTerm } from "../rules/glossary/types.js";
 import { sourceName } from "../text/source-name.js";
 import { textOfLines } from "../update/lines.js";

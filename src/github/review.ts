@@ -88,7 +88,7 @@ async function translateRows(
       .flatMap(({ report: { locale }, previews }) =>
         previews
           .flatMap((preview) => preview.rows)
-          .flatMap((row) => (row.hasProse && row.after !== row.english?.text ? { row, locale } : [])),
+          .flatMap((row) => (row.hasProse && row.after !== row.source?.text ? { row, locale } : [])),
       );
     const results = await backTranslate(
       rows.map(({ row, locale }) => ({ locale, text: row.after })),

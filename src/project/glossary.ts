@@ -71,12 +71,12 @@ async function readGlossary(project: Project, path: string): Promise<Glossary | 
 function merge(glossaries: Glossary[]): Glossary {
   const terms = new Map<string, Term>();
   for (const term of glossaries.flatMap((glossary) => glossary.terms)) {
-    const key = term.english.toLowerCase();
+    const key = term.source.toLowerCase();
     const known = terms.get(key) ?? term;
     const use = [...new Set([...known.use, ...term.use])];
     const avoid = [...new Set([...known.avoid, ...term.avoid])].filter((wording) => !use.includes(wording));
     terms.set(key, {
-      english: known.english,
+      source: known.source,
       use,
       avoid,
       keep: known.keep && term.keep,

@@ -16,11 +16,11 @@ export function formatAnnotations({ pages }: Report, prefix: string): string {
         ...columns,
         title: `transdrift ${rule}`,
       });
-      const english = sourceLine === undefined ? "" : ` ${sourceName(sourceLocale)}: ${sourcePath}:${sourceLine}`;
+      const source = sourceLine === undefined ? "" : ` ${sourceName(sourceLocale)}: ${sourcePath}:${sourceLine}`;
       const encoded = properties.map(
         ([name, value]) => `${name}=${escape(String(value)).replace(/[:,]/g, encodeURIComponent)}`,
       );
-      return { severity, text: `::${severity} ${encoded.join(",")}::${escape(message + english)}\n` };
+      return { severity, text: `::${severity} ${encoded.join(",")}::${escape(message + source)}\n` };
     }),
   );
   // GitHub shows only the first few annotations of a step.

@@ -16,7 +16,7 @@ const HELD_BECAUSE: Record<(typeof HOLDS)[number], string> = {
   move: "another file stands in the way of the move. --fix --dry-run says which",
 };
 
-/** Each finding with its line, the English line and the rule, then a count. */
+/** Each finding with its line, the source line and the rule, then a count. */
 export function formatFindings(report: Report, view: View, forecast?: Forecast): string {
   const frames = report.pages.flatMap((page) => page.findings.map((finding) => frame(page, finding, view)));
   return paragraphs([...frames, summary(report, view, forecast)]);

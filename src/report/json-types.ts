@@ -9,7 +9,7 @@ export interface JsonReport {
 
 export interface JsonLocale {
   locale: string;
-  /** English words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
+  /** Source words of prose: in all, and by the state of their section. `minor` is a part of `stale`. */
   words: Record<"total" | "current" | "stale" | "minor" | "untranslated" | "missing" | "unverified", number> & {
     /** The part of `unverified` that is in machine drafts. Present when the locale has any. */
     draft?: number;
@@ -40,18 +40,18 @@ export interface JsonPage {
 }
 
 export interface JsonSection {
-  /** The English heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
+  /** The source heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
   title: string;
   state: "current" | "stale" | "untranslated" | "missing" | "extra" | "unverified";
   /** On a stale section: the change misleads no reader. */
   minor?: true;
   /** On an unverified section: it holds machine text that nobody has reviewed. */
   draft?: true;
-  /** On an extra section: the English had it and dropped it. Otherwise it is the translator's own. */
+  /** On an extra section: the source had it and dropped it. Otherwise it is the translator's own. */
   removed?: true;
-  /** On a removed section: the path of the English page that has its text now. */
+  /** On a removed section: the path of the source page that has its text now. */
   movedTo?: string;
-  /** English words of prose. */
+  /** Source words of prose. */
   words: number;
   source: { line: number; endLine: number } | null;
   translation: { line: number; endLine: number } | null;
@@ -64,7 +64,7 @@ export interface JsonFinding {
   endLine: number;
   /** 1-based, in UTF-16 units. */
   column: number;
-  /** The line of the English page to compare with. */
+  /** The line of the source page to compare with. */
   sourceLine?: number;
   message: string;
 }

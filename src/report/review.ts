@@ -102,7 +102,7 @@ function previews(pages: PageReview[], view: View, backTranslations?: BackTransl
     return [
       heading,
       ...(row.machineText ? [`  ${colors.cyan(words.MACHINE_LABELS[row.machineText])}`] : []),
-      ...labelled(sourceLabel(report.sourceLocale), englishOf(row)),
+      ...labelled(sourceLabel(report.sourceLocale), sourceOf(row)),
       ...labelled(row.after === "" ? "Removed" : "Was", row.before === row.after ? "" : row.before),
       ...labelled("Now", row.after),
       ...labelled("Back", back && ("text" in back ? back.text : `Unavailable: ${back.unavailable}`)),
@@ -112,19 +112,19 @@ function previews(pages: PageReview[], view: View, backTranslations?: BackTransl
   return [...blocks, rest > 0 ? wrap(`${count(rest, "more block")} changed. Pipe the review to get more.`, width) : []];
 }
 
-function englishOf({ english, formerEnglish }: PreviewRow): string | undefined {
-  if (!english || formerEnglish === undefined) return english?.text;
+function sourceOf({ source, formerSource }: PreviewRow): string | undefined {
+  if (!source || formerSource === undefined) return source?.text;
   const marked = (open: string, run: string[], close: string): string =>
     run.length > 0 ? open + run.join(" ") + close : "";
-  return diffByWord(formerEnglish, english.text, Infinity)
+  return diffByWord(formerSource, source.text, Infinity)
     .map((run) =>
       "same" in run ? run.same.join(" ") : marked("[-", run.removed, "-]") + marked("{+", run.added, "+}"),
     )
     .join(" ");
 }
 
-function codeChange({ before, after, english }: PreviewRow, { colors }: View): string[] {
-  return diffByLine(before || (english?.text ?? ""), after).flatMap((run) =>
+function codeChange({ before, after, source }: PreviewRow, { colors }: View): string[] {
+  return diffByLine(before || (source?.text ?? ""), after).flatMap((run) =>
     "same" in run
       ? run.same.map((line) => `    ${visible(line)}`)
       : [

@@ -8,7 +8,7 @@ export interface Task {
   text: string;
   /** The translation's line. For a missing section, where it belongs. */
   line: number;
-  /** For a missing section, the English line to start from. */
+  /** For a missing section, the source line to start from. */
   sourceLine?: number;
   sync?: SectionReport["sync"];
   /** For a moved section, the source page that has it now. */

@@ -11,7 +11,7 @@ export interface View {
   ownLocale?: string;
   /** A translation's path, as it opens from the reader's folder. */
   file: (path: string) => string;
-  /** The same for an English page. */
+  /** The same for a source page. */
   sourceFile: (path: string) => string;
   /** A command line that the reader can paste. */
   command: (name: string, target?: { path: string } | { locale: string }) => string;

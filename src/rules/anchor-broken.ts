@@ -19,7 +19,7 @@ export const anchorBroken: Rule = {
     const targets = findTargets(context.source, context.slugs, context.translation, context.sections);
     const dead = links.flatMap((link) => {
       const problems = [linkProblem(link, targets, context.sourceLocale)].flat();
-      return problems.length > 0 || resolves(link.fragment, targets) ? problems : inOlderEnglish(link, context);
+      return problems.length > 0 || resolves(link.fragment, targets) ? problems : inOlderSource(link, context);
     });
     return [...ids, ...dead];
   },
@@ -48,15 +48,15 @@ export const anchorBroken: Rule = {
   ],
 };
 
-/** The English has changed this link since, so it is judged against the last English that had it. */
-function inOlderEnglish(
+/** The source has changed this link since, so it is judged against the last source that had it. */
+function inOlderSource(
   link: SiteLink,
   { lastSourceWith, source, slugs, translation, sourceLocale }: RuleContext,
 ): Problem | [] {
   const older = lastSourceWith(`#${link.fragment})`);
   if (!older || older === source) return [];
   const { pairs } = alignSections(older.sections, translation.sections);
-  const sections = Array.from(pairs, ([english, translated]) => ({ source: english, translation: translated }));
+  const sections = Array.from(pairs, ([original, translated]) => ({ source: original, translation: translated }));
   return linkProblem(
     { ...link, sourceFragments: [link.fragment] },
     findTargets(older, slugs, translation, sections),

@@ -16,13 +16,13 @@ function check({ source, translation, sections, locale, sourceEverHad }: RuleCon
   if (problems.length === 0) return [];
 
   const sectionAt = coveredBy(
-    sections.flatMap(({ source: english, translation: own }) => {
-      if (!english || !own) return [];
+    sections.flatMap(({ source: original, translation: own }) => {
+      if (!original || !own) return [];
       const [start = 0, end = text.length] = [own.line - 1, own.endLine].map((line) => translation.lineStarts[line]);
       return {
         start,
         end,
-        english: source.text.slice(source.lineStarts[english.line - 1], source.lineStarts[english.endLine]),
+        source: source.text.slice(source.lineStarts[original.line - 1], source.lineStarts[original.endLine]),
       };
     }),
   );
@@ -31,14 +31,14 @@ function check({ source, translation, sections, locale, sourceEverHad }: RuleCon
     const [run, section] = [text.slice(start, end), sectionAt(start)];
     const key = `${section?.start} ${run}`;
     const verdict =
-      verdicts.get(key) ?? (source.text.includes(run) ? (section?.english.includes(run) ?? true) : sourceEverHad(run));
+      verdicts.get(key) ?? (source.text.includes(run) ? (section?.source.includes(run) ?? true) : sourceEverHad(run));
     verdicts.set(key, verdict);
     return verdict;
   };
   return problems.slice(0, MOST_PROBLEMS).filter((problem) => !isInherited(problem));
 }
 
-/** Each one is looked up in the English, so a page of noise is cut short. */
+/** Each one is looked up in the source, so a page of noise is cut short. */
 const MOST_PROBLEMS = 2000;
 
 function describe({ start, end, cause, meant }: Garbled, text: string): Problem {

@@ -11,7 +11,7 @@ import {
   changedSamples,
   pageLineOf,
   rangeOfSampleLine,
-  wasOnceEnglish,
+  wasOnceInSource,
   type Sample,
   type SamplePair,
 } from "./code/samples.js";
@@ -33,16 +33,16 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
   const fromOriginal = against(original);
   const fromToday = fromOriginal && original !== today ? against(today) : fromOriginal;
   if (!fromOriginal || !fromToday) return [];
-  const [english, difference] =
+  const [source, difference] =
     fromToday.likeness >= fromOriginal.likeness ? [today, fromToday] : [original, fromOriginal];
   if (difference.likeness < LEAST_LIKENESS && (original !== today || neighbours.length > 1)) return [];
   const others = neighbours.length > MOST_NEIGHBOURS ? [] : neighbours.filter((sample) => sample !== today);
   if (difference.likeness < 0.8 && others.some((sample) => isSameSize(sample, translated) && !against(sample)))
     return [];
 
-  if (isHarmless(difference, english.code.value, vocabulary)) return [];
+  if (isHarmless(difference, source.code.value, vocabulary)) return [];
   const lines = translated.code.value.split("\n");
-  if (isOnlyMoved(context, difference, english, translated)) return [];
+  if (isOnlyMoved(context, difference, source, translated)) return [];
   const isOld = oldLineTest(context, translated, language);
   // A rename is often meant, so it must not hide another change.
   const added =
@@ -50,17 +50,17 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
     difference.added.find(({ line }) => !isOld(line));
   if (!added && (difference.added.length > 0 || isOld(difference.lossLine) || wasShorter(context, lines, difference)))
     return [];
-  // A line that only one version of the English has is a change to the English.
+  // A line that only one version of the source has is a change to the source.
   if (!added && !fromOriginal.lost.some(({ value }) => fromToday.lost.some((token) => token.value === value)))
     return [];
 
   const index = Math.min(added?.line ?? difference.lossLine, lines.length - 1);
   const range = rangeOfSampleLine(context.translation, translated, index, lines[index] ?? "");
-  const { message, englishLine } = describe(
+  const { message, originalLine } = describe(
     difference,
     added,
     lines,
-    english.code.value.split("\n"),
+    source.code.value.split("\n"),
     context.sourceLocale,
   );
   const shift = range.start - (findLineStarts(translated.code.value)[index] ?? 0);
@@ -68,7 +68,7 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
     {
       ...(added ? { start: added.start + shift, end: added.end + shift } : range),
       message,
-      sourceLine: english === today && englishLine !== undefined ? pageLineOf(today, englishLine) : today.line,
+      sourceLine: source === today && originalLine !== undefined ? pageLineOf(today, originalLine) : today.line,
     },
   ];
 }
@@ -76,20 +76,22 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
 /** In a sample file, a comment that is added or dropped cuts the same code into other blocks. */
 function isOnlyCutDifferently({ source, translation }: RuleContext, vocabulary: Vocabulary): boolean {
   if (translation.format !== "sample") return false;
-  const [english = [], own = []] = [source, translation].map(({ sections }) =>
+  const [original = [], own = []] = [source, translation].map(({ sections }) =>
     sections.flatMap(({ blocks }) => blocks.flatMap(({ code }) => code ?? [])),
   );
   const joined = (pieces: Sample["code"][]): string => pieces.map(({ value }) => value).join("\n");
-  return english[0] !== undefined && !findDifference(joined(english), joined(own), languageOf(english[0]), vocabulary);
+  return (
+    original[0] !== undefined && !findDifference(joined(original), joined(own), languageOf(original[0]), vocabulary)
+  );
 }
 
-/** The translator only closed what the English left open, or put the locale's code for another's. */
-function isHarmless({ lost, added }: Difference, english: string, { language }: Vocabulary): boolean {
+/** The translator only closed what the source left open, or put the locale's code for another's. */
+function isHarmless({ lost, added }: Difference, source: string, { language }: Vocabulary): boolean {
   if (added.length === 0) return false;
   if (lost.length === added.length && added.every(({ value }) => value === language))
     return lost.every(({ value }) => /^[a-z]{2}$/.test(value));
   const isLeftOpen = (closer: string): boolean =>
-    english.split("([{".charAt(")]}".indexOf(closer))).length > english.split(closer).length;
+    source.split("([{".charAt(")]}".indexOf(closer))).length > source.split(closer).length;
   return lost.length === 0 && added.every(({ value }) => value === "," || (")]}".includes(value) && isLeftOpen(value)));
 }
 
@@ -97,7 +99,7 @@ function isHarmless({ lost, added }: Difference, english: string, { language }: 
 function isOnlyMoved(
   { sections }: RuleContext,
   { lost, added }: Difference,
-  english: Sample,
+  source: Sample,
   translated: Sample,
 ): boolean {
   const section = sections.find(({ translation }) => translation?.blocks.includes(translated));
@@ -110,8 +112,8 @@ function isOnlyMoved(
   };
   return (
     (lost.length === 0 || added.length === 0) &&
-    isElsewhere(added, translated, section?.source?.blocks, english) &&
-    isElsewhere(lost, english, section?.translation?.blocks, translated)
+    isElsewhere(added, translated, section?.source?.blocks, source) &&
+    isElsewhere(lost, source, section?.translation?.blocks, translated)
   );
 }
 
@@ -119,7 +121,7 @@ function isSameSize(a: Sample, b: Sample): boolean {
   return Math.abs(a.endLine - a.line - (b.endLine - b.line)) <= 1;
 }
 
-/** Tells whether the code on a line, without its prose, comes from an older English. */
+/** Tells whether the code on a line, without its prose, comes from an older source. */
 function oldLineTest(context: RuleContext, { code }: Sample, language: string): (line: number) => boolean {
   let bare = "";
   for (const { start, end } of findProseInCode(code.value, language) ?? []) {
@@ -133,14 +135,14 @@ function oldLineTest(context: RuleContext, { code }: Sample, language: string): 
       .split("\0")
       .map((part) => part.trim())
       .filter(Boolean);
-    return parts.some((part) => wasOnceEnglish(context, part)) && parts.every(context.sourceEverHad);
+    return parts.some((part) => wasOnceInSource(context, part)) && parts.every(context.sourceEverHad);
   };
   return (line) => verdicts.get(line) ?? verdicts.set(line, judge(line)).get(line) === true;
 }
 
-/** Whether an older English ran straight from the line before the loss to the line after it. */
+/** Whether an older source ran straight from the line before the loss to the line after it. */
 function wasShorter(context: RuleContext, lines: string[], { lossLine }: Difference): boolean {
-  return wasOnceEnglish(context, `${lines[lossLine - 1] ?? ""}\n${lines[lossLine] ?? "```"}\n`);
+  return wasOnceInSource(context, `${lines[lossLine - 1] ?? ""}\n${lines[lossLine] ?? "```"}\n`);
 }
 
 const fence = (language: string, code: string): string => `\`\`\`${language}\n${code}\n\`\`\`\n`;

@@ -12,14 +12,14 @@ function check(context: RuleContext): Problem[] {
   // MDX that does not parse is reported as unreadable.
   if (source.fault || translation.fault) return [];
   const own = readTags(translation);
-  const [englishLive, ownLive] = [readLiveTemplates(source), readLiveTemplates(translation)];
+  const [sourceLive, ownLive] = [readLiveTemplates(source), readLiveTemplates(translation)];
   if (own.length + ownLive.length === 0) return [];
-  const english = readTags(source);
-  const found = [...findLostImports(context, own), ...findLiveFaults(context, englishLive, ownLive)];
+  const original = readTags(source);
+  const found = [...findLostImports(context, own), ...findLiveFaults(context, sourceLive, ownLive)];
   const isAlike = (left: Tag[], right: Tag[]): boolean =>
     left.length === right.length && left.every(({ text }, index) => text === right[index]?.text);
-  if (isAlike(english, own) && isAlike(englishLive, ownLive)) return found;
-  const { problems, names } = findRenamed(context, english, own);
+  if (isAlike(original, own) && isAlike(sourceLive, ownLive)) return found;
+  const { problems, names } = findRenamed(context, original, own);
   const runsAnywhere = source.site?.generator.expandsFirst ?? false;
   // MDX that parses has balanced components. A translated name is reported once, not again at its end tag.
   const toBalance = (tags: Tag[], live: Tag[]): Tag[] =>
@@ -31,7 +31,7 @@ function check(context: RuleContext): Problem[] {
   return [
     ...found,
     ...problems,
-    ...findUnbalanced(toBalance(english, englishLive), toBalance(own, ownLive), context.sourceLocale),
+    ...findUnbalanced(toBalance(original, sourceLive), toBalance(own, ownLive), context.sourceLocale),
   ];
 }
 

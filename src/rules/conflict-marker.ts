@@ -11,11 +11,11 @@ function check({ source, translation, sourceEverHad }: RuleContext): Problem[] {
   if (markers.length === 0) return [];
   // A page about git shows markers in its samples, and their labels may be translated.
   const isSample = coveredBy(sourceEverHad("<<<<<<<") ? fencedCode(translation) : []);
-  const inEnglish = new Set(markersOf(source).map(({ text }) => text));
+  const inSource = new Set(markersOf(source).map(({ text }) => text));
   const problems: Problem[] = [];
   let open: Problem | undefined;
   for (const { text, start, end } of markers) {
-    if (isSample(start) || inEnglish.has(text)) continue;
+    if (isSample(start) || inSource.has(text)) continue;
     if (open && !text.startsWith("<")) open.end = end;
     else {
       const message = `The merge conflict marker "${text.slice(0, 7)}" is left in the page. Keep the right text, and delete the markers.`;

@@ -8,7 +8,7 @@ import {
   pageLineOf,
   quoted,
   rangeOfSampleLine,
-  wasOnceEnglish,
+  wasOnceInSource,
   type SamplePair,
 } from "./code/samples.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
@@ -17,7 +17,7 @@ const MOST_LINES = 2000;
 /** What is left of a directive once its words are translated. */
 const LOOKALIKES = [/\/\/ ?[-—–]{2,}[^-—–].*[-—–]{2,}/, /\/\/ ?[@＠].*/, /\/\/ *[\^＾][?？|｜]/, /\[[!！][^[\]]*\]/];
 
-/** The translated lines that stand where an English line stood. If there are none, it was dropped before `from`. */
+/** The translated lines that stand where a source line stood. If there are none, it was dropped before `from`. */
 interface Place {
   from: number;
   count: number;
@@ -27,14 +27,14 @@ interface Place {
 
 function check(context: RuleContext, { translated, today, original }: SamplePair): Problem[] {
   if (!mayHoldDirective(original.code.value)) return [];
-  const english = original.code.value.split("\n");
-  const wanted = english.length > MOST_LINES ? [] : readDirectives(english);
+  const source = original.code.value.split("\n");
+  const wanted = source.length > MOST_LINES ? [] : readDirectives(source);
   if (wanted.length === 0) return [];
   const lines = translated.code.value.split("\n");
   const found = readDirectives(lines);
   const lost = lacking(wanted, found);
   if (lost.length === 0) return [];
-  const places = placesOf(english, lines);
+  const places = placesOf(source, lines);
   const current = readDirectives(today.code.value.split("\n"));
   const stillLost = lacking(current, found);
   const claimed = new Set(found.filter(({ key }) => wanted.some((each) => each.key === key)).map(({ line }) => line));
@@ -51,7 +51,7 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
     if (altered) {
       claimed.add(altered.line);
       const isFaithful =
-        current.some(({ text }) => text === altered.text) || wasOnceEnglish(context, `${altered.text}\n`);
+        current.some(({ text }) => text === altered.text) || wasOnceInSource(context, `${altered.text}\n`);
       if (isFaithful) return [];
       const start = rangeOf(altered.line).start + altered.start;
       const range = { start, end: start + altered.text.length };
@@ -63,18 +63,18 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
     }
     const line = Math.min(place.exact ?? place.from, lines.length - 1);
     const seam = `${lines[place.from - 1] ?? ""}\n${lines[place.from] ?? "```"}\n`;
-    if (!inToday || wasOnceEnglish(context, seam)) return [];
-    // A sample with other options and none of the directives was written before the English took them up.
+    if (!inToday || wasOnceInSource(context, seam)) return [];
+    // A sample with other options and none of the directives was written before the source took them up.
     if (found.length === 0 && translated.code.options === "" && original.code.options !== "") return [];
-    const englishLine = english[directive.line] ?? "";
+    const originalLine = source[directive.line] ?? "";
     let fix: TextEdit[] | undefined;
     const { start, end } = rangeOf(line);
-    const rest = englishLine.startsWith(lines[line] ?? "") ? englishLine.slice(lines[line]?.length) : "";
+    const rest = originalLine.startsWith(lines[line] ?? "") ? originalLine.slice(lines[line]?.length) : "";
     if (place.exact !== undefined && /^\s+(?:\/\/|#|<!--|\/\*) ?\[!code [^[\]]*\] ?(?:-->|\*\/)?$/.test(rest)) {
       fix = [{ start: end, end, text: rest }];
-    } else if (place.count === 0 && standsAlone(directive, english, lost) && lines[line]) {
+    } else if (place.count === 0 && standsAlone(directive, source, lost) && lines[line]) {
       const holder = lineRangeOf(context.translation, pageLineOf(translated, line)).start;
-      const text = context.translation.text.slice(holder, start) + englishLine;
+      const text = context.translation.text.slice(holder, start) + originalLine;
       fix = [
         place.from > line ? { start: end, end, text: `\n${text}` } : { start: holder, end: holder, text: `${text}\n` },
       ];
@@ -83,7 +83,7 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
     // Other code, or another notation in its place, may be of an edition that never had it.
     const isRewritten = place.count > 0 && /^\s*\/\/(?:\/|\s*\^)/.test(lines[line] ?? "");
     return [
-      countCode(lines) === countCode(english) && !isRewritten
+      countCode(lines) === countCode(source) && !isRewritten
         ? { ...problem, fix }
         : { ...problem, severity: "warning" },
     ];
@@ -95,8 +95,8 @@ function countCode(lines: string[]): number {
 }
 
 /** Whether the directive is a whole line, and no code was dropped along with it. */
-function standsAlone({ line, start, end }: Directive, english: string[], lost: Directive[]): boolean {
-  const text = english[line] ?? "";
+function standsAlone({ line, start, end }: Directive, source: string[], lost: Directive[]): boolean {
+  const text = source[line] ?? "";
   const isWholeLine = !/[\p{L}\p{N}]/u.test(text.slice(0, start) + text.slice(end));
   return isWholeLine && lost.every((other) => Math.abs(other.line - line) !== 1);
 }
@@ -116,12 +116,12 @@ function findAltered(
   return undefined;
 }
 
-function placesOf(english: string[], lines: string[]): (Place | undefined)[] {
+function placesOf(source: string[], lines: string[]): (Place | undefined)[] {
   const trim = (all: string[]): string[] => all.map((line) => line.trim());
-  const changes = diffArrays(trim(english), trim(lines), { maxEditLength: 400 }) ?? [];
+  const changes = diffArrays(trim(source), trim(lines), { maxEditLength: 400 }) ?? [];
   // Samples with no line in common may not be the same sample.
   if (
-    english.length > 4 &&
+    source.length > 4 &&
     !changes.some(({ added, removed, value }) => !added && !removed && /\w/.test(value.join("")))
   )
     return [];

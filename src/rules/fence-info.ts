@@ -1,6 +1,6 @@
 import { sourceName } from "../text/source-name.js";
 import { isSameLanguage, readInfo, type Info, type Option } from "./code/info.js";
-import { changedSamples, lineRangeOf, quoted, wasOnceEnglish, type Sample, type SamplePair } from "./code/samples.js";
+import { changedSamples, lineRangeOf, quoted, wasOnceInSource, type Sample, type SamplePair } from "./code/samples.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 
 const LONGEST_INFO = 1000;
@@ -17,8 +17,8 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
   const written = text.slice(start, end);
   const opening = `${marks.slice(-3)}${written}\n`;
   const firstLine = translated.code.value.split("\n", 1)[0] ?? "";
-  if (wasOnceEnglish(context, translated.code.options ? opening : `${opening}${firstLine}\n`)) return [];
-  if (translated.code.options && wasOnceEnglish(context, `${opening}${firstLine}\n`)) return [];
+  if (wasOnceInSource(context, translated.code.options ? opening : `${opening}${firstLine}\n`)) return [];
+  if (translated.code.options && wasOnceInSource(context, `${opening}${firstLine}\n`)) return [];
 
   const found = written.trim() ? `is marked ${quoted(written)}` : "has no language";
   // The parser undoes escapes, so options that may have had them cannot be copied from it.
@@ -35,9 +35,9 @@ function check(context: RuleContext, { translated, today, original }: SamplePair
 }
 
 /** A translator's own sample has its own options. */
-function isSameSample(english: Sample, translated: Sample): boolean {
+function isSameSample(source: Sample, translated: Sample): boolean {
   const wordsIn = ({ code }: Sample): Set<string> => new Set(code.value.match(/\w+/g));
-  const [theirs, ours] = [wordsIn(english), wordsIn(translated)];
+  const [theirs, ours] = [wordsIn(source), wordsIn(translated)];
   return 2 * [...ours].filter((word) => theirs.has(word)).length >= ours.size;
 }
 
@@ -46,9 +46,9 @@ function infoOf({ code }: Sample): string {
 }
 
 /** The info string that the translation should have, with its own titles. Undefined if it is right already. */
-function mend(english: Sample, translated: Sample): { info: string; isSure: boolean } | undefined {
-  if (infoOf(english) === infoOf(translated)) return undefined;
-  const [wanted, found]: [Info, Info] = [readInfo(infoOf(english)), readInfo(infoOf(translated))];
+function mend(source: Sample, translated: Sample): { info: string; isSure: boolean } | undefined {
+  if (infoOf(source) === infoOf(translated)) return undefined;
+  const [wanted, found]: [Info, Info] = [readInfo(infoOf(source)), readInfo(infoOf(translated))];
   const extras = new Set(found.options);
   const take = (fits: (option: Option) => boolean): Option | undefined => {
     const match = [...extras].find(fits);
@@ -56,7 +56,7 @@ function mend(english: Sample, translated: Sample): { info: string; isSure: bool
     return match;
   };
   const lineCount = ({ code }: Sample): number => code.value.trimEnd().split("\n").length;
-  const isReflowed = lineCount(english) !== lineCount(translated);
+  const isReflowed = lineCount(source) !== lineCount(translated);
   const follows = (option: Option, other: Option): boolean => {
     if (option.kind !== other.kind || nameOf(option) !== nameOf(other)) return false;
     return option.kind === "lines"
@@ -82,9 +82,9 @@ function mend(english: Sample, translated: Sample): { info: string; isSure: bool
     ...wanted.options.flatMap((option, index) => matches[index] ?? (lost.includes(option) ? option : [])),
     ...[...extras].filter((option) => !added.includes(option)),
   ];
-  const isGlued = wanted.language !== "" && /^[^ ]/.test(infoOf(english).slice(wanted.language.length));
+  const isGlued = wanted.language !== "" && /^[^ ]/.test(infoOf(source).slice(wanted.language.length));
   const rest = options.map(({ text }) => text).join(" ");
-  const separator = isGlued ? (infoOf(english)[wanted.language.length] === "," ? "," : "") : " ";
+  const separator = isGlued ? (infoOf(source)[wanted.language.length] === "," ? "," : "") : " ";
   // Words that the translator added must not be lost, and line numbers only fit the same lines.
   const losesWords = added.some(
     ({ kind, text }) =>
@@ -103,10 +103,8 @@ function markedText({ text }: Option): string {
 }
 
 /** A marker highlights text in the sample, so it follows that text into the translation. */
-function isMarkerAdapted(english: Option, other: Option, { code }: Sample): boolean {
-  return (
-    other.text.endsWith("/") || code.value.includes(markedText(other)) || !code.value.includes(markedText(english))
-  );
+function isMarkerAdapted(source: Option, other: Option, { code }: Sample): boolean {
+  return other.text.endsWith("/") || code.value.includes(markedText(other)) || !code.value.includes(markedText(source));
 }
 
 /** A marker whose text is not in the sample highlights nothing. */

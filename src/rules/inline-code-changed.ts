@@ -45,7 +45,7 @@ function check(context: RuleContext): Problem[] {
     isKept: (value, text) =>
       isKeptAsText(value, text) || (!text.includes(`\`${bare(value)}`) && isKeptAsText(bare(value), text)),
     mayReplace: (found, expected) => isFreeVariant(found, expected, page),
-    wasEnglish: (value) => context.sourceEverHad(`\`${value}\``),
+    wasInSource: (value) => context.sourceEverHad(`\`${value}\``),
   })
     .filter(({ expected }) => !isKeyName(expected, context.source.text) && !LABEL.test(expected.value))
     .filter(({ expected }) => !wording?.test(expected.value))
@@ -63,13 +63,13 @@ function check(context: RuleContext): Problem[] {
 /** Readers copy inline code, and a program does not read such a space as one. */
 function findFalseSpaces(context: RuleContext): Problem[] {
   const { text } = context.translation;
-  return settledTwins(context).flatMap(({ english, own }) =>
+  return settledTwins(context).flatMap(({ source, own }) =>
     own.inlineCode.flatMap(({ start, end, value }): Problem | [] => {
       const written = value.includes(" ") ? text.slice(start, end) : "";
       const mended = written.replace(FALSE_SPACE, " ");
-      if (mended === written || !english.written?.includes(mended)) return [];
+      if (mended === written || !source.written?.includes(mended)) return [];
       const message = `The inline code ${quote(value)} has a no-break or wide space. Type an ordinary one.`;
-      return { start, end, message, sourceLine: english.line, fix: [{ start, end, text: mended }] };
+      return { start, end, message, sourceLine: source.line, fix: [{ start, end, text: mended }] };
     }),
   );
 }
@@ -89,7 +89,7 @@ function surroundingsOf(context: RuleContext): Surroundings {
       added.some(
         (word) => ours(word) > theirs(word) && (theirs(word) === 0 || removed.some((old) => ours(old) < theirs(old))),
       ),
-    isInEnglishSamples: (word) =>
+    isInSourceSamples: (word) =>
       source.sections.some(({ blocks }) => blocks.some((block) => isKeptAsText(word, code(block)))),
   };
 }

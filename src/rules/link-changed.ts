@@ -3,7 +3,7 @@ import { settledTwins } from "./page/settled.js";
 import type { Block } from "../document/types.js";
 import { Addresses } from "./inline/addresses.js";
 import { findLosses, type Loss } from "./inline/carried.js";
-import { englishByBlock } from "./inline/english.js";
+import { sourceByBlock } from "./inline/source-blocks.js";
 import { findBrokenLinks } from "./inline/link-syntax.js";
 import { phrasesOf, quote } from "./inline/visible.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
@@ -46,7 +46,7 @@ function check(context: RuleContext): Problem[] {
     key: (url) => addresses.key(url),
     isKept: (url, text) => ["`", " "].some((edge) => text.includes(`${edge}${url}${edge}`)),
     mayReplace: (found, expected) => addresses.isCounterpart(found, expected),
-    wasEnglish: (url) => addresses.spellings(url).some((each) => wasLinked(each, context)),
+    wasInSource: (url) => addresses.spellings(url).some((each) => wasLinked(each, context)),
   });
   const seen = new Set<string>();
   return losses.flatMap((loss) => {
@@ -69,22 +69,22 @@ function check(context: RuleContext): Problem[] {
 /** Targets that name the source's page, in a way that no longer leads there. */
 function findSpoiltTargets(context: RuleContext): Problem[] {
   const addresses = Addresses.of(context.locale, context.sourceLocale);
-  return settledTwins(context).flatMap(({ english, own }) =>
+  return settledTwins(context).flatMap(({ source, own }) =>
     own.links.flatMap(({ value, start, end }): Problem | [] => {
-      if (english.links.some((link) => link.value === value)) return [];
+      if (source.links.some((link) => link.value === value)) return [];
       const decoded = value.replace(/%(?:7[BD]|20|25)/gi, decodeURIComponent);
       const message =
-        /%7B/i.test(value) && english.written?.includes(/\{+[^{}]*\}/.exec(decoded)?.[0] ?? value)
+        /%7B/i.test(value) && source.written?.includes(/\{+[^{}]*\}/.exec(decoded)?.[0] ?? value)
           ? `The variable in ${quote(value)} is percent-encoded, so the site does not fill it in. Write its braces as the ${sourceName(context.sourceLocale)} does.`
-          : english.links.some((link) => addresses.lacksRoot(value, link.value)) && !context.sourceEverHad(`(${value}`)
+          : source.links.some((link) => addresses.lacksRoot(value, link.value)) && !context.sourceEverHad(`(${value}`)
             ? `The link to ${quote(value)} has lost its first "/", so it starts from this page. Write ${quote(`/${value}`)}.`
             : undefined;
-      return message === undefined ? [] : { start, end, message, sourceLine: english.line };
+      return message === undefined ? [] : { start, end, message, sourceLine: source.line };
     }),
   );
 }
 
-/** The address must be whole: a link that was cut short is part of the English one. */
+/** The address must be whole: a link that was cut short is part of the source's. */
 function wasLinked(url: string, { sourceEverHad }: RuleContext): boolean {
   if (!sourceEverHad(url)) return false;
   const openings = url.includes("//") ? [""] : ["(", " ", '"'].filter((left) => sourceEverHad(left + url));
@@ -102,9 +102,9 @@ function isShortened({ pair, expected, found }: Loss): boolean {
 /** A link that is there but does not render is for `markup-broken`. */
 function isBrokenMarkup({ pair, section, found, expected }: Loss, context: RuleContext): boolean {
   const { text } = context.translation;
-  const englishOf = englishByBlock({ ...section, pairs: [pair] }, context);
+  const sourceOf = sourceByBlock({ ...section, pairs: [pair] }, context);
   const faults = pair.translation.flatMap((block) =>
-    phrasesOf(block, text).flatMap((phrase) => findBrokenLinks(phrase, text, englishOf(block))),
+    phrasesOf(block, text).flatMap((phrase) => findBrokenLinks(phrase, text, sourceOf(block))),
   );
   if (!found) return faults.length > 0;
   return faults.some(

@@ -3,7 +3,7 @@ import { findOpenElements } from "./inline/open-elements.js";
 import type { Block } from "../document/types.js";
 import { findBrokenBlocks } from "./inline/block-syntax.js";
 import { findBrokenEmphasis } from "./inline/emphasis.js";
-import { englishByBlock } from "./inline/english.js";
+import { sourceByBlock } from "./inline/source-blocks.js";
 import { findBrokenLinks } from "./inline/link-syntax.js";
 import { phrasesOf } from "./inline/visible.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
@@ -59,17 +59,17 @@ function check(context: RuleContext): Problem[] {
   return context.sections.flatMap((section) => {
     const suspects = section.translation?.blocks.filter(isSuspect) ?? [];
     if (suspects.length === 0) return [];
-    const englishOf = englishByBlock(section, context);
+    const sourceOf = sourceByBlock(section, context);
     return suspects.flatMap((block) => {
-      const english = englishOf(block);
+      const source = sourceOf(block);
       const problems = phrasesOf(block, text).flatMap((phrase) => [
-        ...findBrokenEmphasis(phrase, text, english, block.site?.generator.emphasis ?? "commonmark"),
-        ...findBrokenLinks(phrase, text, english),
-        ...findBadEscapes(phrase, block, english, context.sourceLocale),
-        ...findBrokenBlocks(phrase, block, english, context),
+        ...findBrokenEmphasis(phrase, text, source, block.site?.generator.emphasis ?? "commonmark"),
+        ...findBrokenLinks(phrase, text, source),
+        ...findBadEscapes(phrase, block, source, context.sourceLocale),
+        ...findBrokenBlocks(phrase, block, source, context),
       ]);
-      if (problems.length === 0 || english.everHad(text.slice(block.start, block.end))) return [];
-      return problems.map((problem) => ({ ...problem, sourceLine: english.line }));
+      if (problems.length === 0 || source.everHad(text.slice(block.start, block.end))) return [];
+      return problems.map((problem) => ({ ...problem, sourceLine: source.line }));
     });
   });
 }

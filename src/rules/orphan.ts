@@ -11,15 +11,15 @@ export const ORPHAN: Pick<Rule, "name" | "severity" | "summary"> = {
 
 export interface Orphan {
   sourceLocale: string;
-  /** Where its English would be. */
+  /** Where its source would be. */
   sourcePath: string;
-  /** Where the English went, if it was renamed and that page has a translation of its own. */
+  /** Where the source went, if it was renamed and that page has a translation of its own. */
   sourceMovedTo?: string;
-  /** The commit that deleted the English, if one did. */
+  /** The commit that deleted the source, if one did. */
   sourceDeletedBy?: Commit;
-  /** Another English page has taken the place of its own. */
+  /** Another source page has taken the place of its own. */
   isDisplaced?: true;
-  /** The English pages that have the text of its own, which is gone. */
+  /** The source pages that have the text of its own, which is gone. */
   textMovedTo?: string[];
 }
 

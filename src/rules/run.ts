@@ -40,7 +40,7 @@ export function runRules(context: RuleContext, settings: RuleSettings): Finding[
   // Both sides of a conflict are in the page, so all else that is found follows from it.
   const conflicts = findings.filter(({ rule }) => rule === "conflict-marker");
   if (conflicts.length > 0) return conflicts.sort(byPosition);
-  // Code that does not parse differs from the English for that very reason.
+  // Code that does not parse differs from the source for that very reason.
   const isBroken = !isMarkdown(format) && findings.some(({ rule }) => rule === "unreadable");
   return findings.filter(({ rule }) => !isBroken || rule !== "code-changed").sort(byPosition);
 }

@@ -41,7 +41,7 @@ export interface Finding {
   message: string;
   /** The text of `line`. A finding about a whole file has none. */
   lineText?: string;
-  /** The line of the English page to compare with, and its text. */
+  /** The line of the source page to compare with, and its text. */
   sourceLine?: number;
   sourceText?: string;
   fix?: TextEdit[];
@@ -66,7 +66,7 @@ export interface RuleContext extends Comparison {
   glossary?: Glossary;
   /** Every pair of blocks on the page. */
   pairs: ComparedPair[];
-  /** Whether any version of the English page held this text, so that the translator may have copied it faithfully. */
+  /** Whether any version of the source page held this text, so that the translator may have copied it faithfully. */
   sourceEverHad: (text: string) => boolean;
   /** The newest such version. */
   lastSourceWith: (text: string) => Document | undefined;

@@ -83,10 +83,12 @@ function describeAlts([first, ...others]: Leftover[]): Problem[] {
 /** Source headings over translated text, on a page whose other headings are translated. */
 function findCopiedHeadings({ sections, locale, sourceLocale = "en" }: RuleContext): Problem[] {
   const headings = sections.flatMap(({ source, translation, state }) => {
-    const [english, own] = [source?.blocks[0], translation?.blocks[0]];
-    return state !== "untranslated" && english?.kind === "heading" && own?.kind === "heading" ? { english, own } : [];
+    const [original, own] = [source?.blocks[0], translation?.blocks[0]];
+    return state !== "untranslated" && original?.kind === "heading" && own?.kind === "heading"
+      ? { source: original, own }
+      : [];
   });
-  const copies = headings.filter(({ english, own }) => english.prose === own.prose);
+  const copies = headings.filter(({ source: original, own }) => original.prose === own.prose);
   if (2 * copies.length > headings.length) return [];
   return copies
     .filter(({ own }) => isSourceWording(own.prose, sourceLocale, locale))
@@ -102,7 +104,7 @@ function isSourceWording(title: string, sourceLocale: string, locale: string): b
   return areTelling && own?.test(title) === true;
 }
 
-/** The start of the English, with its code and links as they are written. */
+/** The start of the source, with its code and links as they are written. */
 function excerptOf({ block, excerpt }: Leftover): string {
   const written = collapseSpace(block.written ?? block.text);
   const at =

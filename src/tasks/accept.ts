@@ -18,7 +18,7 @@ import { writeRecord } from "../project/records.js";
 import { byPath } from "../storage/files/snapshot.js";
 
 export interface AcceptOptions extends PlanFilter {
-  /** Headings, English or translated. Without any, whole pages are accepted. */
+  /** Headings, the source's or translated. Without any, whole pages are accepted. */
   sections?: string[];
 }
 
@@ -35,10 +35,10 @@ export interface AcceptedPage {
 
 export interface ClearedSection {
   title: string;
-  /** An `extra` one is a section that the English dropped. */
+  /** An `extra` one is a section that the source dropped. */
   state: SectionState;
   minor: boolean;
-  /** Blocks of the English that the translation does not have at all. */
+  /** Blocks of the source that the translation does not have at all. */
   lacks: { code: number; other: number };
 }
 

@@ -76,7 +76,7 @@ async function withMoves(
     const before = (await project.files.read(path)) ?? new Uint8Array();
     return fixes.get(path) ?? { path, before, after: before, count: 0 };
   };
-  // The link itself may be what changed in the English. That is a minor change, and it is then truly answered.
+  // The link itself may be what changed in the source. That is a minor change, and it is then truly answered.
   const hidesChange = async ({ path, edits }: Relinking): Promise<boolean> => {
     const [recheck, { after }] = [(await rechecksOf(tools, [path])).get(path), await fixOf(path)];
     const countOpen = async (bytes: Uint8Array): Promise<number> =>

@@ -14,7 +14,7 @@ export interface Localizers extends Pick<UpdateContext, "localizeLink" | "locali
   learnTargets: () => Promise<boolean>;
 }
 
-/** Writes English links and values as a locale does: with its prefix, and with the fragments of its own headings. */
+/** Writes source links and values as a locale does: with its prefix, and with the fragments of its own headings. */
 export function createLocalizers(
   project: Project,
   survey: Survey,
@@ -31,13 +31,17 @@ export function createLocalizers(
     const localizeLink = (url: string): string => {
       const [path = "", fragment] = url.split("#");
       const local = habits.link(path);
-      // A link that stays on the English site keeps its English fragment.
-      const isEnglish = /^[a-z][a-z\d+.-]*:|^\/\//i.test(url) || (path.startsWith("/") && local === path);
+      // A link that stays on the source site keeps its source fragment.
+      const staysInSource = /^[a-z][a-z\d+.-]*:|^\/\//i.test(url) || (path.startsWith("/") && local === path);
       const page =
-        fragment === undefined || isEnglish ? undefined : path === "" ? source.path : routes.resolve(source.path, path);
+        fragment === undefined || staysInSource
+          ? undefined
+          : path === ""
+            ? source.path
+            : routes.resolve(source.path, path);
       if (page === undefined) return habits.link(url);
       if (!known.has(`${locale} ${page}`)) wanted.add(page);
-      return `${local}#${known.get(`${locale} ${page}`)?.english.find(([id]) => id === fragment)?.[1] ?? fragment}`;
+      return `${local}#${known.get(`${locale} ${page}`)?.source.find(([id]) => id === fragment)?.[1] ?? fragment}`;
     };
     const learnTargets = async (): Promise<boolean> => {
       const paths = [...wanted];

@@ -15,7 +15,7 @@ import { startingEdits } from "../update/start-page.js";
 import { readConventions } from "./habits.js";
 import { sourceName } from "../text/source-name.js";
 
-/** Starts a translation as a copy of today's English, and records which English that was. It never overwrites. */
+/** Starts a translation as a copy of today's source, and records which source that was. It never overwrites. */
 export async function createPage(
   project: Project,
   page: string,

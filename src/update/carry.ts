@@ -9,13 +9,13 @@ import { carrySettings } from "./settings.js";
 import { hunksOf } from "./three-way.js";
 import type { Step, UpdateContext } from "./types.js";
 
-/** What changed in a section's English and needs no translator: code, markup and link targets. */
+/** What changed in a section's source and needs no translator: code, markup and link targets. */
 export function carryChanges(context: UpdateContext, section: ComparedSection): Step[] {
   const title = section.source?.title ?? "";
   return section.pairs.flatMap((pair): Step | [] => {
-    const [english, translated] = [pair.source[0], pair.translation[0]];
-    if (!pair.baseline || !english || !translated || english.kind === "field") return [];
-    const kind = english.code ? "code" : english.kind === "markup" ? "markup" : "link";
+    const [source, translated] = [pair.source[0], pair.translation[0]];
+    if (!pair.baseline || !source || !translated || source.kind === "field") return [];
+    const kind = source.code ? "code" : source.kind === "markup" ? "markup" : "link";
     const edits =
       kind === "code"
         ? carryCode(context, section, pair)
@@ -72,7 +72,7 @@ function carryMarkup(context: UpdateContext, pair: ComparedPair): TextEdit[] {
     const isPlain =
       !older || statements(block).every((each) => [...statements(older), ...statements(today)].includes(each));
     if (!isPlain) return [];
-    // An import that the English dropped may still be used by translated text.
+    // An import that the source dropped may still be used by translated text.
     const used = statements(block).filter(
       (each) => !statements(today).includes(each) && isStillUsed(each, today, translation),
     );

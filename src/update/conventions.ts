@@ -13,7 +13,7 @@ export interface Sample {
   locale: string;
 }
 
-/** How a locale's pages differ from their English in what machines read. */
+/** How a locale's pages differ from their source in what machines read. */
 export interface Conventions {
   link: (url: string) => string;
   field: (key: string, value: string) => string;
@@ -43,11 +43,11 @@ export function learnConventions(samples: Sample[], { locale, languages, slugs }
   const note = (votes: Map<string, string[]>, key: string, vote: string): unknown =>
     votes.set(key, [...(votes.get(key) ?? []), vote]);
   for (const sample of samples) {
-    const english = new Map(sitePaths(sample.source).map((path) => [linkKey(path), path]));
+    const source = new Map(sitePaths(sample.source).map((path) => [linkKey(path), path]));
     for (const path of sitePaths(sample.translation)) {
-      const original = english.get(linkKey(path));
-      // Where the English has changed this link since, another of its links still shows how they start.
-      const [other] = english.values();
+      const original = source.get(linkKey(path));
+      // Where the source has changed this link since, another of its links still shows how they start.
+      const [other] = source.values();
       const start = other?.slice(0, other.replace(/\/$/, "").length - linkKey(other).length);
       if (original) linkRewrites.push(rewriteOf(original, path, sample.locale));
       else if (path.startsWith(`/${sample.locale}/`) && start !== undefined) linkRewrites.push(`${start}\n/${LOCALE}`);
@@ -99,10 +99,10 @@ function learnIds(samples: Sample[], slugs: SlugStyle): IdHabit {
   const votes: Record<IdKind, string[]> = { written: [], title: [], heading: [] };
   const forms: string[] = [];
   for (const { source, translation } of samples) {
-    const [english, own] = [[...idsOf(source, slugs).values()], [...idsOf(translation, slugs).keys()]];
+    const [original, own] = [[...idsOf(source, slugs).values()], [...idsOf(translation, slugs).keys()]];
     // With another outline, an id may be absent only because its heading is.
-    if (english.length !== own.length) continue;
-    for (const { id, kind } of english) {
+    if (original.length !== own.length) continue;
+    for (const { id, kind } of original) {
       const heading = own.find(({ key }) => key === id);
       votes[kind].push(heading ? "kept" : "dropped");
       if (heading) forms.push(splitHeading(translation, heading).attributes.replace(id, ID));
@@ -114,9 +114,9 @@ function learnIds(samples: Sample[], slugs: SlugStyle): IdHabit {
   return { kept: new Set(kinds), slugs, form: majorityOf(forms) };
 }
 
-/** The start of the English value and what stands in its place, on two lines. Only one that names the locale is a habit. */
-function rewriteOf(english: string, translated: string, locale: string): string {
-  const [from, to] = [english.replace(/\/$/, "").split(/(?=\/)/), translated.replace(/\/$/, "").split(/(?=\/)/)];
+/** The start of the source value and what stands in its place, on two lines. Only one that names the locale is a habit. */
+function rewriteOf(source: string, translated: string, locale: string): string {
+  const [from, to] = [source.replace(/\/$/, "").split(/(?=\/)/), translated.replace(/\/$/, "").split(/(?=\/)/)];
   while (from.length > 0 && from.at(-1) === to.at(-1)) [from, to].forEach((parts) => parts.pop());
   const named = to
     .join("")

@@ -1,7 +1,7 @@
 import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import type { Block, Document, Span } from "../document/types.js";
 import { insertBlocks } from "./insertions.js";
-import { englishLines, marginOf, replaceLines, textOfLines } from "./lines.js";
+import { copiedLines, marginOf, replaceLines, textOfLines } from "./lines.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** Whether a block is still the source's, as it was at some time. */
@@ -27,15 +27,15 @@ function isCopiedSection(context: UpdateContext, { translation: own, state, remo
 /** Text that a fork has not translated follows the source, as it would in a plain merge. */
 export function followCopies(context: UpdateContext, section: ComparedSection): Step[] {
   const { source, translation, localizeLink } = context;
-  const [english, own] = [section.source, section.translation];
+  const [original, own] = [section.source, section.translation];
   if (!own || !context.isSourceText || own.kind === "frontmatter") return [];
-  const title = (english ?? own).title;
+  const title = (original ?? own).title;
   if (isCopiedSection(context, section)) {
-    const lines = english ? englishLines(source, english, localizeLink) : "";
-    const [span, text] = english ? keepingEnd(translation, own, lines) : [own, lines];
+    const lines = original ? copiedLines(source, original, localizeLink) : "";
+    const [span, text] = original ? keepingEnd(translation, own, lines) : [own, lines];
     return [{ kind: "copy", title, edits: [replaceLines(translation, span, text)] }];
   }
-  if (!english || (section.state !== "stale" && section.state !== "untranslated")) return [];
+  if (!original || (section.state !== "stale" && section.state !== "untranslated")) return [];
   const steps = section.pairs.flatMap((pair): Step | [] => {
     const edit = followPair(context, section, pair);
     return edit ? { kind: "copy", title, edits: [edit] } : [];
@@ -70,7 +70,7 @@ function followPair(
     today.kind === block.kind && today.key === block.key && marginOf(source, today) === marginOf(translation, block);
   if (!isInPlace || (state === "stale" && !baseline)) return undefined;
   return fillsItsLines(source, today) && fillsItsLines(translation, block)
-    ? replaceLines(translation, block, englishLines(source, today, localizeLink))
+    ? replaceLines(translation, block, copiedLines(source, today, localizeLink))
     : undefined;
 }
 

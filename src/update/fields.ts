@@ -7,14 +7,14 @@ import type { Step, UpdateContext } from "./types.js";
 /** A site may compare such a value across languages, to warn readers of a translation that is behind. */
 const FRESHNESS_KEY = /^(?:version|rev(?:ision)?|lastmod|(?:last[_-]?)?(?:updated|modified)(?:[_-]?at)?)$/i;
 
-/** Front matter that the English added, changed or dropped since the translator saw it. Translated values stay. */
+/** Front matter that the source added, changed or dropped since the translator saw it. Translated values stay. */
 export function carryFields({ source, translation, sections, earlier, localizeField }: UpdateContext): Step[] {
-  const [english, own] = [source.frontMatter, translation.frontMatter];
-  if (!english || !own || english.fault || own.fault || source.text[0] !== translation.text[0]) return [];
+  const [original, own] = [source.frontMatter, translation.frontMatter];
+  if (!original || !own || original.fault || own.fault || source.text[0] !== translation.text[0]) return [];
   const find = (document: Document, key: string): Field | undefined =>
     document.frontMatter?.fields.find((field) => field.key === key);
   const replaced = sections.flatMap((each) => (each.source?.kind === "frontmatter" ? each.changes : []));
-  const wasEnglish = ({ key, value }: Field): boolean =>
+  const wasInSource = ({ key, value }: Field): boolean =>
     replaced.some(({ before }) => before === `${key}: ${String(value)}`) ||
     earlier.some((document) => {
       const old = find(document, key)?.value;
@@ -38,12 +38,12 @@ export function carryFields({ source, translation, sections, earlier, localizeFi
   const edits = own.fields.flatMap((field): TextEdit | [] => {
     const today = find(source, field.key);
     if (isBehind && FRESHNESS_KEY.test(field.key)) return [];
-    if (isProseField(field) || today?.value === field.value || !wasEnglish(field)) return [];
+    if (isProseField(field) || today?.value === field.value || !wasInSource(field)) return [];
     if (!today)
       return isAlone(translation, field) ? replaceLines(translation, spanOf(translation.lineStarts, field), "") : [];
     // A name that became a phrase now has something to translate.
     if (isProseField(today) || /^\p{Lu}\S* \p{L}/u.test(String(today.value))) return [];
-    if (isInShiftedList(field, english, own)) return [];
+    if (isInShiftedList(field, original, own)) return [];
     const isSame =
       written(today) === translation.text.slice(field.start, field.end) ||
       localizeField(field.key, String(today.value)) === field.value;
@@ -51,7 +51,7 @@ export function carryFields({ source, translation, sections, earlier, localizeFi
       ? []
       : { start: field.start, end: field.end, text: written(today) };
   });
-  const added = english.fields.filter(
+  const added = original.fields.filter(
     (field) =>
       isAlone(source, field) &&
       !(isBehind && FRESHNESS_KEY.test(field.key)) &&
@@ -72,11 +72,11 @@ function isInCopiedList({ key }: Field, source: Document, translation: Document,
   if (!list) return true;
   const itemsOf = ({ frontMatter }: Document): string[] =>
     frontMatter?.fields.flatMap((field) => (field.key.startsWith(list) ? String(field.value) : [])) ?? [];
-  const [english, own] = [itemsOf(source), itemsOf(translation)];
+  const [original, own] = [itemsOf(source), itemsOf(translation)];
   // Empty items do not show whether the locale translates them, and one that moved would be there twice.
-  const isInPlace = own.every((item, at) => item === "" || item === english[at] || !english.includes(item));
+  const isInPlace = own.every((item, at) => item === "" || item === original[at] || !original.includes(item));
   return (
-    own.length === english.length &&
+    own.length === original.length &&
     own.some((item) => item !== "") &&
     isInPlace &&
     earlier.some((older) => itemsOf(older).join("\n") === own.join("\n"))
@@ -84,7 +84,7 @@ function isInCopiedList({ key }: Field, source: Document, translation: Document,
 }
 
 /** A list's item is known by its place, which shifts when another one comes, goes or moves. */
-function isInShiftedList({ key, value }: Field, english: FrontMatter, own: FrontMatter): boolean {
+function isInShiftedList({ key, value }: Field, source: FrontMatter, own: FrontMatter): boolean {
   const list = /^.*?\.(?=\d+\.)/.exec(key)?.[0];
   if (!list) return false;
   const itemsOf = ({ fields }: FrontMatter): Field[] => fields.filter((field) => field.key.startsWith(list));
@@ -92,5 +92,5 @@ function isInShiftedList({ key, value }: Field, english: FrontMatter, own: Front
     itemsOf(side)
       .map((field) => field.key)
       .join();
-  return keysOf(english) !== keysOf(own) || itemsOf(english).some((field) => field.value === value);
+  return keysOf(source) !== keysOf(own) || itemsOf(source).some((field) => field.value === value);
 }

@@ -12,8 +12,8 @@ export function findMisfit({ source, translation, sections }: Comparison): Misfi
   const isMostlyApart = (document: Document, paired: Block[]): boolean =>
     2 * bodyWords(paired) < bodyWords(document.sections.flatMap(({ blocks }) => blocks));
   // A page that is only begun, or whose source was only cut down, still aligns on one side.
-  const [english, own] = [firm.flatMap((pair) => pair.source), firm.flatMap((pair) => pair.translation)];
-  if (isMostlyApart(source, english) && isMostlyApart(translation, own)) return "unaligned";
+  const [original, own] = [firm.flatMap((pair) => pair.source), firm.flatMap((pair) => pair.translation)];
+  if (isMostlyApart(source, original) && isMostlyApart(translation, own)) return "unaligned";
   const [title, ownTitle] = [source, translation].map((each) => each.sections.find(({ kind }) => kind === "heading"));
   const partner = sections.find((section) => section.translation === ownTitle)?.source;
   return title?.depth === 1 && ownTitle?.depth === 1 && partner && partner.depth > 1 ? "part" : undefined;

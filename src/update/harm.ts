@@ -10,7 +10,7 @@ const MOST_WORDS_IN_NAME = 3;
 
 type Checked = Comparison & Pick<UpdateContext, "isSourceText"> & { findings: Finding[] };
 
-/** Whether an edit leaves a page no worse: no new finding, no word lost, nothing twice, no section torn from its English, and no prose taken for done. */
+/** Whether an edit leaves a page no worse: no new finding, no word lost, nothing twice, no section torn from its source, and no prose taken for done. */
 export function isHarmless(before: Checked, after: Checked): boolean {
   const isMore = ({ rule, severity }: Finding): boolean => {
     const countIn = ({ findings }: Checked): number =>
@@ -60,13 +60,13 @@ export function findHarmed(before: Checked, after: Checked): Set<string> {
 
 /** Whether the edit gave the page more of some block than the source has. Tags with no target repeat by nature. */
 function repeatsBlock(before: Comparison, after: Comparison): boolean {
-  const [english = [], was = [], now = []] = [after.source, before.translation, after.translation].map(({ sections }) =>
+  const [source = [], was = [], now = []] = [after.source, before.translation, after.translation].map(({ sections }) =>
     sections.flatMap(({ blocks }) =>
       blocks.flatMap(({ kind, links, text }) => (kind === "markup" && links.length === 0 ? [] : text)),
     ),
   );
-  const surplus = new Set(differenceOf(english, now).added);
-  return differenceOf(was, now).added.some((text) => surplus.has(text) && english.includes(text));
+  const surplus = new Set(differenceOf(source, now).added);
+  return differenceOf(was, now).added.some((text) => surplus.has(text) && source.includes(text));
 }
 
 function needsTranslator({ state, source, pairs, changes }: ComparedSection): boolean {

@@ -46,8 +46,8 @@ export function carryIds({ source, translation, sections, earlier, idHabit }: Up
   const wasWritten = (id: string): boolean =>
     earlier.some((older) => older.sections.some((section) => section.id === id));
   return sections.flatMap(({ source: section, pairs }) =>
-    pairs.flatMap(({ source: [english], translation: [own] }): Step | [] => {
-      const wanted = english && ids.get(english);
+    pairs.flatMap(({ source: [original], translation: [own] }): Step | [] => {
+      const wanted = original && ids.get(original);
       if (!wanted || own?.node?.type !== "heading" || inUse.has(wanted.id)) return [];
       let edits: TextEdit[] = [];
       if (own.key === undefined) {

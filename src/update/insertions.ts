@@ -2,7 +2,7 @@ import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import { standsAlone } from "../document/markup/pieces.js";
 import { withoutClosers } from "../document/raw-text.js";
 import type { Block, Section } from "../document/types.js";
-import { englishLines, isQuotedAlike, marginOf, replaceLines, textOfLines } from "./lines.js";
+import { copiedLines, isQuotedAlike, marginOf, replaceLines, textOfLines } from "./lines.js";
 import { hasLookAlike } from "./look-alikes.js";
 import type { Step, UpdateContext } from "./types.js";
 
@@ -56,7 +56,7 @@ function insertRun(
   });
   if (!previous) {
     const { line } = section.translation;
-    return step(line, line - 1, `${englishLines(source, { line: first.line, endLine: last.endLine }, localizeLink)}\n`);
+    return step(line, line - 1, `${copiedLines(source, { line: first.line, endLine: last.endLine }, localizeLink)}\n`);
   }
   if (!before || !anchor || before.endLine >= first.line) return undefined;
 
@@ -69,7 +69,7 @@ function insertRun(
   const isSameFollower = following === next?.translation[0] && following?.container === after?.container;
   if (isSameFollower && !isInTable && isBetweenBlocks(textOfLines(translation, gap))) {
     const endLine = after ? after.line - 1 : section.source.endLine;
-    const lines = shift(englishLines(source, { line: before.endLine + 1, endLine }, localizeLink));
+    const lines = shift(copiedLines(source, { line: before.endLine + 1, endLine }, localizeLink));
     // What the translation closes here, and the source does not, has to stay closed.
     const closers = textOfLines(translation, gap)
       .split("\n")
@@ -83,7 +83,7 @@ function insertRun(
   const [from, at] = isInTable ? [first.line, gap.endLine + 1] : [before.endLine + 1 + shared, gap.line + shared];
   const lead = textOfLines(source, { line: from, endLine: first.line - 1 });
   if (withoutClosers(lead) !== lead) return undefined;
-  const text = englishLines(source, { line: from, endLine: last.endLine }, localizeLink);
+  const text = copiedLines(source, { line: from, endLine: last.endLine }, localizeLink);
   const needsBlank = following?.line === at && following.container === null && following.kind !== "row";
   return step(at, at - 1, shift(text) + (needsBlank ? "\n" : ""));
 }
@@ -127,7 +127,7 @@ export function insertDefinitions({ source, translation }: UpdateContext): Step[
     : [{ kind: "link", title: "", edits: [replaceLines(translation, { line, endLine: line - 1 }, `\n${text}`)] }];
 }
 
-/** A translation may indent a list or component differently from the English. */
+/** A translation may indent a list or component differently from the source. */
 function reindent(text: string, from: string, to: string): string {
   const extra = to.length - from.length;
   if (extra === 0 || /[^ ]/.test(from + to)) return text;

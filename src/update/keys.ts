@@ -7,7 +7,7 @@ import type { Step, UpdateContext } from "./types.js";
 /** What may follow a value on its line: a comma and a comment. */
 const LINE_TAIL = /^[ \t]*(,?)[ \t]*((?:\/\/|#|\/\*.*\*\/$).*)?$/;
 
-/** Inserts a dictionary's missing keys in English, each after the key that it follows there. Lists are never extended. */
+/** Inserts a dictionary's missing keys untranslated, each after the key that it follows there. Lists are never extended. */
 export function insertKeys(context: UpdateContext): Step[] {
   const { path, source, translation, sections } = context;
   if (source.fault || translation.fault || !sections.some(({ state }) => state === "missing")) return [];
@@ -16,13 +16,13 @@ export function insertKeys(context: UpdateContext): Step[] {
   const leavesOf = ({ start, end }: Member): ComparedSection[] =>
     starts.slice(firstFrom(starts, start), firstFrom(starts, end)).flatMap((each) => byStart.get(each) ?? []);
 
-  const walk = (english: Group | undefined, own: Group | undefined): Step[] => {
-    if (!english || !own) return [];
+  const walk = (original: Group | undefined, own: Group | undefined): Step[] => {
+    if (!original || !own) return [];
     const present = new Map(own.members.map((member) => [member.name, member]));
     const inner: Step[] = [];
     const runs = new Map<Member | undefined, Member[]>();
     let anchor: Member | undefined;
-    for (const member of english.members) {
+    for (const member of original.members) {
       const partner = present.get(member.name);
       if (partner) {
         anchor = partner;
@@ -37,7 +37,7 @@ export function insertKeys(context: UpdateContext): Step[] {
       if (!runs.has(anchor)) runs.set(anchor, []);
       runs.get(anchor)?.push(member);
     }
-    if (own.inherits || own.hasBraces !== english.hasBraces) return inner;
+    if (own.inherits || own.hasBraces !== original.hasBraces) return inner;
     const added = [...runs].flatMap(([after, members]) =>
       place(context, own, after, members).map(({ member, edits }): Step => {
         return { kind: "section", title: leavesOf(member)[0]?.source?.title ?? member.name, edits };
@@ -50,7 +50,7 @@ export function insertKeys(context: UpdateContext): Step[] {
   return [...rootsOf(path, source)].flatMap(([name, group]) => walk(group, own.get(name)));
 }
 
-/** Renames a root key that names the locale, as in Rails, in a copy of the English. */
+/** Renames a root key that names the locale, as in Rails, in a copy of the source. */
 export function renameLocaleRoot(path: string, document: Document, locale: string): TextEdit[] {
   const root = localeRootOf(path, document, readGroups(path, document.text).get(""));
   if (!root) return [];

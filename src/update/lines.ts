@@ -18,8 +18,8 @@ export function replaceLines(document: Document, span: Span, lines: string): Tex
   return { start, end, text: isAtRaggedEnd && lines !== "" ? `\n${lines}` : lines };
 }
 
-/** English lines, with their links as the locale writes them. */
-export function englishLines(source: Document, span: Span, localize: (url: string) => string): string {
+/** Source lines, with their links as the locale writes them. */
+export function copiedLines(source: Document, span: Span, localize: (url: string) => string): string {
   const { start, end } = rangeOfLines(source, span);
   const blocks = source.sections.flatMap((section) =>
     section.line <= span.endLine && section.endLine >= span.line ? section.blocks : [],
@@ -51,9 +51,9 @@ export function marginOf({ text, lineStarts }: Document, block: Block): string {
   return text.slice(lineStarts[block.line - 1], block.start).replace(/[^\s>]/g, " ");
 }
 
-/** A block moves in or out of a quote when the English trades one kind of admonition for another, which takes a person. */
-export function isQuotedAlike(source: Document, english: Block, translation: Document, translated: Block): boolean {
-  return marginOf(source, english).includes(">") === marginOf(translation, translated).includes(">");
+/** A block moves in or out of a quote when the source trades one kind of admonition for another, which takes a person. */
+export function isQuotedAlike(source: Document, original: Block, translation: Document, translated: Block): boolean {
+  return marginOf(source, original).includes(">") === marginOf(translation, translated).includes(">");
 }
 
 function withLineEnd(text: string): string {

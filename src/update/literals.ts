@@ -6,7 +6,7 @@ import { wordsOf } from "../text/words.js";
 import { retarget } from "./lines.js";
 import type { UpdateContext } from "./types.js";
 
-/** A link target or inline code that the English replaced one for one. */
+/** A link target or inline code that the source replaced one for one. */
 export function carryLiterals(
   { translation, localizeLink }: UpdateContext,
   { source, baseline = [], translation: blocks }: ComparedPair,
@@ -38,7 +38,7 @@ export function carryLiterals(
     olds.forEach((old, index) => {
       const same = own.filter(({ value }) => value === old || value === rewrite(old));
       const matches: Literal[] = same.length > 0 ? same : own.filter(({ value }) => isOld(value, old));
-      // Where the English keeps one of two equal targets, nothing tells which.
+      // Where the source keeps one of two equal targets, nothing tells which.
       if (valuesOf(source).includes(old) || matches.length > olds.filter((each) => each === old).length) return;
       const next = successorOf(old, index);
       if (next === undefined) return;

@@ -14,12 +14,12 @@ const indentOf = (line: string): string => /^\s*/.exec(line)?.[0] ?? "";
 const gistOf = (line: string): string => line.replace(/['`]/g, '"').replace(/[\s;]+|,$/g, "");
 
 /**
- * Today's English code with the translator's changes to the older one. No word of theirs is dropped: where that cannot
+ * Today's source code with the translator's changes to the older one. No word of theirs is dropped: where that cannot
  * be done, the result is undefined.
  */
 export function mergeCode(base: string[], translated: string[], today: string[]): string[] | undefined {
-  const english = new Set([...base, ...today].flatMap((line) => wordsOf(line)));
-  const isOwn = (text: string): boolean => wordsOf(text).some((word) => !english.has(word));
+  const source = new Set([...base, ...today].flatMap((line) => wordsOf(line)));
+  const isOwn = (text: string): boolean => wordsOf(text).some((word) => !source.has(word));
 
   const mergeLine = (old: string, ours: string, theirs: string): string | undefined => {
     if (gistOf(old) === gistOf(theirs)) return indentOf(theirs) + ours.trimStart();
@@ -45,7 +45,7 @@ export function mergeCode(base: string[], translated: string[], today: string[])
     if (old.length === 0) return [...ours, ...theirs];
     const lines = theirs.map((line) => [line]);
     const taken = new Set<number>();
-    // Each run of lines that the translator changed goes where its English went.
+    // Each run of lines that the translator changed goes where its source went.
     for (const { start, end, items } of hunksOf(old, ours, gistOf).flatMap(lineByLine)) {
       if (!items.some(isOwn)) continue;
       const was = old.slice(start, end);
@@ -82,7 +82,7 @@ export function mergeCode(base: string[], translated: string[], today: string[])
   return mergeHunks(base, ours, theirs, resolve) ?? followMovedLines(base, ours, today);
 }
 
-/** A diff takes a moved line for a deleted one. Where each translated line's English is still there, once, it goes there. */
+/** A diff takes a moved line for a deleted one. Where each translated line's source is still there, once, it goes there. */
 function followMovedLines(base: string[], ours: Hunk[], today: string[]): string[] | undefined {
   const [merged, gists] = [[...today], today.map(gistOf)];
   for (const { start, end, items } of ours) {
@@ -94,7 +94,7 @@ function followMovedLines(base: string[], ours: Hunk[], today: string[]): string
   return merged;
 }
 
-/** A translated comment, in the markers that its English has changed to. */
+/** A translated comment, in the markers that its source has changed to. */
 function inNewMarkers(own: string, old: string, today: string): string {
   const [mine, was, now] = [own, old, today].map((line) => WHOLE_COMMENT.exec(line));
   const [, opener, wording = ""] = mine ?? [];

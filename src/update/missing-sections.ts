@@ -1,5 +1,5 @@
 import type { Section } from "../document/types.js";
-import { englishLines, replaceLines, textOfLines } from "./lines.js";
+import { copiedLines, replaceLines, textOfLines } from "./lines.js";
 import { hasSectionAlike } from "./look-alikes.js";
 import type { Step, UpdateContext } from "./types.js";
 
@@ -36,7 +36,7 @@ function insertRun(context: UpdateContext, run: Section[], previous: Section | u
       : body[0];
 
   const line = next?.line ?? (translation.sections.at(-1)?.endLine ?? 0) + 1;
-  const text = englishLines(source, { line: first.line, endLine: last.endLine }, context.localizeLink);
+  const text = copiedLines(source, { line: first.line, endLine: last.endLine }, context.localizeLink);
   const isAfterText = line > 1 && textOfLines(translation, { line: line - 1, endLine: line - 1 }).trim() !== "";
   const lines = `${isAfterText ? "\n" : ""}${text}${next ? "\n" : ""}`;
   const held = run.some((section) => hasSectionAlike(context, section, near))

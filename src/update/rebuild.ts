@@ -7,15 +7,15 @@ import { hasLookAlike } from "./look-alikes.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /**
- * For English that has nested its blocks anew, as in tabs, where inserting lines cannot work: today's section, with each
- * translated block in the place of its English.
+ * For a source that has nested its blocks anew, as in tabs, where inserting lines cannot work: today's section, with each
+ * translated block in the place of its source.
  */
 export function rebuildSection(
   { source, translation, localizeLink }: UpdateContext,
   section: ComparedSection,
 ): Step | [] {
-  const { source: english, translation: own, pairs, changes } = section;
-  if (!english || !own || hasComment(outsideBlocks(translation, section))) return [];
+  const { source: original, translation: own, pairs, changes } = section;
+  if (!original || !own || hasComment(outsideBlocks(translation, section))) return [];
   const removed = new Set(changes.filter(({ after }) => after === "").map(({ before }) => before));
   const isKept = (block: Block): boolean => block.kind !== "markup" || block.role === "import";
   const extras = new Set(pairs.flatMap((pair) => (pair.source.length === 0 ? pair.translation : [])));
@@ -38,7 +38,7 @@ export function rebuildSection(
     } else if (!isQuotedAlike(source, first, translation, lead)) {
       return [];
     } else if (isKept(lead)) {
-      // What has no English stays after the block that it followed.
+      // What has no source stays after the block that it followed.
       const run = [...blocks];
       for (const next of own.blocks.slice(own.blocks.indexOf(blocks.at(-1) ?? lead) + 1)) {
         if (!extras.has(next) && isKept(next)) break;
@@ -59,12 +59,12 @@ export function rebuildSection(
     }
   }
   if (own.blocks.some((block) => isKept(block) && !placed.has(block))) return [];
-  const { start, end } = rangeOfLines(source, english);
+  const { start, end } = rangeOfLines(source, original);
   const text = applyEdits(
     source.text.slice(start, end),
     edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
   );
-  return { kind: "block", title: english.title, edits: [replaceLines(translation, own, text.replace(/\n?$/, "\n"))] };
+  return { kind: "block", title: original.title, edits: [replaceLines(translation, own, text.replace(/\n?$/, "\n"))] };
 }
 
 function withMargin(document: Document, block: Block, margin: string): string {

@@ -5,7 +5,7 @@ import { replaceLines, textOfLines } from "./lines.js";
 import { hasProseBehind } from "./look-alikes.js";
 import type { Step, UpdateContext } from "./types.js";
 
-/** A sample or a wordless tag that the English dropped goes too, unless the translator has touched it. */
+/** A sample or a wordless tag that the source dropped goes too, unless the translator has touched it. */
 export function dropRemoved({ translation }: UpdateContext, section: ComparedSection): Step[] {
   const { source, pairs, changes } = section;
   const removed = new Set(changes.filter(({ after }) => after === "").map(({ before }) => before));
@@ -15,8 +15,8 @@ export function dropRemoved({ translation }: UpdateContext, section: ComparedSec
   const isPartial = pairs.some(
     (pair) => pair.source.length === 0 && pair.translation.some((block) => block.role !== "import" && !canGo(block)),
   );
-  return pairs.flatMap(({ source: english, translation: [block] }): Step | [] => {
-    if (english.length > 0 || !block || !canGo(block)) return [];
+  return pairs.flatMap(({ source: original, translation: [block] }): Step | [] => {
+    if (original.length > 0 || !block || !canGo(block)) return [];
     const beside = textOfLines(translation, block).replace(translation.text.slice(block.start, block.end), "");
     if (/[^\s>]/.test(beside)) return [];
     const isBlank = (line: number): boolean =>

@@ -24,13 +24,13 @@ export function carrySample(context: UpdateContext): Step[] {
     const title = section.source?.title ?? "";
     if (section.state === "missing" && section.source) insert("section", title, section.source);
     for (const pair of section.state === "stale" ? section.pairs : []) {
-      const [english] = pair.source;
+      const [original] = pair.source;
       if (pair.translation.length > 0) {
         anchor = pair.translation.at(-1);
         const edits = carryCode(translation, section, pair);
         if (edits.length > 0) steps.push({ kind: "code", title, edits });
-      } else if (english && pair.baseline?.length === 0 && !isInBlockComment(source, english)) {
-        insert(english.code ? "code" : "block", title, english);
+      } else if (original && pair.baseline?.length === 0 && !isInBlockComment(source, original)) {
+        insert(original.code ? "code" : "block", title, original);
       }
     }
     if (section.translation) anchor = section.translation.blocks.at(-1);
@@ -61,14 +61,14 @@ function carryCode(translation: Document, { changes }: ComparedSection, pair: Co
   );
 }
 
-/** Tells whether edits neither repeat a statement nor drop one that the English still has. */
+/** Tells whether edits neither repeat a statement nor drop one that the source still has. */
 function codeGuard({ source, translation }: UpdateContext): (edits: TextEdit[]) => boolean {
-  const [english, own] = [tally(source.text), tally(translation.text)];
+  const [original, own] = [tally(source.text), tally(translation.text)];
   return (edits) => {
     const added = tally(edits.map(({ text }) => text).join("\n"));
     const removed = tally(edits.map(({ start, end }) => translation.text.slice(start, end)).join("\n"));
     return [...added.keys(), ...removed.keys()].every((line) => {
-      const [wanted, before] = [english.get(line) ?? 0, own.get(line) ?? 0];
+      const [wanted, before] = [original.get(line) ?? 0, own.get(line) ?? 0];
       const after = before + (added.get(line) ?? 0) - (removed.get(line) ?? 0);
       return after >= Math.min(wanted, before) && (wanted === 0 || after <= Math.max(wanted, before));
     });

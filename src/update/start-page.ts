@@ -4,7 +4,7 @@ import type { Conventions } from "./conventions.js";
 import { addId, idsOf } from "./ids.js";
 import { linkEdits, replaceLines, retarget } from "./lines.js";
 
-/** The edits that turn an English page into the start of its translation. `pins` gives the value of each pin key. */
+/** The edits that turn a source page into the start of its translation. `pins` gives the value of each pin key. */
 export function startingEdits(source: Document, conventions: Conventions, pins: Map<string, string>): TextEdit[] {
   const { frontMatter, lineStarts, text } = source;
   const edits = source.sections.flatMap(({ blocks }) =>

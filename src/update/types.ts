@@ -2,10 +2,10 @@ import type { Comparison } from "../compare/types.js";
 import type { Document, TextEdit } from "../document/types.js";
 import type { SlugStyle } from "../site/slugs.js";
 
-/** One thing carried over from the English. Its edits stand or fall together. */
+/** One thing carried over from the source. Its edits stand or fall together. */
 export interface Step {
   kind: "section" | "block" | "code" | "link" | "markup" | "field" | "id" | "order" | "copy";
-  /** The English heading of its section. */
+  /** The source heading of its section. */
   title: string;
   edits: TextEdit[];
   /** Set when it takes a person to tell whether the edits are right. They are not made then. */
@@ -33,9 +33,9 @@ export interface IdHabit {
 export interface UpdateContext extends Comparison {
   /** The translation's path, which tells its syntax. */
   path: string;
-  /** English versions that the translator worked from, newest first. */
+  /** Source versions that the translator worked from, newest first. */
   earlier: Document[];
-  /** An English link target or front matter value, as this locale writes it. */
+  /** A source link target or front matter value, as this locale writes it. */
   localizeLink: (url: string) => string;
   localizeField: (key: string, value: string) => string;
   idHabit: IdHabit;

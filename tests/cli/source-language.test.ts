@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checklist } from "../../src/github/tracking/checklist.js";
-import { termFinder } from "../../src/rules/glossary/english.js";
+import { termFinder } from "../../src/rules/glossary/find-terms.js";
 import type { Term } from "../../src/rules/glossary/types.js";
 import {
   sharedSourceLocale,
@@ -114,7 +114,7 @@ test("Chinese in backticks may be translated, and a copied heading is found", as
 });
 
 test("a glossary term is found in text with no spaces", () => {
-  const term = { english: "水壶" } as Term;
+  const term = { source: "水壶" } as Term;
   expect(termFinder([term])(WIPE).map(({ text }) => text)).toEqual(["水壶"]);
 });
 

@@ -1,4 +1,4 @@
-import type { English, EnglishBlock } from "./source.js";
+import type { SourceScan, SourceBlock } from "./source.js";
 import { isIndented, type Line } from "./lines.js";
 import { isProseShape, type Shape, shapeOf } from "./shape.js";
 
@@ -8,8 +8,8 @@ export const FAULT_COST = {
   /** Who mistypes one fence of a block tends to mistype the other. */
   mistypedAgain: 0.5,
   missing: 3,
-  /** Added for a missing fence where the English block does not begin or end. */
-  unlikeEnglish: 0.6,
+  /** Added for a missing fence where the source block does not begin or end. */
+  unlikeSource: 0.6,
   /** Added for a missing fence with no blank line beside it. */
   midParagraph: 1.2,
   reopened: 0.2,
@@ -21,8 +21,8 @@ export const FAULT_COST = {
 const CERTAINLY_PROSE = 4.6;
 
 export interface Evidence {
-  inEnglishCode: boolean;
-  inEnglishProse: boolean;
+  inSourceCode: boolean;
+  inSourceProse: boolean;
   shape: Shape;
   afterBlank: boolean;
 }
@@ -30,7 +30,7 @@ export interface Evidence {
 /** How far the code of a block has been read. */
 export interface Progress {
   column: number;
-  counterpart: EnglishBlock | undefined;
+  counterpart: SourceBlock | undefined;
   /** Whether sentences belong in it. */
   holdsText: boolean;
   size: number;
@@ -41,35 +41,35 @@ export interface Progress {
   awaiting: string | undefined;
 }
 
-export function weigh(line: Line, previous: Line | undefined, english: English): Evidence {
+export function weigh(line: Line, previous: Line | undefined, source: SourceScan): Evidence {
   return {
-    inEnglishCode: english.code.has(line.content),
-    inEnglishProse: english.prose.has(line.content),
+    inSourceCode: source.code.has(line.content),
+    inSourceProse: source.prose.has(line.content),
     shape: shapeOf(line.content),
     afterBlank: !previous?.content,
   };
 }
 
-export function costAsProse(line: Line, { inEnglishCode, inEnglishProse, shape }: Evidence): number {
-  if (inEnglishProse) return 0;
+export function costAsProse(line: Line, { inSourceCode, inSourceProse, shape }: Evidence): number {
+  if (inSourceProse) return 0;
   if (line.mark && (line.mark.form === "lookalike" || line.mark.marker.startsWith("`"))) return 2;
   // Indented code needs no fence.
-  if (inEnglishCode) return line.prefix.length >= 4 ? 0.8 : 2;
+  if (inSourceCode) return line.prefix.length >= 4 ? 0.8 : 2;
   return shape === "code" ? 0.7 : shape === "unclear" ? 0.4 : 0;
 }
 
 /** `progress` includes the line. */
 export function costAsCode(line: Line, evidence: Evidence, progress: Progress): number {
-  const { inEnglishCode, inEnglishProse, shape, afterBlank } = evidence;
+  const { inSourceCode, inSourceProse, shape, afterBlank } = evidence;
   const { counterpart, complete, holdsText } = progress;
   const isSurplus = counterpart !== undefined && progress.size > counterpart.code.length;
-  if (inEnglishCode) return inEnglishProse && complete && isSurplus ? 2 : 0;
+  if (inSourceCode) return inSourceProse && complete && isSurplus ? 2 : 0;
   if (isIndented(line.prefix, progress.column) && !isSurplus) return 0;
   if (progress.awaiting) return 0.05;
 
   const isPastEnd = complete && isSurplus;
-  if (inEnglishProse && shape === "heading" && afterBlank && !holdsText) return CERTAINLY_PROSE;
-  if (inEnglishProse) return isPastEnd || (isSurplus && shape === "markup") ? CERTAINLY_PROSE : 1.5;
+  if (inSourceProse && shape === "heading" && afterBlank && !holdsText) return CERTAINLY_PROSE;
+  if (inSourceProse) return isPastEnd || (isSurplus && shape === "markup") ? CERTAINLY_PROSE : 1.5;
   if (shape === "code" || shape === "unclear") return isPastEnd ? 0.25 : 0;
   if (shape === "markup") return isPastEnd ? 0.5 : 0.05;
   // The last sentence of a text block may take more lines in translation.
@@ -83,12 +83,12 @@ export function costAsCode(line: Line, evidence: Evidence, progress: Progress): 
 export function advance(progress: Progress, { content }: Line, { afterBlank }: Evidence): Progress {
   const size = progress.size + 1;
   const paragraphs = progress.paragraphs + (afterBlank || size === 1 ? 1 : 0);
-  const complete = progress.complete || endsLikeEnglish({ ...progress, size, paragraphs }, content);
+  const complete = progress.complete || endsLikeSource({ ...progress, size, paragraphs }, content);
   return { ...progress, size, paragraphs, complete, awaiting: nextAwaited(progress.awaiting, content) };
 }
 
 /** Whether a block whose last line is `content` ends where its counterpart does. */
-export function endsLikeEnglish({ counterpart, size, paragraphs }: Progress, content: string): boolean {
+export function endsLikeSource({ counterpart, size, paragraphs }: Progress, content: string): boolean {
   if (!counterpart) return false;
   const likenesses = [
     counterpart.code.at(-1) === content,

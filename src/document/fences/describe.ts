@@ -29,7 +29,7 @@ function describeOpening(block: MeantBlock): FenceFault | undefined {
   const marker = markerOf(block);
   if (opening === "missing" || !mark) {
     const message = `This code has a closing fence but no opening one. Add ${marker} on a line above it.`;
-    const fault = faultAt(opener, message, [insertOpener(block)], startsAsEnglish(block));
+    const fault = faultAt(opener, message, [insertOpener(block)], startsAsSource(block));
     return { ...fault, end: (closer ?? opener).end };
   }
   if (gluedCode) {
@@ -40,7 +40,7 @@ function describeOpening(block: MeantBlock): FenceFault | undefined {
       opener,
       message,
       [repair],
-      block.progress.counterpart?.code[0] === gluedCode && isAsLongAsEnglish(block),
+      block.progress.counterpart?.code[0] === gluedCode && isAsLongAsSource(block),
     );
   }
   if (opening === "glued") {
@@ -59,7 +59,7 @@ function describeClosing(block: MeantBlock): FenceFault | undefined {
   const marker = markerOf(block);
   if (!closer?.mark) {
     const message = `This code block is never closed, so what follows shows as code. Add ${marker} on a line after its code.`;
-    return { ...faultAt(opener, message, [insertCloser(block)], endsAsEnglish(block)), end: last.end };
+    return { ...faultAt(opener, message, [insertCloser(block)], endsAsSource(block)), end: last.end };
   }
   const { mark } = closer;
   switch (closing) {
@@ -67,7 +67,7 @@ function describeClosing(block: MeantBlock): FenceFault | undefined {
       const message = "The closing fence comes too late, so prose shows as code. Move it up to the end of the code.";
       const removal = { start: closer.start - 1, end: closer.end, text: "" };
       return {
-        ...faultAt(last, message, [insertCloser(block), removal], endsAsEnglish(block) && block.afterProse === true),
+        ...faultAt(last, message, [insertCloser(block), removal], endsAsSource(block) && block.afterProse === true),
         end: closer.end,
       };
     }
@@ -89,7 +89,7 @@ function describeClosing(block: MeantBlock): FenceFault | undefined {
       }
       const textStart = closer.start + closer.prefix.length + closer.content.length - mark.info.length;
       const repair = { start: mark.start, end: textStart, text: `${marker}\n${closer.prefix}` };
-      return faultAt(closer, message, [repair], endsAsEnglish(block));
+      return faultAt(closer, message, [repair], endsAsSource(block));
     }
     default:
       return undefined;
@@ -102,7 +102,7 @@ function describeMerger(block: MeantBlock, next: MeantBlock): FenceFault {
     end: next.opener.end,
     message: "Prose between two pieces of code shows as code. Close the fence before it, and open another after it.",
     repairs: [insertCloser(block), insertOpener(next)],
-    certain: endsAsEnglish(block) && startsAsEnglish(next),
+    certain: endsAsSource(block) && startsAsSource(next),
   };
 }
 
@@ -140,14 +140,14 @@ function insertCloser(block: MeantBlock): TextEdit {
   return { start: block.last.end, end: block.last.end, text: `\n${indentOf(block.opener)}${markerOf(block)}` };
 }
 
-function startsAsEnglish(block: MeantBlock): boolean {
-  return block.progress.counterpart?.code[0] === block.opener.content && endsAsEnglish(block);
+function startsAsSource(block: MeantBlock): boolean {
+  return block.progress.counterpart?.code[0] === block.opener.content && endsAsSource(block);
 }
 
-export function endsAsEnglish(block: MeantBlock): boolean {
-  return block.progress.counterpart?.code.at(-1) === block.last.content && isAsLongAsEnglish(block);
+export function endsAsSource(block: MeantBlock): boolean {
+  return block.progress.counterpart?.code.at(-1) === block.last.content && isAsLongAsSource(block);
 }
 
-export function isAsLongAsEnglish({ progress }: MeantBlock): boolean {
+export function isAsLongAsSource({ progress }: MeantBlock): boolean {
   return progress.counterpart?.code.length === progress.size;
 }

@@ -3,17 +3,17 @@ import { withoutProseFences } from "./prose-fences.js";
 import { withoutGuesses } from "./proof.js";
 import type { Range } from "../types.js";
 import { describeFaults } from "./describe.js";
-import { readEnglish } from "./source.js";
+import { readSource } from "./source.js";
 import { readLine } from "./lines.js";
 import { readMeantBlocks } from "./reading.js";
 import { scanFences } from "./scan.js";
-import { isSuspect, passageAround, unlikeEnglish } from "./suspects.js";
+import { isSuspect, passageAround, unlikeSource } from "./suspects.js";
 import type { FenceFault } from "./types.js";
 import { findUnwrappings } from "./wrapper.js";
 
 export type { FenceFault } from "./types.js";
 
-/** Finds the broken code fences of a translation, in order, leaving out those that its English has too. */
+/** Finds the broken code fences of a translation, in order, leaving out those that its source has too. */
 export function findFenceFaults(written: string, source: string, site?: Site): FenceFault[] {
   if (written === source) return [];
   const [text, sourceText] = [withoutProseFences(written, site), withoutProseFences(source, site)];
@@ -42,22 +42,22 @@ export function findFenceFaults(written: string, source: string, site?: Site): F
 function findBlockFaults(text: string, sourceText: string): FenceFault[] {
   const { blocks, irregular } = scanFences(text);
   if (!irregular && blocks.length === 0) return [];
-  const changed = irregular ? blocks : unlikeEnglish(blocks, text, sourceText);
+  const changed = irregular ? blocks : unlikeSource(blocks, text, sourceText);
   if (!irregular && changed.length === 0) return [];
-  const english = readEnglish(sourceText);
+  const source = readSource(sourceText);
   const passage = irregular
     ? undefined
     : passageAround(
-        changed.filter((block) => isSuspect(block, text, english)),
+        changed.filter((block) => isSuspect(block, text, source)),
         blocks,
         text,
       );
   if (!irregular && !passage) return [];
-  const faults = describeFaults(withoutGuesses(readMeantBlocks(text, english, passage), blocks, text, english));
-  if (faults.length === 0 || !english.irregular) return faults;
+  const faults = describeFaults(withoutGuesses(readMeantBlocks(text, source, passage), blocks, text, source));
+  if (faults.length === 0 || !source.irregular) return faults;
 
-  // Each fault of the English excuses one of the same kind.
-  const inherited = describeFaults(readMeantBlocks(sourceText, english)).map((fault) => fault.message);
+  // Each fault of the source excuses one of the same kind.
+  const inherited = describeFaults(readMeantBlocks(sourceText, source)).map((fault) => fault.message);
   return faults.filter((fault) => {
     const index = inherited.indexOf(fault.message);
     if (index >= 0) inherited.splice(index, 1);

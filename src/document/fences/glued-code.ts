@@ -1,4 +1,4 @@
-import type { English } from "./source.js";
+import type { SourceScan } from "./source.js";
 
 const LONGEST_INFO = 500;
 const STATEMENT =
@@ -6,18 +6,18 @@ const STATEMENT =
 const OPTION = /^(?:[a-z][\w-]*(?:=|$)|["'{/])/;
 
 /** The first line of code, where it has been joined to the end of an opening fence's `info`. */
-export function findGluedCode(english: English, info: string, isEmpty: boolean): string | undefined {
-  if (english.infos.has(info) || info.length > LONGEST_INFO) return undefined;
+export function findGluedCode(source: SourceScan, info: string, isEmpty: boolean): string | undefined {
+  if (source.infos.has(info) || info.length > LONGEST_INFO) return undefined;
   let guess: string | undefined;
-  const labels = [...english.infos].filter((label) => info.startsWith(label)).sort((a, b) => b.length - a.length);
+  const labels = [...source.infos].filter((label) => info.startsWith(label)).sort((a, b) => b.length - a.length);
   for (const label of labels) {
     const rest = info.slice(label.length).trim();
     if (
-      english.code.has(rest) &&
-      (label || /\W/.test(rest) || english.blocks.some((block) => !block.info && block.code[0] === rest))
+      source.code.has(rest) &&
+      (label || /\W/.test(rest) || source.blocks.some((block) => !block.info && block.code[0] === rest))
     )
       return rest;
-    if (STATEMENT.test(rest) || (label && info[label.length] === " " && startsLikeEnglish(english, label, rest)))
+    if (STATEMENT.test(rest) || (label && info[label.length] === " " && startsLikeSource(source, label, rest)))
       guess ??= rest;
   }
   if (guess) return guess;
@@ -26,19 +26,19 @@ export function findGluedCode(english: English, info: string, isEmpty: boolean):
   const afterLabel = info.slice((labels[0] ?? "").length).replace(/^\S*\s*/, "");
   if (isEmpty && afterLabel && !/^(?:[\w-]+=|[{[])/.test(afterLabel)) return afterLabel;
 
-  // The options may be translated, or those of an older English.
+  // The options may be translated, or those of an older source.
   for (const { 0: token, index } of info.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)) {
     const rest = info.slice(index);
     if (index === 0 ? /^\w/.test(token) && !/[;{]$/.test(info) : /^\/.+\/$/.test(token)) continue;
-    if (STATEMENT.test(rest) || (index > 0 && english.code.has(rest) && /^(?:---|\{$|\w+ \w)/.test(rest))) return rest;
+    if (STATEMENT.test(rest) || (index > 0 && source.code.has(rest) && /^(?:---|\{$|\w+ \w)/.test(rest))) return rest;
   }
   return undefined;
 }
 
 /** Such as the same command with translated arguments. */
-function startsLikeEnglish(english: English, label: string, code: string): boolean {
+function startsLikeSource(source: SourceScan, label: string, code: string): boolean {
   const beginning = code.slice(0, 4);
   return (
-    !OPTION.test(code) && english.blocks.some((block) => block.info === label && block.code[0]?.startsWith(beginning))
+    !OPTION.test(code) && source.blocks.some((block) => block.info === label && block.code[0]?.startsWith(beginning))
   );
 }

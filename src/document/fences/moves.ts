@@ -1,5 +1,5 @@
-import { advance, costAsCode, costAsProse, endsLikeEnglish, type Evidence, FAULT_COST } from "./costs.js";
-import { type English, findCounterpart } from "./source.js";
+import { advance, costAsCode, costAsProse, endsLikeSource, type Evidence, FAULT_COST } from "./costs.js";
+import { type SourceScan, findCounterpart } from "./source.js";
 import { findGluedCode } from "./glued-code.js";
 import { languageOf, type Line, matchesMarker } from "./lines.js";
 import { isProseShape, isTextLanguage, shapeOf } from "./shape.js";
@@ -17,7 +17,7 @@ export interface Path {
 }
 
 interface Step {
-  english: English;
+  source: SourceScan;
   lines: Line[];
   index: number;
   line: Line;
@@ -35,7 +35,7 @@ export function endUnclosed({ cost, open }: Path, atBreak: boolean): Path[] {
   const total =
     cost +
     FAULT_COST.missing +
-    (endsLikeEnglish(open.progress, open.last.content) ? 0 : FAULT_COST.unlikeEnglish) +
+    (endsLikeSource(open.progress, open.last.content) ? 0 : FAULT_COST.unlikeSource) +
     (open.progress.size === 0 ? FAULT_COST.missing : 0) +
     (atBreak ? 0 : FAULT_COST.midParagraph);
   const done: MeantBlock = { ...open, closing: "missing" };
@@ -55,8 +55,8 @@ export function stepInProse(path: Path, step: Step): Path[] {
     return [{ cost: cost + (afterProse ? 0 : FAULT_COST.lateAfterCode), done: late }];
   }
   if (mark?.form === "proper") {
-    const isBareUnlikeEnglish = !mark.info && !step.english.infos.has("");
-    const sound = openBlock(path, step, "sound", isBareUnlikeEnglish ? FAULT_COST.unlikeEnglish : 0);
+    const isBareUnlikeSource = !mark.info && !step.source.infos.has("");
+    const sound = openBlock(path, step, "sound", isBareUnlikeSource ? FAULT_COST.unlikeSource : 0);
     const counterpart = sound.open.progress.counterpart;
     const mayBeShort = counterpart?.fences.length && counterpart.marker !== mark.marker;
     return mayBeShort ? [sound, openBlock(path, step, "short", FAULT_COST.mistyped)] : [sound];
@@ -65,17 +65,17 @@ export function stepInProse(path: Path, step: Step): Path[] {
   const asProse = { cost: cost + costAsProse(line, evidence), done };
   const next: Path[] = [{ ...asProse, swallowed: path.swallowed, skipTo: step.commentEnd }];
   const isJustAfterCode = done?.closing === "missing" && !path.swallowed && lastFilledLine(step) === done.last;
-  if (isJustAfterCode && (evidence.inEnglishProse || evidence.shape !== "code"))
+  if (isJustAfterCode && (evidence.inSourceProse || evidence.shape !== "code"))
     next.push({ ...asProse, swallowed: true });
   if (mark && mark.form !== "leading" && !path.swallowed) {
     next.push(openBlock(path, step, mark.form === "lookalike" ? "mistyped" : "glued", FAULT_COST.mistyped));
   }
-  const looksLikeProse = !evidence.inEnglishCode && (evidence.inEnglishProse || isProseShape(evidence.shape));
+  const looksLikeProse = !evidence.inSourceCode && (evidence.inSourceProse || isProseShape(evidence.shape));
   if (looksLikeProse && !endsInCloser(step)) return next;
   const fault =
     (path.swallowed ? FAULT_COST.reopened : FAULT_COST.missing) + (evidence.afterBlank ? 0 : FAULT_COST.midParagraph);
   const unopened = openBlock(path, step, path.swallowed ? "lost" : "missing", fault);
-  if (unopened.open.progress.counterpart?.code[0] !== line.content) unopened.cost += FAULT_COST.unlikeEnglish;
+  if (unopened.open.progress.counterpart?.code[0] !== line.content) unopened.cost += FAULT_COST.unlikeSource;
   return [...next, addCode(unopened.cost, unopened.open, step, 0)];
 }
 
@@ -89,7 +89,7 @@ function endsInCloser({ lines, index }: Step): boolean {
   return stop !== undefined && isCloser(stop);
 }
 
-/** Code that ends as its English does is no part of the paragraph below it. A text block may just be wrapped anew. */
+/** Code that ends as its source does is no part of the paragraph below it. A text block may just be wrapped anew. */
 function lastParagraphStart({ lines, index }: Step, { last, progress }: MeantBlock): string {
   const codeEnd = !progress.holdsText && progress.counterpart?.code.at(-1) === last.content ? last : undefined;
   let before = index - 1;
@@ -105,13 +105,13 @@ function lastFilledLine({ lines, index }: Step): Line | undefined {
 }
 
 function openBlock(path: Path, step: Step, opening: OpenBlock["opening"], fault: number): Path & { open: OpenBlock } {
-  const { english, lines, index, line } = step;
+  const { source, lines, index, line } = step;
   const mark = opening === "missing" || opening === "lost" ? undefined : line.mark;
   const below = lines[index + 1];
   const isEmpty = below !== undefined && isCloser(below, mark?.marker);
-  const gluedCode = mark && opening === "sound" ? findGluedCode(english, mark.info, isEmpty) : undefined;
+  const gluedCode = mark && opening === "sound" ? findGluedCode(source, mark.info, isEmpty) : undefined;
   const expected = (path.done?.progress.counterpart?.index ?? step.blocksAbove - 1) + 1;
-  const counterpart = findCounterpart(english, lines, mark ? index + 1 : index, mark?.info, expected);
+  const counterpart = findCounterpart(source, lines, mark ? index + 1 : index, mark?.info, expected);
   const holdsText =
     isTextLanguage(languageOf(mark?.info || (counterpart?.info ?? ""))) ||
     (counterpart?.paragraphs.some((content) => isProseShape(shapeOf(content))) ?? false);
@@ -136,8 +136,8 @@ export function stepInCode({ cost, open }: Path, step: Step): Path[] {
   }
 
   const close = (closing: MeantBlock["closing"], fault: number): Path => {
-    const isOffEnglish = !isFenced && !endsLikeEnglish(open.progress, open.last.content);
-    return { cost: cost + fault + (isOffEnglish ? 0.3 : 0), done: { ...open, closing, closer: line } };
+    const isOffSource = !isFenced && !endsLikeSource(open.progress, open.last.content);
+    return { cost: cost + fault + (isOffSource ? 0.3 : 0), done: { ...open, closing, closer: line } };
   };
   const fits = matchesMarker(mark, open.marker ?? "") && !leavesQuote;
   const isOverIndented = line.column > open.progress.column + 3 && open.opening === "sound";
@@ -148,7 +148,7 @@ export function stepInCode({ cost, open }: Path, step: Step): Path[] {
 
   const isOpener = fits && !isSample && !isOverIndented;
   if (isOpener && !isFenced) return [];
-  const isStray = mark.marker.includes("`") && !evidence.inEnglishCode && !open.progress.holdsText;
+  const isStray = mark.marker.includes("`") && !evidence.inSourceCode && !open.progress.holdsText;
   const asCode = isOpener ? FAULT_COST.openerInCode : isStray ? 0.5 : 0;
   const next = [addCode(cost, open, step, leavesQuote ? FAULT_COST.openerInCode : asCode)];
   if (!isFenced || leavesQuote || (line.startsItem && mark.form !== "trailing")) return next;
@@ -158,7 +158,7 @@ export function stepInCode({ cost, open }: Path, step: Step): Path[] {
     const isLabel =
       mark.info === open.opener.mark?.info ||
       mark.info === languageOf(open.opener.mark?.info ?? "") ||
-      step.english.infos.has(mark.info);
+      step.source.infos.has(mark.info);
     next.push(close(isLabel ? "labelled" : "glued", FAULT_COST.mistyped + (isLabel ? 0 : 0.5)));
   }
   return next;

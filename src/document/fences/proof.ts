@@ -1,17 +1,17 @@
-import { isAsLongAsEnglish, endsAsEnglish } from "./describe.js";
-import { scanEnglish, type English } from "./source.js";
+import { isAsLongAsSource, endsAsSource } from "./describe.js";
+import { scanSource, type SourceScan } from "./source.js";
 import type { ScannedBlock } from "./scan.js";
 import type { MeantBlock } from "./types.js";
 
 /**
  * Fences that pair up may hold sentences on purpose: output, a commit message, a translated sample. A reading that finds
- * prose between sound fences stands only where the English shows that the prose belongs outside.
+ * prose between sound fences stands only where the source shows that the prose belongs outside.
  */
 export function withoutGuesses(
   meant: MeantBlock[],
   written: ScannedBlock[],
   text: string,
-  english: English,
+  source: SourceScan,
 ): MeantBlock[] {
   const byOpener = new Map(written.map((block, index) => [block.opener.start, index]));
   const result: MeantBlock[] = [];
@@ -28,7 +28,7 @@ export function withoutGuesses(
     const isProven =
       group.length > 1
         ? areApart(group) && !text.slice(block.start, block.end).includes("```")
-        : first.closing !== "late" || lacksProseAfter(first, paragraphsAfter(text, written, at), english);
+        : first.closing !== "late" || lacksProseAfter(first, paragraphsAfter(text, written, at), source);
     result.push(
       ...(isProven ? group : [{ ...first, closing: "sound" as const, closer: last.closer, last: last.last }]),
     );
@@ -46,18 +46,18 @@ function hasOwnFence({ opener, closer }: MeantBlock, { start, end, mark }: Scann
   );
 }
 
-/** Whether the English has the pieces as blocks of their own. */
+/** Whether the source has the pieces as blocks of their own. */
 function areApart(group: MeantBlock[]): boolean {
   const counterparts = new Set(group.map(({ progress }) => progress.counterpart));
   const isWhole = (block: MeantBlock): boolean =>
-    block.progress.holdsText ? endsAsEnglish(block) : isAsLongAsEnglish(block);
+    block.progress.holdsText ? endsAsSource(block) : isAsLongAsSource(block);
   return counterparts.size === group.length && !counterparts.has(undefined) && group.some(isWhole);
 }
 
-function lacksProseAfter(block: MeantBlock, paragraphs: number, { text }: English): boolean {
+function lacksProseAfter(block: MeantBlock, paragraphs: number, { text }: SourceScan): boolean {
   const { counterpart, holdsText } = block.progress;
-  if (!counterpart || (holdsText && !endsAsEnglish(block))) return false;
-  return paragraphs < paragraphsAfter(text, scanEnglish(text).blocks, counterpart.index);
+  if (!counterpart || (holdsText && !endsAsSource(block))) return false;
+  return paragraphs < paragraphsAfter(text, scanSource(text).blocks, counterpart.index);
 }
 
 /** Up to the next block. */

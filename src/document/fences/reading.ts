@@ -1,6 +1,6 @@
 import type { Range } from "../types.js";
 import { weigh } from "./costs.js";
-import type { English } from "./source.js";
+import type { SourceScan } from "./source.js";
 import { readLines } from "./lines.js";
 import { endUnclosed, isCloser, type Path, stepInCode, stepInProse } from "./moves.js";
 import { bodyStart, commentEndFinder } from "./scan.js";
@@ -18,23 +18,23 @@ export interface Passage extends Range {
 }
 
 /** Finds the cheapest way to split a page into prose and code, where each fault and each misplaced line has a cost. */
-export function readMeantBlocks(text: string, english: English, passage?: Passage): MeantBlock[] {
+export function readMeantBlocks(text: string, source: SourceScan, passage?: Passage): MeantBlock[] {
   const lines = readLines(text, passage ?? { start: bodyStart(text), end: text.length });
   const blocksAbove = passage?.blocksAbove ?? 0;
   const findCommentEnd = commentEndFinder(text);
   let paths: Path[] = [{ cost: 0, done: undefined }];
   for (const [index, line] of lines.entries()) {
     if (!line.content) continue;
-    // Quotation marks that the English has in its code are no attempt at a fence.
-    if (line.mark && !/[`~]/.test(line.mark.marker) && english.text.includes(line.mark.marker)) line.mark = undefined;
+    // Quotation marks that the source has in its code are no attempt at a fence.
+    if (line.mark && !/[`~]/.test(line.mark.marker) && source.text.includes(line.mark.marker)) line.mark = undefined;
     if (passage && !passage.fences.has(line.start)) line.mark = undefined;
-    const evidence = weigh(line, lines[index - 1], english);
-    const step = { english, lines, index, line, evidence, blocksAbove, commentEnd: findCommentEnd(line) };
+    const evidence = weigh(line, lines[index - 1], source);
+    const step = { source, lines, index, line, evidence, blocksAbove, commentEnd: findCommentEnd(line) };
     const inCode = paths.filter((path) => path.open);
     const mayEnd = inCode.filter(({ open }) => !isCloser(line, open?.marker));
     const inProse = prune([
       ...paths.filter((path) => !path.open),
-      ...mayEnd.flatMap((path) => endUnclosed(path, evidence.afterBlank || evidence.inEnglishProse || !!line.mark)),
+      ...mayEnd.flatMap((path) => endUnclosed(path, evidence.afterBlank || evidence.inSourceProse || !!line.mark)),
     ]);
     paths = prune([
       ...inCode.flatMap((path) => stepInCode(path, step)),

@@ -1,7 +1,7 @@
 import { contentOf, languageOf, type Line } from "./lines.js";
 import { type Scan, scanFences } from "./scan.js";
 
-export interface EnglishBlock {
+export interface SourceBlock {
   index: number;
   marker: string;
   info: string;
@@ -13,11 +13,11 @@ export interface EnglishBlock {
   fences: string[];
 }
 
-/** What the English page tells about where code belongs. */
-export interface English {
+/** What the source page tells about where code belongs. */
+export interface SourceScan {
   text: string;
   irregular: boolean;
-  blocks: EnglishBlock[];
+  blocks: SourceBlock[];
   code: Set<string>;
   /** The line that ends each block. */
   lastLines: Set<string | undefined>;
@@ -34,18 +34,18 @@ const COMPARED_LINES = 12;
 const FENCE = /^(?:```[`]*[^`]*$|~~~)/;
 
 // The last page is remembered, since it is asked for once for each locale.
-let latest: English | undefined;
+let latest: SourceScan | undefined;
 let latestScan: { text: string; scan: Scan } | undefined;
 
-export function scanEnglish(text: string): Scan {
+export function scanSource(text: string): Scan {
   if (latestScan?.text !== text) latestScan = { text, scan: scanFences(text) };
   return latestScan.scan;
 }
 
-export function readEnglish(text: string): English {
+export function readSource(text: string): SourceScan {
   if (latest?.text === text) return latest;
-  const { blocks, irregular } = scanEnglish(text);
-  const english: English = {
+  const { blocks, irregular } = scanSource(text);
+  const source: SourceScan = {
     text,
     irregular,
     blocks: [],
@@ -57,7 +57,7 @@ export function readEnglish(text: string): English {
   };
   const readContents = (start: number, end: number): string[] => text.slice(start, end).split("\n").map(contentOf);
   const addProse = (start: number, end: number): void => {
-    for (const content of readContents(start, end)) if (!FENCE.test(content)) english.prose.add(content);
+    for (const content of readContents(start, end)) if (!FENCE.test(content)) source.prose.add(content);
   };
   let proseStart = 0;
   for (const { opener, mark, start, end } of blocks) {
@@ -65,12 +65,12 @@ export function readEnglish(text: string): English {
     proseStart = end;
     const contents = readContents(start, end);
     const code = contents.filter(Boolean);
-    for (const content of code) english.code.add(content);
-    english.lastLines.add(code.at(-1));
-    english.bodies.add(text.slice(start, end));
-    english.infos.add(mark.info);
-    english.blocks.push({
-      index: english.blocks.length,
+    for (const content of code) source.code.add(content);
+    source.lastLines.add(code.at(-1));
+    source.bodies.add(text.slice(start, end));
+    source.infos.add(mark.info);
+    source.blocks.push({
+      index: source.blocks.length,
       marker: mark.marker,
       info: mark.info,
       code,
@@ -79,26 +79,26 @@ export function readEnglish(text: string): English {
     });
   }
   addProse(proseStart, text.length);
-  return (latest = english);
+  return (latest = source);
 }
 
-/** The English block most like the code that starts at `lines[first]`, preferring the one at index `expected`. */
+/** The source block most like the code that starts at `lines[first]`, preferring the one at index `expected`. */
 export function findCounterpart(
-  english: English,
+  source: SourceScan,
   lines: Line[],
   first: number,
   info: string | undefined,
   expected: number,
-): EnglishBlock | undefined {
+): SourceBlock | undefined {
   const code = lines
     .slice(first, first + 2 * COMPARED_LINES)
     .map((line) => line.content)
     .filter(Boolean)
     .slice(0, COMPARED_LINES);
   const language = info === undefined ? undefined : languageOf(info);
-  let best: EnglishBlock | undefined;
+  let best: SourceBlock | undefined;
   let bestScore = 0;
-  for (const block of english.blocks.slice(Math.max(0, expected - REACH), expected + REACH)) {
+  for (const block of source.blocks.slice(Math.max(0, expected - REACH), expected + REACH)) {
     const shared = code.filter((content, index) => block.code[index] === content).length;
     const likeness = (4 * shared) / Math.max(1, Math.min(block.code.length, COMPARED_LINES)) + shared / 10;
     const label = block.info === info ? 2 : languageOf(block.info) === language ? 1 : 0;

@@ -1,5 +1,5 @@
 import type { Range } from "../types.js";
-import { type English, scanEnglish } from "./source.js";
+import { type SourceScan, scanSource } from "./source.js";
 import { findGluedCode } from "./glued-code.js";
 import { contentOf, isIndented, languageOf, readLine } from "./lines.js";
 import type { Passage } from "./reading.js";
@@ -7,8 +7,8 @@ import { bodyStart, type ScannedBlock } from "./scan.js";
 import { isProseShape, isTextLanguage, shapeOf } from "./shape.js";
 
 /** Swallowed prose changes the size or the end of a block, and glued code its start. Most blocks show neither. */
-export function unlikeEnglish(blocks: ScannedBlock[], text: string, sourceText: string): ScannedBlock[] {
-  const originals = scanEnglish(sourceText).blocks;
+export function unlikeSource(blocks: ScannedBlock[], text: string, sourceText: string): ScannedBlock[] {
+  const originals = scanSource(sourceText).blocks;
   if (originals.length !== blocks.length) return blocks;
   const lastLine = (page: string, { end }: Range): string => page.slice(page.lastIndexOf("\n", end - 2), end);
   const firstLine = (page: string, { start }: Range): string => page.slice(start, page.indexOf("\n", start));
@@ -34,17 +34,17 @@ function countLines(text: string, { start, end }: Range): number {
 }
 
 /** Whether a well-paired block may yet hold prose, or have code on its opening line. */
-export function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, english: English): boolean {
-  if (findGluedCode(english, mark.info, start === end)) return true;
-  if (english.bodies.has(text.slice(start, end))) return false;
+export function isSuspect({ opener, mark, start, end }: ScannedBlock, text: string, source: SourceScan): boolean {
+  if (findGluedCode(source, mark.info, start === end)) return true;
+  if (source.bodies.has(text.slice(start, end))) return false;
   const rows = text.slice(start, end).split("\n");
   const contents = rows.map(contentOf);
   return contents.some((content, index) => {
-    if (!content || english.code.has(content)) return false;
-    if (english.prose.has(content)) return true;
-    // Swallowed prose starts at the margin of the fence, after a blank line or where English code ends.
+    if (!content || source.code.has(content)) return false;
+    if (source.prose.has(content)) return true;
+    // Swallowed prose starts at the margin of the fence, after a blank line or where source code ends.
     const above = contents[index - 1];
-    if (above === undefined || (above !== "" && !english.lastLines.has(above))) return false;
+    if (above === undefined || (above !== "" && !source.lastLines.has(above))) return false;
     if (isIndented(rows[index]?.slice(0, rows[index].indexOf(content)) ?? "", opener.column)) return false;
     const shape = shapeOf(content);
     return isProseShape(shape) || (shape === "phrase" && above === "");

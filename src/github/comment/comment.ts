@@ -133,10 +133,10 @@ function addLists(
 function describeFinding({ report }: PageReview, finding: Finding, context: CommentContext): string {
   const { rule, severity, line, sourceLine, fix } = finding;
   const place = link(file(`${report.path}:${line}`), context.translationUrl(report.path, line));
-  const english = sourceLine === undefined ? undefined : context.sourceUrl(report.sourcePath ?? "", sourceLine);
+  const source = sourceLine === undefined ? undefined : context.sourceUrl(report.sourcePath ?? "", sourceLine);
   const notes = [
     rule,
-    english && link(sourceLabel(report.sourceLocale), english),
+    source && link(sourceLabel(report.sourceLocale), source),
     fix && `${code("transdrift check --fix")} mends it`,
   ].filter(Boolean);
   return `${SIGNS[severity]} ${place} ${message(shorten(finding.message, 500))} <sub>${notes.join(" · ")}</sub>`;

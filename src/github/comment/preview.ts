@@ -18,7 +18,7 @@ function stateNotes(sourceLocale: string | undefined): Partial<Record<SectionPre
   };
 }
 
-/** One section's changed blocks: English, translation and back-translation, side by side. At most `room` long, or empty. */
+/** One section's changed blocks: source, translation and back-translation, side by side. At most `room` long, or empty. */
 export function renderPreview(
   page: PageReview,
   preview: SectionPreview,
@@ -52,22 +52,22 @@ export function renderPreview(
 }
 
 function cellsOf(row: PreviewRow, { report }: PageReview, context: CommentContext, hasBack: boolean): string[] {
-  const { english, before, after, line, isCode, machineText, formerEnglish } = row;
+  const { source, before, after, line, isCode, machineText, formerSource } = row;
   const linked = (cell: string, number: number, url: string | undefined): string =>
     `${cell} <sub>${link(`L${number}`, url)}</sub>`;
   const label = machineText ? `<sub><b>${MACHINE_LABELS[machineText]}</b></sub><br>` : "";
   const changed = label + (isCode ? codeChange(before, after) : proseChange(before, after, machineText !== undefined));
   const original =
-    english &&
+    source &&
     (isCode
-      ? codeBeside(english.text, after)
-      : formerEnglish
-        ? proseChange(formerEnglish, english.text, true)
-        : prose(english.text));
+      ? codeBeside(source.text, after)
+      : formerSource
+        ? proseChange(formerSource, source.text, true)
+        : prose(source.text));
   const back = context.backTranslations?.get(row);
   return [
-    english && original
-      ? linked(original, english.line, context.sourceUrl(report.sourcePath ?? "", english.line))
+    source && original
+      ? linked(original, source.line, context.sourceUrl(report.sourcePath ?? "", source.line))
       : "<i>None.</i>",
     line === null ? changed : linked(changed, line, context.translationUrl(report.path, line)),
     ...(hasBack
@@ -105,10 +105,10 @@ function codeChange(before: string, after: string): string {
   return pre(before === "" ? after.split("\n") : diffByLine(before, after).flatMap(lines));
 }
 
-/** Of the English code, only what differs from the translation is worth showing. */
-function codeBeside(english: string, translation: string): string {
-  if (english === translation) return "<i>The same code.</i>";
-  return pre(diffByLine(english, translation).flatMap((run) => ("same" in run ? run.same : run.removed)));
+/** Of the source code, only what differs from the translation is worth showing. */
+function codeBeside(source: string, translation: string): string {
+  if (source === translation) return "<i>The same code.</i>";
+  return pre(diffByLine(source, translation).flatMap((run) => ("same" in run ? run.same : run.removed)));
 }
 
 function pre(lines: string[]): string {

@@ -88,11 +88,11 @@ function errorsOf({ findings }: PageReport): Task[] {
 
 function item(page: PageReport, urls: Links, linkedTasks: number): string {
   const group = groupOf(page);
-  const englishUrl = page.sourcePath === null ? undefined : urls.sourceUrl(page.sourcePath);
-  const english = englishUrl === undefined ? "" : ` (${link(sourceName(page.sourceLocale), englishUrl)})`;
+  const sourceUrl = page.sourcePath === null ? undefined : urls.sourceUrl(page.sourcePath);
+  const source = sourceUrl === undefined ? "" : ` (${link(sourceName(page.sourceLocale), sourceUrl)})`;
   const pulls = urls.claims?.get(page.path)?.slice(0, MOST_PULLS_NAMED);
   const claim = pulls ? ` **in progress** in ${pulls.map((number) => `#${number}`).join(", ")}` : "";
-  if (group === "missing") return `- [ ] ${inline(page.path)}${english}${claim}\n`;
+  if (group === "missing") return `- [ ] ${inline(page.path)}${source}${claim}\n`;
   const name = link(inline(page.path), urls.translationUrl(page.path));
   if (group === "current") return `- [x] ${name}\n`;
 
@@ -110,7 +110,7 @@ function item(page: PageReport, urls: Links, linkedTasks: number): string {
     return `  - ${task.kind}: ${link(inline(shorten(task.text, LONGEST_TITLE)), index < linkedTasks ? url : undefined)}${place}\n`;
   });
   if (tasks.length > lines.length) lines.push(`  - and ${tasks.length - lines.length} more\n`);
-  return `- [ ] ${name}${english}${claim}${move}\n${lines.join("")}`;
+  return `- [ ] ${name}${source}${claim}${move}\n${lines.join("")}`;
 }
 
 /** A task list cannot be an HTML block, so Markdown's own marks need escaping too. */

@@ -11,7 +11,7 @@ export interface DashboardData {
   tags: string[];
   /** The source's language. When the pages have several, its names are "source", "Source" and "the source language". */
   source: { name: string; label: string; language: string; tag: string };
-  /** The folder that all English pages share. */
+  /** The folder that all source pages share. */
   sourceFolder: string;
   rows: Row[];
   diffs: Diff[];
@@ -20,9 +20,9 @@ export interface DashboardData {
   links: LinkPrefixes;
 }
 
-/** An English page, or an orphan, across the locales. */
+/** A source page, or an orphan, across the locales. */
 export interface Row {
-  /** The English path after `sourceFolder`, or an orphan's whole path. */
+  /** The source path after `sourceFolder`, or an orphan's whole path. */
   name: string;
   /** In the order of `locales`. */
   cells: (Cell | null)[];
@@ -31,7 +31,7 @@ export interface Row {
 export interface Cell {
   path: string;
   state: PageState | "minor" | "draft";
-  /** English words to translate or to read again. */
+  /** Source words to translate or to read again. */
   words?: number;
   sections?: SectionTask[];
   findings?: FindingLine[];

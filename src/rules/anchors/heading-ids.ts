@@ -10,12 +10,12 @@ import type { Problem, RuleContext } from "../types.js";
 export function findChangedIds(context: RuleContext): Problem[] {
   const known = new Set(context.source.sections.map(({ id }) => id));
   const changed = settledSections(context).flatMap(({ source, translation, pairs }) => {
-    const [english, own] = [source.blocks[0], translation.blocks[0]];
-    if (english?.kind !== "heading" || own?.kind !== "heading" || pairs[0]?.baseline) return [];
-    const [expected, found] = [english.key, own.key];
+    const [original, own] = [source.blocks[0], translation.blocks[0]];
+    if (original?.kind !== "heading" || own?.kind !== "heading" || pairs[0]?.baseline) return [];
+    const [expected, found] = [original.key, own.key];
     if (expected === undefined || found === undefined || expected === found) return [];
-    const wasEnglish = !known.has(found) && ["}", "*", "]", " "].some((end) => context.sourceEverHad(found + end));
-    return wasEnglish ? [] : { english, own, expected, found };
+    const wasInSource = !known.has(found) && ["}", "*", "]", " "].some((end) => context.sourceEverHad(found + end));
+    return wasInSource ? [] : { source: original, own, expected, found };
   });
   const [first] = changed;
   if (!first) return [];

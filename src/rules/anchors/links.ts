@@ -8,7 +8,7 @@ import { judgeLink, type FragmentLink, type Targets } from "./targets.js";
 
 /** A translation's link to a fragment within the site. The range is the fragment's, where it stands as written. */
 export interface SiteLink extends FragmentLink, Range {
-  /** The English link's path, which is empty within the page. */
+  /** The source link's path, which is empty within the page. */
   path: string;
   sourceLine?: number;
   canRewrite: boolean;
@@ -35,21 +35,21 @@ function readSiteLinks({ sections, source, translation }: Comparison): SiteLink[
             const toSamePage = (blocks: Block[]): Literal[] =>
               linksOf(blocks).filter(({ value }) => linkKey(value) === linkKey(link.value));
             const near = toSamePage(pair.source);
-            const english = near.length > 0 ? near : toSamePage(section.source?.blocks ?? []);
+            const original = near.length > 0 ? near : toSamePage(section.source?.blocks ?? []);
             const fragmentsOf = (links: Literal[]): string[] => links.map(({ value }) => partsOf(value).fragment);
             const isRetargeted =
               pair.baseline && fragmentsOf(toSamePage(pair.baseline)).join() !== fragmentsOf(near).join();
-            const [first] = english;
+            const [first] = original;
             const written = link.value.slice(path.length + 1);
             const at = translation.text.slice(link.start, link.end).lastIndexOf(`#${written}`);
             const start = link.start + at + 1;
-            const englishPath = first ? partsOf(first.value).path : path;
+            const sourcePath = first ? partsOf(first.value).path : path;
             return {
               ...(at === -1 ? { start: link.start, end: link.end } : { start, end: start + written.length }),
-              path: englishPath,
+              path: sourcePath,
               fragment,
-              sourceFragments: isRetargeted ? [] : [...new Set(fragmentsOf(english))],
-              isNeutral: path.startsWith("/") && path === englishPath,
+              sourceFragments: isRetargeted ? [] : [...new Set(fragmentsOf(original))],
+              isNeutral: path.startsWith("/") && path === sourcePath,
               sourceLine: first && countUpTo(source.lineStarts, first.start),
               canRewrite: at !== -1,
             };

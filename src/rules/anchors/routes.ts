@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { linkKey } from "../../document/link-key.js";
 
-/** Finds the English page that a link leads to. A wrong guess is harmless, since the English fragment must resolve there. */
+/** Finds the source page that a link leads to. A wrong guess is harmless, since the source fragment must resolve there. */
 export class Routes {
   readonly #pages = new Map<string, string | null>();
   readonly #absolute = new Map<string, string | undefined>();

@@ -9,9 +9,9 @@ import { sourceName } from "../../text/source-name.js";
 
 /** The fragments that a page answers to. Plain data, so that other pages' links are judged without reading it again. */
 export interface Targets {
-  /** Each English fragment, with the translation's for the same place if it has that place. */
-  english: [english: string, translated?: string][];
-  /** The translation's other fragments. Absent when there is no translation, and the site shows the English. */
+  /** Each source fragment, with the translation's for the same place if it has that place. */
+  source: [source: string, translated?: string][];
+  /** The translation's other fragments. Absent when there is no translation, and the site shows the source. */
   own?: string[];
   /** How this site writes a heading's id, with `ID` for it. */
   idForm?: string;
@@ -21,7 +21,7 @@ export interface Targets {
 
 export interface FragmentLink {
   fragment: string;
-  /** The fragments of the English links that it may stand for. */
+  /** The fragments of the source links that it may stand for. */
   sourceFragments: string[];
   /** It names no locale, so the site may take it to either language. */
   isNeutral?: boolean;
@@ -52,49 +52,49 @@ export function findTargets(
   translation?: Document,
   sections: Pick<ComparedSection, "source" | "translation">[] = [],
 ): Targets {
-  const [english, translated] = [source, translation].map((document) => document && idsOf(document, style).headings);
+  const [original, translated] = [source, translation].map((document) => document && idsOf(document, style).headings);
   const partners = new Map<Section | Block | null, Section | null>(
     sections.map((section) => [section.source, section.translation]),
   );
   const ownIds = new Set(translation && idsOf(translation, style).elements);
-  const pairs: Targets["english"] = [...(english ?? [])].map(([section, id]) => {
+  const pairs: Targets["source"] = [...(original ?? [])].map(([section, id]) => {
     const partner = partners.get(section);
     const counterpart = partner && translated?.get(partner);
     return counterpart ? [id, counterpart] : [id];
   });
   for (const id of idsOf(source, style).elements) pairs.push(ownIds.has(id) ? [id, id] : [id]);
-  if (!translated) return { english: pairs };
+  if (!translated) return { source: pairs };
   const listed = new Set(pairs.map(([, id]) => id));
   const own = [...translated.values(), ...ownIds].filter((id) => !listed.has(id));
   const kept = sections.filter(
     ({ source: section, translation: partner }) =>
-      section && partner?.id !== undefined && partner.id === english?.get(section),
+      section && partner?.id !== undefined && partner.id === original?.get(section),
   );
   const idForm = translation?.site && writeHeadingId("ID", translation.site);
-  return { english: pairs, own, idForm, keepsIds: kept.length > 0 && 2 * kept.length >= translated.size - 1 };
+  return { source: pairs, own, idForm, keepsIds: kept.length > 0 && 2 * kept.length >= translated.size - 1 };
 }
 
-export function resolves(fragment: string, { english, own }: Targets): boolean {
-  return english.some((ids) => ids[own ? 1 : 0] === fragment) || (own?.includes(fragment) ?? false);
+export function resolves(fragment: string, { source, own }: Targets): boolean {
+  return source.some((ids) => ids[own ? 1 : 0] === fragment) || (own?.includes(fragment) ?? false);
 }
 
-/** What is wrong with a link, if it resolves in English and not here. `right` is set when one fragment must be meant. */
+/** What is wrong with a link, if it resolves in the source and not here. `right` is set when one fragment must be meant. */
 export function judgeLink(
   link: FragmentLink,
-  { english, own, idForm, keepsIds }: Targets,
+  { source, own, idForm, keepsIds }: Targets,
   sourceLocale: string | undefined,
 ): { message: string; right?: string } | undefined {
   const { fragment, isNeutral } = link;
-  const inEnglish = english.some(([id]) => id === fragment);
-  if (resolves(fragment, { english, own }) || (isNeutral && inEnglish)) return undefined;
+  const inSource = source.some(([id]) => id === fragment);
+  if (resolves(fragment, { source, own }) || (isNeutral && inSource)) return undefined;
   const meant = link.sourceFragments.includes(fragment) ? [fragment] : link.sourceFragments;
-  const candidates = meant.map((wanted) => english.find(([id]) => id === wanted)?.[own ? 1 : 0]);
-  // A link that is dead in English too, or leads to a section not yet translated, is not this translator's fault.
+  const candidates = meant.map((wanted) => source.find(([id]) => id === wanted)?.[own ? 1 : 0]);
+  // A link that is dead in the source too, or leads to a section not yet translated, is not this translator's fault.
   if (!candidates.every((id) => id !== undefined)) return undefined;
   const [nearest] = candidates.toSorted((a, b) => distance(a, fragment) - distance(b, fragment));
   if (nearest === undefined) return undefined;
   const isSure = new Set(candidates).size === 1 || nearest === fragment.toLowerCase();
-  const addId = inEnglish && idForm ? `add ${idForm.replace("ID", () => fragment)} to that heading` : undefined;
+  const addId = inSource && idForm ? `add ${idForm.replace("ID", () => fragment)} to that heading` : undefined;
   const lead = `No heading or id matches #${fragment}.`;
   if (!own)
     return {
@@ -102,7 +102,7 @@ export function judgeLink(
       right: isSure ? nearest : undefined,
     };
   // The heading is then the one at fault, and the link is left as it is.
-  if (inEnglish && (keepsIds || nearest.includes("#")))
+  if (inSource && (keepsIds || nearest.includes("#")))
     return { message: `${lead} To mend that, ${addId ?? "give the heading that id"}.` };
   return {
     message: `${lead} Link to #${nearest}${addId ? `, or ${addId}` : ""}.`,

@@ -5,7 +5,7 @@ import { isAdaptedArgument, isAdaptedString } from "./variants.js";
 
 const MOST_EDITS = 400;
 const LONGEST_LINE = 500;
-/** How many lines a translator may have put in before the one that answers to an English line. */
+/** How many lines a translator may have put in before the one that answers to a source line. */
 const LOOKAHEAD = 8;
 
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|(?<=\()/[\p{L}_-]+/`;
@@ -17,18 +17,18 @@ const YAML_VALUE = new RegExp(
 );
 
 /**
- * The English sample with the strings and example names that the translator was free to choose, on the same lines.
+ * The source sample with the strings and example names that the translator was free to choose, on the same lines.
  * What still differs after this is code.
  */
 export function withAdaptedValues(
-  english: string,
+  source: string,
   translated: string,
   language: string,
   vocabulary: Vocabulary,
 ): string {
-  const lines = english.split("\n");
+  const lines = source.split("\n");
   const changes = diffArrays(lines, translated.split("\n"), { maxEditLength: MOST_EDITS });
-  if (!changes) return english;
+  if (!changes) return source;
   const isShell = SHELLS.has(language);
   const pattern = isShell ? ARGUMENT : language === "yaml" ? YAML_VALUE : STRING;
   // Values are at the odd places.

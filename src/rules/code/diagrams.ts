@@ -12,14 +12,14 @@ export function findDiagramChange(
   { translation, sourceLocale }: RuleContext,
   { translated, today, original }: SamplePair,
 ): Problem[] {
-  const [own, english] = [outlineOf(translated), outlineOf(original)];
+  const [own, source] = [outlineOf(translated), outlineOf(original)];
   const isSame = (other: typeof own): boolean =>
     other.map(({ syntax }) => syntax).join() === own.map(({ syntax }) => syntax).join();
-  if (isSame(english) || isSame(outlineOf(today))) return [];
-  const at = own.findIndex(({ syntax }, index) => syntax !== english[index]?.syntax);
+  if (isSame(source) || isSame(outlineOf(today))) return [];
+  const at = own.findIndex(({ syntax }, index) => syntax !== source[index]?.syntax);
   const { index = 0, line = "" } = own.at(at) ?? {};
   const message = `The diagram differs from the ${sourceName(sourceLocale)} at ${quoted(line)}. Keep its keywords, arrows and lines, and translate only labels.`;
-  const sourceLine = original === today ? pageLineOf(today, english.at(at)?.index ?? 0) : today.line;
+  const sourceLine = original === today ? pageLineOf(today, source.at(at)?.index ?? 0) : today.line;
   return [{ ...rangeOfSampleLine(translation, translated, index, line), message, sourceLine }];
 }
 

@@ -8,10 +8,10 @@ import { PLACEHOLDER } from "./strings.js";
 import { tokensOf, type Token } from "./tokens.js";
 
 export interface Difference {
-  /** Tokens of the English that the translation lacks, and the reverse. */
+  /** Tokens of the source that the translation lacks, and the reverse. */
   lost: Token[];
   added: Token[];
-  /** For each added name that stands for one English name throughout, that name. */
+  /** For each added name that stands for one source name throughout, that name. */
   renames: Map<Token, Token>;
   /** The translation's line, from 0, at which the first loss shows. */
   lossLine: number;
@@ -33,15 +33,15 @@ export function findDifference(
   const name = mainNameOf(language);
   if (!isKnown(name) || Math.max(original.length, translated.length) > LONGEST_CODE) return undefined;
   if (plainlyAgree(original, translated, name)) return undefined;
-  const english = withAdaptedValues(original, translated, name, vocabulary);
-  if (english !== original && plainlyAgree(english, translated, name)) return undefined;
-  const [left, right] = [tokensOf(english, language), tokensOf(translated, language)];
+  const source = withAdaptedValues(original, translated, name, vocabulary);
+  if (source !== original && plainlyAgree(source, translated, name)) return undefined;
+  const [left, right] = [tokensOf(source, language), tokensOf(translated, language)];
   if (!left || !right) return undefined;
   const whole = diffTokens(left, right);
   if (!whole || whole.lost.length + whole.added.length === 0) return undefined;
 
   // Prose can mislead a tokenizer about what follows it, so lines that both sides share are never blamed.
-  const lines = diffArrays(english.split("\n"), translated.split("\n"), { maxEditLength: MOST_EDITS });
+  const lines = diffArrays(source.split("\n"), translated.split("\n"), { maxEditLength: MOST_EDITS });
   if (!lines) return undefined;
   const leftPlaces: (number | undefined)[] = [];
   const rightChanged: boolean[] = [];
@@ -57,7 +57,7 @@ export function findDifference(
   // In a command, a placeholder such as `your-name` has no marks to tell it by once it is translated.
   const hadPlaceholder =
     SHELLS.has(name) &&
-    english.split("\n").some((line, index) => leftPlaces[index] !== undefined && PLACEHOLDER.test(line));
+    source.split("\n").some((line, index) => leftPlaces[index] !== undefined && PLACEHOLDER.test(line));
   if (hadPlaceholder && changed.lost.length === 0) return undefined;
   const size = ({ lost, added }: typeof whole): number => lost.length + added.length;
   const { lost, added, swaps } = size(changed) <= size(whole) ? changed : whole;

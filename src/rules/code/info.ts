@@ -42,8 +42,8 @@ export function languageOf({ language, options }: { language: string; options: s
   return /^diff-(.+)/.exec(name)?.[1] ?? /\blang=["']?(\w+)/.exec(options)?.[1] ?? name;
 }
 
-/** Commands and sessions count as one language, and naming a language where the English has none does no harm. */
-export function isSameLanguage(english: string, translated: string): boolean {
-  const [left, right] = [english, translated].map((name) => mainNameOf(name).replace(/^console$/, "bash"));
-  return left === right || english === "";
+/** Commands and sessions count as one language, and naming a language where the source has none does no harm. */
+export function isSameLanguage(source: string, translated: string): boolean {
+  const [left, right] = [source, translated].map((name) => mainNameOf(name).replace(/^console$/, "bash"));
+  return left === right || source === "";
 }

@@ -8,8 +8,8 @@ const TEXT_AFTER_TAG = /((?<![\w.])<[A-Za-z][^<>]*(?<!=)>|<\/[\w.]+>)((?:[^<>{}=
 const TEXT_LINE = /^\s*[\p{Lu}\p{Lo}][\p{L}\p{M}'’,-]* [\p{L}\p{M}\p{N} '’,.!?…-]+$/u;
 
 /** Most samples differ only in comments and text between tags, which shows without a grammar. */
-export function plainlyAgree(english: string, translated: string, language: string): boolean {
-  return english === translated || withoutPlainProse(english, language) === withoutPlainProse(translated, language);
+export function plainlyAgree(source: string, translated: string, language: string): boolean {
+  return source === translated || withoutPlainProse(source, language) === withoutPlainProse(translated, language);
 }
 
 function withoutPlainProse(code: string, language: string): string {

@@ -7,16 +7,16 @@ export type Sample = Block & { code: NonNullable<Block["code"]> };
 export interface SamplePair {
   translated: Sample;
   today: Sample;
-  /** The English that was translated. Fixes draw on this alone. */
+  /** The source that was translated. Fixes draw on this alone. */
   original: Sample;
-  /** The English samples of the same section, which the translator may have reordered. */
+  /** The source samples of the same section, which the translator may have reordered. */
   neighbours: Sample[];
 }
 
 /** Three rules ask for the same samples. */
 const byContext = new Memo<RuleContext, SamplePair[]>();
 
-/** The translated samples that differ from their English. Those in a broken fence have their finding already. */
+/** The translated samples that differ from their source. Those in a broken fence have their finding already. */
 export function changedSamples(context: RuleContext): SamplePair[] {
   const samples = byContext.get(context) ?? findChangedSamples(context);
   byContext.set(context, samples);
@@ -60,8 +60,8 @@ export function rangeOfSampleLine(page: Document, sample: Sample, index: number,
   return { start: Math.max(start, end - text.length), end };
 }
 
-/** Whether only an older English page had this text, so that the translator copied it faithfully. */
-export function wasOnceEnglish({ source, sourceEverHad }: RuleContext, text: string): boolean {
+/** Whether only an older source page had this text, so that the translator copied it faithfully. */
+export function wasOnceInSource({ source, sourceEverHad }: RuleContext, text: string): boolean {
   return !source.text.includes(text) && sourceEverHad(text);
 }
 

@@ -17,7 +17,7 @@ export function findFalseSpace({ translation }: RuleContext, { translated, today
   if (SCRIPTS.has(language) || TEMPLATES.has(language)) return [];
   const prose = findProseInCode(value, language);
   const [starts, lines] = [findLineStarts(value), value.split("\n")];
-  const english = today.code.value.split("\n");
+  const source = today.code.value.split("\n");
   for (const { index } of prose ? value.matchAll(FALSE_SPACE) : []) {
     const at = countUpTo(starts, index) - 1;
     const [line = "", column] = [lines[at], index - (starts[at] ?? 0)];
@@ -26,7 +26,7 @@ export function findFalseSpace({ translation }: RuleContext, { translated, today
       continue;
     const range = rangeOfSampleLine(translation, translated, at, line);
     const mended = line.replace(FALSE_SPACE, " ");
-    const twin = english.indexOf(mended);
+    const twin = source.indexOf(mended);
     const message = `${quoted(line)} has a no-break or wide space, which a program does not read as a space. Type an ordinary one.`;
     const sourceLine = twin === -1 ? today.line : pageLineOf(today, twin);
     return [{ ...range, message, sourceLine, ...(twin !== -1 && { fix: [{ ...range, text: mended }] }) }];

@@ -20,8 +20,8 @@ const NESTED_STRING = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`[^`]*`/g;
 const LOCALE_CODE = /(?<=^|[/=_.])[a-z]{2}(?:[-_][a-zA-Z]{2})?(?=$|[/.])/g;
 
 /** Whether a translator may write one string for the other. Both come with their quotes, if they have any. */
-export function isAdaptedString(english: string, translated: string, { before, after, vocabulary }: Setting): boolean {
-  const [from = "", to = ""] = [english, translated].map((text) => text.replace(/^(["'])(.*)\1$/, "$2"));
+export function isAdaptedString(source: string, translated: string, { before, after, vocabulary }: Setting): boolean {
+  const [from = "", to = ""] = [source, translated].map((text) => text.replace(/^(["'])(.*)\1$/, "$2"));
   if (/(?:\bon|\s[:@])[\w-]+=$/.test(before)) return withoutMessages(from) === withoutMessages(to);
   if (CODE_ATTRIBUTE.test(before) || from.includes("$") || to.includes("$")) return false;
   if (isLocalized(from, to, vocabulary) || isMadeUp(from)) return true;
@@ -33,12 +33,12 @@ export function isAdaptedString(english: string, translated: string, { before, a
 }
 
 /** The same for an unquoted word of a command. */
-export function isAdaptedArgument(english: string, translated: string, vocabulary: Vocabulary): boolean {
-  if (/^[-$]/.test(english)) return false;
-  if (isMadeUp(english) || (english.includes("/") && isLocalized(english, translated, vocabulary))) return true;
-  if (PROMPT.test(english)) return PROMPT.test(translated);
-  const isExamplePath = english.startsWith("./") || (/^[^:@]*\/[^:@]*$/.test(english) && FILE_TYPE.test(english));
-  return isExamplePath && isReworded(english, translated, vocabulary);
+export function isAdaptedArgument(source: string, translated: string, vocabulary: Vocabulary): boolean {
+  if (/^[-$]/.test(source)) return false;
+  if (isMadeUp(source) || (source.includes("/") && isLocalized(source, translated, vocabulary))) return true;
+  if (PROMPT.test(source)) return PROMPT.test(translated);
+  const isExamplePath = source.startsWith("./") || (/^[^:@]*\/[^:@]*$/.test(source) && FILE_TYPE.test(source));
+  return isExamplePath && isReworded(source, translated, vocabulary);
 }
 
 /** A real address stays whole, whatever its path says. */
@@ -47,7 +47,7 @@ function isMadeUp(value: string): boolean {
   return PLACEHOLDER.test(name) || MADE_UP.test(name) || MADE_UP_OWNER.test(value) || HYPHENATED_PHRASE.test(name);
 }
 
-/** Whether the translation's own locale stands where the English names another. */
+/** Whether the translation's own locale stands where the source names another. */
 function isLocalized(from: string, to: string, { language }: Vocabulary): boolean {
   const own = new Set(to.match(LOCALE_CODE)?.filter((code) => code.startsWith(language)));
   return Array.from(from.matchAll(LOCALE_CODE)).some(({ 0: code, index }) =>

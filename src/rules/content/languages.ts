@@ -87,7 +87,7 @@ const FAMILIES: Kin[][] = [
 const LEAST_SIGNS = 4;
 
 /** Gives a function that says what a text is written in, if that is plainly not this locale's language. */
-export function languageJudge(locale: string): (prose: string, english: string) => string | undefined {
+export function languageJudge(locale: string): (prose: string, source: string) => string | undefined {
   const code = locale.toLowerCase();
   const scripts = scriptsOf(code);
   const family = FAMILIES.find((each) => each.some(({ locales }) => locales.test(code))) ?? [];
@@ -95,8 +95,8 @@ export function languageJudge(locale: string): (prose: string, english: string) 
   const others = family.filter((kin) => kin !== own);
   const strangers = LETTERS.filter((script) => scripts && !scripts.includes(script.code));
   const anyStranger = new RegExp(`[${strangers.map((script) => `\\p{sc=${script.code}}`).join("")}]`, "u");
-  return (prose, english) => {
-    if (anyStranger.test(prose) && !anyStranger.test(english)) {
+  return (prose, source) => {
+    if (anyStranger.test(prose) && !anyStranger.test(source)) {
       const count = strangers.reduce((sum, { letters }) => sum + (prose.match(letters)?.length ?? 0), 0);
       const isKana =
         strangers.some((each) => each.code === "Hira") && (prose.match(/\p{sc=Hira}/gu)?.length ?? 0) >= LEAST_LETTERS;
@@ -104,7 +104,7 @@ export function languageJudge(locale: string): (prose: string, english: string) 
         return "another script";
     }
     if (!own || prose.search(own.signs) !== -1) return undefined;
-    return others.find(({ signs }) => new Set(prose.match(signs)).size >= LEAST_SIGNS && english.search(signs) === -1)
+    return others.find(({ signs }) => new Set(prose.match(signs)).size >= LEAST_SIGNS && source.search(signs) === -1)
       ?.name;
   };
 }

@@ -22,15 +22,15 @@ export function findChangedNumbers(context: RuleContext): Problem[] {
   // Only English words tell it which numbers are dates, units or spelt out.
   if (!isEnglishSource(context.sourceLocale)) return [];
   return settledTwins(context).flatMap((twins) =>
-    /\d/.test(twins.english.prose) ? compareNumbers(twins, context) : [],
+    /\d/.test(twins.source.prose) ? compareNumbers(twins, context) : [],
   );
 }
 
 function compareNumbers(twins: Twins, { sourceEverHad, sourceLocale }: RuleContext): Problem | [] {
-  const { english, own, section } = twins;
-  const [expected, found] = [numbersIn(english.prose), numbersIn(own.prose)];
+  const { source, own, section } = twins;
+  const [expected, found] = [numbersIn(source.prose), numbersIn(own.prose)];
   if (expected.every((number) => found.includes(number))) return [];
-  const isScaled = SCALE.test(english.prose) || SCALE.test(own.prose);
+  const isScaled = SCALE.test(source.prose) || SCALE.test(own.prose);
   const valueOf = (number: string): string => number.replace(/\D/g, "").replace(isScaled ? /^0+|0+$/g : /^0+/, "");
   // Dates, ranges and lists join numbers with the same marks, so each part of one counts too.
   const valuesIn = (blocks: Block[]): Set<string> =>
@@ -52,20 +52,20 @@ function compareNumbers(twins: Twins, { sourceEverHad, sourceLocale }: RuleConte
       ),
   );
   const isSmall = (number: string): boolean => Number(number) <= 12 && Number.isInteger(Number(number));
-  const isMonth = (number: string): boolean => isSmall(number) && MONTH.test(english.prose);
+  const isMonth = (number: string): boolean => isSmall(number) && MONTH.test(source.prose);
   const added = found
     .filter((number) => !isMonth(number))
     .filter((number) => ![number, number.replace(/[.,]0$/, "")].some((each) => theirs.has(valueOf(each))));
   // A small number is a stand-in only for another small one, or where nothing else explains it.
   const stranger =
     added.find((number) => !isSmall(number)) ??
-    (lost && (isSmall(lost) || !SPELT.test(english.prose)) ? added[0] : undefined);
-  if (lost === undefined || stranger === undefined || CONVERTED.test(english.prose)) return [];
+    (lost && (isSmall(lost) || !SPELT.test(source.prose)) ? added[0] : undefined);
+  if (lost === undefined || stranger === undefined || CONVERTED.test(source.prose)) return [];
   const isShortYear = /^(?:19|20)\d\d$/.test(lost) && lost.slice(2) === stranger;
   // Chinese gives a discount as what is left to pay.
-  const isComplement = english.prose.includes("%") && Number(lost) + Number(stranger) === 100;
+  const isComplement = source.prose.includes("%") && Number(lost) + Number(stranger) === 100;
   if (isShortYear || isComplement || (isScaled && valueOf(lost).includes(valueOf(stranger)))) return [];
-  const written = english.written ?? english.text;
+  const written = source.written ?? source.text;
   const at = written.indexOf(lost);
   const [before, after] = [
     written.slice(Math.max(0, at - 6), at),

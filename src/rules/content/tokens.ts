@@ -15,13 +15,13 @@ const LEAST_REPEATED_WORDS = 8;
 /** A file name or setting in prose, of which one part was translated. */
 export function findChangedNames(context: RuleContext): Problem[] {
   return settledTwins(context).flatMap((twins): Problem | [] => {
-    const { english, own, section } = twins;
-    if (!/\w\.[a-z]/.test(english.prose)) return [];
+    const { source, own, section } = twins;
+    if (!/\w\.[a-z]/.test(source.prose)) return [];
     const isIn = (name: string, side: "source" | "translation"): boolean =>
       section[side].blocks.some(({ text }) => text.toLowerCase().includes(name.toLowerCase()));
-    for (const name of english.prose.match(DOTTED_NAME) ?? []) {
+    for (const name of source.prose.match(DOTTED_NAME) ?? []) {
       // A list of files shows a made-up project.
-      if (isIn(name, "translation") || (english.opensItem && english.prose.startsWith(name))) continue;
+      if (isIn(name, "translation") || (source.opensItem && source.prose.startsWith(name))) continue;
       const parts = name.split(".");
       const found = own.prose.match(DOTTED_WORDS)?.find((other) => {
         const others = other.split(".");

@@ -3,7 +3,7 @@ import type { Block, Range } from "../../document/types.js";
 import { collapseSpace, OBJECT } from "../../text/words.js";
 import { sourceLanguage } from "../../text/source-name.js";
 import type { Problem, RuleContext } from "../types.js";
-import { termFinder, type Use } from "./english.js";
+import { termFinder, type Use } from "./find-terms.js";
 import { copiedNames } from "./names.js";
 import { Renderings } from "./renderings.js";
 import type { Glossary, Term } from "./types.js";
@@ -26,12 +26,12 @@ export function checkGlossary(context: RuleContext): Problem[] {
     renderings: new Renderings(locale),
   };
   prepared.set(glossary, tools);
-  const english = new Set(leftovers.map(({ block }) => block));
+  const untranslated = new Set(leftovers.map(({ block }) => block));
   const isJudged = ({ source, translation: blocks, baseline }: ComparedPair): boolean =>
     !baseline &&
     proseOf(blocks).trim() !== "" &&
     proseOf(blocks) !== proseOf(source) &&
-    !blocks.some((block) => english.has(block));
+    !blocks.some((block) => untranslated.has(block));
   return sections
     .filter(({ state }) => state !== "untranslated")
     .flatMap(({ pairs }) =>
@@ -80,13 +80,13 @@ function checkPair(pair: ComparedPair, nearby: ComparedPair[], context: RuleCont
     markup,
     [prose, ...pair.translation.flatMap(({ inlineCode }) => inlineCode.map(({ value }) => value))].join("\n"),
   );
-  const english = names.reduce((rest, name) => rest.replaceAll(name, OBJECT), proseOf(pair.source));
-  const uses = findTerms(english).filter((use) => !isLeftAsName(use, prose, pair.translation));
+  const sourceProse = names.reduce((rest, name) => rest.replaceAll(name, OBJECT), proseOf(pair.source));
+  const uses = findTerms(sourceProse).filter((use) => !isLeftAsName(use, prose, pair.translation));
   for (const term of new Set(uses.map((use) => use.term))) {
     const isIn = (other: string): boolean => term.use.some((each) => renderings.accepted(each, other).length > 0);
     const hasMovedTo = ({ source, translation }: ComparedPair): boolean =>
       isIn(proseOf(translation)) &&
-      !findTerms(proseOf(source)).some((use) => use.term.english.toLowerCase().includes(term.english.toLowerCase()));
+      !findTerms(proseOf(source)).some((use) => use.term.source.toLowerCase().includes(term.source.toLowerCase()));
     // What is wrong for one term may be right for another in the same block.
     const wrong = term.avoid.filter((wording) => !uses.some((use) => use.term.use.includes(wording)));
     const avoided = findAvoided(wrong, term.use);
@@ -121,11 +121,11 @@ function locate(blocks: Block[], text: string, wording: string | undefined, rend
 }
 
 function describe(
-  { english, use, keep, note }: Term,
+  { source, use, keep, note }: Term,
   avoided: string | undefined,
   sourceLocale: string | undefined,
 ): string {
-  const name = `"${/\p{Lu}/u.test(english) || keep ? english : english.charAt(0).toUpperCase() + english.slice(1)}"`;
+  const name = `"${/\p{Lu}/u.test(source) || keep ? source : source.charAt(0).toUpperCase() + source.slice(1)}"`;
   const advice = keep
     ? `is usually left in ${sourceLanguage(sourceLocale)}`
     : use.length === 0

@@ -54,8 +54,8 @@ export function parseGlossary(text: string, path: string): Glossary {
   const { terms, keep, avoid } = parsed.data;
   return {
     terms: [
-      ...Object.entries(terms ?? {}).map(([english, entry]) => ({ english, ...entry })),
-      ...keep.map((english) => ({ english, use: [english], avoid: [], keep: true })),
+      ...Object.entries(terms ?? {}).map(([source, entry]) => ({ source, ...entry })),
+      ...keep.map((source) => ({ source, use: [source], avoid: [], keep: true })),
     ],
     avoid: Object.entries(avoid ?? {}).map(([wording, use]) => ({ wording, use })),
   };

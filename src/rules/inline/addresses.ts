@@ -71,15 +71,15 @@ export class Addresses {
     return this.key(`/${found}`) === this.key(expected) && /\w\/\w/.test(found);
   }
 
-  /** Whether an English link leads to this language's page, as in a row of languages. The translation needs none. */
+  /** Whether a source link leads to this language's page, as in a row of languages. The translation needs none. */
   isSwitchHere(url: string): boolean {
     return /\.mdx?$/i.test(url) && this.mark.test(url.replace(/^(?:https?:)?\/\/[^/]*/, ""));
   }
 
-  /** How the English would have written a link that the translator only localized. */
+  /** How the source would have written a link that the translator only localized. */
   spellings(url: string): string[] {
     const page = (EXTERNAL.test(url) ? url : url.replace(/#.*/, "")).replace(/\/$/, "");
-    return [...new Set([page, ...["", "en/", "en-US/"].map((english) => page.replace(this.segment, english))])];
+    return [...new Set([page, ...["", "en/", "en-US/"].map((source) => page.replace(this.segment, source))])];
   }
 
   private pathOf(url: string): string {

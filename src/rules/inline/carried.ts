@@ -4,7 +4,7 @@ import type { ComparedPair, ComparedSection } from "../../compare/types.js";
 import type { Block, Literal, Range } from "../../document/types.js";
 import type { RuleContext } from "../types.js";
 
-/** One kind of thing that a translation carries over from the English. */
+/** One kind of thing that a translation carries over from the source. */
 export interface Cargo {
   of: (block: Block) => Literal[];
   /** A cheap `key`, which clears most blocks. */
@@ -13,10 +13,10 @@ export interface Cargo {
   key: (value: string) => string;
   /** Whether the section's text keeps the value in some other form. */
   isKept: (value: string, sectionText: string) => boolean;
-  /** Whether the translator may put this in the place of the English value. */
+  /** Whether the translator may put this in the place of the source value. */
   mayReplace: (found: string, expected: string) => boolean;
-  /** Whether an older English had the value. */
-  wasEnglish: (value: string) => boolean;
+  /** Whether an older source had the value. */
+  wasInSource: (value: string) => boolean;
 }
 
 export interface Loss extends Range {
@@ -31,7 +31,7 @@ export interface Loss extends Range {
 /** Past this many in one block, replacements are not matched up, which would take quadratic time. */
 const MOST_MATCHED = 40;
 
-/** What the English has, and had when it was translated, that the translated section lacks. */
+/** What the source has, and had when it was translated, that the translated section lacks. */
 export function findLosses(context: RuleContext, cargo: Cargo): Loss[] {
   return context.sections.flatMap((section) => {
     if (section.state === "untranslated") return [];
@@ -53,11 +53,11 @@ function findInSection(section: ComparedSection, pairs: ComparedPair[], context:
     return Array.from(byKey).flatMap(([key, literal]) => (keys.has(key) ? [] : literal));
   };
   const translated = section.translation?.blocks ?? [];
-  const [present, english] = [keysOf(translated), keysOf(section.source?.blocks ?? [])];
+  const [present, original] = [keysOf(translated), keysOf(section.source?.blocks ?? [])];
   const text = context.translation.text.slice(translated[0]?.start, translated.at(-1)?.end);
   const added = lacking(
     section.pairs.flatMap(({ source, translation }) => (source.length ? [] : translation)),
-    english,
+    original,
   );
   const leftovers = new Set(context.leftovers.map(({ block }) => block));
 
@@ -65,7 +65,7 @@ function findInSection(section: ComparedSection, pairs: ComparedPair[], context:
     const { source, translation, baseline } = pair;
     let lost = lacking(source, present).filter(({ value }) => !cargo.isKept(value, text));
     if (lost.length === 0 || translation.every((block) => leftovers.has(block))) return [];
-    const strangers = lacking(translation, english);
+    const strangers = lacking(translation, original);
     let changed: Literal[] = [];
     if (baseline) {
       if (lacking(baseline, present).length === 0) return [];
@@ -74,13 +74,13 @@ function findInSection(section: ComparedSection, pairs: ComparedPair[], context:
       lost = lost.filter(({ value }) => older.has(cargo.key(value)));
     }
     const replacements = matchUp([...lost, ...changed], strangers);
-    // What the English changed later is a fault only when the translation has a near miss that no English had.
+    // What the source changed later is a fault only when the translation has a near miss that no source had.
     const misspelt = changed.filter((each) => differenceOf(each, replacements.get(each)) < 0.2);
     const whole = { start: translation[0]?.start ?? 0, end: translation.at(-1)?.end ?? 0 };
     return [...lost, ...misspelt].flatMap((expected): Loss | [] => {
       const found = replacements.get(expected);
       const isReplaced = ({ value }: Literal): boolean => cargo.mayReplace(value, expected.value);
-      if (found ? isReplaced(found) || cargo.wasEnglish(found.value) : added.slice(0, MOST_MATCHED).some(isReplaced))
+      if (found ? isReplaced(found) || cargo.wasInSource(found.value) : added.slice(0, MOST_MATCHED).some(isReplaced))
         return [];
       if (!found && wasPlain(expected, context)) return [];
       const { start, end } = found ?? whole;
@@ -97,7 +97,7 @@ function findInSection(section: ComparedSection, pairs: ComparedPair[], context:
   });
 }
 
-/** Whether an older English had the same words there, without the link or the backticks. */
+/** Whether an older source had the same words there, without the link or the backticks. */
 function wasPlain({ start, end }: Literal, { source: { text }, sourceEverHad }: RuleContext): boolean {
   const [, label, code] = /^\[([^]+)\][([][^]*$|^`([^`]+)`$/.exec(text.slice(start, end).slice(0, 1000)) ?? [];
   const plain = label ?? code;

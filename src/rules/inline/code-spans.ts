@@ -7,7 +7,7 @@ export interface Surroundings extends Vocabulary {
   text: string;
   /** Whether the page's code samples trade these words in the same way. */
   isRenamedInSamples: (added: string[], removed: string[]) => boolean;
-  isInEnglishSamples: (word: string) => boolean;
+  isInSourceSamples: (word: string) => boolean;
 }
 
 const NAME_CHARACTER = /[\w$]/;
@@ -69,7 +69,7 @@ export function isFreeVariant(found: string, expected: string, page: Surrounding
   const isApiName = (word: string): boolean =>
     CAMEL_CASE.test(word) &&
     !isFileName(word, expected) &&
-    !(expected.startsWith(`<${word}`) && !page.isInEnglishSamples(word));
+    !(expected.startsWith(`<${word}`) && !page.isInSourceSamples(word));
   const isExample =
     EXAMPLE.test(expected) && !TAG.test(expected) && !CAPITALS.test(expected) && !removed.some(isApiName);
   if (!isExample || skeletonOf(found) !== skeletonOf(expected)) return isRenamed();
@@ -81,7 +81,7 @@ export function isFreeVariant(found: string, expected: string, page: Surrounding
 function isCapitalPlaceholder(found: string, expected: string, page: Surroundings): boolean {
   if (!CAPITALS.test(expected) || found !== found.toUpperCase()) return false;
   if (found.split("_")[0] === expected.split("_")[0]) return false;
-  return !page.isInEnglishSamples(expected) && !isKeptAsText(expected, page.text);
+  return !page.isInSourceSamples(expected) && !isKeptAsText(expected, page.text);
 }
 
 function isFileName(word: string, code: string): boolean {

@@ -3,7 +3,7 @@ import type { Nodes } from "mdast";
 import { rangeOf } from "../../document/parse.js";
 import type { Range } from "../../document/types.js";
 import type { Problem } from "../types.js";
-import type { English } from "./english.js";
+import type { SourceBlocks } from "./source-blocks.js";
 import { CJK, quote, type Phrase } from "./visible.js";
 
 /** A run of asterisks or underscores, with the characters on either side. */
@@ -25,7 +25,7 @@ const TAGS = [
 ] as const;
 
 /** Emphasis markers that readers see as they are. */
-export function findBrokenEmphasis(phrase: Phrase, text: string, english: English, rules: Rules): Problem[] {
+export function findBrokenEmphasis(phrase: Phrase, text: string, source: SourceBlocks, rules: Rules): Problem[] {
   return Array.from(findStrays(phrase, text)).flatMap(([mark, strays]) => {
     // A failed marker can pair with a sound one further on, so all of them are paired afresh, in order.
     const all = [...strays, ...parsedMarkers(phrase, text, mark)].sort((a, b) => a.start - b.start);
@@ -43,10 +43,10 @@ export function findBrokenEmphasis(phrase: Phrase, text: string, english: Englis
         ? judgePair(open, close, {
             mark,
             text,
-            english,
+            source,
             isCertain: isBalanced && nests(phrase, open, close, mark, text),
           })
-        : judgeLone(open, mark, text, english);
+        : judgeLone(open, mark, text, source);
       if (problem) problems.push(problem);
     }
     return problems;
@@ -61,7 +61,7 @@ function renders(open: Marker, close: Marker, mark: string, rules: Rules): boole
 function judgePair(
   open: Marker,
   close: Marker,
-  { mark, text, english, isCertain }: { mark: string; text: string; english: English; isCertain: boolean },
+  { mark, text, source, isCertain }: { mark: string; text: string; source: SourceBlocks; isCertain: boolean },
 ): Problem | undefined {
   const range = { start: open.start, end: close.end };
   const written = text.slice(range.start, range.end);
@@ -69,9 +69,9 @@ function judgePair(
   const isInsideWord = mark[0] === "_" && /\p{L}/u.test(open.before) && /\p{L}/u.test(close.after);
   const isBesideCjk = isTight && CJK.test(open.before + open.after + close.before + close.after);
   const isPlainlyEmphasis = mark === "**" || (isBesideCjk && !isInsideWord);
-  if (!isPlainlyEmphasis && !english.hasEmphasis()) return undefined;
-  if (english.shows(mark) && !(isBesideCjk && english.hasEmphasis())) return undefined;
-  if (!isBesideCjk && english.everHad(written)) return undefined;
+  if (!isPlainlyEmphasis && !source.hasEmphasis()) return undefined;
+  if (source.shows(mark) && !(isBesideCjk && source.hasEmphasis())) return undefined;
+  if (!isBesideCjk && source.everHad(written)) return undefined;
   const [opening, closing] = TAGS[mark.length - 1] ?? TAGS[0];
   const remedy = isTight
     ? `Markdown does not see the markers beside these characters. Write ${opening}…${closing} instead.`
@@ -84,14 +84,14 @@ function judgePair(
   return { ...range, message, ...(isCertain && isBesideCjk && { fix }) };
 }
 
-function judgeLone(marker: Marker, mark: string, text: string, english: English): Problem | undefined {
-  if (english.shows(mark) || (mark !== "**" && !english.hasEmphasis())) return undefined;
+function judgeLone(marker: Marker, mark: string, text: string, source: SourceBlocks): Problem | undefined {
+  if (source.shows(mark) || (mark !== "**" && !source.hasEmphasis())) return undefined;
   const { start, end, before, after } = marker;
   if (mark.length === 1) {
     // Alone, a single sign may be a footnote mark, a wildcard or part of a name.
     if (!/\p{L}/u.test(after) || /[\p{L}\p{N}/.]/u.test(before)) return undefined;
     const name = /^[*_][\w-]+/.exec(text.slice(start, start + 40))?.[0];
-    if (name && english.blocks.some((block) => block.text.includes(name))) return undefined;
+    if (name && source.blocks.some((block) => block.text.includes(name))) return undefined;
   }
   return {
     start,

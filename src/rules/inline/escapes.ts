@@ -3,7 +3,7 @@ import { rangeOf, walk } from "../../document/parse.js";
 import type { Block } from "../../document/types.js";
 import { sourceName } from "../../text/source-name.js";
 import type { Problem } from "../types.js";
-import type { English } from "./english.js";
+import type { SourceBlocks } from "./source-blocks.js";
 import { quote, type Phrase } from "./visible.js";
 
 /** What translation tools put in the place of markup, and should take out again. */
@@ -22,7 +22,7 @@ const HTML_ELEMENT = new Set(
 export function findBadEscapes(
   phrase: Phrase,
   block: Block,
-  english: English,
+  source: SourceBlocks,
   sourceLocale: string | undefined,
 ): Problem[] {
   const { raw, start } = phrase;
@@ -31,21 +31,21 @@ export function findBadEscapes(
   ];
   const bare = withoutCode(phrase, block);
   const mark = TOOL_MARK.exec(bare);
-  if (mark && !english.everHad(mark[0])) {
+  if (mark && !source.everHad(mark[0])) {
     return at(
       mark,
       `${quote(mark[0])} is left over from a translation tool. Put the markup of the ${sourceName(sourceLocale)} in its place.`,
     );
   }
   const isLive = (name: string): boolean =>
-    english.blocks.some(({ written = "" }) => written.includes(`<${name}`)) && !english.shows(`<${name}`);
+    source.blocks.some(({ written = "" }) => written.includes(`<${name}`)) && !source.shows(`<${name}`);
   const escaped =
     [...bare.matchAll(ESCAPED_TAG)].find(([, name = ""]) => isLive(name)) ??
     (phrase.spans.length + block.inlineCode.length === 0 ? ESCAPED_MARKUP.exec(bare) : null);
   if (
     escaped &&
-    english.blocks.length > 0 &&
-    !english.blocks.some(({ written }) => written?.includes(escaped[0].slice(0, 2)))
+    source.blocks.length > 0 &&
+    !source.blocks.some(({ written }) => written?.includes(escaped[0].slice(0, 2)))
   ) {
     return at(
       escaped,
@@ -55,8 +55,8 @@ export function findBadEscapes(
   const tick = /(?<!\\)`+/.exec(phrase.visible);
   if (
     tick &&
-    !english.shows("`") &&
-    english.blocks.some(({ inlineCode }) => inlineCode.length > 0) &&
+    !source.shows("`") &&
+    source.blocks.some(({ inlineCode }) => inlineCode.length > 0) &&
     !isApostrophe(raw, tick.index)
   ) {
     return at(
@@ -64,21 +64,21 @@ export function findBadEscapes(
       "This backtick has no partner, so the code around it does not render. Check the backticks of this paragraph.",
     );
   }
-  return findSwallowedNames(phrase, english);
+  return findSwallowedNames(phrase, source);
 }
 
 /** A browser hides `<name>`, which it takes for a tag. */
-function findSwallowedNames({ node: phrase, raw }: Phrase, english: English): Problem[] {
+function findSwallowedNames({ node: phrase, raw }: Phrase, source: SourceBlocks): Problem[] {
   const nodes: Nodes[] = [];
   walk(phrase, (node) => nodes.push(node));
   return nodes.flatMap((node): Problem | [] => {
     const name = node.type === "html" ? /^<([A-Za-z][\w-]*)(?: [\w -]+)?>$/.exec(node.value)?.[1] : undefined;
     if (node.type !== "html" || name === undefined || HTML_ELEMENT.has(name.toLowerCase()) || raw.includes(`</${name}`))
       return [];
-    const isShown = english.blocks.some(
+    const isShown = source.blocks.some(
       ({ prose, inlineCode }) => prose.includes("<") || inlineCode.some(({ value }) => value.includes("<")),
     );
-    if (!isShown || english.blocks.some(({ fixed }) => fixed.includes(name))) return [];
+    if (!isShown || source.blocks.some(({ fixed }) => fixed.includes(name))) return [];
     return {
       ...rangeOf(node),
       message: `${quote(node.value)} is read as a tag, so readers do not see it. Put it in backticks.`,

@@ -11,7 +11,7 @@ const COUNT = /^[%$]?\{+\.?(?:count|n|num)\}+$|^%d$/i;
 /** Markup that a translator may add of their own accord. */
 const STYLE_TAG = /^<\/?(?:b|i|em|strong|code|span|sup|sub|bdi|abbr|ruby|rt|rp)>$/;
 
-/** The strings of a dictionary whose placeholders match neither today's English nor the English that was translated. */
+/** The strings of a dictionary whose placeholders match neither today's source nor the source that was translated. */
 export function findChangedPlaceholders({ source, sections, sourceLocale }: RuleContext): Problem[] {
   const keys = sectionsByKey(source);
   return sections.flatMap((section) => {
@@ -19,33 +19,33 @@ export function findChangedPlaceholders({ source, sections, sourceLocale }: Rule
     if (!own?.text || own.isOpaque || section.state === "untranslated") return [];
     const plural = pluralOf(section.translation?.title ?? "");
     const other = plural && keys.get(plural.other);
-    const english = (section.source ?? other)?.blocks[0];
-    if (!english || english.isOpaque || english.text === own.text) return [];
-    // A plural form that the English lacks follows `other`, and is behind when that is.
+    const original = (section.source ?? other)?.blocks[0];
+    if (!original || original.isOpaque || original.text === own.text) return [];
+    // A plural form that the source lacks follows `other`, and is behind when that is.
     const holder = section.source ? section : sections.find((each) => each.source === other);
     const mayOmitCount = other !== undefined && plural?.form !== "other";
     const faultAgainst = (block: Block): string | undefined =>
       describeFault(block, own, other?.blocks[0], mayOmitCount, sourceLocale);
-    const fault = faultAgainst(english);
+    const fault = faultAgainst(original);
     if (!fault || holder?.pairs[0]?.baseline?.some((block) => !faultAgainst(block))) return [];
     const message = `In "${section.translation?.title}", ${fault}`;
-    return { start: own.start, end: own.end, sourceLine: english.line, message };
+    return { start: own.start, end: own.end, sourceLine: original.line, message };
   });
 }
 
 function describeFault(
-  english: Block,
+  source: Block,
   own: Block,
   other: Block | undefined,
   mayOmitCount: boolean,
   sourceLocale: string | undefined,
 ): string | undefined {
-  const [expected, found] = [readMessage(english.text), readMessage(own.text)];
+  const [expected, found] = [readMessage(source.text), readMessage(own.text)];
   const allowed = new Set(other && readMessage(other.text).placeholders);
   const { added, removed } = differenceOf(counted(expected.placeholders), counted(found.placeholders));
   const isPaired = (tag: string): boolean =>
     added.includes(tag.startsWith("</") ? tag.replace("/", "") : tag.replace("<", "</"));
-  // Another language may need to choose by number or gender where the English does not.
+  // Another language may need to choose by number or gender where the source does not.
   const isOwnChoice = (each: string): boolean =>
     each.includes(", ") && !removed.some((lost) => lost.startsWith(each.slice(0, each.indexOf(",") + 1)));
   const lost = removed.filter(

@@ -20,10 +20,10 @@ const NON_ASCII_LETTER = /(?!\p{ASCII})\p{L}/u;
 /** Keys and machine-read values that were lost or translated. */
 export function findFieldProblems(context: RuleContext): Problem[] {
   const { source, translation, pairs, sourceEverHad, sourceLocale } = context;
-  const [english, own] = [source.frontMatter, translation.frontMatter];
-  if (!english || !own || english.fault || own.fault) return [];
-  const [englishKeys, ownFields] = [
-    new Set(english.fields.map(({ key }) => key)),
+  const [original, own] = [source.frontMatter, translation.frontMatter];
+  if (!original || !own || original.fault || own.fault) return [];
+  const [sourceKeys, ownFields] = [
+    new Set(original.fields.map(({ key }) => key)),
     new Map(own.fields.map((field) => [field.key, field])),
   ];
   const changed = new Set(
@@ -34,16 +34,16 @@ export function findFieldProblems(context: RuleContext): Problem[] {
       .map(({ key }) => key),
   );
   const earlierKeys = new Set(pairs.flatMap(({ baseline = [] }) => baseline.map(({ key }) => key)));
-  // A translated key stands where the English one stood: after the same key.
+  // A translated key stands where the source's key stood: after the same key.
   const added = new Map(
     own.fields.flatMap((field, index) =>
-      englishKeys.has(field.key) ? [] : [[own.fields[index - 1]?.key, field] as const],
+      sourceKeys.has(field.key) ? [] : [[own.fields[index - 1]?.key, field] as const],
     ),
   );
   let previous: string | undefined;
   const reported = new Set<string>();
 
-  return english.fields.flatMap((field): Problem | [] => {
+  return original.fields.flatMap((field): Problem | [] => {
     const sourceLine = spanOf(source.lineStarts, field).line;
     const isRecased = ({ key }: Field): boolean =>
       key.toLowerCase() === field.key.toLowerCase() &&
@@ -73,60 +73,60 @@ export function findFieldProblems(context: RuleContext): Problem[] {
   });
 }
 
-/** Whether the lines around the field were neighbours in an older English page. */
+/** Whether the lines around the field were neighbours in an older source page. */
 function wasOnceAbsent({ start, end }: Field, { source: { text }, sourceEverHad }: RuleContext): boolean {
   const lineBefore = text.slice(text.lastIndexOf("\n", start - 2) + 1, start);
   const nextKey = /\n([\w+-]+)/.exec(text.slice(end, end + 200))?.[1] ?? "";
   return sourceEverHad(lineBefore + nextKey);
 }
 
-function isTranslatedKey(english: Field, own: Field): boolean {
-  const [expected, found] = differingParts(english.key, own.key);
+function isTranslatedKey(source: Field, own: Field): boolean {
+  const [expected, found] = differingParts(source.key, own.key);
   if (!/\p{L}/u.test(expected) || !/\p{L}/u.test(found)) return false;
   if (NON_ASCII_LETTER.test(found) || found.toLowerCase() === expected.toLowerCase()) return found !== expected;
   if (OWN_KEY.test(found) || OWN_KEY.test(expected) || found.toLowerCase().includes(expected.toLowerCase()))
     return false;
-  const sameValue = english.value === own.value && typeof own.value === "string";
+  const sameValue = source.value === own.value && typeof own.value === "string";
   return sameValue || distance(expected, found) <= Math.max(expected.length, found.length) * 0.4;
 }
 
-function differingParts(english: string, own: string): [string, string] {
-  const [left, right] = [english.split("."), own.split(".")];
+function differingParts(source: string, own: string): [string, string] {
+  const [left, right] = [source.split("."), own.split(".")];
   const index = left.findIndex((part, at) => part !== right[at]);
   return [left[index] ?? "", right[index] ?? ""];
 }
 
 function compareValues(
-  english: Field,
+  source: Field,
   own: Field,
   context: RuleContext,
   hasChanged: boolean,
 ): Pick<Problem, "message" | "severity"> | undefined {
-  const [expected, found] = [String(english.value ?? ""), String(own.value ?? "")];
-  if (expected === found || expected === "" || isProseField(english) || OWN_KEY.test(english.key)) return undefined;
-  const name = english.key.split(".").at(-1) ?? "";
-  const wasEnglish = (value: string): boolean =>
+  const [expected, found] = [String(source.value ?? ""), String(own.value ?? "")];
+  if (expected === found || expected === "" || isProseField(source) || OWN_KEY.test(source.key)) return undefined;
+  const name = source.key.split(".").at(-1) ?? "";
+  const wasInSource = (value: string): boolean =>
     [`${name}: `, `${name}: "`, `${name}: '`, `${name} = "`].some((lead) =>
       ["\n", '"', "'"].some((end) => context.sourceEverHad(lead + value + end)),
     );
-  const contrast = `${quoted(english.key)} is ${quoted(found)}, but ${quoted(expected)} in ${sourceLanguage(context.sourceLocale)}.`;
-  if (ADDRESS_KEY.test(english.key)) {
+  const contrast = `${quoted(source.key)} is ${quoted(found)}, but ${quoted(expected)} in ${sourceLanguage(context.sourceLocale)}.`;
+  if (ADDRESS_KEY.test(source.key)) {
     if (/(?<!:)\/\//.test(found) && !/(?<!:)\/\//.test(expected))
       return { message: `${contrast} Remove the doubled slash.` };
     // Many sites translate their slugs, so this is never more than a warning.
-    const [path, englishPath] = [withoutLocale(found, context.locale), withoutLocale(expected, context.sourceLocale)];
-    if (english.key !== "permalink" || path === englishPath || hasChanged || context.sourceEverHad(path))
+    const [path, sourcePath] = [withoutLocale(found, context.locale), withoutLocale(expected, context.sourceLocale)];
+    if (source.key !== "permalink" || path === sourcePath || hasChanged || context.sourceEverHad(path))
       return undefined;
     return { message: `${contrast} Only a locale prefix is expected to differ.`, severity: "warning" };
   }
   const isTranslated =
-    typeof english.value === "string"
-      ? !/\s/.test(expected) && isTranslatedName(english.key, expected, found, context)
+    typeof source.value === "string"
+      ? !/\s/.test(expected) && isTranslatedName(source.key, expected, found, context)
       : typeof own.value === "string" && /\p{L}/u.test(found) && !/^(?:true|false|yes|no|on|off)$/i.test(found);
   const isForeign = NON_ASCII_LETTER.test(found);
   // One word in lower case is more often an option than a label.
-  const isOption = /^[a-z][a-z-]+$/.test(expected) && isForeign && !/\.\d+$/.test(english.key);
-  if (!(isTranslated || isOption) || wasEnglish(found)) return undefined;
+  const isOption = /^[a-z][a-z-]+$/.test(expected) && isForeign && !/\.\d+$/.test(source.key);
+  if (!(isTranslated || isOption) || wasInSource(found)) return undefined;
   if (name === "icon" && !isForeign && isAdaptedName(expected, found, context.locale)) return undefined;
   const isSure = isTranslated && (isForeign || name !== "icon");
   const message = `${contrast} The site reads this value, so keep it as it is.`;

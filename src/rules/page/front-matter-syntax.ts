@@ -38,7 +38,7 @@ export function findSyntaxProblems(context: RuleContext): Problem[] {
     return [{ ...firstLine, message, sourceLine: 1 }];
   }
   const lost = keys.filter((key) => ESSENTIAL_KEY.test(key) && !(key === "title" && isTitledByHeading(context)));
-  // A page that opens with its title follows an English page that did so too.
+  // A page that opens with its title follows a source page that did so too.
   const isOlderForm = isTitledByHeading(context) && !source.sections.some(({ depth }) => depth === 1);
   if (isStub || lost.length === 0 || isOlderForm) return [];
   const message = `The page has no front matter, but the ${sourceName(sourceLocale)} sets ${lost.join(", ")}. Copy it, and translate its text.`;

@@ -7,7 +7,7 @@ export type SettledSection = ComparedSection & { source: Section; translation: S
 
 /** A block beside the one that it translates. */
 export interface Twins {
-  english: Block;
+  source: Block;
   own: Block;
   section: SettledSection;
 }
@@ -30,19 +30,20 @@ export function settledTwins(context: RuleContext): Twins[] {
   byContext.set(context, (twins = []));
   for (const section of settledSections(context)) {
     for (const { source, translation, baseline } of section.pairs) {
-      const [english, own] = [source[0], translation[0]];
-      if (!english || !own || baseline || source.length + translation.length > 2) continue;
-      if (english.written !== own.written || english.text !== own.text) twins.push({ english, own, section });
+      const [original, own] = [source[0], translation[0]];
+      if (!original || !own || baseline || source.length + translation.length > 2) continue;
+      if (original.written !== own.written || original.text !== own.text)
+        twins.push({ source: original, own, section });
     }
   }
   return twins;
 }
 
 /** A problem's place: the block, and the source's line to compare with. */
-export function placeOf({ english, own }: Pick<Twins, "english" | "own">): {
+export function placeOf({ source, own }: Pick<Twins, "source" | "own">): {
   start: number;
   end: number;
   sourceLine: number;
 } {
-  return { start: own.start, end: own.end, sourceLine: english.line };
+  return { start: own.start, end: own.end, sourceLine: source.line };
 }

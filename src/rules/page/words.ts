@@ -7,7 +7,7 @@ const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 /** What tells a translated name from a mistyped one. */
 export interface Vocabulary {
   language: string;
-  /** Whether the English page lacks this word, and the translation uses it in prose or too often for a typo. */
+  /** Whether the source page lacks this word, and the translation uses it in prose or too often for a typo. */
   isNative: (word: string) => boolean;
 }
 

@@ -20,12 +20,12 @@ export function findChangedRows(context: RuleContext): Problem[] {
     return blocks[at];
   };
   return settledTwins(context).flatMap((twins): Problem | [] => {
-    const [expected, found] = [cellsOf(twins.english), cellsOf(twins.own)];
+    const [expected, found] = [cellsOf(twins.source), cellsOf(twins.own)];
     if (expected === 0 || found === 0 || expected === found) return [];
     if (cellsOf(headerOf(twins.own, twins.section.translation)) !== expected) return [];
     // A cell with nothing in it is not missed.
     const filled = ({ written = "" }: Block): number => written.split(/(?<!\\)\|/).filter((cell) => cell.trim()).length;
-    if (filled(twins.english) === filled(twins.own)) return [];
+    if (filled(twins.source) === filled(twins.own)) return [];
     const remedy =
       found > expected ? 'Readers lose the last. Write "\\|" for a bar inside a cell.' : 'Restore the lost "|".';
     return {
@@ -43,12 +43,12 @@ export function findEmptyCallouts(context: RuleContext): Problem[] {
     return next && columnOf(next) - (next.opensItem ? 2 : 0) > columnOf(callout);
   };
   return settledSections(context).flatMap(({ source, translation, pairs }) =>
-    pairs.flatMap(({ source: [english], translation: [own] }): Problem | [] => {
-      if (!english || own?.node?.type !== "siteMarkup" || !own.node.indents || english.role !== "callout") return [];
-      if (!hasBody(english, source, context.source) || hasBody(own, translation, context.translation) !== false)
+    pairs.flatMap(({ source: [original], translation: [own] }): Problem | [] => {
+      if (!original || own?.node?.type !== "siteMarkup" || !own.node.indents || original.role !== "callout") return [];
+      if (!hasBody(original, source, context.source) || hasBody(own, translation, context.translation) !== false)
         return [];
       const message = `The text after ${quoted(own.written ?? "")} is not indented, so it shows outside an empty box. Indent it by four spaces.`;
-      return { ...placeOf({ english, own }), message };
+      return { ...placeOf({ source: original, own }), message };
     }),
   );
 }
@@ -119,13 +119,13 @@ function findSpoiltMarkup({ source, translation }: SettledSection, sourceLocale:
   const lines = source.blocks.filter(({ node, words }) => node?.type === "siteMarkup" && words === 0);
   return translation.blocks.flatMap((own): Problem | [] => {
     const first = own.kind === "paragraph" ? (own.written ?? "").split("\n", 1)[0] : undefined;
-    const english = lines.find(
+    const original = lines.find(
       ({ written }) => first && written !== first.trim() && squeezed(written) === squeezed(first),
     );
-    if (!english || !first) return [];
+    if (!original || !first) return [];
     const range = { start: own.start, end: own.start + first.length };
-    const message = `${quoted(first)} shows as text. Space it as the ${sourceName(sourceLocale)} does: ${quoted(english.written ?? "")}.`;
-    return { ...range, sourceLine: english.line, message, fix: [{ ...range, text: english.written ?? "" }] };
+    const message = `${quoted(first)} shows as text. Space it as the ${sourceName(sourceLocale)} does: ${quoted(original.written ?? "")}.`;
+    return { ...range, sourceLine: original.line, message, fix: [{ ...range, text: original.written ?? "" }] };
   });
 }
 

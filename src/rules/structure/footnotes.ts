@@ -16,9 +16,9 @@ export function findBrokenFootnotes(context: RuleContext): Problem[] {
   const dead = undefinedIn(source).length > 0 ? [] : undefinedIn(translation);
   const hasReference = ({ code, text }: Block): boolean => !code && text.search(REFERENCE) !== -1;
   const lost = settledTwins(context).filter(
-    ({ english, section }) =>
-      english.node?.type === "paragraph" &&
-      english.node.children.some(({ type }) => type === "footnoteReference") &&
+    ({ source: original, section }) =>
+      original.node?.type === "paragraph" &&
+      original.node.children.some(({ type }) => type === "footnoteReference") &&
       !section.translation.blocks.some(hasReference),
   );
   return [
@@ -29,7 +29,7 @@ export function findBrokenFootnotes(context: RuleContext): Problem[] {
     })),
     ...lost.map((twins) => ({
       ...placeOf(twins),
-      message: `The ${sourceName(sourceLocale)} refers to the footnote ${quoted(twins.english.text.match(REFERENCE)?.[0] ?? "")} here. Add the reference, or readers will not see the note.`,
+      message: `The ${sourceName(sourceLocale)} refers to the footnote ${quoted(twins.source.text.match(REFERENCE)?.[0] ?? "")} here. Add the reference, or readers will not see the note.`,
     })),
   ];
 }

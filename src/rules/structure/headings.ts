@@ -8,13 +8,13 @@ export function findChangedDepths(context: RuleContext): Problem[] {
   // Where the outlines differ, headings may be paired for want of better.
   if (context.sections.some(({ state }) => state === "extra" || state === "missing")) return [];
   const changed = settledSections(context).flatMap(({ source, translation }) => {
-    const [english, own] = [source.blocks[0], translation.blocks[0]];
-    if (english?.node?.type !== "heading" || own?.node?.type !== "heading") return [];
-    const [expected, found] = [english.node.depth, own.node.depth];
-    if (expected === found || english.container !== own.container) return [];
-    const older = `${"#".repeat(found)} ${(english.written ?? "").replace(/^#+ */, "").slice(0, 12)}`;
+    const [original, own] = [source.blocks[0], translation.blocks[0]];
+    if (original?.node?.type !== "heading" || own?.node?.type !== "heading") return [];
+    const [expected, found] = [original.node.depth, own.node.depth];
+    if (expected === found || original.container !== own.container) return [];
+    const older = `${"#".repeat(found)} ${(original.written ?? "").replace(/^#+ */, "").slice(0, 12)}`;
     const wasSo = context.sourceEverHad(`\n${older}`) || context.lastSourceWith(older)?.text.startsWith(older);
-    return wasSo ? [] : { english, own, expected, found };
+    return wasSo ? [] : { source: original, own, expected, found };
   });
   const [first] = changed;
   if (!first) return [];

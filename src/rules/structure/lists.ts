@@ -24,14 +24,16 @@ export function findChangedLists(context: RuleContext): Problem[] {
     if (theirs.every((block) => isPlain(block, source)) && ours.every((block) => isPlain(block, translation)))
       return [];
     items ??= [itemsOf(source), itemsOf(translation)];
-    for (const [index, english] of theirs.entries()) {
+    for (const [index, original] of theirs.entries()) {
       const own = ours[index];
-      const [expected, found] = [items[0]?.get(english.start), own && items[1]?.get(own.start)];
+      const [expected, found] = [items[0]?.get(original.start), own && items[1]?.get(own.start)];
       const message = expected && found && describe(expected, found, context.sourceLocale);
       if (!own || !message) continue;
       const margin = translation.text.slice(translation.lineStarts[own.line - 1], own.start);
-      const older = `\n${margin}${(english.written ?? "").slice(0, 20)}`;
-      return !source.text.includes(older) && sourceEverHad(older) ? [] : { ...placeOf({ english, own }), message };
+      const older = `\n${margin}${(original.written ?? "").slice(0, 20)}`;
+      return !source.text.includes(older) && sourceEverHad(older)
+        ? []
+        : { ...placeOf({ source: original, own }), message };
     }
     return [];
   });

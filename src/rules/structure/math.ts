@@ -12,7 +12,7 @@ const WORDS = /\\(?:text\w*|mathrm|mbox|operatorname)\s*\{[^{}]*\}/g;
 export function findChangedMath(context: RuleContext): Problem[] {
   if (!context.source.text.includes("$")) return [];
   return settledTwins(context).flatMap((twins): Problem | [] => {
-    const formulas = formulasOf(twins.english);
+    const formulas = formulasOf(twins.source);
     if (formulas.length === 0) return [];
     const kept = essenceOf(twins.section.translation.blocks.map(({ written }) => written).join(" "));
     const isKept = (formula: string): boolean => kept.includes(`$${essenceOf(formula).replaceAll("$", "")}$`);

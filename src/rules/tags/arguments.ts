@@ -64,10 +64,10 @@ function findRenamed(
   return { message, ...(!isSure && { severity: "warning" }) };
 }
 
-function compareValues(tag: Tag, english: Argument, own: Argument, context: RuleContext): Fault | undefined {
-  const { name, form, value } = english;
-  if (form === "expression" && value.includes(":")) return compareKeys(tag, english, own, context);
-  const severity = judgeValue(english, own, context);
+function compareValues(tag: Tag, source: Argument, own: Argument, context: RuleContext): Fault | undefined {
+  const { name, form, value } = source;
+  if (form === "expression" && value.includes(":")) return compareKeys(tag, source, own, context);
+  const severity = judgeValue(source, own, context);
   const spellings = own.form === "word" ? [own.value] : ['""', "''", "{}"].map(([a, b]) => `${a}${own.value}${b}`);
   if (!severity || spellings.some(context.sourceEverHad)) return undefined;
   const subject = name === "" ? "An argument" : quoted(name);
@@ -102,14 +102,14 @@ function isStillNamed(name: string, value: string, { translation: { text } }: Ru
 
 function compareKeys(
   tag: Tag,
-  english: Argument,
+  source: Argument,
   own: Argument,
   { sourceEverHad, sourceLocale }: RuleContext,
 ): Fault | undefined {
-  const [expected, found] = [keysOf(english.value), keysOf(own.value)];
+  const [expected, found] = [keysOf(source.value), keysOf(own.value)];
   const lost = [...expected].find((key) => !found.has(key));
   const added = [...found].find((key) => !expected.has(key) && !sourceEverHad(`${key}:`));
-  if (lost === undefined || added === undefined || /style/i.test(english.name)) return undefined;
-  const message = `${quoted(english.name)} of ${quoted(tag.name)} has the key ${quoted(added)} where the ${sourceName(sourceLocale)} has ${quoted(lost)}. The site reads keys, so keep them in ${sourceLanguage(sourceLocale)}.`;
+  if (lost === undefined || added === undefined || /style/i.test(source.name)) return undefined;
+  const message = `${quoted(source.name)} of ${quoted(tag.name)} has the key ${quoted(added)} where the ${sourceName(sourceLocale)} has ${quoted(lost)}. The site reads keys, so keep them in ${sourceLanguage(sourceLocale)}.`;
   return { message };
 }

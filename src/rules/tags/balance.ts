@@ -3,14 +3,14 @@ import type { Problem } from "../types.js";
 import { quoted } from "../page/ranges.js";
 import type { Tag } from "../../document/markup/tags.js";
 
-/** Tags without their partner, among those that the English always pairs. */
-export function findUnbalanced(english: Tag[], own: Tag[], sourceLocale: string | undefined): Problem[] {
-  const paired = new Set(english.filter(({ role }) => role === "close").map(familyOf));
-  for (const tag of unmatched(english)) paired.delete(familyOf(tag));
-  const brokenInEnglish = new Set(english.filter(({ role }) => role === "broken").map(familyOf));
-  const known = new Set(english.map(familyOf));
+/** Tags without their partner, among those that the source always pairs. */
+export function findUnbalanced(source: Tag[], own: Tag[], sourceLocale: string | undefined): Problem[] {
+  const paired = new Set(source.filter(({ role }) => role === "close").map(familyOf));
+  for (const tag of unmatched(source)) paired.delete(familyOf(tag));
+  const brokenInSource = new Set(source.filter(({ role }) => role === "broken").map(familyOf));
+  const known = new Set(source.map(familyOf));
   const broken = own.filter(
-    (tag) => tag.role === "broken" && known.has(familyOf(tag)) && !brokenInEnglish.has(familyOf(tag)),
+    (tag) => tag.role === "broken" && known.has(familyOf(tag)) && !brokenInSource.has(familyOf(tag)),
   );
   for (const tag of broken) paired.delete(familyOf(tag));
   const problems = unmatched(own.filter((tag) => paired.has(familyOf(tag)))).map(

@@ -8,17 +8,17 @@ import type { Problem, RuleContext } from "../types.js";
 type Live = ReturnType<typeof readLiveTemplates>;
 
 /** Template tags that cannot be parsed, or that run where the source only shows them. */
-export function findLiveFaults(context: RuleContext, english: Live, own: Live): Problem[] {
-  const known = new Set(english.map(({ text }) => text));
+export function findLiveFaults(context: RuleContext, source: Live, own: Live): Problem[] {
+  const known = new Set(source.map(({ text }) => text));
   const novel = own.filter(({ text }) => !known.has(text));
   if (novel.length === 0) return [];
-  const sound = new Set(english.map(({ name }) => name));
-  for (const { name, rest } of english) if (hasOpenString(rest)) sound.delete(name);
-  const [isCode, isEnglishCode] = [
+  const sound = new Set(source.map(({ name }) => name));
+  for (const { name, rest } of source) if (hasOpenString(rest)) sound.delete(name);
+  const [isCode, isSourceCode] = [
     coveredBy(codeRangesOf(context.translation)),
     coveredBy(codeRangesOf(context.source)),
   ];
-  const liveInCode = new Set(english.filter(({ start }) => isEnglishCode(start)).map(({ name }) => name));
+  const liveInCode = new Set(source.filter(({ start }) => isSourceCode(start)).map(({ name }) => name));
   const isEscaped = (name: string): boolean =>
     !liveInCode.has(name) &&
     codeRangesOf(context.source).some(({ start, end }) => {

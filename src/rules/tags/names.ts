@@ -13,18 +13,18 @@ const NON_ASCII = /\P{ASCII}/u;
 
 export interface Renaming {
   problems: Problem[];
-  /** The English name for each translated one. */
+  /** The source name for each translated one. */
   names: Map<string, string>;
 }
 
-/** Names and attributes that stand, in a pair of blocks, where the English has another. */
-export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): Renaming {
+/** Names and attributes that stand, in a pair of blocks, where the source has another. */
+export function findRenamed(context: RuleContext, theirs: Tag[], own: Tag[]): Renaming {
   const { source, translation, pairs, sourceLocale } = context;
-  const [englishByPair, ownByPair] = [byPair(english, pairs, "source"), byPair(own, pairs, "translation")];
-  const known = new Set(english.map(identityOf));
-  const closed = new Set(english.filter(({ role }) => role === "close").map(({ name }) => name));
+  const [sourceByPair, ownByPair] = [byPair(theirs, pairs, "source"), byPair(own, pairs, "translation")];
+  const known = new Set(theirs.map(identityOf));
+  const closed = new Set(theirs.filter(({ role }) => role === "close").map(({ name }) => name));
   const imported = importedNames(translation);
-  const englishImports = importedNames(source);
+  const sourceImports = importedNames(source);
   const renaming: Renaming = { problems: [], names: new Map() };
   const report = (tag: Tag, original: Tag, fault: Pick<Problem, "message" | "severity">): void => {
     renaming.problems.push({
@@ -35,16 +35,16 @@ export function findRenamed(context: RuleContext, english: Tag[], own: Tag[]): R
     });
   };
   for (const section of context.sections) {
-    const originals = section.pairs.flatMap((pair) => englishByPair.get(pair) ?? []);
+    const originals = section.pairs.flatMap((pair) => sourceByPair.get(pair) ?? []);
     const tags = section.pairs.flatMap((pair) => ownByPair.get(pair) ?? []).sort((a, b) => a.start - b.start);
     const [lost, added] = [without(originals, tags, identityOf), without(tags, originals, identityOf)];
     const candidates = groupBy(lost.filter((tag) => isSyntax(tag, source, closed)).reverse(), shapeOf);
     for (const tag of added) {
       if (known.has(identityOf(tag)) || isOwn(tag, imported, source) || !candidates.get(shapeOf(tag))?.length) continue;
       const original = candidates.get(shapeOf(tag))?.pop();
-      if (!original || !standsFor(tag, original) || isRecased(tag, original) || wasEnglish(tag, context)) continue;
+      if (!original || !standsFor(tag, original) || isRecased(tag, original) || wasInSource(tag, context)) continue;
       // A bare tag on its own line, such as a banner, may have made way for one of the language's own.
-      const isBanner = !closed.has(original.name) && standsBare(original, source) && !englishImports.has(original.name);
+      const isBanner = !closed.has(original.name) && standsBare(original, source) && !sourceImports.has(original.name);
       if (isBanner && !NON_ASCII.test(tag.name)) continue;
       renaming.names.set(tag.name, original.name);
       // Plugins add types, and some sites render any.
@@ -94,7 +94,7 @@ function isRecased(tag: Tag, original: Tag): boolean {
   );
 }
 
-function wasEnglish({ text, name }: Tag, { sourceEverHad }: RuleContext): boolean {
+function wasInSource({ text, name }: Tag, { sourceEverHad }: RuleContext): boolean {
   const head = text.slice(0, text.indexOf(name) + name.length);
   return [" ", ">", "\n", "[", "]", "}", "/", "{"].some((next) => sourceEverHad(head + next));
 }

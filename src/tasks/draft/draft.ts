@@ -7,7 +7,7 @@ import { planSurveyed, type PlanFilter } from "../../project/plan.js";
 import { projectAt, type Project } from "../../project/project.js";
 import { surveyProject } from "../../project/survey.js";
 import type { PagePlan, TranslationPlan } from "../../project/types.js";
-import { termFinder } from "../../rules/glossary/english.js";
+import { termFinder } from "../../rules/glossary/find-terms.js";
 import { describeTerm, type Glossary } from "../../rules/glossary/types.js";
 import { startPage } from "../new-page.js";
 import { withWorkbenches } from "../update/update.js";

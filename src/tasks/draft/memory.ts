@@ -33,7 +33,7 @@ export class Memory {
   ) {}
 
   learn({ sections, translation, leftovers }: Comparison): void {
-    const english = new Set(leftovers.map(({ block }) => block));
+    const untranslated = new Set(leftovers.map(({ block }) => block));
     for (const { state, pairs } of sections) {
       for (const {
         source: [source, ...more],
@@ -42,7 +42,8 @@ export class Memory {
         isDraft,
       } of state === "current" ? pairs : []) {
         if (!source || !own?.written || more.length + moreOwn.length > 0 || baseline || isDraft) continue;
-        if (source.words === 0 || own.kind !== source.kind || own.prose === source.prose || english.has(own)) continue;
+        if (source.words === 0 || own.kind !== source.kind || own.prose === source.prose || untranslated.has(own))
+          continue;
         const { text, prose, written } = own;
         if (!this.#byText.has(keyOf(source)))
           this.#byText.set(keyOf(source), {

@@ -4,7 +4,7 @@ export function hasMend({ findings }: PageReport): boolean {
   return findings.some(({ fix }) => fix);
 }
 
-/** Its English moved, and it stayed behind. */
+/** Its source moved, and it stayed behind. */
 export function isStranded({ moveTo, findings }: PageReport): boolean {
   return moveTo !== undefined && findings.some(({ rule }) => rule === "orphan");
 }

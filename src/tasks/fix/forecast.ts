@@ -9,7 +9,7 @@ import type { Hold } from "./mend.js";
 /** Of the findings that have a mend: how many `--fix` makes, and how many it holds back for each reason. */
 export type Forecast = Record<"mended" | Hold | "move", number>;
 
-/** By path: a hash of the page, its English and its report, and what `--fix` would do to it. */
+/** By path: a hash of the page, its source and its report, and what `--fix` would do to it. */
 type Known = Record<string, [key: string, forecast: Forecast] | undefined>;
 
 const CACHE_ENTRY = "mends";

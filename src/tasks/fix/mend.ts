@@ -86,7 +86,7 @@ async function harmlessOf(
 }
 
 /**
- * A finding that only says something else than before is not new, and nor is English prose that a mend brings to light.
+ * A finding that only says something else than before is not new, and nor is untranslated prose that a mend brings to light.
  * `made` are the findings that should be gone.
  */
 function newFindings(before: PageReport, after: PageReport, made: Finding[]): Finding[] {

@@ -11,6 +11,7 @@ import { mayAddress, pointTo, retarget, stemOf, writtenLinks } from "../../rules
 import { baseOf, readEntries } from "../../rules/files/navigation.js";
 import { besideFile, pathBetween, relativePathOf } from "../../rules/files/paths.js";
 import { siteOf } from "../../site/site.js";
+import { sharedSourceLocale, sourceName } from "../../text/source-name.js";
 
 /** What a link or an import may leave out. */
 const ENDINGS = ["", ".md", ".mdx", ".js", ".jsx", ".ts", ".tsx"];
@@ -41,6 +42,7 @@ interface Page {
 /** Finds what names a page that is about to move, among its locale's pages and navigation files. */
 export class References {
   readonly #indexes: FileIndexes;
+  readonly #sourceName: string;
 
   constructor(
     project: Project,
@@ -50,6 +52,7 @@ export class References {
     private readonly mendedText: (path: string) => string | undefined,
   ) {
     this.#indexes = indexFiles(project, survey);
+    this.#sourceName = sourceName(sharedSourceLocale(project.config.collections, project.config.sourceLocale));
   }
 
   async to(allMoves: Move[]): Promise<Relinking[]> {
@@ -85,7 +88,7 @@ export class References {
       const isReadable = readEntries(path, text.slice(0, start) + written + text.slice(end), navigation).some(
         (entry) => entry.start === start && entry.files.includes(move.to),
       );
-      if (await this.#isReused(move, pages)) found.obstacles.push([move, reusedReason(path)]);
+      if (await this.#isReused(move, pages)) found.obstacles.push([move, reusedReason(path, this.#sourceName)]);
       else if (!isReadable || entries.some((entry) => entry.files.includes(move.to)))
         found.obstacles.push([move, `${path} lists it, and its entry cannot simply be renamed. Move it by hand.`]);
       else {
@@ -112,7 +115,8 @@ export class References {
       const named = moves.find(targetOf);
       const addressed = moves.find(({ from }) => mayAddress(link.value, pages.get(from)?.key ?? ""));
       const left = own && (await this.#leftBehind(link, own));
-      if (named && (await this.#isReused(named, pages))) found.obstacles.push([named, reusedReason(path)]);
+      if (named && (await this.#isReused(named, pages)))
+        found.obstacles.push([named, reusedReason(path, this.#sourceName)]);
       else if (named) relink(link, named, targetOf(named) ?? named.to);
       else if (own && left) relink(link, own, left);
       else if (addressed && !(await this.#sourceAddresses(sourcePath, pages.get(addressed.from)?.key ?? "")))
@@ -158,6 +162,6 @@ export class References {
   }
 }
 
-function reusedReason(path: string): string {
-  return `${path} names it, and another English page has that name now. Move it by hand, and check what that file means.`;
+function reusedReason(path: string, source: string): string {
+  return `${path} names it, and another ${source} page has that name now. Move it by hand, and check what that file means.`;
 }

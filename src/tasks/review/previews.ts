@@ -11,7 +11,7 @@ export interface Machine {
   formerText: (block: Block) => string;
 }
 
-/** The blocks that changed in a translation, each beside its English. */
+/** The blocks that changed in a translation, each beside its source. */
 export function findPreviews(
   comparison: Comparison,
   older: Document | undefined,
@@ -43,18 +43,18 @@ export function findPreviews(
 }
 
 function rowOf({ before, after }: BlockChange, section?: ComparedSection, machine?: Machine): PreviewRow | [] {
-  const english: Block[] =
+  const source: Block[] =
     (after && section?.pairs.find(({ translation }) => translation.includes(after))?.source) ?? [];
-  const text = english.map((block) => block.text).join("\n");
-  // New code or markup that equals the English leaves nothing to review.
+  const text = source.map((block) => block.text).join("\n");
+  // New code or markup that equals the source leaves nothing to review.
   if (!before && after?.words === 0 && after.text === text) return [];
   const machineText = after && machine?.blocks.get(after);
-  const formerEnglish = machine && machineText && english.map(machine.formerText).join("\n");
+  const formerSource = machine && machineText && source.map(machine.formerText).join("\n");
   return {
     ...(machineText && { machineText }),
-    ...(formerEnglish && formerEnglish !== text && { formerEnglish }),
+    ...(formerSource && formerSource !== text && { formerSource }),
     isCode: (after ?? before)?.code !== undefined,
-    english: english[0] ? { text, line: english[0].line } : null,
+    source: source[0] ? { text, line: source[0].line } : null,
     before: before?.text ?? "",
     after: after?.text ?? "",
     line: after?.line ?? null,

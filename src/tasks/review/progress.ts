@@ -59,7 +59,7 @@ function reliableWords({ words }: LocaleReport): Words {
   return { current: words.current + words.minor, total: words.total };
 }
 
-/** The sections that a change to the English leaves behind. */
+/** The sections that a change to the source leaves behind. */
 export function findStaled(pairs: PagePair[]): Review["staled"] {
   const staled = new Map<string, Review["staled"][number]>();
   for (const pair of pairs) {

@@ -44,15 +44,15 @@ export async function reviewBranch(project: Project, branch: Branch): Promise<Re
   );
   if (synced) known.add(SYNC_RECORD);
   const commits = await countCommits(project.root, baseId, headId);
-  const isEnglishEdited = ({ after: page }: PagePair): boolean =>
+  const isSourceEdited = ({ after: page }: PagePair): boolean =>
     head.sourceFiles === head.files && changeAt.has(page?.sourcePath ?? "");
-  const sourceLocale = sharedSourceLocale(pairs.filter(isEnglishEdited).flatMap((pair) => pair.after ?? []));
+  const sourceLocale = sharedSourceLocale(pairs.filter(isSourceEdited).flatMap((pair) => pair.after ?? []));
   return {
     ...(!isEnglishSource(sourceLocale) && { sourceLocale }),
     base: baseId,
     head: headId,
     pages,
-    staled: findStaled(pairs.filter(isEnglishEdited)),
+    staled: findStaled(pairs.filter(isSourceEdited)),
     progress: await measureProgress(head, pairs, edited),
     otherFiles: changes.map(({ path }) => path).filter((path) => !known.has(pageOfRecord(path) ?? path)),
     laterSources: synced ? [] : await findLaterSources(project, branch, { base: baseId, head: headId, pages }),
@@ -77,7 +77,7 @@ function reviewPage(
   if (change)
     return { ...page, oldPath, edit: oldPath === undefined ? "added" : oldPath === report.path ? "edited" : "moved" };
   if (touched.has(report.path) && report.state !== "missing") return { ...page, oldPath: report.path, edit: "edited" };
-  // A change to the English never blocks, though it may strand a translation.
+  // A change to the source never blocks, though it may strand a translation.
   const warnings = introduced.map((finding) => ({ ...finding, severity: "warning" as const }));
   return warnings.length > 0 ? { ...page, introduced: warnings, mended: [], edit: "affected" } : [];
 }

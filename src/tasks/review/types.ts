@@ -19,7 +19,7 @@ export interface Review {
   sourceLocale?: string;
   /** Translations that the branch edits, or whose findings it changes. */
   pages: PageReview[];
-  /** English sections that the branch changes, and the locales that fall behind. */
+  /** Source sections that the branch changes, and the locales that fall behind. */
   staled: { sourcePath: string; title: string; line: number; locales: string[] }[];
   progress: LocaleProgress[];
   /** Changed files that are no translation, no source of one and no record. */
@@ -74,17 +74,17 @@ export interface SectionPreview {
   title: string;
   state: SectionState;
   rows: PreviewRow[];
-  /** English changes that a record now vouches for, with no edit to the translation. */
+  /** Source changes that a record now vouches for, with no edit to the translation. */
   accepted: Change[];
 }
 
 export interface PreviewRow {
   isCode: boolean;
   /** Null where only the translation has the block. */
-  english: { text: string; line: number } | null;
+  source: { text: string; line: number } | null;
   machineText?: MachineText;
-  /** For machine text: the English that the old translation was made from, where that differs from today's. */
-  formerEnglish?: string;
+  /** For machine text: the source that the old translation was made from, where that differs from today's. */
+  formerSource?: string;
   /** Empty for a new block. */
   before: string;
   /** Empty for a removed block. */

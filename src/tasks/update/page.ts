@@ -104,7 +104,7 @@ async function contextOf(
     [committed.at(-1), committed[0]].flatMap((version) => (version ? Math.max(0, version.sees) : [])),
   );
   seen.delete(compared.source.latest);
-  // A block whose English went to another page is for a person to move, so no step hears that it was removed.
+  // A block whose source went to another page is for a person to move, so no step hears that it was removed.
   const sections = comparison.sections.map((section, index) => ({
     ...section,
     ...(fillsOmissions && { pairs: withOmissionsNew(section) }),

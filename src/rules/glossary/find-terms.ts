@@ -23,12 +23,12 @@ export interface Use {
   isInName: boolean;
 }
 
-/** Returns a function that finds the terms in English prose. Where terms overlap, the longest wins. */
+/** Returns a function that finds the terms in source prose. Where terms overlap, the longest wins. */
 export function termFinder(terms: Term[]): (prose: string) => Use[] {
   const byFirstWord = new Map<string, Entry[]>();
   for (const entry of terms
     .map(entryOf)
-    .sort((a, b) => b.words.length - a.words.length || b.term.english.length - a.term.english.length)) {
+    .sort((a, b) => b.words.length - a.words.length || b.term.source.length - a.term.source.length)) {
     for (const form of entry.words[0] ?? []) byFirstWord.set(form, [...(byFirstWord.get(form) ?? []), entry]);
   }
   return (prose) => {
@@ -65,7 +65,7 @@ function tokensOf(text: string): string[] {
 }
 
 function entryOf(term: Term): Entry {
-  const tokens = tokensOf(term.english);
+  const tokens = tokensOf(term.source);
   const [first = ""] = tokens;
   const isName = term.keep ? /\p{Lu}/u.test(first) : /^\p{Lu}{2,}$/u.test(first);
   const words = tokens.map((token) => new Set(formsOf(token.toLowerCase(), !term.keep)));

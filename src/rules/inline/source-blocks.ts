@@ -3,8 +3,8 @@ import { walk } from "../../document/parse.js";
 import type { Block } from "../../document/types.js";
 import type { RuleContext } from "../types.js";
 
-/** The English that one translated block answers to, for telling markup from signs that are meant to show. */
-export interface English {
+/** The source that one translated block answers to, for telling markup from signs that are meant to show. */
+export interface SourceBlocks {
   /** Today's blocks and those that were translated. */
   blocks: Block[];
   line?: number;
@@ -14,20 +14,20 @@ export interface English {
   everHad: (text: string) => boolean;
 }
 
-/** A block with no counterpart answers to the English that is left over in its section. */
-export function englishByBlock(section: ComparedSection, context: RuleContext): (block: Block) => English {
+/** A block with no counterpart answers to the source that is left over in its section. */
+export function sourceByBlock(section: ComparedSection, context: RuleContext): (block: Block) => SourceBlocks {
   const unpaired = section.pairs.flatMap(({ source, translation }) => (translation.length === 0 ? source : []));
   const rest = describe(section.pairs.length > 0 ? unpaired : (section.source?.blocks ?? []), context);
-  const byBlock = new Map<Block, English>();
+  const byBlock = new Map<Block, SourceBlocks>();
   for (const { source, translation, baseline = [] } of section.pairs) {
     if (source.length === 0) continue;
-    const english = describe([...source, ...baseline], context, source[0]?.line);
-    for (const block of translation) byBlock.set(block, english);
+    const original = describe([...source, ...baseline], context, source[0]?.line);
+    for (const block of translation) byBlock.set(block, original);
   }
   return (block) => byBlock.get(block) ?? rest;
 }
 
-function describe(blocks: Block[], { sourceEverHad }: RuleContext, line?: number): English {
+function describe(blocks: Block[], { sourceEverHad }: RuleContext, line?: number): SourceBlocks {
   let hasEmphasis: boolean | undefined;
   return {
     blocks,
