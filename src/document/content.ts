@@ -6,7 +6,7 @@ import { CODE_ELEMENT } from "./jsx.js";
 import { padTemplates, takeSyntax } from "./markup/inline.js";
 import type { SiteMarkup } from "./markup/nodes.js";
 import { compile } from "./markup/patterns.js";
-import { attributesOf, sortExpression, sortValue, type Parts } from "./markup/props.js";
+import { attributesOf, shownValueOf, sortExpression, sortValue, type Parts } from "./markup/props.js";
 import { rangeOf } from "./parse.js";
 import type { Block, Literal, Range } from "./types.js";
 import { collapseSpace, countWords, OBJECT } from "../text/words.js";
@@ -16,6 +16,7 @@ export type Content = Pick<Block, "text" | "prose" | "words" | "inlineCode" | "l
 const HTML_PIECE =
   /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<(script|style|pre)\b[^]*?(?:<\/\1>|$)|<\/?[A-Za-z][^<>]*>|[^<]+|</gi;
 const LINK_ATTRIBUTE = /^(?:href|src|to|link)$/;
+const HTML_NAME = /^[a-z\d]+$/;
 const SCRIPT_COMMENT = /^\s*(?:\/\*[^]*\*\/\s*)?$/;
 
 /** Gathers what one block says, leaving out what only formats it. */
@@ -154,7 +155,8 @@ export class ContentBuilder {
       .addChildren(node);
   }
 
-  private addAttribute(name: string, value: string, range: Range): void {
+  private addAttribute(tag: string, name: string, value: string, range: Range): void {
+    this.parts.samples.push(...shownValueOf(tag, name, value, HTML_NAME.test(tag)));
     if (LINK_ATTRIBUTE.test(name)) this.links.push({ value, ...range });
     else sortValue(name, value, this.parts);
     this.addSyntax(` ${name}="${value}"`, this.takeProse());
@@ -177,7 +179,8 @@ export class ContentBuilder {
     this.addSyntax(`<${node.name ?? ""}`, " ").parts.fixed.push(node.name ?? "");
     for (const attribute of node.attributes) {
       if (attribute.type !== "mdxJsxAttribute") this.addExpression("", attribute.value);
-      else if (typeof attribute.value === "string") this.addAttribute(attribute.name, attribute.value, rangeOf(node));
+      else if (typeof attribute.value === "string")
+        this.addAttribute(node.name ?? "", attribute.name, attribute.value, rangeOf(node));
       else if (attribute.value) this.addExpression(attribute.name, attribute.value.value);
       else this.addFixed(` ${attribute.name}`);
     }
@@ -196,7 +199,7 @@ export class ContentBuilder {
       else {
         this.addSyntax(` <${closing}${name}`, " ");
         if (!closing) this.parts.fixed.push(name);
-        for (const attribute of attributesOf(piece)) this.addAttribute(attribute.name, attribute.value, range);
+        for (const attribute of attributesOf(piece)) this.addAttribute(name, attribute.name, attribute.value, range);
         this.addSyntax("> ");
       }
     }

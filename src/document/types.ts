@@ -45,7 +45,7 @@ export interface Block extends Span, Range {
   words: number;
   inlineCode: Literal[];
   links: Literal[];
-  /** What else readers see as it is written: math, code in a prop, a value that a tag prints. */
+  /** What else readers see as it is written: math, code in a prop, a value that a tag prints, an embed. */
   samples: string[];
   /** What only the site reads: the names of tags, their settings, and imports. */
   fixed: string[];

@@ -59,6 +59,7 @@ export const PERCENT_TAG: Template = {
   includes: /include|partial/,
   comments: /^comment$/,
   samples: /^highlight$/,
+  silent: /^(?:assign|capture|set|import|from|load|if|unless|els?if|else|case|when|for|break|continue|raw)$/,
   escapes: /^raw$/,
 };
 

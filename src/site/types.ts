@@ -122,6 +122,8 @@ export interface Template extends Recognisable {
   includes?: RegExp;
   comments?: RegExp;
   samples?: RegExp;
+  /** Statements that print nothing themselves. */
+  silent?: RegExp;
   /** A pair of tags between which no other runs. */
   escapes?: RegExp;
 }

@@ -24,7 +24,11 @@ export function argumentsOf({ kind, name, text }: Tag): Argument[] {
         : { name: prop, value: value.value.trim(), form: "expression" };
     });
   }
-  const rest = text.slice(text.indexOf(name) + name.length).replace(/\/?\s*-?[>%]? ?\}+$/, "");
+  return readArguments(text.slice(text.indexOf(name) + name.length).replace(/\/?\s*-?[>%]? ?\}+$/, ""));
+}
+
+/** `rest` is what follows the name in a template tag. */
+export function readArguments(rest: string): Argument[] {
   return Array.from(rest.matchAll(ARGUMENT), ({ 1: key = "", 2: test, 3: double, 4: single, 5: raw, 6: word }) => ({
     name: key,
     value: double ?? single ?? raw ?? word ?? "",

@@ -16,6 +16,15 @@ const PROSE_NAME =
 /** Their values may be several words, and are never a sentence. */
 const MACHINE_NAME = /^(?:[:@]|v-)|class|style|^(?:allow|sandbox|rel|sizes|srcset|media|d|points|transform)$/i;
 const CODE_NAME = /^(?:code|command|cmd|args|signature)$/i;
+/** What a badge prints: how ready a feature is, and since when. */
+const BADGE_NAME =
+  /(?:^|[_-]|[a-z](?=[A-Z]))(?:[Vv]ersion|[Ss]ince|[Ss]tate|[Ss]tage|[Ss]tatus|[Ss]tability|[Mm]aturity)$/;
+const VERSION = /^(?:v\d+(?:\.\d+)+|\d+(?:\.\d+){2})(?:[-+][\w.]+)?$/;
+/** The usual names of embeds. Another name with such a word in it may be a card or a link. */
+const EMBED_TAG =
+  /^(?:lite-?)?(?:iframe|embed|object|source|audio|video|youtube|vimeo|loom|bilibili|asciinema|gist|tweet|codepen|codesandbox|stackblitz)(?:[_-]?(?:embed|player|video))?(?:\.\w+)?$/i;
+/** The props that say what an embed shows. One with no name is known by its place. */
+const EMBED_TARGET = /^(?:|src|url|data|id|(?:video|embed|playlist|tweet|yt)[_-]?(?:id|url)|video)$/i;
 /** A string, with the key or name before it. */
 const STRING =
   /(?:(?<![\w-])["']?([\w-]+)["']?\s*[:=]\s*)?(?:"((?:[^"\\]|\\[^])*)"|'((?:[^'\\\n]|\\.)*)'|`((?:[^`\\]|\\[^])*)`)/g;
@@ -26,12 +35,33 @@ export function isProseAttribute(name: string): boolean {
   return PROSE_NAME.test(name);
 }
 
+export function isEmbed(tag: string): boolean {
+  return EMBED_TAG.test(tag);
+}
+
 export function attributesOf(tag: string): { name: string; value: string; index: number }[] {
   return Array.from(tag.matchAll(ATTRIBUTE), (match) => ({
     name: match[1] ?? "",
     value: match[2] ?? match[3] ?? "",
     index: match.index,
   }));
+}
+
+/**
+ * What a reader sees of a setting: a badge's version or stage, or which video an embed plays. HTML's own elements
+ * print none of their attributes, and their `id` is only an anchor.
+ */
+export function shownValueOf(tag: string, name: string, value: string, isHtml = false): string[] {
+  if (isEmbed(tag) && EMBED_TARGET.test(name) && !(isHtml && name === "id")) return [withoutOptions(value)];
+  return !isHtml && (BADGE_NAME.test(name) || VERSION.test(value)) ? [value] : [];
+}
+
+/** An address without the options of its player. What picks the video stays. */
+function withoutOptions(address: string): string {
+  const [path = "", query = ""] = address.replace(/^https?:/, "").split("?");
+  return [path, ...query.split(/&(?:amp;)?/).filter((option) => /^(?:v|list|\w*id|url|src|file)=/i.test(option))].join(
+    " ",
+  );
 }
 
 /** Sorts a plain value by its name or, since components name their props freely, by how it reads. */
