@@ -1,15 +1,18 @@
 import type { Block, Document, Section } from "../document/types.js";
 import { alignBlocks } from "./pair/blocks.js";
+import { alignFields } from "./pair/fields.js";
 import { describeChange } from "./changes/describe.js";
 import { explainBirth, explainStaleness } from "./explain.js";
 import type { FenceFault } from "../document/fences/types.js";
 import type { AlignedSection } from "./history/baselines.js";
+import { olderThanSource } from "./history/imported.js";
 import type { SourcePage } from "./history/source-page.js";
 import { readHistory, withSections, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
 import { predating } from "./history/unseen.js";
 import { findKeyOutline } from "./keys/outline.js";
 import { findUntranslatedKeys } from "./keys/untranslated.js";
 import { findOutline } from "./outline.js";
+import { isPlaceholder } from "./placeholder.js";
 import { findStaleness, type Staleness } from "./staleness.js";
 import type { ComparedPair, ComparedSection, Comparison, HistoryGap, SectionState } from "./types.js";
 import { findUntranslated } from "../untranslated/find.js";
@@ -34,7 +37,8 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     aligned.set(translated, {
       source: english,
       translation: translated,
-      pairs: alignBlocks(english, translated, predates),
+      pairs:
+        english.kind === "frontmatter" ? alignFields(english, translated) : alignBlocks(english, translated, predates),
     });
   }
   const languageInput = {
@@ -45,10 +49,19 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     sections: translation.sections.map((each) => aligned.get(each) ?? { source: null, translation: each, pairs: [] }),
   };
   const language = isDictionary ? findUntranslatedKeys(languageInput, history) : findUntranslated(languageInput);
+  if (!isDictionary && isPlaceholder(translation, input, (text) => source.hadText(text)))
+    for (const section of translation.sections) if (section.kind !== "frontmatter") language.sections.add(section);
   const leftovers = new Set(language.leftovers.map(({ block }) => block));
 
   const translated = [...aligned.values()].filter((section) => !language.sections.has(section.translation));
   const staleness = findStaleness(history, translated, leftovers, sourceLocale);
+  const isOlder = olderThanSource({
+    sourceText: source.textOf(history.start),
+    translation,
+    cameTogether: history.start === 0 && source.versions[0]?.commit?.id === input.versions[0]?.commit?.id,
+  });
+  for (const [{ pairs }, verdict] of staleness)
+    if (verdict.basis !== "record" && verdict.basis !== "pin" && isOlder(pairs)) verdict.gap ??= "older-than-source";
 
   // A fence that wraps the page leaves an empty section above the first heading.
   const isReal = (each: Section): boolean => fenceFaults.length === 0 || each.blocks.length > 0 || aligned.has(each);
