@@ -52,6 +52,7 @@ describe("an imported translation", () => {
   test.each([
     ["other pages", links, "Voir [ceci](/pots/) et [cela](/cups/).", true],
     ["other names", "Use BoilKit or SteamKit.", "Prenez HotPot ou TeaPot.", true],
+    ["translated examples", "Open post1 and post2.", "Ouvrez billet1 et billet2.", false],
     ["one other page", links, "Voir [ceci](/lids/) et [cela](/cups/).", false],
     ["its own paths to the same pages", links, "Voir [ceci](../lids.md#haut) et [cela](/fr/taps).", false],
     [

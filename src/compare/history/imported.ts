@@ -16,6 +16,8 @@ const FRONT_MATTER = /^\s*(---|\+\+\+)[ \t]*\n[^]*?\n\1/;
 const DATE_FIELD = /^([\w-]+) *[:=] *["']?(\d{4}-\d\d-\d\d)/gm;
 /** A name that every language writes alike: it has a capital or a digit after its first letter. */
 const NAME = /\b[A-Za-z]+[A-Z\d][A-Za-z\d]*\b/g;
+/** These look like names, but are often translated: "EU", or "post1" in an example. */
+const TRANSLATED = /^(?:[A-Z]+s?|[a-z]+\d+)$/;
 const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 /** One link or name in place of another may be the translator's choice. */
 const LEAST_REPLACED = 2;
@@ -58,8 +60,7 @@ function marksOf(blocks: Block[]): Map<string, string> {
   const marks = new Map<string, string>();
   for (const { links, prose } of blocks) {
     for (const { value } of links) if (!EXTERNAL.test(value)) marks.set(pageOf(value), value);
-    // A short form in capitals alone, such as "EU", is often translated.
-    for (const name of prose.match(NAME) ?? []) if (!/^[A-Z]+s?$/.test(name)) marks.set(name.toLowerCase(), name);
+    for (const name of prose.match(NAME) ?? []) if (!TRANSLATED.test(name)) marks.set(name.toLowerCase(), name);
   }
   marks.delete("");
   return marks;
