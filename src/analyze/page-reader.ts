@@ -44,11 +44,11 @@ export class PageReader {
       const bytes = contents[known];
       return (texts[version] ??= bytes ? oldText(decodeText(bytes)) : today.text);
     };
+    const isPlain: boolean[] = [];
     const bytesOf = (version: number): Buffer | undefined => {
       const bytes = version < file.versions.length - 1 ? contents[version] : undefined;
-      return bytes instanceof Buffer && bytes.length <= MAX_PAGE_BYTES && !bytes.includes(CONFLICT_START)
-        ? bytes
-        : undefined;
+      if (!(bytes instanceof Buffer) || bytes.length > MAX_PAGE_BYTES) return undefined;
+      return (isPlain[version] ??= !bytes.includes(CONFLICT_START)) ? bytes : undefined;
     };
     const cachedTextOf = Object.assign((version: number) => texts[version] ?? textOf(version), { bytesOf });
     return { today, textOf: replayBranches(file.versions, cachedTextOf), isIncomplete: contents.includes(null) };

@@ -1,4 +1,6 @@
+import { olderReader } from "../../document/older.js";
 import type { Block, Document, Section } from "../../document/types.js";
+import { once } from "../../support/lazy.js";
 import { recently } from "../../support/memo.js";
 import { matchSectionVersions, regroupVersions } from "../pair/versions.js";
 import type { Commit } from "../types.js";
@@ -24,9 +26,13 @@ export class SourcePage {
   readonly latest: number;
   readonly trace: Trace;
   readonly #documents = new Map<number, Document>();
-  readonly #lastVersionWith = recently(QUESTIONS_KEPT, (text) =>
-    this.versions.findLastIndex((_, version) => this.textOf(version).includes(text)),
-  );
+  readonly #olderReader = once(() => olderReader(this.document, this.read));
+  readonly #lastVersionWith = recently(QUESTIONS_KEPT, (text) => {
+    const mayHold = byteSieve(text);
+    return this.versions.findLastIndex(
+      (_, version) => mayHold(this.textOf.bytesOf?.(version)) && this.textOf(version).includes(text),
+    );
+  });
   readonly #lowerCase = new Map<number, string>();
   readonly #passages = new Map<string, Block[]>();
   readonly #olderSelves = new Map<number, Map<Section, Section>>();
@@ -47,7 +53,8 @@ export class SourcePage {
   }
 
   documentAt(version: number): Document {
-    const document = this.#documents.get(version) ?? this.read(this.textOf(version));
+    const read = version === this.latest ? this.read : this.#olderReader();
+    const document = this.#documents.get(version) ?? read(this.textOf(version));
     this.#documents.set(version, document);
     return document;
   }
@@ -97,4 +104,11 @@ export class SourcePage {
   lastVersionWith(text: string): number {
     return this.#lastVersionWith(text);
   }
+}
+
+/** Rules out most versions without decoding them. ASCII on one line is stored as itself, except in UTF-16. */
+function byteSieve(text: string): (stored: Buffer | undefined) => boolean {
+  const longest = text.split(/[^ -~]+/).reduce((best, each) => (each.length > best.length ? each : best));
+  const sought = Buffer.from(longest);
+  return (stored) => !stored || stored.includes(sought) || stored.includes(0);
 }
