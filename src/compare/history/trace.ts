@@ -108,46 +108,45 @@ export class Trace {
 /** Lists the edits, and hands each older passage the place that it has today. `partners` holds the pairs known so far. */
 function compare(older: Passage[], newer: Passage[], partners: Int32Array, version: number): Edit[] {
   const isTaken = new Uint8Array(older.length);
-  for (const partner of partners) if (partner >= 0) isTaken[partner] = 1;
-  const olds = older.filter((_, index) => !isTaken[index]);
-  const news = newer.filter((_, index) => partners[index] === -1);
-  pairTheRest(older, newer, partners, isTaken, matchPassages(olds, news));
+  const news: Passage[] = [];
+  for (let index = 0; index < newer.length; index++) {
+    if (partners[index] === -1) news.push(newer[index] as Passage);
+    else isTaken[partners[index] as number] = 1;
+  }
+  const oldPlaces = placesOf(0, isTaken);
+  const olds = oldPlaces.map((index) => older[index] as Passage);
+  // Most versions rewrite one passage where it stands, and then there is nothing to choose.
+  if (olds.length === 1 && news.length === 1) pairInPlace(partners, isTaken);
+  if (isTaken.includes(0) && partners.includes(-1)) {
+    const matches = matchPassages(olds, news);
+    const placeOf = new Map<Passage | undefined, number | undefined>(olds.map((old, at) => [old, oldPlaces[at]]));
+    for (const index of placesOf(-1, partners)) {
+      const partner = placeOf.get(matches.get(newer[index] as Passage));
+      if (partner !== undefined) isTaken[(partners[index] = partner)] = 1;
+    }
+    pairInPlace(partners, isTaken);
+  }
   const moved = findMoved(partners);
 
   const edits: Edit[] = [];
-  newer.forEach((passage, index) => {
-    const old = older[partners[index] ?? -1];
-    if (old === passage && !moved?.has(index)) return;
-    const { line, gone } = passage;
-    if (old) Object.assign(old, { line, gone });
-    const before = old?.text.trimEnd() ?? "";
-    const after = passage.text.trimEnd();
-    if (before === after && !moved?.has(index)) return;
-    edits.push({
-      version,
-      line,
-      gone,
-      before,
-      after,
-      isSpacing: false,
-      isMove: moved?.has(index),
-      changesOutline: passage.opensSection && !old,
-    });
-  });
-  older.forEach((old, index) => {
-    if (isTaken[index]) return;
-    const line = older[index - 1]?.line ?? 1;
-    Object.assign(old, { line, gone: true });
-    edits.push({
-      version,
-      line,
-      gone: true,
-      before: old.text.trimEnd(),
-      after: "",
-      isSpacing: false,
-      changesOutline: old.opensSection,
-    });
-  });
+  for (let index = 0; index < newer.length; index++) {
+    const passage = newer[index] as Passage;
+    const old = partners[index] === -1 ? undefined : older[partners[index] as number];
+    const isMove = moved?.has(index);
+    if (old === passage && !isMove) continue;
+    if (old) {
+      old.line = passage.line;
+      old.gone = passage.gone;
+    }
+    const edit = editOf(version, old, passage, isMove);
+    if (edit.before !== edit.after || isMove) edits.push(edit);
+  }
+  for (const index of placesOf(0, isTaken)) {
+    const old = older[index] as Passage;
+    old.line = older[index - 1]?.line ?? 1;
+    old.gone = true;
+    edits.push(editOf(version, old, undefined));
+  }
   // Re-wrapping can start a line with what looks like a new passage.
   const joined = (passages: Passage[]): string => passages.map(({ text }) => text).join("");
   const isRewrap =
@@ -165,33 +164,39 @@ function matchPassages(olds: Passage[], news: Passage[]): Map<Passage, Passage> 
   });
 }
 
-/** Adds the matches to `partners`. One passage in place of another, between unchanged neighbours, is a rewrite of it too. */
-function pairTheRest(
-  older: Passage[],
-  newer: Passage[],
-  partners: Int32Array,
-  isTaken: Uint8Array,
-  matches: Map<Passage, Passage>,
-): void {
-  const indexOf = new Map<Passage | undefined, number>();
-  older.forEach((passage, index) => isTaken[index] || indexOf.set(passage, index));
-  const pair = (index: number, partner: number | undefined): void => {
-    if (partner === undefined) return;
-    partners[index] = partner;
-    isTaken[partner] = 1;
-  };
-  newer.forEach((passage, index) => partners[index] === -1 && pair(index, indexOf.get(matches.get(passage))));
-  partners.forEach((partner, index) => {
-    if (partner !== -1 || (index > 0 && partners[index - 1] === -1)) return;
+function editOf(version: number, old: Passage | undefined, now: Passage | undefined, isMove?: boolean): Edit {
+  const { line, gone, opensSection } = (now ?? old) as Passage;
+  const before = old?.text.trimEnd() ?? "";
+  const after = now?.text.trimEnd() ?? "";
+  const changesOutline = opensSection && !(old && now);
+  return { version, line, gone, before, after, isSpacing: false, isMove, changesOutline };
+}
+
+function placesOf(value: number, values: Int32Array | Uint8Array): number[] {
+  const places: number[] = [];
+  for (let at = values.indexOf(value); at !== -1; at = values.indexOf(value, at + 1)) places.push(at);
+  return places;
+}
+
+/** One passage in place of another, between unchanged neighbours, is a rewrite of it. */
+function pairInPlace(partners: Int32Array, isTaken: Uint8Array): void {
+  for (const index of placesOf(-1, partners)) {
+    if (index > 0 && partners[index - 1] === -1) continue;
     const free = (partners[index - 1] ?? -1) + 1;
-    if ((partners[index + 1] ?? older.length) === free + 1 && !isTaken[free]) pair(index, free);
-  });
+    if ((partners[index + 1] ?? isTaken.length) !== free + 1 || isTaken[free]) continue;
+    partners[index] = free;
+    isTaken[free] = 1;
+  }
 }
 
 /** The indexes of the passages that changed places, if any did. */
 function findMoved(partners: Int32Array): Set<number> | undefined {
-  let last = -1;
-  if (partners.every((partner) => partner === -1 || last < (last = partner))) return undefined;
+  let at = 0;
+  for (let last = -1; at < partners.length; at++) {
+    const partner = partners[at] as number;
+    if (partner !== -1 && last >= (last = partner)) break;
+  }
+  if (at === partners.length) return undefined;
   const pairs = Array.from(partners, (partner, index) => [index, partner] as const).filter(
     ([, partner]) => partner >= 0,
   );

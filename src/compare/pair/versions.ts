@@ -2,6 +2,7 @@ import type { Block, Section } from "../../document/types.js";
 import { hashWords } from "../../text/words.js";
 import { regroup, type Grouping } from "./regroup.js";
 import type { IndexPair } from "./sequence.js";
+import { WordSets } from "./word-sets.js";
 
 /** Past this many, an item is compared only with those near its own place, which keeps huge pages linear. */
 const MOST_CANDIDATES = 60;
@@ -140,19 +141,25 @@ function matchByKey<Item>(
     news: number[];
   }
   const groups = new Map<string, Group>();
-  const join = (item: Item, index: number, side: keyof Group): Group => {
-    const name = key(item);
-    const group = groups.get(name) ?? { olds: [], news: [] };
-    groups.set(name, group);
-    group[side].push(index);
-    return group;
+  const oldKeys = older.map((item) => (taken.has(item) ? undefined : key(item)));
+  const newKeys = newer.map((item) => (matches.has(item) ? undefined : key(item)));
+  // Keys are whole texts, which are slow to hash. Their lengths rule most of them out.
+  const join = (keys: (string | undefined)[], others: typeof keys, side: keyof Group): (Group | undefined)[] => {
+    const lengths = new Set(others.map((name) => name?.length));
+    return keys.map((name, index) => {
+      if (name === undefined || !lengths.has(name.length)) return undefined;
+      let group = groups.get(name);
+      if (!group) groups.set(name, (group = { olds: [], news: [] }));
+      group[side].push(index);
+      return group;
+    });
   };
-  const oldGroups = older.map((item, index) => (taken.has(item) ? undefined : join(item, index, "olds")));
-  const newGroups = newer.map((item, index) => (matches.has(item) ? undefined : join(item, index, "news")));
+  const oldGroups = join(oldKeys, newKeys, "olds");
+  const newGroups = join(newKeys, oldKeys, "news");
   const tryMatch = (oldIndex: number, newIndex: number): boolean => {
     const [old, item] = [older[oldIndex], newer[newIndex]];
     if (old === undefined || item === undefined || taken.has(old) || matches.has(item)) return false;
-    if (oldGroups[oldIndex] !== newGroups[newIndex]) return false;
+    if (!oldGroups[oldIndex] || oldGroups[oldIndex] !== newGroups[newIndex]) return false;
     match(old, item);
     return true;
   };
@@ -173,35 +180,19 @@ function matchByKey<Item>(
   }
 }
 
-/** The pairs that share enough of their words. Words become numbers, because there are many pairs to count. */
+/** The pairs that share enough of their words. */
 function findAlike<Item>(olds: Item[], news: Item[], by: Matcher<Item>): { old: Item; item: Item; likeness: number }[] {
-  const numbers = new Map<number, number>();
-  /** For each word, the last item that held it. */
-  const holders: number[] = [];
-  const numbersOf = (item: Item, holder: number): number[] => {
-    const own: number[] = [];
-    for (const word of hashWords(by.text(item))) {
-      let number = numbers.get(word);
-      if (number === undefined) numbers.set(word, (number = holders.push(-1) - 1));
-      if (holders[number] !== holder) own.push(number);
-      holders[number] = holder;
-    }
-    return own;
-  };
-  const oldWords = olds.map(numbersOf);
+  const sets = new WordSets([...olds, ...news].map((item) => hashWords(by.text(item))));
   const pairs: { old: Item; item: Item; likeness: number }[] = [];
   news.forEach((item, index) => {
-    const holder = olds.length + index;
-    const size = numbersOf(item, holder).length;
+    const size = sets.sizeOf(olds.length + index);
     const place = Math.round((index * olds.length) / news.length);
     for (let at = Math.max(0, place - MOST_CANDIDATES); at < Math.min(olds.length, place + MOST_CANDIDATES); at++) {
       const old = olds[at] as Item;
-      const words = oldWords[at] ?? [];
+      const oldSize = sets.sizeOf(at);
       // Not even all the words of the shorter would be enough.
-      if (2 * Math.min(size, words.length) < by.likeness * (size + words.length) - 1e-9) continue;
-      let common = 0;
-      for (const number of words) if (holders[number] === holder) common++;
-      const likeness = (2 * common) / Math.max(1, size + words.length);
+      if (2 * Math.min(size, oldSize) < by.likeness * (size + oldSize) - 1e-9) continue;
+      const likeness = (2 * sets.countShared(olds.length + index, at)) / Math.max(1, size + oldSize);
       if (likeness >= by.likeness && (by.compatible?.(old, item) ?? true)) pairs.push({ old, item, likeness });
     }
   });
