@@ -98,6 +98,8 @@ test("plain front matter reads as the YAML library reads it", () => {
       "",
       "|",
       "&a b",
+      ...["['a']", "['a b', 'c']", "['a','']", "['a', ]", "['a' 'b']"],
+      ...["|-\n  x: y\n  # z", ">-\n  x\n  y", ">-\n  x\n   y", "|-\n  x \n  y", ">-\n  x\n\n  y", "|-\n  x\n", "|-"],
     ],
   );
   const line = fc.tuple(
