@@ -1,14 +1,14 @@
-// Makes the build's two bundles, and lists the licences of the libraries in them.
+// Makes the build's bundles, and lists the licences of the libraries in them.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join, relative } from "node:path";
+import { isAbsolute, join, relative } from "node:path";
 import { build } from "rolldown";
 
 /** Small, and needed by most runs. The others load from node_modules when a command asks for them. */
 const IN_THE_CLI = /^(commander|diff|fastest-levenshtein|github-slugger|mdast-util-to-string|picocolors|picomatch)$/;
 
 const folders = new Set(
-  [...(await bundleOctokit()), ...(await bundleCli())].flatMap(
+  [...(await bundleOctokit()), ...(await bundleCli()), ...(await bundleWorker())].flatMap(
     (id) => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll("\\", "/")) ?? [],
   ),
 );
@@ -47,6 +47,24 @@ async function bundleCli() {
   return output[0].moduleIds;
 }
 
+/** Each thread would otherwise find, read and link hundreds of modules before its first page. */
+async function bundleWorker() {
+  const file = "dist/analyze/jobs/worker.js";
+  const { output } = await build({
+    input: file,
+    platform: "node",
+    external: (id) => !isBundled(id),
+    experimental: { attachDebugInfo: "none" },
+    output: { file, format: "esm", codeSplitting: false },
+  });
+  return output[0].moduleIds;
+}
+
+/** @param {string} id */
+function isBundled(id) {
+  return /^(\.|dist\/)/.test(id) || isAbsolute(id) || IN_THE_CLI.test(id);
+}
+
 /**
  * A module finds its workers, templates and libraries from where it lies in dist/.
  * @type {(code: string, id: string) => string}
@@ -65,7 +83,7 @@ function lateLibraries() {
   const mark = "\0late:";
   return {
     name: "late-libraries",
-    resolveId: (id) => (/^(\.|dist\/)/.test(id) || isBuiltin(id) || IN_THE_CLI.test(id) ? null : mark + id),
+    resolveId: (id) => (isBundled(id) || isBuiltin(id) ? null : mark + id),
     async load(id) {
       if (!id.startsWith(mark)) return null;
       const name = id.slice(mark.length);

@@ -32,15 +32,16 @@ export class Pool {
 
   async run(jobs: PagePlan[], onResults: (results: PageResult[]) => void): Promise<void> {
     if (jobs.length === 0) return;
-    const total = jobs.reduce((sum, job) => sum + sizeOf(job), 0);
-    this.warmUp(
-      process.env.TRANSDRIFT_THREADS
-        ? threadLimit()
-        : Math.min(threadLimit(), jobs.length, Math.floor(total / VERSIONS_PER_THREAD)),
-    );
-    // The largest go first, so that none is left to run alone at the end.
-    const queue = jobs.toSorted((a, b) => sizeOf(a) - sizeOf(b));
-    await Promise.all(this.#workers.map((worker) => feed(worker, queue, onResults)));
+    if (process.env.TRANSDRIFT_THREADS) this.warmUp();
+    else if (this.#workers.length < threadLimit()) {
+      const total = jobs.reduce((sum, job) => sum + sizeOf(job), 0);
+      this.warmUp(Math.min(threadLimit(), jobs.length, Math.floor(total / VERSIONS_PER_THREAD)));
+    }
+    const queue = [...jobs];
+    const feeding = this.#workers.map((worker) => feed(worker, queue, onResults));
+    // The largest go first, so that none is left to run alone at the end. Sizes take a while, so the threads are busy by now.
+    queue.sort((a, b) => sizeOf(a) - sizeOf(b));
+    await Promise.all(feeding);
     if (queue.length === 0) return;
     // This also finishes what a failed thread left.
     const { runJobs } = await import("./jobs.js");
