@@ -48,7 +48,8 @@ export class PageReader {
     const bytesOf = (version: number): Buffer | undefined => {
       const bytes = version < file.versions.length - 1 ? contents[version] : undefined;
       if (!(bytes instanceof Buffer) || bytes.length > MAX_PAGE_BYTES) return undefined;
-      return (isPlain[version] ??= !bytes.includes(CONFLICT_START)) ? bytes : undefined;
+      isPlain[version] ??= !bytes.includes(CONFLICT_START);
+      return isPlain[version] ? bytes : undefined;
     };
     const cachedTextOf = Object.assign((version: number) => texts[version] ?? textOf(version), { bytesOf });
     return { today, textOf: replayBranches(file.versions, cachedTextOf), isIncomplete: contents.includes(null) };
