@@ -1,4 +1,6 @@
 import { Memo } from "../support/memo.js";
+import { Reading } from "../lexicon/reading.js";
+import { languageFor } from "../text/languages/all.js";
 import { siteOf } from "../site/site.js";
 import { compare } from "../compare/compare.js";
 import { findFenceFaults } from "../document/fences/find-faults.js";
@@ -35,6 +37,7 @@ export interface ComparedPage {
 export interface ComparedTranslation {
   plan: TranslationPlan;
   comparison?: Comparison;
+  reading?: Reading;
   problem?: string;
   /** Where the translation stops parsing. */
   problemLine?: number;
@@ -107,7 +110,10 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
         continue;
       }
       const pin = await resolvePin(document, plan.source, tools);
+      const lessons = (await translation.lessons?.load()) ?? [];
+      const reading = new Reading(lessons, plan.source.path, languageFor(plan.sourceLocale));
       const comparison = compare(source, {
+        reading,
         locale: translation.locale,
         sourceLocale: plan.sourceLocale,
         document,
@@ -119,7 +125,7 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
         pin: pin ?? undefined,
         gap: findGap(translation, pin, [sourceTexts, text]),
       });
-      translations.push({ plan: translation, comparison });
+      translations.push({ plan: translation, comparison, reading });
     } catch (error) {
       translations.push({ plan: translation, problem: describeFailure(error) });
     }

@@ -28,7 +28,9 @@ export function reportPage(
   return page.translations.map((translation) => {
     const { plan } = translation;
     try {
-      return resultOf(page, translation, slugs, glossaries[plan.locale]);
+      const result = resultOf(page, translation, slugs, glossaries[plan.locale]);
+      result.readingNotes = translation.reading?.notes;
+      return result;
     } catch (error) {
       const failed = { plan, problem: plan.file ? describeFailure(error) : undefined };
       return { report: reportTranslation(page, failed, slugs, undefined), targets: undefined, links: [] };

@@ -85,6 +85,9 @@ export interface PageResult {
   links: SiteLink[];
   linkSeverity?: Severity;
   fileLinks?: FileLink[];
+  /** What the page asked its locale's lexicon, and the id of the last lexicon that gave those answers. */
+  readingNotes?: string;
+  lexiconId?: string;
 }
 
 export interface LocaleReport {

@@ -1,11 +1,12 @@
+import type { Reading } from "../lexicon/reading.js";
+import { languageFor } from "../text/languages/all.js";
 import type { Block, Document, Section } from "../document/types.js";
 import { alignBlocks } from "./pair/blocks.js";
 import { alignFields } from "./pair/fields.js";
 import { describeChange } from "./changes/describe.js";
-import { explainBirth, explainStaleness } from "./explain.js";
+import { explainBirth, explainSection } from "./explain.js";
 import type { FenceFault } from "../document/fences/types.js";
 import type { AlignedSection } from "./history/baselines.js";
-import { olderThanSource } from "./history/imported.js";
 import type { SourcePage } from "./history/source-page.js";
 import { readHistory, withSections, type PageHistory, type TranslatedPage } from "./history/translated-page.js";
 import { predating } from "./history/unseen.js";
@@ -13,7 +14,7 @@ import { findKeyOutline } from "./keys/outline.js";
 import { findUntranslatedKeys } from "./keys/untranslated.js";
 import { findOutline } from "./outline.js";
 import { isPlaceholder } from "./placeholder.js";
-import { findStaleness, type Staleness } from "./staleness.js";
+import { isOpen, judgeSections, type JudgedSection } from "./judge/section.js";
 import type { ComparedPair, ComparedSection, Comparison, HistoryGap, SectionState } from "./types.js";
 import { findUntranslated } from "../untranslated/find.js";
 
@@ -21,11 +22,12 @@ export interface CompareInput extends TranslatedPage {
   locale: string;
   sourceLocale: string;
   fenceFaults: FenceFault[];
+  reading: Reading;
 }
 
-/** Aligns a translation with its English, and gives each section its state. */
+/** Aligns a translation with its source, and gives each section its state. */
 export function compare(source: SourcePage, input: CompareInput): Comparison {
-  const { document, locale, sourceLocale, fenceFaults } = input;
+  const { document, locale, sourceLocale, fenceFaults, reading } = input;
   const asWritten = readHistory(source, input);
   const isDictionary = document.format === "dictionary";
   const outline = isDictionary ? findKeyOutline(asWritten, locale) : findOutline(asWritten, document.sections);
@@ -33,12 +35,14 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   const { translation } = history;
   const predates = predating(history);
   const aligned = new Map<Section, AlignedSection>();
-  for (const [english, translated] of outline.pairs) {
+  for (const [original, translated] of outline.pairs) {
     aligned.set(translated, {
-      source: english,
+      source: original,
       translation: translated,
       pairs:
-        english.kind === "frontmatter" ? alignFields(english, translated) : alignBlocks(english, translated, predates),
+        original.kind === "frontmatter"
+          ? alignFields(original, translated)
+          : alignBlocks(original, translated, predates),
     });
   }
   const languageInput = {
@@ -54,14 +58,7 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   const leftovers = new Set(language.leftovers.map(({ block }) => block));
 
   const translated = [...aligned.values()].filter((section) => !language.sections.has(section.translation));
-  const staleness = findStaleness(history, translated, leftovers, sourceLocale);
-  const isOlder = olderThanSource({
-    sourceText: source.textOf(history.start),
-    translation,
-    cameTogether: history.start === 0 && source.versions[0]?.commit?.id === input.versions[0]?.commit?.id,
-  });
-  for (const [{ pairs }, verdict] of staleness)
-    if (verdict.basis !== "record" && verdict.basis !== "pin" && isOlder(pairs)) verdict.gap ??= "older-than-source";
+  const verdicts = judgeSections(history, translated, { reading, leftovers, language: languageFor(locale) });
 
   // A fence that wraps the page leaves an empty section above the first heading.
   const isReal = (each: Section): boolean => fenceFaults.length === 0 || each.blocks.length > 0 || aligned.has(each);
@@ -74,20 +71,20 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
     }));
   const sections = extras(null);
   let gap: HistoryGap | undefined;
-  for (const english of source.document.sections) {
-    const section = aligned.get(outline.pairs.get(english) ?? english);
+  for (const original of source.document.sections) {
+    const section = aligned.get(outline.pairs.get(original) ?? original);
     if (!section) {
-      const isNeeded = outline.needless ? !outline.needless.has(english) : needsTranslation(english, history);
+      const isNeeded = outline.needless ? !outline.needless.has(original) : needsTranslation(original, history);
       sections.push({
-        ...alone(english, null, isNeeded ? "missing" : "current"),
-        explain: () => explainBirth(history, english),
+        ...alone(original, null, isNeeded ? "missing" : "current"),
+        explain: () => explainBirth(history, original),
       });
       continue;
     }
-    const verdict = staleness.get(section);
-    if (verdict?.changes.length === 0) gap ??= verdict.gap;
+    const verdict = verdicts.get(section);
+    if (verdict && !verdict.changes.some(isOpen)) gap ??= verdict.gap;
     const judged = verdict
-      ? withVerdict(section, verdict, history, sourceLocale)
+      ? withVerdict(section, verdict, history)
       : { ...alone(null, null, "untranslated"), ...section };
     sections.push(withDrafts(judged, history), ...extras(section.translation));
   }
@@ -101,28 +98,27 @@ function hasBody({ sections }: Document): boolean {
   );
 }
 
-function withVerdict(
-  section: AlignedSection,
-  staleness: Staleness,
-  history: PageHistory,
-  sourceLocale: string,
-): ComparedSection {
-  const { changes, gap } = staleness;
+function withVerdict(section: AlignedSection, judged: JudgedSection, history: PageHistory): ComparedSection {
+  const { gap, doubts } = judged;
+  const changes = judged.changes.filter(isOpen);
   const pairs = section.pairs.map((pair): ComparedPair => {
-    const own = changes.filter((change) => change.pair === pair);
+    // Text that came from another block is not new, so `update` must not insert it.
+    const own = changes.filter((change) => change.pair === pair && (change.before ?? !change.regrouped));
     const older = (block: Block): Block | [] => {
       const change = own.find(({ after }) => after === block);
       return change ? (change.before ?? []) : block;
     };
-    return own.length > 0 ? { ...pair, baseline: pair.source.flatMap(older) } : pair;
+    if (own.length > 0) return { ...pair, baseline: pair.source.flatMap(older) };
+    const doubt = doubts.find((each) => each.pair === pair);
+    return doubt ? { ...pair, maybeOmitted: doubt.sentences } : pair;
   });
   return {
     ...section,
     pairs,
     state: changes.length > 0 ? "stale" : gap ? "unverified" : "current",
     removed: false,
-    changes: changes.map((change) => describeChange(change, section, history, sourceLocale)),
-    explain: () => explainStaleness(history, section, staleness),
+    changes: changes.map((change) => describeChange(change, section, history)),
+    explain: () => explainSection(history, section, judged),
   };
 }
 

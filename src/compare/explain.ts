@@ -1,23 +1,22 @@
 import type { Block, Section } from "../document/types.js";
-import { diffBlocks } from "./changes/diff-section.js";
-import type { OpenChange } from "./changes/from-history.js";
 import type { AlignedSection, Standing } from "./history/baselines.js";
 import type { Edit } from "./history/edit.js";
 import type { PageHistory } from "./history/translated-page.js";
-import type { Staleness } from "./staleness.js";
+import { isOpen, type JudgedSection } from "./judge/section.js";
 import type { Commit, ExplainedEdit, Explanation } from "./types.js";
 
-/** Retells how a section came by its state, from the same evidence that gave it. */
-export function explainStaleness(history: PageHistory, section: AlignedSection, staleness: Staleness): Explanation {
+/** Lists a section's source edits, each with the reason that `judge` gave its block. */
+export function explainSection(history: PageHistory, section: AlignedSection, judged: JudgedSection): Explanation {
   const { source, asks, versions } = history;
-  const { basis, start, baselines, changes, passedOver = [], foreseen = [] } = staleness;
+  const { basis, changes } = judged;
   const commitOf = (version: number): Commit | null => versions.translation[version]?.commit ?? null;
   const origin = {
-    basis,
-    source: start === undefined ? undefined : (source.versions[start]?.commit ?? null),
+    basis: basis.kind === "history" ? history.startsFrom : ("record" as const),
+    source: basis.start === undefined ? undefined : (source.versions[basis.start]?.commit ?? null),
     translation: commitOf(0),
   };
-  if (!baselines || start === undefined) return { origin, edits: [] };
+  if (basis.kind === "settled") return { origin, edits: [] };
+  const { start, baselines } = basis;
 
   const explain = (edit: Edit, standing: Standing, blocks: Block[]): ExplainedEdit => {
     const { version, before, after } = edit;
@@ -25,14 +24,15 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
     const answer = replies.findLast(
       ({ outcome }, at) => outcome === "answers" && replies[at - 1]?.outcome !== "answers",
     );
-    const isOwn = (change: OpenChange): boolean => (change.after ? blocks.includes(change.after) : blocks.length === 0);
+    const own = changes.filter((change) => (change.after ? blocks.includes(change.after) : blocks.length === 0));
+    const open = own.find((change) => isOpen(change) && change.versions.includes(version));
     const told = {
       commit: source.versions[version]?.commit ?? null,
       lines: blocks.map(({ line }) => line),
       before,
       after,
     };
-    if (changes.some((change) => isOwn(change) && change.versions.includes(version))) {
+    if (open) {
       const time = told.commit?.time ?? Infinity;
       const later = (standing.replies ?? []).filter(
         (reply) => reply.sees >= version || (commitOf(reply.version)?.time ?? Infinity) > time,
@@ -41,15 +41,10 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
         commit: commitOf(reply),
         outcome: sees < version ? ("unseen" as const) : outcome,
       }));
-      return { ...told, fate: standing.isReopened ? "left-over" : "open", attempts };
+      return { ...told, reason: standing.isReopened ? "says-old" : open.reason, attempts };
     }
-    if (version <= standing.answered) return { ...told, fate: "answered", by: answer && commitOf(answer.version) };
-    if (foreseen.some(isOwn)) return { ...told, fate: "foreseen" };
-    if (passedOver.some(isOwn)) return { ...told, fate: "passed-over" };
-    const differs = diffBlocks(source.olderBlocks(standing.answered, section.source), section.source.blocks).some(
-      (change) => isOwn({ ...change, versions: [] }),
-    );
-    return { ...told, fate: differs ? "shown" : "void" };
+    if (version <= standing.answered) return { ...told, reason: "updated", by: answer && commitOf(answer.version) };
+    return { ...told, reason: own.find((change) => !isOpen(change))?.reason ?? "unchanged" };
   };
   const places: [(Block | Section)[], Standing, Block[]][] = [
     ...Array.from(baselines.ofPair, ([pair, standing]): [Block[], Standing, Block[]] => [
@@ -71,7 +66,7 @@ export function explainStaleness(history: PageHistory, section: AlignedSection, 
   // A block of code is traced in several passages, and one edit of them stands for the rest.
   const distinct = new Map<string, ExplainedEdit>();
   for (const { version, told } of edits.sort((a, b) => a.version - b.version)) {
-    const key = [version, told.fate, ...told.lines].join();
+    const key = [version, told.reason, ...told.lines].join();
     if (!distinct.has(key)) distinct.set(key, told);
   }
   return { origin, edits: [...distinct.values()] };

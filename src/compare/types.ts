@@ -33,12 +33,28 @@ export interface Commit {
 }
 
 /**
- * What is wrong where no old wording tells: the translation lacks the block or its end, has it in the old order, or
+ * What is wrong where no old wording tells: the translation lacks the block or a sentence of it, has it in the old order, or
  * has it as text where the source has a heading.
  */
-export type Lapse = "omitted" | "cut-short" | "reordered" | "made-heading";
+export type Gap = "omitted" | "cut-short" | "reordered" | "made-heading";
 
-/** One English block that the translation does not reflect. */
+/** The worst thing that a change does. After an `addition` the old text is still true, and a `detail` is minor. */
+export type ChangeKind = "negation" | "number" | "code" | "order" | "removal" | "wording" | "addition" | "detail";
+
+/** Why a block has its state. Each is a row of the table in docs/staleness.md. */
+export type Reason =
+  | "settled"
+  | "unchanged"
+  | "says-new"
+  | "updated"
+  | "caught-up"
+  | "written-first"
+  | "minor"
+  | "says-old"
+  | "changed"
+  | "lacks";
+
+/** One source block that the translation does not reflect. */
 export interface Change {
   /** Empty for a new block; null when only a record shows the change, so the old text is not known. */
   before: string | null;
@@ -46,9 +62,11 @@ export interface Change {
   after: string;
   /** The same two as they stand in the page, where it is Markdown. */
   written?: { before: string | null; after: string };
-  cause?: Lapse;
+  cause?: Gap;
   isCode: boolean;
   minor: boolean;
+  reason: Reason;
+  kind: ChangeKind;
   /** Where the block is in today's English. */
   source: Span | null;
   /** The translation's lines to edit, and their text. */
@@ -72,11 +90,8 @@ export interface ExplainedEdit {
   lines: number[];
   before: string;
   after: string;
-  /**
-   * `left-over`: the translation still holds what the edit replaced. `shown`: it visibly has the edit already.
-   * `foreseen`: the translation had such a block first. `void`: the edit was undone, or changed only the layout.
-   */
-  fate: "answered" | "open" | "left-over" | "passed-over" | "foreseen" | "shown" | "void";
+  reason: Reason;
+  /** For `updated`: the commit that did it. */
   by?: Commit | null;
   /** For an open edit: the later edits to its translation. */
   attempts?: { commit: Commit | null; outcome: ReplyOutcome }[];
@@ -95,6 +110,8 @@ export interface ComparedPair extends BlockPair {
   baseline?: Block[];
   /** A machine wrote its translation, and nobody has edited or accepted that. */
   isDraft?: true;
+  /** Source sentences that the translation may leave out, with too little proof to make it stale. */
+  maybeOmitted?: string;
 }
 
 export interface ComparedSection {

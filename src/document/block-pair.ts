@@ -1,4 +1,4 @@
-import { latinLength } from "../text/words.js";
+import { latinLength } from "../text/scripts.js";
 import { linkKey } from "./link-key.js";
 import type { Block, Literal } from "./types.js";
 

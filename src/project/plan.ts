@@ -5,12 +5,13 @@ import { rulesFor } from "../config/config.js";
 import type { CollectionFiles, LocaleFiles } from "../layout/types.js";
 import type { RuleSettings } from "../rules/types.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
+import { lessonsOf } from "./lessons.js";
 import { projectAt, type Project } from "./project.js";
 import { pageOfRecord, readRecord, recordPath } from "./records.js";
 import { PathSelection, selectLocales } from "./selection.js";
 import { lenientRules, placeStrays, slotName, type Strays } from "./strays.js";
 import { surveyProject, type Survey } from "./survey.js";
-import type { OrphanPlan, PagePlan } from "./types.js";
+import type { OrphanPlan, PagePlan, TranslationPlan } from "./types.js";
 import { traceSource, traceTranslation } from "./versions.js";
 
 export interface PlanFilter {
@@ -72,7 +73,7 @@ function findSlot(files: LocaleFiles, key: string, sourcePath: string, { leftBeh
 }
 
 function planPage(
-  { config }: Project,
+  project: Project,
   survey: Survey,
   { files, rules: rulesByLocale }: { files: CollectionFiles; rules: Map<string, RuleSettings> },
   key: string,
@@ -81,14 +82,15 @@ function planPage(
 ): PagePlan {
   const source = traceSource(survey.source, sourceEntry);
   const { fork } = survey;
-  const translations = slots.map(({ locale, path, entry, moveTo, isDisplaced }) => {
+  const { site, sourceLocale = project.config.sourceLocale } = files.collection;
+  const translations = slots.map(({ locale, path, entry, moveTo, isDisplaced }): TranslationPlan => {
     const rules = rulesByLocale.get(locale) ?? {};
     const plan = { locale, path, moveTo, rules: isDisplaced || fork ? lenientRules(rules) : rules };
     if (!fork || !entry) return traceTranslation(survey, source, entry, plan);
     const ownPathOf = (sourcePath: string): string | undefined => forkPathOf(files.collection, sourcePath);
     return traceForked(fork, survey.translation, { source, entry, ownPathOf }, plan);
   });
-  const { site, sourceLocale = config.sourceLocale } = files.collection;
+  for (const plan of translations) if (plan.file) plan.lessons = lessonsOf(project, survey, plan.locale, sourceLocale);
   return {
     collection: files.name,
     site,

@@ -1,5 +1,6 @@
 import type { PageRecord } from "../compare/record.js";
 import type { Commit, HistoryGap } from "../compare/types.js";
+import type { Lesson } from "../lexicon/lexicon.js";
 import type { RuleSettings } from "../rules/types.js";
 import type { FileVersion } from "../storage/git/history.js";
 
@@ -32,6 +33,15 @@ export interface Inheritance {
   translation: TranslationVersion[];
 }
 
+/** What a locale's lexicon is learned from. Nothing is read until it is asked for, and only its name survives JSON. */
+export interface Lessons {
+  name: string;
+  /** Equal ids mean equal lessons. */
+  id: () => Promise<string>;
+  /** Empty when the locale has too few pages to learn from. */
+  load: () => Promise<Lesson[]>;
+}
+
 export interface TranslationPlan {
   locale: string;
   /** Where the translation is, or would be. */
@@ -43,6 +53,7 @@ export interface TranslationPlan {
   stamp?: string;
   inheritances?: Inheritance[];
   record?: PageRecord;
+  lessons?: Lessons;
   /** Set when the English page moved and this file stayed behind: the path that it should move to. */
   moveTo?: string;
   rules: RuleSettings;

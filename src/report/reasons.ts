@@ -1,5 +1,5 @@
 import type { PageReport, SectionReport } from "../analyze/types.js";
-import type { Change, Commit, ExplainedEdit, Explanation, Lapse, ReplyOutcome } from "../compare/types.js";
+import type { Change, Commit, ExplainedEdit, Explanation, Gap, Reason as Why, ReplyOutcome } from "../compare/types.js";
 import { collapseSpace } from "../text/words.js";
 import { DRAFT_MEANING, DRAFT_REMEDY, lacksHistory } from "./drafts.js";
 import { gapRemedy } from "./progress.js";
@@ -13,16 +13,16 @@ export interface Reason {
   isOrigin?: boolean;
 }
 
-const LAPSES: Record<Lapse, string> = {
+const GAPS: Record<Gap, string> = {
   omitted: "The translation leaves this out.",
-  "cut-short": "The translation has only the start of this.",
+  "cut-short": "The translation leaves out a part of this.",
   reordered: "This step has moved, and the translation has the old order.",
   "made-heading": "This is a heading, and the translation has it as a line of text.",
 };
 
 const ATTEMPTS: Record<ReplyOutcome, string> = {
-  answers: "edited its translation, but that answer does not stand",
-  undoes: "undid the answer",
+  answers: "edited its translation, but that update does not stand",
+  undoes: "undid the update",
   unseen: "edited its translation on a branch that did not have this change",
   "old-copy": "translated an older copy of the text",
   pasted: "pasted the text in, untranslated",
@@ -30,6 +30,19 @@ const ATTEMPTS: Record<ReplyOutcome, string> = {
   sync: "synced the page, which translates nothing",
   "too-small": "edited its translation, but too little for this change",
   "touch-up": "corrected something else in its translation",
+};
+/** The reasons of `judge`, in words. */
+const REASONS: Record<Why, string> = {
+  settled: "Needs no update: the machine draft was made from today's text.",
+  unchanged: "Needs no update: it was undone, or the same text only moved.",
+  "says-new": "Needs no update: the translation has it already, or has no part that it touches.",
+  updated: "Needs no update: nothing of it is left in the translation.",
+  "caught-up": "Needs no update: it is a rewording, and a translator has since caught up with the page.",
+  "written-first": "May need no update: the translation had a passage of this size here before the source did.",
+  minor: "Not updated, but it misleads no reader.",
+  "says-old": "Not updated: the translation still has the words, code, link or number that this replaced.",
+  changed: "Not updated.",
+  lacks: "Not updated: the translation lacks it.",
 };
 const CONTEXT_WORDS = 3;
 const LONGEST_EXCERPT = 160;
@@ -40,30 +53,30 @@ export function reasonsFor(section: SectionReport, page: PageReport, explanation
   const { origin, edits = [], added } = explanation ?? {};
   const drafted = section.draft ? [say(`It holds ${DRAFT_MEANING}, so it is not current. ${DRAFT_REMEDY}`)] : [];
   if (!origin) return section.draft ? drafted : [say(describeUnpaired(section, page, added))];
-  const lapses = (section.changes ?? []).flatMap(({ cause, before, after, source }) => {
+  const gaps = (section.changes ?? []).flatMap(({ cause, before, after, source }) => {
     const why = cause
-      ? LAPSES[cause]
+      ? GAPS[cause]
       : before === null
         ? "It differs from the record, and history lacks the old text."
         : "";
     const isTold =
       why === "" &&
       edits.some(
-        ({ fate, lines }) => (source ? lines.includes(source.line) : lines.length === 0) && /open|left-over/.test(fate),
+        ({ attempts, lines }) => (source ? lines.includes(source.line) : lines.length === 0) && attempts !== undefined,
       );
     const text = source
-      ? `Line ${source.line} of the source: ${excerpt(after, after)}`
+      ? `Line ${source.line} of the source: ${excerpt(cause === "cut-short" ? (before ?? after) : after, after)}`
       : `A passage was removed: ${excerpt(before ?? "", before ?? "")}`;
     return isTold
       ? []
       : { text, details: [why || "It came here or left with other text, and the translation has not followed."] };
   });
-  const isUnchanged = edits.length === 0 && lapses.length === 0 && section.state === "current";
+  const isUnchanged = edits.length === 0 && gaps.length === 0 && section.state === "current";
   return [
     { ...say(describeOrigin(origin)), isOrigin: true },
     ...edits.map(describeEdit),
     ...drafted,
-    ...lapses,
+    ...gaps,
     ...(isUnchanged ? [say("The source has not changed here since.")] : []),
     ...(section.minor ? [say("Nothing that is open misleads a reader, so it is minor.")] : []),
     ...(lacksHistory(section) && page.gap ? [say(gapRemedy(page.gap, page.sourceLocale))] : []),
@@ -72,7 +85,7 @@ export function reasonsFor(section: SectionReport, page: PageReport, explanation
 
 /** What a diff of the two texts does not show. */
 export function noteOn({ before, after, cause, movedTo }: Change): string | undefined {
-  if (cause) return LAPSES[cause];
+  if (cause) return GAPS[cause];
   if (movedTo) return `This is now in ${movedTo}. Move its translation there.`;
   if (before !== null) return undefined;
   return after === "" ? "A passage was removed." : "The old wording is not in the history. It now reads:";
@@ -116,22 +129,14 @@ function describeOrigin({ basis, source, translation }: NonNullable<Explanation[
   return `The translation starts from the source of ${nameOf(source)}, ${why[basis]}.`;
 }
 
-function describeEdit({ commit, lines: [line], before, after, fate, by, attempts = [] }: ExplainedEdit): Reason {
+function describeEdit({ commit, lines: [line], before, after, reason, by, attempts = [] }: ExplainedEdit): Reason {
   const deed = before === "" ? "added" : after === "" ? "removed" : before === after ? "moved" : "changed";
   const place = line === undefined ? "a passage" : `the text at line ${line}`;
   const tried = attempts.map((attempt) => `${nameOf(attempt.commit)} ${ATTEMPTS[attempt.outcome]}.`);
-  const fates: Record<ExplainedEdit["fate"], string[]> = {
-    answered: [
-      by === undefined ? "Needs no answer: nothing of it is left in the translation." : `Answered by ${nameOf(by)}.`,
-    ],
-    open: tried.length > 0 ? ["Not answered.", ...tried] : ["Not answered: no edit to its translation has followed."],
-    "left-over": ["Not answered: the translation still has the code, link, tag or number that this replaced."],
-    "passed-over": ["Needs no answer: it is a rewording, and a translator has since caught up with the page."],
-    foreseen: ["May need no answer: the translation had a passage of this size here before the source did."],
-    shown: ["Needs no answer: the translation has it already, or has no part that it touches."],
-    void: ["Needs no answer: it was undone, or only recast text that is still there."],
+  return {
+    text: `Then ${nameOf(commit)} ${deed} ${place}: ${excerpt(before, after)}`,
+    details: [by === undefined ? REASONS[reason] : `Updated by ${nameOf(by)}.`, ...tried],
   };
-  return { text: `Then ${nameOf(commit)} ${deed} ${place}: ${excerpt(before, after)}`, details: fates[fate] };
 }
 
 function excerpt(before: string, after: string): string {

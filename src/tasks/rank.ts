@@ -1,6 +1,4 @@
-import { hunksOf } from "../update/three-way.js";
-import type { Change } from "../compare/types.js";
-import { countWords, wordsOf } from "../text/words.js";
+import { countWords } from "../text/words.js";
 import type { PageReport, SectionReport } from "../analyze/types.js";
 
 /** How urgent each reason is. Missing and untranslated work compete by links alone. */
@@ -10,7 +8,6 @@ const CAUSES = ["negation", "number", "code", "order", "removal", "wording"] as 
 
 /** A page that was only reworded is less likely to be wrong, so it takes more links to rank as high. */
 const GRAVE_WEIGHT = 3;
-const NEGATION = /^(?:no[rt]?|none|never|neither|cannot|without|unless|\w+n['’]t)$/;
 
 export type Reason = keyof typeof TIERS;
 export type Cause = (typeof CAUSES)[number];
@@ -98,35 +95,9 @@ function reasonOf(section: SectionReport): Reason | undefined {
 
 function causesOf({ removed, changes = [] }: SectionReport): Cause[] {
   if (removed) return ["removal"];
-  return changes.length === 0 ? ["wording"] : changes.flatMap((change) => causeOf(change) ?? []);
-}
-
-/** Undefined where what the translation says is still true. */
-function causeOf({ before, after, isCode, minor, cause }: Change): Cause | undefined {
-  if (cause === "reordered") return "order";
-  if (minor || cause || before === "") return undefined;
-  if (after === "") return "removal";
-  if (isCode) return "code";
-  if (before === null) return "wording";
-  const wordsIn = (text: string): string[] => wordsOf(withoutTargets(text).toLowerCase());
-  const older = wordsIn(before);
-  const hunks = hunksOf(older, wordsIn(after));
-  // A whole new clause may hold a "not" or a number without contradicting the old text.
-  const edited = hunks.filter(({ start, end, items }) => end > start || items.length <= 2);
-  const differs = (pattern: RegExp): boolean => {
-    const pick = (words: string[]): string =>
-      words
-        .filter((word) => pattern.test(word))
-        .sort()
-        .join();
-    return (
-      pick(edited.flatMap(({ start, end }) => older.slice(start, end))) !== pick(edited.flatMap(({ items }) => items))
-    );
-  };
-  if (differs(NEGATION)) return "negation";
-  if (differs(/^v?\d+$/)) return "number";
-  const isAddition = hunks.length > 0 && hunks.every(({ start, end }) => start === end);
-  return isAddition ? undefined : "wording";
+  return changes.length === 0
+    ? ["wording"]
+    : changes.flatMap(({ kind }) => CAUSES.find((cause) => cause === kind) ?? []);
 }
 
 function withoutTargets(text: string): string {

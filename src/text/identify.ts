@@ -1,3 +1,5 @@
+import { LANGUAGES } from "./languages/all.js";
+
 /** Tried in turn: Japanese and Korean have Han characters too. */
 const SCRIPTS = Object.entries({
   ja: "Hiragana",
@@ -13,19 +15,9 @@ const SCRIPTS = Object.entries({
 }).map(([language, script]) => ({ language, letters: new RegExp(`\\p{sc=${script}}`, "gu") }));
 /** Letters that tell a language from the largest in its script. */
 const VARIANTS: Record<string, [string, RegExp]> = { ru: ["uk", /[іїє]/], ar: ["fa", /[پچژگ]/] };
-const COMMON_WORDS = Object.entries({
-  en: "the and of to is you with for this that are your it be from how can use",
-  es: "el los las y del es una para con por que se",
-  pt: "os do da em um uma não para com que é você",
-  fr: "le les des et est une pour dans vous du que sur",
-  de: "der die das und ist nicht mit ein eine für zu sie",
-  it: "il di che è per un una non della sono con gli",
-  nl: "het een van en is dat op voor met niet je",
-  id: "yang dan untuk dengan ini dari tidak anda akan di",
-  tr: "ve bir bu için ile olarak daha da de",
-  pl: "się nie jest że na do jak oraz dla w",
-  vi: "và của là các một được cho trong có để",
-}).map(([language, words]) => ({ language, words: new Set(words.split(" ")) }));
+const COMMON_WORDS = LANGUAGES.flatMap(({ code, common }) =>
+  common ? { language: code, words: new Set(common) } : [],
+);
 const LEAST_PLAIN_WORDS = 40;
 const LEAST_COMMON = 0.06;
 /** A letter of another script says more than a Latin one, which also spells every name and term. */

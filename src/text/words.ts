@@ -1,10 +1,8 @@
+import { LATIN, OTHER, UNSPACED } from "./scripts.js";
+
 /** Stands in prose for inline code, a placeholder or the like. */
 export const OBJECT = "\uFFFC";
 
-/** Scripts that are written without spaces: Thai, Lao, Myanmar, Khmer, kana and Han. */
-const UNSPACED = "\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3041-\u30FF\u3400-\u9FFF";
-const LATIN = "A-Za-z0-9_\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u024F\u1E00-\u1EFF";
-const OTHER = "\u0300-\u0DFF\u10A0-\u177F\u1F00-\u1FFF\uAC00-\uD7A3";
 const WORD = new RegExp(`[${UNSPACED}]{1,2}|[${LATIN}]+(?:['’][a-z]+)?|[${OTHER}]+`, "g");
 
 /** For each UTF-16 unit, which of the three it is in, from 1. Scanning by this is several times quicker than `WORD`. */
@@ -62,19 +60,6 @@ function endOfWord(text: string, start: number): number {
 
 export function collapseSpace(text: string): string {
   return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
-}
-
-/** About how many Latin letters the same text takes, which makes lengths comparable across scripts. */
-export function latinLength(text: string): number {
-  let length = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 0x3041) length += 0.93;
-    else if (code <= 0x30ff) length += 1.5;
-    else if (code <= 0x9fff) length += 3.2;
-    else length += code <= 0xd7a3 ? 2.1 : 1;
-  }
-  return length;
 }
 
 /** Whether two texts differ at most in how much white space parts their words. It stops at the first difference. */

@@ -1,5 +1,6 @@
 import type { Change, ComparedSection, Comparison } from "../compare/types.js";
-import { differenceOf, tokensOf } from "../compare/history/delta.js";
+import { tokensOf } from "../compare/history/delta.js";
+import { differenceOf } from "../text/difference.js";
 import type { Block } from "../document/types.js";
 import { wordsOf } from "../text/words.js";
 import type { Finding } from "../rules/types.js";

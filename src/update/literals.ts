@@ -1,4 +1,4 @@
-import { differenceOf } from "../compare/history/delta.js";
+import { differenceOf } from "../text/difference.js";
 import { linkKey } from "../document/link-key.js";
 import type { ComparedPair } from "../compare/types.js";
 import type { Block, Literal, TextEdit } from "../document/types.js";

@@ -1,4 +1,4 @@
-import { differenceOf } from "../compare/history/delta.js";
+import { differenceOf } from "../text/difference.js";
 import type { ComparedPair, ComparedSection, Comparison } from "../compare/types.js";
 import type { Block, Section } from "../document/types.js";
 import { wordsOf } from "../text/words.js";

@@ -1,4 +1,4 @@
-import { differenceOf } from "../compare/history/delta.js";
+import { differenceOf } from "../text/difference.js";
 import { piecesOf, type Piece } from "../document/markup/pieces.js";
 import type { Block, TextEdit } from "../document/types.js";
 import { wordsOf } from "../text/words.js";

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { diffBlocks } from "../../src/compare/changes/diff-section.js";
-import { isMinor, withRecutsSlight } from "../../src/compare/changes/minor.js";
+import { diffOf } from "../../src/compare/judge/diff.js";
+import { importanceOf } from "../../src/compare/judge/importance.js";
+import { languageFor } from "../../src/text/languages/all.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
 
@@ -10,9 +12,11 @@ function rank(before: string, after: string) {
   const [older, newer] = [before, after].map((text) =>
     readDocument("a.md", `${text}\n`, parser).sections.flatMap(({ blocks }) => blocks),
   );
-  const changes = withRecutsSlight(diffBlocks(older, newer));
+  const changes = diffBlocks(older, newer);
   expect(changes).not.toEqual([]);
-  return changes.every((change) => isMinor(change, (word) => word === "plan")) ? "minor" : "stale";
+  return changes.every((change) => importanceOf(diffOf(change, { language: languageFor("en") })) === "minor")
+    ? "minor"
+    : "stale";
 }
 const sh = (code: string, info = "sh") => `\`\`\`${info}\n${code}\n\`\`\``;
 
@@ -28,7 +32,11 @@ describe("a change is minor when it touches only", () => {
     ["the brackets of a function", "Call `boil`.", "Call `boil()`."],
     ["a link target", "See [it](/a).", "See [it](/b)."],
     ["a tag's link", 'See [it]({{< relref "a" >}}) now.', 'See [it]({{< relref "b" >}}) now.'],
-    ["a paragraph break", "Fill it up. Then wait a while.", "Fill it up.\n\nWait for a while."],
+    ["a first letter", "Lift the drame.", "Lift the frame."],
+    ["an irregular verb", "It will be ran.", "It will be run."],
+    ["a word's class", "It is suitable.", "Its suitability."],
+    ["a sign spelt out", "Salt & water.", "Salt and water."],
+    ["the place of one phrase", "When it boils, lift the lid.", "Lift the lid when it boils."],
     ["a callout's syntax", "<Tip>\n\nFill it.\n\n</Tip>", "> [!TIP]\n> Fill it."],
     ["a prop", '<Tabs group="a">\n\nFill it.\n\n</Tabs>', '<Tabs group="b" lazy>\n\nFill it.\n\n</Tabs>'],
     ["a wordless tag", "Fill it.", 'Fill it.\n\n<Spacer id="x1" />'],
@@ -60,7 +68,10 @@ describe("a change is never minor when it touches", () => {
   test.each([
     ["a noun", "Open the lid.", "Open the tap."],
     ["a noun one letter away", "Check the port.", "Check the post."],
-    ["a word that the page uses", "Pick a plan.", "Pick a plant."],
+    ["a real word two letters away", "Take the trial.", "Take the trail."],
+    ["an opposite", "It is sync.", "It is async."],
+    ["what goes where", "Convert text to numbers.", "Convert numbers to text."],
+    ["a longer word", "Pick a plan.", "Pick a plant."],
     ["a number", "Wait 5 minutes.", "Wait 6 minutes."],
     ["what a number means", "Raise it by 5.", "Raise it to 5."],
     ["a bound", "Use more than 3 cups.", "Use at most 3 cups."],

@@ -4,12 +4,9 @@ import { alignFields } from "../../src/compare/pair/fields.js";
 import { isPlaceholder } from "../../src/compare/placeholder.js";
 import { loadParser } from "../../src/document/parser.js";
 import { readDocument } from "../../src/document/read.js";
-import { testCases } from "../support/cases.js";
 
 const parser = await loadParser();
 const read = (text: string) => readDocument("a.md", `${text}\n`, parser);
-
-testCases("reading.jsonl");
 
 describe("a placeholder", () => {
   const notice = "# Kettle\n\nWe have not translated this page yet. Help us with the button below.";

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import type { Lesson } from "../../lexicon/lexicon.js";
 import type { PagePlan } from "../../project/types.js";
 import type { WorkerSetup } from "./settings.js";
 import type { PageResult } from "../types.js";
@@ -38,7 +39,8 @@ export class Pool {
       this.warmUp(Math.min(threadLimit(), jobs.length, Math.floor(total / VERSIONS_PER_THREAD)));
     }
     const queue = [...jobs];
-    const feeding = this.#workers.map((worker) => feed(worker, queue, onResults));
+    const lessons = this.#workers.length > 0 ? await loadLessons(jobs) : new Map<string, Lesson[]>();
+    const feeding = this.#workers.map((worker) => feed(worker, queue, lessons, onResults));
     // The largest go first, so that none is left to run alone at the end. Sizes take a while, so the threads are busy by now.
     queue.sort((a, b) => sizeOf(a) - sizeOf(b));
     await Promise.all(feeding);
@@ -57,9 +59,22 @@ export class Pool {
   }
 }
 
-function feed(worker: Worker, queue: PagePlan[], onResults: (results: PageResult[]) => void): Promise<void> {
+async function loadLessons(jobs: PagePlan[]): Promise<Map<string, Lesson[]>> {
+  const loaded = new Map<string, Lesson[]>();
+  for (const { lessons } of jobs.flatMap(({ translations }) => translations))
+    if (lessons && !loaded.has(lessons.name)) loaded.set(lessons.name, await lessons.load());
+  return loaded;
+}
+
+function feed(
+  worker: Worker,
+  queue: PagePlan[],
+  lessons: Map<string, Lesson[]>,
+  onResults: (results: PageResult[]) => void,
+): Promise<void> {
   return new Promise((resolve) => {
     const sent = new Map<string, PagePlan>();
+    const unsent = new Map(lessons);
     const finish = (): void => {
       worker.off("message", receive).off("exit", finish);
       queue.push(...sent.values());
@@ -69,7 +84,8 @@ function feed(worker: Worker, queue: PagePlan[], onResults: (results: PageResult
       for (let job; sent.size < JOBS_AHEAD && (job = queue.pop());) {
         sent.set(job.source.path, job);
         // A thread may have started before a fetch failed.
-        worker.postMessage(JSON.stringify([job, [...cutOffClones]]));
+        worker.postMessage(JSON.stringify([job, [...cutOffClones], [...unsent]]));
+        unsent.clear();
       }
       if (sent.size === 0) finish();
     };

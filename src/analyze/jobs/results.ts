@@ -1,4 +1,6 @@
 import { once } from "../../support/lazy.js";
+import { Reading } from "../../lexicon/reading.js";
+import { languageFor } from "../../text/languages/all.js";
 import { shortHash } from "../../storage/cache.js";
 import { loadGlossaries } from "../../project/glossary.js";
 import type { Project } from "../../project/project.js";
@@ -51,23 +53,33 @@ export class Results {
 
   async #ofEach(pages: PagePlan[], onProgress?: OnProgress): Promise<PageResult[]> {
     const results: PageResult[] = [];
-    const keys = new Map<string, string>();
-    const jobs = pages.flatMap((page): PagePlan[] => {
-      const translations = this.#keysOf(page).flatMap(({ translation, key }) => {
+    const keys = new Map<string, { key: string; translation: TranslationPlan }>();
+    const jobs: PagePlan[] = [];
+    const lexiconIds = new Map<string, string | undefined>();
+    for (const page of pages) {
+      const translations: TranslationPlan[] = [];
+      for (const { translation, key } of this.#keysOf(page)) {
         const known = this.#store.get(this.#slotOf(translation.path), key);
-        if (known) results.push(known);
+        if (known && (!known.readingNotes || (await this.#isStillTrue(known, page, translation)))) {
+          results.push(known);
+          continue;
+        }
         // A translation that stayed behind shares its path with the one that the new page lacks.
-        else keys.set(`${page.source.path}\n${translation.path}`, key);
-        return known ? [] : translation;
-      });
-      return translations.length > 0 ? [{ ...page, translations }] : [];
-    });
+        keys.set(`${page.source.path}\n${translation.path}`, { key, translation });
+        translations.push(translation);
+      }
+      if (translations.length > 0) jobs.push({ ...page, translations });
+    }
+    const lessons = new Set(jobs.flatMap(({ translations }) => translations.flatMap((each) => each.lessons ?? [])));
+    for (const each of lessons) lexiconIds.set(each.name, await each.id());
     let done = 0;
     await this.pool.run(jobs, (fresh) => {
       for (const result of fresh) {
         const { path, sourcePath } = result.report;
         results.push(result);
-        if (isSettled(result)) this.#store.set(this.#slotOf(path), keys.get(`${sourcePath}\n${path}`) ?? "", result);
+        const { key = "", translation } = keys.get(`${sourcePath}\n${path}`) ?? {};
+        if (result.readingNotes) result.lexiconId = lexiconIds.get(translation?.lessons?.name ?? "");
+        if (isSettled(result)) this.#store.set(this.#slotOf(path), key, result);
       }
       onProgress?.(++done, jobs.length);
     });
@@ -79,6 +91,17 @@ export class Results {
     await this.#store.save();
   }
 
+  /** The lexicon is learned from other pages, so it is no part of the key. A result lasts while its answers do. */
+  async #isStillTrue(known: PageResult, page: PagePlan, { path, lessons }: TranslationPlan): Promise<boolean> {
+    const id = await lessons?.id();
+    if (id === known.lexiconId) return true;
+    const reading = new Reading((await lessons?.load()) ?? [], page.source.path, languageFor(page.sourceLocale));
+    if (!reading.agreesWith(known.readingNotes ?? "[]")) return false;
+    known.lexiconId = id;
+    this.#store.touch(this.#slotOf(path));
+    return true;
+  }
+
   /** Results with notices are kept apart, or a site's build and `status` would keep evicting each other's. */
   #slotOf(path: string): string {
     return this.setup.settings.forNotices ? `notices:${path}` : path;
@@ -86,10 +109,10 @@ export class Results {
 
   /** For each translation, a hash of all that goes into its result. */
   #keysOf(page: PagePlan): { translation: TranslationPlan; key: string }[] {
-    const english = once(() => shortHash(JSON.stringify(contentOf(page.source))));
+    const source = once(() => shortHash(JSON.stringify(contentOf(page.source))));
     return page.translations.map((translation) => {
       const { locale, path, stamp, record, moveTo, rules, inheritances } = translation;
-      const history = stamp ?? [english(), contentOf(translation.file), translation.gap];
+      const history = stamp ?? [source(), contentOf(translation.file), translation.gap];
       const glossary = this.#glossaryKeys.get(locale);
       const inherited = inheritances?.map((each) => each.stamp);
       const inputs = [

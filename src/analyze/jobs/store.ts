@@ -27,7 +27,13 @@ export class ResultStore {
 
   set(path: string, key: string, result: PageResult): void {
     const shard = this.#shardOf(path);
-    shard[`/${path}`] = [{ key, result }, ...(shard[`/${path}`] ?? [])].slice(0, KEPT_PER_PAGE);
+    const others = (shard[`/${path}`] ?? []).filter((entry) => entry.key !== key);
+    shard[`/${path}`] = [{ key, result }, ...others].slice(0, KEPT_PER_PAGE);
+    this.touch(path);
+  }
+
+  /** For a result that was changed in place. */
+  touch(path: string): void {
     this.#changed.add(nameOf(path));
   }
 

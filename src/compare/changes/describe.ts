@@ -3,38 +3,32 @@ import type { BlockPair } from "../../document/block-pair.js";
 import type { AlignedSection } from "../history/baselines.js";
 import type { PageHistory } from "../history/translated-page.js";
 import type { Change } from "../types.js";
-import { SourceIndex } from "../../untranslated/source-index.js";
-import type { OpenChange } from "./from-history.js";
-import { isMinor } from "./minor.js";
-import { keepsWording } from "./same-wording.js";
-import { isEnglishSource } from "../../text/source-name.js";
+import type { JudgedChange } from "../judge/section.js";
 
 /** Turns a change into plain data for reports. */
 export function describeChange(
-  change: OpenChange,
+  change: JudgedChange,
   section: AlignedSection,
-  { source, translation, drafts }: PageHistory,
-  sourceLocale?: string,
+  { source, translation }: PageHistory,
 ): Change {
-  const { before, after, pair, cause, isBlind } = change;
-  // What the English dropped is probably the block that has no English beside it.
+  const { after, pair, cause, isBlind, translatedText, state, reason, kind } = change;
+  const before = change.regrouped ?? change.before;
+  // What the source dropped is probably the block that has no source beside it.
   const surplus = (): Block[] | undefined =>
     section.pairs.find((each) => each.source.length === 0 && each.translation[0]?.kind === before?.kind)?.translation;
   const span = spanOver(pair?.translation ?? surplus() ?? []);
   return {
-    before: isBlind ? null : (before?.text ?? ""),
+    before: isBlind ? null : (translatedText ?? before?.text ?? ""),
     after: after?.text ?? "",
     written:
       (after ?? before)?.written === undefined
         ? undefined
-        : { before: isBlind ? null : (before?.written ?? ""), after: after?.written ?? "" },
+        : { before: isBlind ? null : (translatedText ?? before?.written ?? ""), after: after?.written ?? "" },
     cause,
     isCode: (after ?? before)?.code !== undefined,
-    // What is minor counts as reliable, which machine text is not.
-    minor:
-      !pair?.translation.some((block) => drafts.has(block)) &&
-      isMinor(change, (word) => SourceIndex.of(source.document).hasWord(word)) &&
-      (isEnglishSource(sourceLocale) || change.isSlight === true || cause !== undefined || keepsWording(change)),
+    minor: state === "minor",
+    reason,
+    kind,
     source: spanOver(after ? [after] : []),
     translation: span && { ...span, text: linesOf(translation, span) },
     insertAt: pair && !span ? placeOf(pair, section) : undefined,

@@ -1,14 +1,12 @@
 import type { Block } from "../../document/types.js";
 import { matchBlockVersions } from "../pair/versions.js";
-import type { Lapse } from "../types.js";
+import type { Gap } from "../types.js";
 
 /** One block then and now. A new block has no `before`, and a removed one no `after`. */
 export interface BlockChange {
   before?: Block;
   after?: Block;
-  cause?: Lapse;
-  /** What is left of the change, beside the translation and the other changes, misleads nobody. */
-  isSlight?: boolean;
+  cause?: Gap;
 }
 
 /** What a section's blocks gained, lost or changed. Splitting, joining or reordering them changes nothing. */

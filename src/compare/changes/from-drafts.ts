@@ -2,12 +2,18 @@ import type { Block, Document } from "../../document/types.js";
 import type { OpenChange } from "./from-history.js";
 import type { AlignedSection } from "../history/baselines.js";
 import type { PageHistory } from "../history/translated-page.js";
+import type { Verdict } from "../judge/verdict.js";
 import { printOf, prosePrintOf } from "../record.js";
 
 const MOST_VERSIONS_SEARCHED = 20;
 
 /** A mark says which source a draft was made from, so for a drafted block it overrules history. */
-export function withDraftChanges(history: PageHistory, section: AlignedSection, changes: OpenChange[]): OpenChange[] {
+export function withDraftChanges<Change extends OpenChange & Verdict>(
+  history: PageHistory,
+  section: AlignedSection,
+  changes: Change[],
+  judge: (change: OpenChange) => Change,
+): Change[] {
   let all = changes;
   for (const pair of section.pairs) {
     const marks = pair.translation.flatMap((block) => history.drafts.get(block) ?? []);
@@ -17,9 +23,14 @@ export function withDraftChanges(history: PageHistory, section: AlignedSection, 
     if (!after || made.length === 0) continue;
     const isMadeFrom = (document: Document) => (block: Block) => made.includes(printOf(document, block));
     if (pair.source.some(isMadeFrom(history.source.document))) {
-      all = all.filter((change) => change.pair !== pair || change.cause === "reordered" || pair.source.length > 1);
-    } else if (!pair.source.some(isSameProse) && !all.some((change) => change.pair === pair)) {
-      all = [...all, { after, pair, ...findOriginal(history, section, isMadeFrom) }];
+      const isSettled = (change: Change): boolean =>
+        change.pair === pair && change.cause !== "reordered" && pair.source.length === 1;
+      all = all.map((change) => (isSettled(change) ? judge({ ...change, isSettled: true }) : change));
+    } else if (
+      !pair.source.some(isSameProse) &&
+      !all.some((change) => change.pair === pair && change.state !== "current")
+    ) {
+      all = [...all, judge({ after, pair, ...findOriginal(history, section, isMadeFrom), isSettled: false })];
     }
   }
   return all;

@@ -1,14 +1,12 @@
 import type { Block } from "../../document/types.js";
 import { proseLength, sameLiterals, type BlockPair } from "../../document/block-pair.js";
 import type { AlignedSection, Baselines, Standing } from "../history/baselines.js";
-import { differenceOf } from "../history/delta.js";
+import { differenceOf } from "../../text/difference.js";
 import type { SourcePage } from "../history/source-page.js";
-import { isNewDateStamp } from "./date-stamps.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
 import { blockBefore, readChangesInPlace } from "./from-edits.js";
-import { isVisiblyDone, showsWhatMatters } from "./visible.js";
 
-/** An English change that the translation does not reflect. */
+/** A source change since the baseline of its translation. */
 export interface OpenChange extends BlockChange {
   /** The pair that holds `after`. */
   pair?: BlockPair;
@@ -16,13 +14,19 @@ export interface OpenChange extends BlockChange {
   versions: number[];
   /** Set when only a record shows the change, so the old text is not known. */
   isBlind?: boolean;
+  /** For a drafted block: whether its mark names today's source. The mark overrules all else. */
+  isSettled?: boolean;
+  /** Where text moved between blocks: the old text, cut as today's is. */
+  regrouped?: Block;
+  /** For a block that is cut short: the part of its text that is translated. */
+  translatedText?: string;
 }
 
-/** Translations rarely run longer than their English by more than this. */
+/** Translations rarely run longer than their source by more than this. */
 const MOST_EXPANSION = 1.25;
 const MOST_VERSIONS_COMPARED = 3;
 
-/** The changes to a section since its baselines that no edit of the translation has answered. */
+/** The changes to a section since its baselines that no edit of the translation has followed. */
 export function findOpenChanges(
   source: SourcePage,
   section: AlignedSection,
@@ -32,15 +36,9 @@ export function findOpenChanges(
   const { oldest, ofPair, ofRemovals } = baselines;
   if (oldest >= source.latest) return [];
   const isPasted = (pair: BlockPair): boolean => pair.translation.some((each) => leftovers.has(each));
-  const unlessDone = (change: BlockChange, pair: BlockPair, versions: number[]): OpenChange[] => {
-    if (isPasted(pair)) return [{ ...change, pair, versions }];
-    if (isVisiblyDone(change, pair.translation)) return [];
-    const time = source.versions[versions.at(-1) ?? -1]?.commit?.time;
-    const isSlight = showsWhatMatters(change, pair.translation) || isNewDateStamp(change, time);
-    return [{ ...change, pair, versions, isSlight }];
-  };
   const inPlace = readChangesInPlace(source, baselines, isPasted);
-  if (inPlace) return [...inPlace].flatMap(([pair, change]) => unlessDone(change, pair, versionsOf(ofPair.get(pair))));
+  if (inPlace)
+    return [...inPlace].map(([pair, change]) => ({ ...change, pair, versions: versionsOf(ofPair.get(pair)) }));
 
   const diffs = new Map<number, BlockChange[]>();
   const diffSince = (version: number): BlockChange[] => {
@@ -55,9 +53,7 @@ export function findOpenChanges(
     if (!isLeft && (ofRemovals.open.length === 0 || !couldHide(section.pairs, change))) return [];
     const baseline = Math.min(source.latest, Math.max(oldest, ofRemovals.answered));
     const isOpen = diffSince(baseline).some(({ before, after }) => !after && before?.text === change.before?.text);
-    return isOpen && !isVisiblyDone(change, section.translation.blocks)
-      ? [{ ...change, versions: versionsOf(ofRemovals) }]
-      : [];
+    return isOpen ? [{ ...change, versions: versionsOf(ofRemovals) }] : [];
   };
   const keepChange = (block: Block): OpenChange[] => {
     const pair = pairOf.get(block);
@@ -69,7 +65,7 @@ export function findOpenChanges(
     const isCounterpart = block.links.length > 0 && !isPasted(pair) && sameLiterals(pair.source, pair.translation);
     const traced = isCounterpart && pair.source.length === 1 && blockBefore(source, block, standing.open);
     if (traced)
-      return traced.text === block.text ? [] : unlessDone({ before: traced, after: block }, pair, versionsOf(standing));
+      return traced.text === block.text ? [] : [{ before: traced, after: block, pair, versions: versionsOf(standing) }];
     const baseline = standing.open.length > 0 ? Math.max(oldest, standing.answered) : oldest;
     const changeSince = (version: number): BlockChange | undefined =>
       diffSince(version).find(({ after }) => after === block);
@@ -78,7 +74,7 @@ export function findOpenChanges(
     // A block that is new since the baseline may have replaced one that was translated in between.
     if (!change.before && standing.open[0]) change = changeSince(standing.open[0].version - 1) ?? change;
     let versions = versionsOf(standing);
-    // Lines of code are hard to trace, but a translation shows which English it copied.
+    // Lines of code are hard to trace, but a translation shows which version it copied.
     const copy = block.code ? (pair.translation[0]?.text ?? "") : "";
     for (const version of copy ? versions.slice(1).slice(-MOST_VERSIONS_COMPARED) : []) {
       const later = changeSince(version - 1);
@@ -86,7 +82,7 @@ export function findOpenChanges(
         continue;
       [change, versions] = [later, versions.filter((each) => each >= version)];
     }
-    return unlessDone(change, pair, versions);
+    return [{ ...change, pair, versions }];
   };
   // A block can be back at its oldest text while its translation follows a later one.
   const candidates = new Set(
@@ -99,7 +95,7 @@ export function findOpenChanges(
   ];
 }
 
-/** With no block to spare, a translation can still hold removed English in a merged paragraph or a wrong pair. */
+/** With no block to spare, a translation can still hold removed text in a merged paragraph or a wrong pair. */
 function couldHide(pairs: BlockPair[], { before }: BlockChange): boolean {
   const removedLength = before ? proseLength([before]) : 0;
   return pairs.some(

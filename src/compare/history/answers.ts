@@ -1,7 +1,10 @@
 import { countWords, isSameButForSpace } from "../../text/words.js";
-import { withoutRespellings } from "../spelling.js";
+import { withoutRespellings } from "../../text/spelling.js";
+import type { Language } from "../../text/language.js";
+import { compareWording } from "../../text/wording.js";
 import type { ReplyOutcome } from "../types.js";
-import { deltaOf, sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
+import { deltaOf, sizeOf, tokensOf, type Delta } from "./delta.js";
+import type { Difference } from "../../text/difference.js";
 import type { Edit } from "./edit.js";
 import { lastInSight, saw } from "./sight.js";
 import type { Version } from "./source-page.js";
@@ -22,6 +25,8 @@ export interface Exchange {
   isProse: boolean;
   /** The translation is still English here. */
   isPasted: boolean;
+  /** The source's. */
+  language: Language;
 }
 
 export interface Versions {
@@ -52,7 +57,7 @@ export interface Answers {
 
 /** Goes through the edits to a translation in order. Each that is real work answers the source edits that it could see. */
 export function findAnswers(exchange: Exchange, start: number, versions: Versions): Answers {
-  const { asks, isProse, isPasted } = exchange;
+  const { asks, isProse, isPasted, language } = exchange;
   let answered = start;
   let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
@@ -74,7 +79,9 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     if (isProse && translatesOldCopy(open, reply, versions)) return "old-copy";
     if (isPasted && open[0]?.before === "") return "pasted";
     // Strings are short, and often arrive for all locales at once.
-    const isSweep = bulk && reply[0]?.key === undefined && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
+    const isTogether = !isSync && isProse && editsBoth(open, reply, commit, versions, language);
+    const isSweep =
+      !isTogether && bulk && reply[0]?.key === undefined && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
     if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) return "sweep";
     effort = open.length === askedCount ? [...effort, ...reply] : reply;
     askedCount = open.length;
@@ -83,11 +90,17 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     // A sync brings only the source's words. Any others are those of a person whose work was squashed into it.
     const written = isSync ? withoutSourceWords(unasked, [start, sees], versions) : unasked;
     const own = withoutRespellings(written);
-    if (!answers(asked, done, { uncarried, own: sizeOf(own) }, isProse)) {
+    if (!isTogether && !answers(asked, done, { uncarried, own: Math.ceil(sizeOf(own)) }, isProse)) {
       if (isSync) effort = [];
       return isSync ? "sync" : "too-small";
     }
-    if (isProse && sizeOf(uncarried) > 0 && reply[0]?.key === undefined && isTouchUp(asked, own, effort))
+    if (
+      !isTogether &&
+      isProse &&
+      sizeOf(uncarried) > 0 &&
+      reply[0]?.key === undefined &&
+      isTouchUp(asked, own, effort, language)
+    )
       return "touch-up";
     const isOwn = sizeOf(asked.words) > 0 && sizeOf(written) > 0;
     inOwnWords = commit && (isOwn || !isSync) ? isOwn : undefined;
@@ -107,6 +120,31 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
     replies.push({ version, sees, outcome });
   }
   return { answered, inOwnWords, replies };
+}
+
+/** Whoever edits a block in both languages at once has seen to both, unless they left its words alone under a new "not". */
+function editsBoth(
+  open: Edit[],
+  reply: Edit[],
+  commit: Version["commit"] | undefined,
+  versions: Versions,
+  language: Language,
+): boolean {
+  if (!commit || !open.every(({ version }) => versions.source[version]?.commit?.id === commit.id)) return false;
+  const { words, literals } = deltaOf(reply);
+  // Pasting the new words in translates nothing.
+  if (sizeOf(words) > 0) return sizeOf(words) - sizeOf(without(words, deltaOf(open).words)) <= MOST_NAMES_CARRIED;
+  const {
+    changesNegation,
+    changesClaim,
+    words: reworded,
+  } = compareWording(textOf(open, "before"), textOf(open, "after"), language);
+  return (
+    sizeOf(literals) > 0 &&
+    !changesNegation &&
+    !changesClaim &&
+    reworded.added.length <= reworded.removed.length + MOST_NAMES_CARRIED
+  );
 }
 
 /** Whether a reply leaves the text nearer to an older one than to the one that it replaced. */

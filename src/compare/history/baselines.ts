@@ -1,6 +1,7 @@
 import type { Block, Section } from "../../document/types.js";
+import type { Reading } from "../../lexicon/reading.js";
 import { sameLiterals, type BlockPair } from "../../document/block-pair.js";
-import { withoutRespellings } from "../spelling.js";
+import { withoutRespellings } from "../../text/spelling.js";
 import { findAnswers, type Answers } from "./answers.js";
 import { deltaOf, sizeOf } from "./delta.js";
 import { evidenceOf } from "./evidence.js";
@@ -33,6 +34,7 @@ export interface Baselines {
 export interface JudgedHistory extends PageHistory {
   /** The translation's blocks that are still English. */
   leftovers: ReadonlySet<Block | Section>;
+  reading: Reading;
 }
 
 /** An edit of fewer words does not show that the translator looked at the section afresh. */
@@ -47,7 +49,11 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
     const asked = asks.editsOf(places, from);
     if (asked.length === 0) return { answered: start, open: [] };
     const isPasted = translated.some((place) => history.leftovers.has(place));
-    const answers = findAnswers({ asks: asked, replies: repliesTo(translated), isProse, isPasted }, from, versions);
+    const answers = findAnswers(
+      { asks: asked, replies: repliesTo(translated), isProse, isPasted, language: history.reading.language },
+      from,
+      versions,
+    );
     return { ...answers, open: asked.filter(({ version }) => version > answers.answered) };
   };
   const ofPair = new Map<BlockPair, Standing>();
@@ -64,6 +70,14 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
   const findRemovals = (): Standing => {
     if (surplus.length > 0) {
       const standing = standingOf([section.source], [section.translation], false);
+      // Deleting something else is no removal, if a block to spare has the code or links of the one that went.
+      const kept = surplus.map(({ text }) => text).join("\n");
+      const today = section.source.blocks.map(({ text }) => text).join("\n");
+      const removals = asks.editsOf([section.source], start);
+      const missed = removals.find(
+        (edit) => edit.version <= standing.answered && evidenceOf([edit], edit.before, today, kept).leftOver > 0,
+      );
+      if (missed) return reopenedAt(missed, removals, standing);
       const removal = standing.open.find(({ after }) => after === "");
       // A passage that came and went since the baseline is in neither text. A block written meanwhile may translate it.
       const seen = (removal ? repliesTo(surplus) : [])
@@ -106,7 +120,10 @@ function reopen({ asks, floor }: PageHistory, pair: BlockPair, standing: Standin
     const { carried, leftOver } = evidenceOf([edit], edit.before, `${source}\n${edit.after}`, translation);
     return leftOver > carried;
   });
-  if (!missed) return standing;
+  return missed ? reopenedAt(missed, edits, standing) : standing;
+}
+
+function reopenedAt(missed: Edit, edits: Edit[], standing: Standing): Standing {
   const open = edits.filter((edit) => edit.version >= missed.version);
   return { answered: missed.version - 1, open, replies: standing.replies, isReopened: true };
 }

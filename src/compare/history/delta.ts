@@ -2,12 +2,9 @@ import { withoutMarkup } from "../../document/raw-text.js";
 import { wordsOf } from "../../text/words.js";
 import { Memo } from "../../support/memo.js";
 import { linkKey } from "../../document/link-key.js";
+import { differenceOf, type Difference } from "../../text/difference.js";
+import { isUnspaced } from "../../text/scripts.js";
 import type { Edit } from "./edit.js";
-
-export interface Difference {
-  added: string[];
-  removed: string[];
-}
 
 /** The net effect of some edits. Order is ignored, so moved, re-wrapped and reverted text cancels out. */
 export interface Delta {
@@ -19,13 +16,9 @@ export interface Delta {
 
 const LITERAL =
   /`([^`\n]+)`|\]\(([^()\s]+)|(?:href|src)="([^"]*)"|\]: +(\S+)|(https?:\/\/[^\s<>)"']+)|(\d+(?:\.\d+)+)/g;
-const UNSPACED_SCRIPT = /^[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Mymr}\p{sc=Khmr}]/u;
-
-const isUnspaced = (token: string): boolean => token >= "\u0E00" && token < "\uAC00" && UNSPACED_SCRIPT.test(token);
-
 type Texts = Pick<Edit, "before" | "after">;
 
-/** One English edit is weighed against every reply, in every locale. */
+/** One source edit is weighed against every translation edit, in every locale. */
 const deltas = new Memo<Texts, Delta>();
 
 export function deltaOf(edits: readonly Texts[]): Delta {
@@ -53,26 +46,6 @@ function compareTexts(texts: Texts): Delta {
     literals: differenceOf(before.literals, after.literals),
     punctuation: differenceOf(before.marks, after.marks),
   };
-}
-
-/** What one list holds more often than the other. */
-export function differenceOf(before: readonly string[], after: readonly string[]): Difference {
-  if (before.length === 0 || after.length === 0) return { added: [...after], removed: [...before] };
-  // Most edits leave both ends as they were.
-  let [start, beforeEnd, afterEnd] = [0, before.length, after.length];
-  while (start < beforeEnd && start < afterEnd && before[start] === after[start]) start++;
-  while (start < beforeEnd && start < afterEnd && before[beforeEnd - 1] === after[afterEnd - 1]) {
-    beforeEnd--;
-    afterEnd--;
-  }
-  const counts = new Map<string, number>();
-  for (const token of after.slice(start, afterEnd)) counts.set(token, (counts.get(token) ?? 0) + 1);
-  for (const token of before.slice(start, beforeEnd)) counts.set(token, (counts.get(token) ?? 0) - 1);
-  const difference: Difference = { added: [], removed: [] };
-  counts.forEach((count, token) => {
-    for (let left = Math.abs(count); left > 0; left--) (count > 0 ? difference.added : difference.removed).push(token);
-  });
-  return difference;
 }
 
 export function sizeOf({ added, removed }: Difference): number {

@@ -1,5 +1,6 @@
 import { Memo } from "../../support/memo.js";
-import { deltaOf, differenceOf } from "./delta.js";
+import { deltaOf } from "./delta.js";
+import { differenceOf } from "../../text/difference.js";
 import type { Edit } from "./edit.js";
 import type { Trace } from "./trace.js";
 

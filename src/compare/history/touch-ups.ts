@@ -1,8 +1,10 @@
 import { Memo, withoutMemos } from "../../support/memo.js";
 import { distance } from "fastest-levenshtein";
 import { withoutUnsaid } from "../../document/raw-text.js";
-import { DECISIVE } from "../changes/same-meaning.js";
-import { sizeOf, tokensOf, type Delta, type Difference } from "./delta.js";
+import type { Language } from "../../text/language.js";
+import { isDecisive } from "../../text/wording.js";
+import { sizeOf, tokensOf, type Delta } from "./delta.js";
+import type { Difference } from "../../text/difference.js";
 import type { Edit } from "./edit.js";
 
 const MARK = /\p{M}/gu;
@@ -23,7 +25,7 @@ export function asRead(edit: Edit): Edit {
 }
 
 /** Whether a small edit of a translation shows that it is about something else than the English change. */
-export function isTouchUp(asked: Delta, own: Difference, edits: Edit[]): boolean {
+export function isTouchUp(asked: Delta, own: Difference, edits: Edit[], language: Language): boolean {
   if (sizeOf(own) > MOST_CORRECTED || edits.length === 0) return false;
   const { added, removed } = asked.words;
   const isNumber = (word: string): boolean => /^\d+$/.test(word);
@@ -33,8 +35,8 @@ export function isTouchUp(asked: Delta, own: Difference, edits: Edit[]): boolean
       return true;
   }
   // An English ending or article may well be answered by one letter.
-  if (isOnlySlips(own) && !isAlike(asked.words)) return true;
-  const saysMore = removed.length === 0 && (added.length >= 2 || added.some((word) => DECISIVE.test(word)));
+  if (isOnlySlips(own) && !isAlike(asked.words, language)) return true;
+  const saysMore = removed.length === 0 && (added.length >= 2 || added.some((word) => isDecisive(word, language)));
   const growth = edits.reduce((sum, { before, after }) => sum + after.length - before.length, 0);
   // No language says a new clause in next to no room.
   return saysMore && (growth === 0 || (added.length >= LEAST_CLAUSE && growth < added.length / 2));
@@ -50,8 +52,8 @@ function isOnlySlips({ added, removed }: Difference): boolean {
   );
 }
 
-function isAlike({ added, removed }: Difference): boolean {
-  const isSmall = (word: string): boolean => word.length <= 3 && !DECISIVE.test(word) && !/\d/.test(word);
+function isAlike({ added, removed }: Difference, language: Language): boolean {
+  const isSmall = (word: string): boolean => word.length <= 3 && !isDecisive(word, language) && !/\d/.test(word);
   const hasKin = (word: string, others: string[]): boolean => others.some((other) => distance(word, other) <= 2);
   return (
     added.every((word) => isSmall(word) || hasKin(word, removed)) &&

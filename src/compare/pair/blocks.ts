@@ -1,5 +1,5 @@
 import type { Block, Section } from "../../document/types.js";
-import { latinLength } from "../../text/words.js";
+import { latinLength } from "../../text/scripts.js";
 import { linkKey } from "../../document/link-key.js";
 import { proseLength, type BlockPair, sameValues } from "../../document/block-pair.js";
 import { lengthFit, profileOf } from "./clues.js";

@@ -1,5 +1,5 @@
 import type { Block } from "../../document/types.js";
-import { latinLength } from "../../text/words.js";
+import { latinLength } from "../../text/scripts.js";
 import { linkKey } from "../../document/link-key.js";
 
 /** What survives translation in a block or section: each clue with its weight. */

@@ -1,5 +1,5 @@
 import type { Block, Section } from "../../document/types.js";
-import { latinLength } from "../../text/words.js";
+import { latinLength } from "../../text/scripts.js";
 import { longestOrderedRun, type IndexPair } from "./sequence.js";
 
 /** Sections of one page, and the partner of each section of another. */

@@ -52,7 +52,7 @@ export function matchSectionVersions(older: Section[], newer: Section[]): Map<Se
     return matchVersions(older, newer, { keys: [({ title }) => title, body], text: () => "", likeness: 1 });
   }
   const parents = new Map([...parentsOf(older), ...parentsOf(newer)]);
-  const name = ({ kind, id, title }: Section): string => `${kind}\n${id ?? title}`;
+  const name = ({ kind, id, title }: Section): string => `${kind}\n${id ?? title.toLowerCase()}`;
   const matches = matchVersions(older, newer, {
     keys: [
       (section) => `${section.kind}\n${body(section)}`,

@@ -1,4 +1,4 @@
-import { differenceOf } from "../../compare/history/delta.js";
+import { differenceOf } from "../../text/difference.js";
 import { sectionsByKey } from "../../compare/keys/outline.js";
 import { pluralOf } from "../../compare/keys/plurals.js";
 import { readMessage } from "../../document/dictionary/placeholders.js";

@@ -1,4 +1,4 @@
-import { differenceOf } from "../../compare/history/delta.js";
+import { differenceOf } from "../../text/difference.js";
 import type { Comparison } from "../../compare/types.js";
 import { applyEdits } from "../../document/positions.js";
 import type { Block, TextEdit } from "../../document/types.js";

@@ -1,5 +1,6 @@
 import { englishWeight } from "../../untranslated/function-words.js";
-import { latinLength, wordsOf } from "../../text/words.js";
+import { wordsOf } from "../../text/words.js";
+import { latinLength } from "../../text/scripts.js";
 import { unmask, type Masked } from "./mask.js";
 
 /** `isSame` is for a name or a term, which may well stay as it is. */

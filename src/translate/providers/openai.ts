@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { BackTranslationConfig } from "../../config/back-translation.js";
-import { latinLength } from "../../text/words.js";
+import { latinLength } from "../../text/scripts.js";
 import { languageName } from "../../text/locales.js";
 import { postJson } from "../http.js";
 import { joinParagraphs, splitParagraphs } from "../paragraphs.js";

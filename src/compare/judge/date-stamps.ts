@@ -1,4 +1,4 @@
-import type { BlockChange } from "./diff-section.js";
+import type { BlockChange } from "../changes/diff-section.js";
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const MONTH = `(?:${MONTHS.join("|")})[a-z]{0,6}\\.?`;
@@ -15,7 +15,7 @@ const DAY = 24 * 3600;
 const LONGEST_DELAY = 14 * DAY;
 
 /** Whether a change only moves a date to the day that it was made on, as "Last updated" does. `time` is in seconds. */
-export function isNewDateStamp({ before, after }: BlockChange, time: number | undefined): boolean {
+export function onlyStampsDate({ before, after }: BlockChange, time: number | undefined): boolean {
   if (!before || !after || after.code || time === undefined) return false;
   if (before.text.replace(DATE, "") !== after.text.replace(DATE, "")) return false;
   const older: string[] = before.text.match(DATE) ?? [];

@@ -4,7 +4,7 @@ import type { AlignedSection, JudgedHistory } from "../history/baselines.js";
 import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks } from "./diff-section.js";
 import type { OpenChange } from "./from-history.js";
-import { expansionOf } from "./omissions.js";
+import { expansionOf } from "../judge/gaps.js";
 
 /** A translation is less than this many times as long as its source, or as short. */
 const MOST_RATIO = 2;
@@ -13,7 +13,7 @@ const LEAST_LEAD = 25;
 /** The share of what the source gained that the translation must have had to spare. */
 const LEAST_SPARE = 0.7;
 
-interface Foreseen {
+interface Filling {
   change: OpenChange;
   /** What has changed in the block since the translation first fitted it. */
   rest: OpenChange[];
@@ -21,26 +21,23 @@ interface Foreseen {
 
 /**
  * Some teams write in the other language first, and the source follows. This finds the changes that only filled the
- * source up to text that the translation had already, and gives the changes that are left without them.
+ * source up to text that the translation had already, each with what has changed in its block since.
  */
-export function withoutForeseen(
+export function findWrittenFirst(
   history: JudgedHistory,
   section: AlignedSection,
   changes: OpenChange[],
-): { changes: OpenChange[]; foreseen: OpenChange[] } {
-  const found = changes.flatMap((change) => findForeseen(history, section, change) ?? []);
-  if (found.length === 0 || !hadTextToSpare(history.source, section, changes, found)) return { changes, foreseen: [] };
-  return {
-    changes: changes.flatMap((change) => found.find((each) => each.change === change)?.rest ?? change),
-    foreseen: found.map(({ change }) => change),
-  };
+): Map<OpenChange, OpenChange[]> {
+  const found = changes.flatMap((change) => findFilling(history, section, change) ?? []);
+  const isReal = found.length > 0 && hadTextToSpare(history.source, section, changes, found);
+  return new Map(isReal ? found.map(({ change, rest }) => [change, rest]) : []);
 }
 
-function findForeseen(
+function findFilling(
   { source, leftovers, drafts }: JudgedHistory,
   section: AlignedSection,
   change: OpenChange,
-): Foreseen | undefined {
+): Filling | undefined {
   const { before, after, pair, versions } = change;
   const [own] = pair?.translation ?? [];
   if (!after?.words || pair?.source.length !== 1 || pair.translation.length !== 1 || own?.kind !== after.kind)
@@ -63,12 +60,7 @@ function findForeseen(
 }
 
 /** A paragraph that the translator split, or one whose source was dropped, can also stand beside a new block. */
-function hadTextToSpare(
-  source: SourcePage,
-  section: AlignedSection,
-  changes: OpenChange[],
-  found: Foreseen[],
-): boolean {
+function hadTextToSpare(source: SourcePage, section: AlignedSection, changes: OpenChange[], found: Filling[]): boolean {
   const gained = found.reduce((sum, { change }) => sum + lengthOf(change.after) - lengthOf(change.before), 0);
   const paired = section.pairs.filter((pair) => pair.source.length > 0);
   const older = paired.filter((pair) => !found.some(({ change }) => change.pair === pair));
