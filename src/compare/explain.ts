@@ -1,5 +1,5 @@
 import type { Block, Section } from "../document/types.js";
-import type { AlignedSection, Standing } from "./history/baselines.js";
+import type { AlignedSection, Timeline } from "./history/baselines.js";
 import type { Edit } from "./history/edit.js";
 import type { PageHistory } from "./history/translated-page.js";
 import { isOpen, type JudgedSection } from "./judge/section.js";
@@ -7,7 +7,7 @@ import type { Commit, ExplainedEdit, Explanation } from "./types.js";
 
 /** Lists a section's source edits, each with the reason that `judge` gave its block. */
 export function explainSection(history: PageHistory, section: AlignedSection, judged: JudgedSection): Explanation {
-  const { source, asks, versions } = history;
+  const { source, sourceEdits, versions } = history;
   const { basis, changes } = judged;
   const commitOf = (version: number): Commit | null => versions.translation[version]?.commit ?? null;
   const origin = {
@@ -18,11 +18,11 @@ export function explainSection(history: PageHistory, section: AlignedSection, ju
   if (basis.kind === "settled") return { origin, edits: [] };
   const { start, baselines } = basis;
 
-  const explain = (edit: Edit, standing: Standing, blocks: Block[]): ExplainedEdit => {
+  const explain = (edit: Edit, timeline: Timeline, blocks: Block[]): ExplainedEdit => {
     const { version, before, after } = edit;
-    const replies = (standing.replies ?? []).filter(({ sees }) => sees >= version);
-    const answer = replies.findLast(
-      ({ outcome }, at) => outcome === "answers" && replies[at - 1]?.outcome !== "answers",
+    const attempts = (timeline.attempts ?? []).filter(({ sees }) => sees >= version);
+    const update = attempts.findLast(
+      ({ outcome }, at) => outcome === "updates" && attempts[at - 1]?.outcome !== "updates",
     );
     const own = changes.filter((change) => (change.after ? blocks.includes(change.after) : blocks.length === 0));
     const open = own.find((change) => isOpen(change) && change.versions.includes(version));
@@ -34,34 +34,34 @@ export function explainSection(history: PageHistory, section: AlignedSection, ju
     };
     if (open) {
       const time = told.commit?.time ?? Infinity;
-      const later = (standing.replies ?? []).filter(
-        (reply) => reply.sees >= version || (commitOf(reply.version)?.time ?? Infinity) > time,
+      const later = (timeline.attempts ?? []).filter(
+        (attempt) => attempt.sees >= version || (commitOf(attempt.version)?.time ?? Infinity) > time,
       );
-      const attempts = later.map(({ version: reply, sees, outcome }) => ({
-        commit: commitOf(reply),
+      const attempts = later.map(({ version: attempt, sees, outcome }) => ({
+        commit: commitOf(attempt),
         outcome: sees < version ? ("unseen" as const) : outcome,
       }));
-      return { ...told, reason: standing.isReopened ? "says-old" : open.reason, attempts };
+      return { ...told, reason: timeline.isReopened ? "says-old" : open.reason, attempts };
     }
-    if (version <= standing.answered) return { ...told, reason: "updated", by: answer && commitOf(answer.version) };
+    if (version <= timeline.baseline) return { ...told, reason: "updated", by: update && commitOf(update.version) };
     return { ...told, reason: own.find((change) => !isOpen(change))?.reason ?? "unchanged" };
   };
-  const places: [(Block | Section)[], Standing, Block[]][] = [
-    ...Array.from(baselines.ofPair, ([pair, standing]): [Block[], Standing, Block[]] => [
+  const places: [(Block | Section)[], Timeline, Block[]][] = [
+    ...Array.from(baselines.ofPair, ([pair, timeline]): [Block[], Timeline, Block[]] => [
       pair.source,
-      standing,
+      timeline,
       pair.source,
     ]),
     [[section.source], baselines.ofRemovals, []],
   ];
-  const edits = places.flatMap(([place, standing, blocks]) =>
-    asks
-      .editsOf(place, Math.min(start, standing.answered))
+  const edits = places.flatMap(([place, timeline, blocks]) =>
+    sourceEdits
+      .editsOf(place, Math.min(start, timeline.baseline))
       .filter(
         ({ isSpacing, gone, before }) =>
           !isSpacing && !(gone && section.source.kind === "frontmatter" && before.startsWith("#")),
       )
-      .map((edit) => ({ version: edit.version, told: explain(edit, standing, blocks) })),
+      .map((edit) => ({ version: edit.version, told: explain(edit, timeline, blocks) })),
   );
   // A block of code is traced in several passages, and one edit of them stands for the rest.
   const distinct = new Map<string, ExplainedEdit>();
@@ -73,7 +73,7 @@ export function explainSection(history: PageHistory, section: AlignedSection, ju
 }
 
 /** The commit that gave the source a section, as far as history shows. */
-export function explainBirth({ source, asks }: PageHistory, section: Section): Explanation {
-  const birth = asks.editsOf(section.blocks.slice(0, 1), 0).findLast(({ before }) => before === "");
+export function explainBirth({ source, sourceEdits }: PageHistory, section: Section): Explanation {
+  const birth = sourceEdits.editsOf(section.blocks.slice(0, 1), 0).findLast(({ before }) => before === "");
   return { edits: [], added: source.versions[birth?.version ?? 0]?.commit ?? null };
 }

@@ -11,38 +11,38 @@ import { predating } from "./history/unseen.js";
 export interface Outline {
   /** The translation's sections, cut at the source's headings where it lacks one or has one more. */
   sections: Section[];
-  /** Each English section's translation. */
+  /** Each source section's translation. */
   pairs: Map<Section, Section>;
-  /** The translated sections whose English is gone. */
+  /** The translated sections whose source is gone. */
   removed: Set<Section>;
-  /** A removed section's English as it last was, where history shows it. */
+  /** A removed section's source as it last was, where history shows it. */
   formerSourceOf?: (section: Section) => Section | undefined;
-  /** In a dictionary, the English keys that this locale can do without. */
+  /** In a dictionary, the source keys that this locale can do without. */
   needless?: Set<Section>;
 }
 
 const HEADING = /^[ \t>]*#{1,6} |\n(?:=+|-+)$/;
-/** What the English of the time says about a pair outweighs a likeness of shape, and yields to shared code and links. */
+/** What the source of the time says about a pair outweighs a likeness of shape, and yields to shared code and links. */
 const [FOR, AGAINST] = [6, -9];
 const MOST_DELETIONS_TRIED = 6;
 
-/** Pairs sections by way of the English that the translator saw, which the translation resembles more than today's. */
+/** Pairs sections by way of the source that the translator saw, which the translation resembles more than today's. */
 export function findOutline(history: PageHistory, translated: Section[]): Outline {
   const { source } = history;
-  const bridge = findBridge(history);
+  const followed = findLastFollowed(history);
   // A translation with today's outline, and not that of its day, has followed the headings in its own time.
   const hasFollowed =
-    bridge === source.latest ||
+    followed === source.latest ||
     (hasSameOutline(source.document.sections, translated) &&
-      !hasSameOutline(source.documentAt(bridge).sections, translated));
-  const originals = hasFollowed ? undefined : originalsAt(history, bridge, translated);
+      !hasSameOutline(source.documentAt(followed).sections, translated));
+  const originals = hasFollowed ? undefined : originalsAt(history, followed, translated);
   const bias = (section: Section, translation: Section): number => {
     const original = originals?.get(translation);
     if (!original || section.kind !== "heading") return 0;
-    return source.olderSelves(bridge).get(section) === original ? FOR : AGAINST;
+    return source.olderSelves(followed).get(section) === original ? FOR : AGAINST;
   };
   const byHeading = alignSections(source.document.sections, translated, originals && bias).pairs;
-  pairMoved(history, bridge === source.latest ? history.start : bridge, byHeading, translated);
+  pairMoved(history, followed === source.latest ? history.start : followed, byHeading, translated);
   const { sections, pairs } = regroupTranslation(
     source.document.sections,
     { sections: translated, pairs: byHeading },
@@ -67,7 +67,7 @@ function hasOwnFields({ blocks }: Section, former: Section | undefined): boolean
   return former !== undefined && blocks.some(({ key }) => !former.blocks.some((field) => field.key === key));
 }
 
-/** A section that the English moved may have nothing that survives translation, but its old place names it. */
+/** A section that the source moved may have nothing that survives translation, but its old place names it. */
 function pairMoved(history: PageHistory, version: number, pairs: Outline["pairs"], translated: Section[]): void {
   const { source } = history;
   const paired = new Set(pairs.values());
@@ -94,22 +94,22 @@ function pairOpenings(sources: Section[], translated: Section[], pairs: Outline[
     pairs.set(source, translation);
 }
 
-/** The English whose headings the translation last followed. */
-function findBridge({ source, start, replyTrace, versions, lastBlindTo }: PageHistory): number {
+/** The source whose headings the translation last followed. */
+function findLastFollowed({ source, start, translationTrace, versions, lastBlindTo }: PageHistory): number {
   const lastChange = source.trace.editsAfter(start).findLast(isHeadingEdit)?.version;
   if (lastChange === undefined) return source.latest;
-  for (let version = replyTrace.latest; version > lastBlindTo(start); version--) {
+  for (let version = translationTrace.latest; version > lastBlindTo(start); version--) {
     const changesHeading = (edit: Edit): boolean => isHeadingEdit(edit) && (edit.before === "" || edit.after === "");
     const sees = versions.translation[version]?.sees ?? start;
-    if (replyTrace.editsOf(version).some(changesHeading)) return sees >= lastChange ? source.latest : sees;
+    if (translationTrace.editsOf(version).some(changesHeading)) return sees >= lastChange ? source.latest : sees;
   }
   return start;
 }
 
-/** The section that the English once dropped, and that one which only the translation has matches. */
+/** The section that the source once dropped, and that one which only the translation has matches. */
 function findDropped(history: PageHistory, section: Section, translated: Section[]): Section | undefined {
-  const { source, replies, versions } = history;
-  const created = replies.editsOf(section.blocks.slice(0, 1), 0).find(({ before }) => before === "");
+  const { source, translationEdits, versions } = history;
+  const created = translationEdits.editsOf(section.blocks.slice(0, 1), 0).find(({ before }) => before === "");
   const seen = created ? (versions.translation[created.version]?.sees ?? 0) : history.earliestStart;
   const isDeletion = (edit: Edit): boolean => edit.after === "" && (section.kind !== "heading" || isHeadingEdit(edit));
   const deletions = new Set(
@@ -124,7 +124,7 @@ function findDropped(history: PageHistory, section: Section, translated: Section
 
 const alignments = new Memo<PageHistory, Map<number, Map<Section, Section>>>();
 
-/** Each translated section's English in an old version. */
+/** Each translated section's source in an old version. */
 function originalsAt(history: PageHistory, version: number, translated: Section[]): Map<Section, Section> {
   const known = alignments.get(history) ?? new Map<number, Map<Section, Section>>();
   alignments.set(history, known);

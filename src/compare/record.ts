@@ -8,7 +8,7 @@ export interface PageRecord {
   drafts?: DraftMark[];
 }
 
-/** A block that a machine wrote, and the source block that it was made from. It lapses when the block is edited. */
+/** A block that a machine wrote, and the source block that it was made from. It ends when the block is edited. */
 export interface DraftMark {
   source: string[];
   translation: string[];

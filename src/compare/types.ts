@@ -67,7 +67,7 @@ export interface Change {
   minor: boolean;
   reason: Reason;
   kind: ChangeKind;
-  /** Where the block is in today's English. */
+  /** Where the block is in today's source. */
   source: Span | null;
   /** The translation's lines to edit, and their text. */
   translation: (Span & { text: string }) | null;
@@ -75,13 +75,13 @@ export interface Change {
   insertAt?: number;
   /** The commits that made the change, oldest first. Null stands for uncommitted work. */
   commits: (Commit | null)[];
-  /** On a removed block: the English page that has it now. */
+  /** On a removed block: the source page that has it now. */
   movedTo?: string;
 }
 
-/** What came of one edit to a block's translation. Only `answers` closes the source edits that its author could see. */
-export type ReplyOutcome =
-  "answers" | "undoes" | "unseen" | "old-copy" | "pasted" | "sweep" | "sync" | "too-small" | "touch-up";
+/** What came of one edit to a block's translation. Only `updates` closes the source edits that its author could see. */
+export type AttemptOutcome =
+  "updates" | "undoes" | "unseen" | "old-copy" | "pasted" | "sweep" | "sync" | "too-small" | "touch-up";
 
 /** One source edit, and what became of it. A null commit stands for uncommitted work. */
 export interface ExplainedEdit {
@@ -94,7 +94,7 @@ export interface ExplainedEdit {
   /** For `updated`: the commit that did it. */
   by?: Commit | null;
   /** For an open edit: the later edits to its translation. */
-  attempts?: { commit: Commit | null; outcome: ReplyOutcome }[];
+  attempts?: { commit: Commit | null; outcome: AttemptOutcome }[];
 }
 
 export interface Explanation {
@@ -106,7 +106,7 @@ export interface Explanation {
 }
 
 export interface ComparedPair extends BlockPair {
-  /** Set where the English has changed since: the blocks that were translated, or none if the English is new. */
+  /** Set where the source has changed since: the blocks that were translated, or none if the source is new. */
   baseline?: Block[];
   /** A machine wrote its translation, and nobody has edited or accepted that. */
   isDraft?: true;
@@ -120,9 +120,9 @@ export interface ComparedSection {
   state: SectionState;
   /** On an unverified section: it holds machine text that nobody has reviewed. */
   draft?: true;
-  /** On an extra section: the English had it and dropped it. */
+  /** On an extra section: the source had it and dropped it. */
   removed: boolean;
-  /** On a removed section: its English as it last was, where history shows it. */
+  /** On a removed section: its source as it last was, where history shows it. */
   formerSource?: Section;
   changes: Change[];
   /** Empty unless both sides have the section. */
@@ -131,12 +131,12 @@ export interface ComparedSection {
   explain?: () => Explanation;
 }
 
-/** A translation beside today's English. */
+/** A translation beside today's source. */
 export interface Comparison {
   source: Document;
   /** Read as the translator meant it, with its broken fences mended. */
   translation: Document;
-  /** In the English order, with each extra section after the one that it follows. */
+  /** In the source order, with each extra section after the one that it follows. */
   sections: ComparedSection[];
   fenceFaults: FenceFault[];
   leftovers: Leftover[];

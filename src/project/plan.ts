@@ -16,7 +16,7 @@ import { traceSource, traceTranslation } from "./versions.js";
 
 export interface PlanFilter {
   locales?: string[];
-  /** Files or folders, absolute or from the root. An English path selects all locales, a translation's only its own. */
+  /** Files or folders, absolute or from the root. A source path selects all locales, a translation's only its own. */
   paths?: string[];
   /** A path that names no page is no error. */
   lenient?: boolean;
@@ -28,7 +28,7 @@ export interface Plan {
   orphans: OrphanPlan[];
 }
 
-/** Pairs each selected English page with its translations, and gives every file its versions. */
+/** Pairs each selected source page with its translations, and gives every file its versions. */
 export async function planPages(project: Project, filter: PlanFilter = {}): Promise<Plan> {
   return planSurveyed(project, await surveyProject(project), filter);
 }

@@ -16,7 +16,7 @@ import { loadConfig } from "./written-config.js";
 /** A project at the commit that was checked out when it was opened. Open it again to see later commits. */
 export interface Project {
   root: string;
-  /** Where git runs for the English. It equals `root` when they share a repository. */
+  /** Where git runs for the source. It equals `root` when they share a repository. */
   sourceRoot: string;
   config: Config;
   /** The config was worked out, so messages must not name its keys. */

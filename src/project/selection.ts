@@ -51,7 +51,7 @@ export class PathSelection {
     }
   }
 
-  /** Whether a page is selected, by its English path or by a path of its translation. */
+  /** Whether a page is selected, by its source path or by a path of its translation. */
   has(sourcePath: string | null, translationPaths: string[]): boolean {
     if (this.#given.length === 0) return true;
     const naming = [

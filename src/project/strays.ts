@@ -5,12 +5,12 @@ import type { Project } from "./project.js";
 import type { Survey } from "./survey.js";
 import type { OrphanPlan } from "./types.js";
 
-/** The translations that are not at the path of the English page that they translate. */
+/** The translations that are not at the path of the source page that they translate. */
 export interface Strays {
   /** By `slotName` of the page that each belongs to. */
   leftBehind: Map<string, FileEntry>;
   orphans: OrphanPlan[];
-  /** Those among them at whose path there is now another English page. */
+  /** Those among them at whose path there is now another source page. */
   displaced: Set<FileEntry>;
 }
 
@@ -23,7 +23,7 @@ export function lenientRules(rules: RuleSettings): RuleSettings {
   return { ...rules, orphan: rules.orphan === "off" ? "off" : "warning" };
 }
 
-/** A translation whose English has left its path was left behind by a move, or is an orphan. */
+/** A translation whose source has left its path was left behind by a move, or is an orphan. */
 export function placeStrays({ config }: Project, survey: Survey, locales: string[]): Strays {
   const { layout, source, translation } = survey;
   const movedTo = new Map([...source.movedFrom].map(([path, oldPath]) => [oldPath, path]));
@@ -37,7 +37,7 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
       .flatMap(({ locale, translations }) =>
         [...translations].flatMap(([key, entry]) => {
           const own = files.sources.get(key)?.path;
-          // Whoever has just moved or written a translation had today's English before them.
+          // Whoever has just moved or written a translation had today's source before them.
           const isJustPlaced = translation.movedFrom.has(entry.realPath) || survey.rewritten.has(entry);
           if (own && (isJustPlaced || !translation.scan.committedBlob(entry.realPath))) return [];
           const sourcePath = own ?? files.sourcePathOf(key);

@@ -58,7 +58,7 @@ export async function surveyProject(project: Project): Promise<Survey> {
   reportEmptyPatterns(project, layout);
 
   const pages = pagesOf(layout);
-  // Sorting the removed files in the same way keeps a move from pairing English with a translation.
+  // Sorting the removed files in the same way keeps a move from pairing a source page with a translation.
   const goneLayout = await matchLayout(config, removedFiles(sourceScan), removedFiles(scan), { keepsStrays: true });
   const gone = pagesOf(goneLayout);
   const [sourceMoves, translationMoves] = await Promise.all([

@@ -5,7 +5,7 @@ import type { RuleSettings } from "../rules/types.js";
 import type { FileVersion } from "../storage/git/history.js";
 
 export interface TranslationVersion extends FileVersion {
-  /** The index of the newest English version that its author could see, or -1 for none. */
+  /** The index of the newest source version that its author could see, or -1 for none. */
   sees: number;
   /** In a fork, for the first: the source version that it was written over. */
   copy?: number;
@@ -26,7 +26,7 @@ export interface Inheritance {
   stamp: string;
   /** The blob of the translation that the passages were taken from. */
   origin: string;
-  /** The English commits that came after the translator took them. */
+  /** The source commits that came after the translator took them. */
   laterCommits: string[];
   /** The other page's versions until the passages left it, and this page's from then on. */
   source: FileVersion[];
@@ -47,14 +47,14 @@ export interface TranslationPlan {
   /** Where the translation is, or would be. */
   path: string;
   file: TrackedFile<TranslationVersion> | null;
-  /** Set when history cannot tell which English the first known version was translated from. */
+  /** Set when history cannot tell which source the first known version was translated from. */
   gap?: HistoryGap;
-  /** Equal stamps mean equal versions of this file and its English, and an equal gap. Reading those traces history. */
+  /** Equal stamps mean equal versions of this file and its source, and an equal gap. Reading those traces history. */
   stamp?: string;
   inheritances?: Inheritance[];
   record?: PageRecord;
   lessons?: Lessons;
-  /** Set when the English page moved and this file stayed behind: the path that it should move to. */
+  /** Set when the source page moved and this file stayed behind: the path that it should move to. */
   moveTo?: string;
   rules: RuleSettings;
 }
@@ -71,21 +71,21 @@ export interface PagePlan {
   translations: TranslationPlan[];
 }
 
-/** A translation with no English page. */
+/** A translation with no source page. */
 export interface OrphanPlan {
   collection: string;
   locale: string;
   sourceLocale: string;
   path: string;
-  /** Where its English would be. */
+  /** Where its source would be. */
   sourcePath: string;
-  /** Where the English went, if it was renamed and that page has a translation of its own. */
+  /** Where the source went, if it was renamed and that page has a translation of its own. */
   sourceMovedTo?: string;
-  /** The commit that deleted the English, if one did. */
+  /** The commit that deleted the source, if one did. */
   sourceDeletedBy?: Commit;
-  /** Another English page has taken the place of its own. */
+  /** Another source page has taken the place of its own. */
   isDisplaced?: true;
-  /** Its English as it last was, if that is gone. */
+  /** Its source as it last was, if that is gone. */
   lastSource?: { path: string; blob: string };
   rules: RuleSettings;
 }

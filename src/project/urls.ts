@@ -9,7 +9,7 @@ export interface FileUrls {
   sourceUrl: (path: string, line?: number) => string | undefined;
 }
 
-/** `ref` is a commit or branch of the translations. English in another repository is linked at the commit that was read. */
+/** `ref` is a commit or branch of the translations. A source in another repository is linked at the commit that was read. */
 export async function fileUrls(project: Project, ref: string, repositoryUrl?: string): Promise<FileUrls> {
   const { files, sourceFiles } = project;
   const own = repositoryUrl ?? (await originOf(files));
@@ -24,20 +24,20 @@ export interface LinkPrefixes {
   edit?: string;
   create?: string;
   source?: string;
-  /** For commits of the English. */
+  /** For commits of the source. */
   commit?: string;
 }
 
-/** Links that edit or create a translation on the default branch, and that show the English. */
+/** Links that edit or create a translation on the default branch, and that show the source. */
 export async function linkPrefixes(project: Project): Promise<LinkPrefixes> {
   const [own, branch] = await Promise.all([originOf(project.files), defaultBranch(project.files)]);
   const folder = encodePath(project.files.repository?.prefix ?? "");
-  const english = project.sourceFiles === project.files ? own : await sourceOrigin(project);
+  const ofSource = project.sourceFiles === project.files ? own : await sourceOrigin(project);
   return {
     edit: own && `${own}/edit/${encodePath(branch)}/${folder}`,
     create: own && `${own}/new/${encodePath(branch)}?filename=${folder}`,
     source: (await fileUrls(project, branch, own)).sourceUrl(""),
-    commit: english && `${english}/commit/`,
+    commit: ofSource && `${ofSource}/commit/`,
   };
 }
 

@@ -7,7 +7,7 @@ import { couldSee } from "./lineage/sides.js";
 import type { Graft } from "./lineage/types.js";
 import type { Inheritance, TrackedFile, TranslationPlan, TranslationVersion } from "./types.js";
 
-/** The English files or the translations, with what git knows of them. */
+/** The source files or the translations, with what git knows of them. */
 export interface Side {
   scan: Scan;
   /** Null with no git or no commit. Both sides have the same one when they share a repository. */
@@ -29,11 +29,11 @@ export interface Lineage {
 }
 
 export function traceSource(side: Side, entry: FileEntry): Lineage {
-  // A translation that outlived its page still rests on the English from before the deletion.
+  // A translation that outlived its page still rests on the source from before the deletion.
   return trace(side, entry, { acrossRewrites: true });
 }
 
-/** Completes a translation's plan with its versions, each with the English that its author could see. */
+/** Completes a translation's plan with its versions, each with the source that its author could see. */
 export function traceTranslation(
   sides: { source: Side; translation: Side; grafts: Map<string, Graft[]> },
   source: Lineage,
@@ -43,9 +43,9 @@ export function traceTranslation(
   const { locale, path, moveTo, rules } = plan;
   if (!entry) return { locale, path, moveTo, rules, file: null, stamp: source.stamp };
   const { history, movedFrom } = sides.translation;
-  const english = sides.source.history;
+  const sourceHistory = sides.source.history;
   const isSeenBy = (writtenIn: number) => (revision: Revision) =>
-    history !== null && english !== null && couldSee(history, writtenIn, english, revision.commit);
+    history !== null && sourceHistory !== null && couldSee(history, writtenIn, sourceHistory, revision.commit);
   const withSight = (own: Lineage, original: Lineage): TranslationVersion[] =>
     own.file.versions.map((version, index) => {
       const revision = own.revisions()[index];
@@ -57,7 +57,7 @@ export function traceTranslation(
     const own = (): Lineage => trace(sides.translation, entry, { acrossRewrites: false, descent: graft.translation });
     const versions = once(() => withSight(own(), original()));
     return {
-      stamp: [english?.nameOf(graft.source), history?.nameOf(graft.translation)].join(),
+      stamp: [sourceHistory?.nameOf(graft.source), history?.nameOf(graft.translation)].join(),
       origin: graft.origin,
       get laterCommits() {
         const isSeen = isSeenBy(graft.translation.commit);
@@ -71,9 +71,9 @@ export function traceTranslation(
       },
     };
   };
-  // A repository that merges its source's commits has the English at the translation's path on those branches.
+  // A repository that merges its source's commits has the source at the translation's path on those branches.
   const isForeign = ({ blob }: FileEvent): boolean =>
-    history !== english && source.revisions().some(({ version }) => version.blob === blob);
+    history !== sourceHistory && source.revisions().some(({ version }) => version.blob === blob);
   const lineage = trace(sides.translation, entry, { acrossRewrites: false, isForeign });
   const file = trackedFile(entry, () => withSight(lineage, source));
   return {
@@ -83,10 +83,12 @@ export function traceTranslation(
     rules,
     file,
     inheritances: sides.grafts.get(movedFrom.get(entry.realPath) ?? entry.realPath)?.map(inherit),
-    // Across repositories, what an author saw depends on when the English landed, which a later merge can change.
-    stamp: history === english && source.stamp && lineage.stamp ? `${source.stamp}\n${lineage.stamp}` : undefined,
+    // Across repositories, what an author saw depends on when the source landed, which a later merge can change.
+    stamp: history === sourceHistory && source.stamp && lineage.stamp ? `${source.stamp}\n${lineage.stamp}` : undefined,
     get gap() {
-      return history && english ? findGap(lineage, history, source, english, file.versions[0]?.sees === -1) : "no-git";
+      return history && sourceHistory
+        ? findGap(lineage, history, source, sourceHistory, file.versions[0]?.sees === -1)
+        : "no-git";
     },
   };
 }
@@ -132,14 +134,14 @@ export function findGap(
   translation: Lineage,
   history: History,
   source: Lineage,
-  english: History,
+  sourceHistory: History,
   isOlder: boolean,
 ): HistoryGap | undefined {
   const [first] = translation.revisions();
-  const [firstEnglish] = source.revisions();
+  const [firstSource] = source.revisions();
   if (translation.isIgnored) return "no-git";
-  if (source.isIgnored || (first && !firstEnglish)) return "untracked-source";
+  if (source.isIgnored || (first && !firstSource)) return "untracked-source";
   if (first && history.isCutAt(first.commit)) return "shallow";
   if (!isOlder) return undefined;
-  return firstEnglish && english.isCutAt(firstEnglish.commit) ? "shallow" : "older-than-source";
+  return firstSource && sourceHistory.isCutAt(firstSource.commit) ? "shallow" : "older-than-source";
 }

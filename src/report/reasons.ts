@@ -1,5 +1,13 @@
 import type { PageReport, SectionReport } from "../analyze/types.js";
-import type { Change, Commit, ExplainedEdit, Explanation, Gap, Reason as Why, ReplyOutcome } from "../compare/types.js";
+import type {
+  Change,
+  Commit,
+  ExplainedEdit,
+  Explanation,
+  Gap,
+  Reason as Why,
+  AttemptOutcome,
+} from "../compare/types.js";
 import { collapseSpace } from "../text/words.js";
 import { DRAFT_MEANING, DRAFT_REMEDY, lacksHistory } from "./drafts.js";
 import { gapRemedy } from "./progress.js";
@@ -20,8 +28,8 @@ const GAPS: Record<Gap, string> = {
   "made-heading": "This is a heading, and the translation has it as a line of text.",
 };
 
-const ATTEMPTS: Record<ReplyOutcome, string> = {
-  answers: "edited its translation, but that update does not stand",
+const ATTEMPTS: Record<AttemptOutcome, string> = {
+  updates: "edited its translation, but that update does not stand",
   undoes: "undid the update",
   unseen: "edited its translation on a branch that did not have this change",
   "old-copy": "translated an older copy of the text",

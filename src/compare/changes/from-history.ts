@@ -1,6 +1,6 @@
 import type { Block } from "../../document/types.js";
 import { proseLength, sameLiterals, type BlockPair } from "../../document/block-pair.js";
-import type { AlignedSection, Baselines, Standing } from "../history/baselines.js";
+import type { AlignedSection, Baselines, Timeline } from "../history/baselines.js";
 import { differenceOf } from "../../text/difference.js";
 import type { SourcePage } from "../history/source-page.js";
 import { diffBlocks, type BlockChange } from "./diff-section.js";
@@ -10,7 +10,7 @@ import { blockBefore, readChangesInPlace } from "./from-edits.js";
 export interface OpenChange extends BlockChange {
   /** The pair that holds `after`. */
   pair?: BlockPair;
-  /** The English versions that made the change, where history shows them. */
+  /** The source versions that made the change, where history shows them. */
   versions: number[];
   /** Set when only a record shows the change, so the old text is not known. */
   isBlind?: boolean;
@@ -51,29 +51,29 @@ export function findOpenChanges(
   const keepRemoval = (change: BlockChange): OpenChange[] => {
     const isLeft = section.pairs.some((pair) => pair.translation.length > pair.source.length);
     if (!isLeft && (ofRemovals.open.length === 0 || !couldHide(section.pairs, change))) return [];
-    const baseline = Math.min(source.latest, Math.max(oldest, ofRemovals.answered));
+    const baseline = Math.min(source.latest, Math.max(oldest, ofRemovals.baseline));
     const isOpen = diffSince(baseline).some(({ before, after }) => !after && before?.text === change.before?.text);
     return isOpen ? [{ ...change, versions: versionsOf(ofRemovals) }] : [];
   };
   const keepChange = (block: Block): OpenChange[] => {
     const pair = pairOf.get(block);
-    const standing = pair && ofPair.get(pair);
-    if (!pair || !standing) return [];
+    const timeline = pair && ofPair.get(pair);
+    if (!pair || !timeline) return [];
     // A block with no edit of its own has moved here. It is behind only if its translation has not.
-    if (standing.open.length === 0 && pair.translation.length > 0) return [];
+    if (timeline.open.length === 0 && pair.translation.length > 0) return [];
     // Among moved blocks, a diff can take one for a rewrite of another. Its own edits know better.
     const isCounterpart = block.links.length > 0 && !isPasted(pair) && sameLiterals(pair.source, pair.translation);
-    const traced = isCounterpart && pair.source.length === 1 && blockBefore(source, block, standing.open);
+    const traced = isCounterpart && pair.source.length === 1 && blockBefore(source, block, timeline.open);
     if (traced)
-      return traced.text === block.text ? [] : [{ before: traced, after: block, pair, versions: versionsOf(standing) }];
-    const baseline = standing.open.length > 0 ? Math.max(oldest, standing.answered) : oldest;
+      return traced.text === block.text ? [] : [{ before: traced, after: block, pair, versions: versionsOf(timeline) }];
+    const baseline = timeline.open.length > 0 ? Math.max(oldest, timeline.baseline) : oldest;
     const changeSince = (version: number): BlockChange | undefined =>
       diffSince(version).find(({ after }) => after === block);
     let change = changeSince(baseline);
     if (!change) return [];
     // A block that is new since the baseline may have replaced one that was translated in between.
-    if (!change.before && standing.open[0]) change = changeSince(standing.open[0].version - 1) ?? change;
-    let versions = versionsOf(standing);
+    if (!change.before && timeline.open[0]) change = changeSince(timeline.open[0].version - 1) ?? change;
+    let versions = versionsOf(timeline);
     // Lines of code are hard to trace, but a translation shows which version it copied.
     const copy = block.code ? (pair.translation[0]?.text ?? "") : "";
     for (const version of copy ? versions.slice(1).slice(-MOST_VERSIONS_COMPARED) : []) {
@@ -110,6 +110,6 @@ function wordsApart(first: string, second: string): number {
   return added.length + removed.length;
 }
 
-function versionsOf(standing: Standing | undefined): number[] {
-  return [...new Set(standing?.open.map(({ version }) => version))];
+function versionsOf(timeline: Timeline | undefined): number[] {
+  return [...new Set(timeline?.open.map(({ version }) => version))];
 }

@@ -19,7 +19,7 @@ export function findRecordedVersion(
 
 /**
  * Compares a section with its record, where history lacks the recorded source. If the translation was edited too,
- * nothing tells whether that answered the change or fixed a typo, and the result is undefined.
+ * nothing tells whether that followed the change or fixed a typo, and the result is undefined.
  */
 export function findRecordedChanges(
   section: AlignedSection,

@@ -10,9 +10,9 @@ const isStep = ({ opensItem }: Block): boolean => opensItem === "numbered";
 
 /** The numbered steps that the source has moved, and the translation has not. Elsewhere, order means nothing. */
 export function findReorderedSteps(history: PageHistory, section: AlignedSection, start: number): OpenChange[] {
-  const { source, asks } = history;
+  const { source, sourceEdits } = history;
   const steps = section.source.blocks.filter(isStep);
-  const moves = steps.length < 2 ? [] : asks.editsOf(steps, start).filter(({ isMove }) => isMove);
+  const moves = steps.length < 2 ? [] : sourceEdits.editsOf(steps, start).filter(({ isMove }) => isMove);
   if (moves.length === 0) return [];
   const baseline = lastReordering(history, section, start);
   const versions = [...new Set(moves.map(({ version }) => version).filter((version) => version > baseline))];
@@ -34,8 +34,8 @@ export function findReorderedSteps(history: PageHistory, section: AlignedSection
 
 /** The newest source that the translator saw when they moved a step, or wrote two of them anew. */
 function lastReordering(history: PageHistory, section: AlignedSection, start: number): number {
-  const { replies, versions, lastBlindTo } = history;
-  const edits = replies.editsOf(section.translation.blocks.filter(isStep), lastBlindTo(start));
+  const { translationEdits, versions, lastBlindTo } = history;
+  const edits = translationEdits.editsOf(section.translation.blocks.filter(isStep), lastBlindTo(start));
   const reworks = edits.filter((edit) => isRework(history, edit));
   const last = edits.findLast(
     ({ isMove, version }) => isMove || reworks.filter((edit) => edit.version === version).length >= 2,

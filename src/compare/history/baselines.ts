@@ -2,7 +2,7 @@ import type { Block, Section } from "../../document/types.js";
 import type { Reading } from "../../lexicon/reading.js";
 import { sameLiterals, type BlockPair } from "../../document/block-pair.js";
 import { withoutRespellings } from "../../text/spelling.js";
-import { findAnswers, type Answers } from "./answers.js";
+import { findUpdates, type Updates } from "./updates.js";
 import { deltaOf, sizeOf } from "./delta.js";
 import { evidenceOf } from "./evidence.js";
 import { lastInLine, lastInSight } from "./sight.js";
@@ -15,24 +15,24 @@ export interface AlignedSection {
   pairs: BlockPair[];
 }
 
-/** How far one piece of English has been followed. */
-export interface Standing extends Answers {
-  /** The English edits since. */
+/** How far one piece of the source has been followed. */
+export interface Timeline extends Updates {
+  /** The source edits since. */
   open: Edit[];
   /** The translation still holds what one of them replaced. */
   isReopened?: boolean;
 }
 
 export interface Baselines {
-  /** Nothing in the section is behind this English version. */
+  /** Nothing in the section is behind this source version. */
   oldest: number;
-  ofPair: Map<BlockPair, Standing>;
-  /** For the English that the section no longer has. */
-  ofRemovals: Standing;
+  ofPair: Map<BlockPair, Timeline>;
+  /** For the source that the section no longer has. */
+  ofRemovals: Timeline;
 }
 
 export interface JudgedHistory extends PageHistory {
-  /** The translation's blocks that are still English. */
+  /** The translation's blocks that are still in the source's language. */
   leftovers: ReadonlySet<Block | Section>;
   reading: Reading;
 }
@@ -40,58 +40,64 @@ export interface JudgedHistory extends PageHistory {
 /** An edit of fewer words does not show that the translator looked at the section afresh. */
 const LEAST_REWORK = 4;
 
-/** Works out from the edits on both sides which English each part of a translated section rests on. */
+/** Works out from the edits on both sides which source each part of a translated section rests on. */
 export function findBaselines(history: JudgedHistory, section: AlignedSection, start: number): Baselines {
-  const { source, asks, replies, versions } = history;
-  const repliesTo = (places: (Block | Section)[]): Edit[] => replies.editsOf(places, history.lastBlindTo(start));
-  const standingOf = (places: (Block | Section)[], translated: (Block | Section)[], isProse: boolean): Standing => {
-    const from = lastInSight(source.versions, start, asks.editsOf(places, lastInLine(source.versions, start)));
-    const asked = asks.editsOf(places, from);
-    if (asked.length === 0) return { answered: start, open: [] };
+  const { source, sourceEdits, translationEdits, versions } = history;
+  const editsTo = (places: (Block | Section)[]): Edit[] => translationEdits.editsOf(places, history.lastBlindTo(start));
+  const timelineOf = (places: (Block | Section)[], translated: (Block | Section)[], isProse: boolean): Timeline => {
+    const from = lastInSight(source.versions, start, sourceEdits.editsOf(places, lastInLine(source.versions, start)));
+    const changed = sourceEdits.editsOf(places, from);
+    if (changed.length === 0) return { baseline: start, open: [] };
     const isPasted = translated.some((place) => history.leftovers.has(place));
-    const answers = findAnswers(
-      { asks: asked, replies: repliesTo(translated), isProse, isPasted, language: history.reading.language },
+    const updates = findUpdates(
+      {
+        sourceEdits: changed,
+        translationEdits: editsTo(translated),
+        isProse,
+        isPasted,
+        language: history.reading.language,
+      },
       from,
       versions,
     );
-    return { ...answers, open: asked.filter(({ version }) => version > answers.answered) };
+    return { ...updates, open: changed.filter(({ version }) => version > updates.baseline) };
   };
-  const ofPair = new Map<BlockPair, Standing>();
+  const ofPair = new Map<BlockPair, Timeline>();
   for (const pair of section.pairs) {
     const isProse = pair.source.some(({ words }) => words > 0);
-    ofPair.set(pair, reopen(history, pair, standingOf(pair.source, pair.translation, isProse)));
+    ofPair.set(pair, reopen(history, pair, timelineOf(pair.source, pair.translation, isProse)));
   }
 
   const everywhere = [section.translation, ...section.translation.blocks];
-  const lastRework = (): number => Math.max(start, lastReworkOf(history, repliesTo(everywhere)));
+  const lastRework = (): number => Math.max(start, lastReworkOf(history, editsTo(everywhere)));
   const surplus = section.pairs.flatMap((pair) =>
     pair.translation.length > pair.source.length ? pair.translation : [],
   );
-  const findRemovals = (): Standing => {
+  const findRemovals = (): Timeline => {
     if (surplus.length > 0) {
-      const standing = standingOf([section.source], [section.translation], false);
+      const timeline = timelineOf([section.source], [section.translation], false);
       // Deleting something else is no removal, if a block to spare has the code or links of the one that went.
       const kept = surplus.map(({ text }) => text).join("\n");
       const today = section.source.blocks.map(({ text }) => text).join("\n");
-      const removals = asks.editsOf([section.source], start);
+      const removals = sourceEdits.editsOf([section.source], start);
       const missed = removals.find(
-        (edit) => edit.version <= standing.answered && evidenceOf([edit], edit.before, today, kept).leftOver > 0,
+        (edit) => edit.version <= timeline.baseline && evidenceOf([edit], edit.before, today, kept).leftOver > 0,
       );
-      if (missed) return reopenedAt(missed, removals, standing);
-      const removal = standing.open.find(({ after }) => after === "");
+      if (missed) return reopenedAt(missed, removals, timeline);
+      const removal = timeline.open.find(({ after }) => after === "");
       // A passage that came and went since the baseline is in neither text. A block written meanwhile may translate it.
-      const seen = (removal ? repliesTo(surplus) : [])
+      const seen = (removal ? editsTo(surplus) : [])
         .flatMap(({ before, version }) => (before === "" ? (versions.translation[version]?.sees ?? []) : []))
-        .findLast((sees) => sees > standing.answered && sees < (removal?.version ?? 0));
-      if (seen === undefined) return standing;
-      return { ...standing, answered: seen, open: standing.open.filter(({ version }) => version > seen) };
+        .findLast((sees) => sees > timeline.baseline && sees < (removal?.version ?? 0));
+      if (seen === undefined) return timeline;
+      return { ...timeline, baseline: seen, open: timeline.open.filter(({ version }) => version > seen) };
     }
-    // With no block to spare, any real work on the section has dealt with what the English dropped before.
-    const last = asks.editsOf([section.source], start).at(-1)?.version;
+    // With no block to spare, any real work on the section has dealt with what the source dropped before.
+    const last = sourceEdits.editsOf([section.source], start).at(-1)?.version;
     const reworked = last === undefined ? start : lastRework();
-    if (last === undefined || last <= reworked) return { answered: reworked, open: [] };
-    const { answered, open } = standingOf([section.source], everywhere, false);
-    return { answered: Math.max(answered, reworked), open: open.filter(({ version }) => version > reworked) };
+    if (last === undefined || last <= reworked) return { baseline: reworked, open: [] };
+    const { baseline, open } = timelineOf([section.source], everywhere, false);
+    return { baseline: Math.max(baseline, reworked), open: open.filter(({ version }) => version > reworked) };
   };
   const ofRemovals = findRemovals();
 
@@ -104,28 +110,28 @@ export function findBaselines(history: JudgedHistory, section: AlignedSection, s
 }
 
 /** Dates and effort can mislead. Code, a link, a tag or a number that the source has replaced shows that an edit is still open. */
-function reopen({ asks, floor }: PageHistory, pair: BlockPair, standing: Standing): Standing {
+function reopen({ sourceEdits, floor }: PageHistory, pair: BlockPair, timeline: Timeline): Timeline {
   const [source, translation] = [pair.source, pair.translation].map((blocks) =>
     blocks.map(({ kind, text, written = text }) => (kind === "markup" ? written : text)).join("\n"),
   );
-  if (!source || !translation || source === translation) return standing;
+  if (!source || !translation || source === translation) return timeline;
   const numbers = strayNumbers(pair);
   const isAlike = !pair.source[0]?.code && sameLiterals(pair.source, pair.translation) && sameTags(pair);
-  if (isAlike && !numbers) return standing;
-  const edits = asks.editsOf(pair.source, floor);
+  if (isAlike && !numbers) return timeline;
+  const edits = sourceEdits.editsOf(pair.source, floor);
   const missed = edits.find((edit) => {
-    if (edit.version > standing.answered) return false;
+    if (edit.version > timeline.baseline) return false;
     if (numbers && replacesNumber(edit, numbers)) return true;
     if (isAlike) return false;
     const { carried, leftOver } = evidenceOf([edit], edit.before, `${source}\n${edit.after}`, translation);
     return leftOver > carried;
   });
-  return missed ? reopenedAt(missed, edits, standing) : standing;
+  return missed ? reopenedAt(missed, edits, timeline) : timeline;
 }
 
-function reopenedAt(missed: Edit, edits: Edit[], standing: Standing): Standing {
+function reopenedAt(missed: Edit, edits: Edit[], timeline: Timeline): Timeline {
   const open = edits.filter((edit) => edit.version >= missed.version);
-  return { answered: missed.version - 1, open, replies: standing.replies, isReopened: true };
+  return { baseline: missed.version - 1, open, attempts: timeline.attempts, isReopened: true };
 }
 
 function sameTags({ source: [block], translation: [own] }: BlockPair): boolean {
@@ -146,14 +152,15 @@ function replacesNumber(edit: Edit, numbers: string[]): boolean {
   return removed.some((word) => numbers.includes(word)) && added.some((word) => /^\d+$/.test(word));
 }
 
-export function isRework({ versions }: PageHistory, reply: Edit): boolean {
+export function isRework({ versions }: PageHistory, attempt: Edit): boolean {
   return (
-    !versions.translation[reply.version]?.isSync && sizeOf(withoutRespellings(deltaOf([reply]).words)) >= LEAST_REWORK
+    !versions.translation[attempt.version]?.isSync &&
+    sizeOf(withoutRespellings(deltaOf([attempt]).words)) >= LEAST_REWORK
   );
 }
 
-/** The newest English that the translator saw when they last did real work on any of these passages. */
-export function lastReworkOf(history: PageHistory, replies: Edit[]): number {
-  const last = replies.findLast((reply) => isRework(history, reply));
+/** The newest source that the translator saw when they last did real work on any of these passages. */
+export function lastReworkOf(history: PageHistory, translationEdits: Edit[]): number {
+  const last = translationEdits.findLast((attempt) => isRework(history, attempt));
   return (last && history.versions.translation[last.version]?.sees) ?? -1;
 }

@@ -11,18 +11,18 @@ export interface CatchUps {
 }
 
 export function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {
-  const { replyTrace, replies, versions, start, lastBlindTo, drafts } = history;
-  const standings = bases.flatMap((basis) => (basis.kind === "settled" ? [] : [...basis.baselines.ofPair]));
+  const { translationTrace, translationEdits, versions, start, lastBlindTo, drafts } = history;
+  const timelines = bases.flatMap((basis) => (basis.kind === "settled" ? [] : [...basis.baselines.ofPair]));
   // A machine that drafts some blocks has not read the others.
-  const answers = standings.flatMap(([pair, standing]) =>
-    standing.inOwnWords === undefined || pair.translation.some((block) => drafts.has(block)) ? [] : standing,
+  const updates = timelines.flatMap(([pair, timeline]) =>
+    timeline.inOwnWords === undefined || pair.translation.some((block) => drafts.has(block)) ? [] : timeline,
   );
   let lastSeen: number | undefined;
   const findLastSeen = (): number => {
     const drafting = new Set(
-      replies.editsOf([...drafts.keys()], drafts.size > 0 ? 0 : Infinity).map(({ version }) => version),
+      translationEdits.editsOf([...drafts.keys()], drafts.size > 0 ? 0 : Infinity).map(({ version }) => version),
     );
-    const committed = replyTrace
+    const committed = translationTrace
       .editsAfter(lastBlindTo(start))
       .filter(
         ({ version }) =>
@@ -32,9 +32,9 @@ export function findCatchUps(history: PageHistory, bases: Basis[]): CatchUps {
       (edit) => !versions.translation[edit.version]?.bulk && sizeOf(deltaOf([edit]).literals) > 0,
     );
     const seen = Math.max(lastReworkOf(history, committed), versions.translation[relinked?.version ?? -1]?.sees ?? -1);
-    return answers.reduce((last, { answered }) => Math.max(last, answered), seen);
+    return updates.reduce((last, { baseline }) => Math.max(last, baseline), seen);
   };
-  const ownWork = answers.flatMap(({ inOwnWords, answered }) => (inOwnWords ? answered : []));
+  const ownWork = updates.flatMap(({ inOwnWords, baseline }) => (inOwnWords ? baseline : []));
   return {
     blocksUpdatedAfter: (version) =>
       version >= 0 && saw(versions.source, (lastSeen ??= findLastSeen()), version)

@@ -1,4 +1,4 @@
-import type { TranslationVersion } from "./answers.js";
+import type { TranslationVersion } from "./updates.js";
 import type { SourcePage } from "./source-page.js";
 
 const SENTENCE_LINE = /^[^\s`<].{40,}/gm;

@@ -4,7 +4,7 @@ import { differenceOf } from "../../text/difference.js";
 import type { Edit } from "./edit.js";
 import type { Trace } from "./trace.js";
 
-/** What a translation's text shows of an English edit, counted in things that survive translation. */
+/** What a translation's text shows of a source edit, counted in things that survive translation. */
 export interface Evidence {
   /** New things that it has. */
   carried: number;
@@ -18,7 +18,7 @@ const SHORTEST_TELLING = { literal: 3, line: 8 };
 /** Looking further back than this finds nothing but coincidences. */
 const MOST_VERSIONS_LATE = 40;
 
-/** What an English edit brought and took away, leaving out what the English held both before and after it. */
+/** What a source edit brought and took away, leaving out what the source held both before and after it. */
 interface Signs {
   literals: string[];
   lines: string[];
@@ -28,7 +28,7 @@ interface Signs {
 /** Every locale asks about the same versions. */
 const signsByEdits = new Memo<readonly Edit[], Signs>();
 
-/** `older` and `newer` are the English around the edit. */
+/** `older` and `newer` are the source around the edit. */
 export function evidenceOf(edits: readonly Edit[], older: string, newer: string, translation: string): Evidence {
   return countSigns(
     signsOf(
@@ -59,7 +59,7 @@ function countSigns({ literals, lines, removed }: Signs, translation: string): E
 }
 
 /**
- * The English version that a new translation was made from. That is the one its commit saw, unless its content shows
+ * The source version that a new translation was made from. That is the one its commit saw, unless its content shows
  * an older one, as after a late import or a long-lived pull request, or a newer one up to `published`, as when the
  * translator's branch was behind the site that they read. `proven` is the newest that its content shows.
  */

@@ -21,7 +21,7 @@ export interface Version {
 /** In characters. Every locale and every draft asks about much the same texts. */
 const QUESTIONS_KEPT = 200_000;
 
-/** An English page through time. All its locales share it, so that an old version is parsed once, and only on demand. */
+/** A source page through time. All its locales share it, so that an old version is parsed once, and only on demand. */
 export class SourcePage {
   readonly latest: number;
   readonly trace: Trace;

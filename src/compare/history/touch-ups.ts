@@ -24,18 +24,18 @@ export function asRead(edit: Edit): Edit {
   return read;
 }
 
-/** Whether a small edit of a translation shows that it is about something else than the English change. */
-export function isTouchUp(asked: Delta, own: Difference, edits: Edit[], language: Language): boolean {
+/** Whether a small edit of a translation shows that it is about something else than the source change. */
+export function isTouchUp(changed: Delta, own: Difference, edits: Edit[], language: Language): boolean {
   if (sizeOf(own) > MOST_CORRECTED || edits.length === 0) return false;
-  const { added, removed } = asked.words;
+  const { added, removed } = changed.words;
   const isNumber = (word: string): boolean => /^\d+$/.test(word);
   if (added.some(isNumber)) {
     const now = edits.flatMap(({ after }) => tokensOf(after).words);
     if (removed.some((word) => isNumber(word) && now.includes(word)) && !added.some((word) => now.includes(word)))
       return true;
   }
-  // An English ending or article may well be answered by one letter.
-  if (isOnlySlips(own) && !isAlike(asked.words, language)) return true;
+  // A new ending or article in the source may well take one letter to follow.
+  if (isOnlySlips(own) && !isAlike(changed.words, language)) return true;
   const saysMore = removed.length === 0 && (added.length >= 2 || added.some((word) => isDecisive(word, language)));
   const growth = edits.reduce((sum, { before, after }) => sum + after.length - before.length, 0);
   // No language says a new clause in next to no room.

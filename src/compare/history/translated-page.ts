@@ -3,7 +3,7 @@ import type { Block, Document, Section } from "../../document/types.js";
 import { Memo } from "../../support/memo.js";
 import { findDrafts, findRecorded, type DraftMark, type PageRecord, type RecordedSection } from "../record.js";
 import type { HistoryGap } from "../types.js";
-import type { TranslationVersion, Versions } from "./answers.js";
+import type { TranslationVersion, Versions } from "./updates.js";
 import { findStartingVersion } from "./evidence.js";
 import { Ledger } from "./ledger.js";
 import { findTrueStart } from "./misplaced.js";
@@ -18,19 +18,19 @@ export interface TranslatedPage {
   readPassages?: PassageReader;
   gap?: HistoryGap;
   record?: PageRecord;
-  /** The English version that its front matter names. */
+  /** The source version that its front matter names. */
   pin?: number;
 }
 
-/** All that is known of how a translation followed its English. */
+/** All that is known of how a translation followed its source. */
 export interface PageHistory {
   source: SourcePage;
   translation: Document;
   versions: Versions;
-  asks: Ledger;
-  replies: Ledger;
-  replyTrace: Trace;
-  /** The English version that the page was translated from. */
+  sourceEdits: Ledger;
+  translationEdits: Ledger;
+  translationTrace: Trace;
+  /** The source version that the page was translated from. */
   start: number;
   /** What shows that. */
   startsFrom: "pin" | "first-commit" | "content";
@@ -38,7 +38,7 @@ export interface PageHistory {
   earliestStart: number;
   /** Edits up to this version are never reopened: a person has vouched for it, or the source begins there. */
   floor: number;
-  /** The last version of the translation that saw nothing newer than this English, and so answered nothing. */
+  /** The last version of the translation that saw nothing newer than this source version, and so updated nothing. */
   lastBlindTo: (version: number) => number;
   gap?: HistoryGap;
   record?: PageRecord;
@@ -56,9 +56,9 @@ const ledgers = new Memo<SourcePage, Ledger>();
 export function readHistory(source: SourcePage, committed: TranslatedPage): PageHistory {
   const page = { ...committed, versions: committed.versions.map((version) => asWritten(version, source)) };
   const { versions, record, pin } = page;
-  const asks = ledgers.get(source) ?? new Ledger(source.document, source.trace);
-  ledgers.set(source, asks);
-  const replyTrace = new Trace(page.textOf, versions.length - 1, page.readPassages);
+  const sourceEdits = ledgers.get(source) ?? new Ledger(source.document, source.trace);
+  ledgers.set(source, sourceEdits);
+  const translationTrace = new Trace(page.textOf, versions.length - 1, page.readPassages);
   return {
     source,
     translation: page.document,
@@ -68,9 +68,9 @@ export function readHistory(source: SourcePage, committed: TranslatedPage): Page
       translationText: page.textOf,
       sourceHad: (version, word) => source.hadWord(version, word),
     },
-    asks,
-    replies: new Ledger(page.document, replyTrace),
-    replyTrace,
+    sourceEdits,
+    translationEdits: new Ledger(page.document, translationTrace),
+    translationTrace,
     ...(pin === undefined
       ? findOrigin(source, page)
       : { start: pin, earliestStart: pin, startsFrom: "pin", floor: pin }),
@@ -95,7 +95,7 @@ function asWritten(version: TranslationVersion, { versions }: SourcePage): Trans
 export function withSections(history: PageHistory, sections: Section[]): PageHistory {
   if (sections === history.translation.sections) return history;
   const translation = { ...history.translation, sections };
-  return { ...history, translation, replies: new Ledger(translation, history.replyTrace) };
+  return { ...history, translation, translationEdits: new Ledger(translation, history.translationTrace) };
 }
 
 type Start = Pick<PageHistory, "start" | "earliestStart" | "startsFrom">;

@@ -19,7 +19,7 @@ export function isNote(key: string, keys: Map<string, Section>): boolean {
 /** Pairs the sections of two dictionaries by key. */
 export function findKeyOutline(history: PageHistory, locale: string): Outline {
   const { source, translation } = history;
-  const [english, translated] = [sectionsByKey(source.document), sectionsByKey(translation)];
+  const [originals, translated] = [sectionsByKey(source.document), sectionsByKey(translation)];
   const forms = pluralFormsOf(locale);
   const outline = {
     sections: translation.sections,
@@ -27,15 +27,15 @@ export function findKeyOutline(history: PageHistory, locale: string): Outline {
     removed: new Set<Section>(),
     needless: new Set<Section>(),
   };
-  for (const [key, section] of english) {
+  for (const [key, section] of originals) {
     const [partner, plural] = [translated.get(key), pluralOf(key)];
     const isUnusedForm = plural && translated.has(plural.other) && forms && !forms.includes(plural.form);
     if (partner) outline.pairs.set(section, partner);
-    else if (isUnusedForm || isNote(key, english)) outline.needless.add(section);
+    else if (isUnusedForm || isNote(key, originals)) outline.needless.add(section);
   }
   for (const [key, section] of translated) {
     const other = pluralOf(key)?.other;
-    if (english.has(key) || (other && english.has(other)) || isNote(key, translated)) continue;
+    if (originals.has(key) || (other && originals.has(other)) || isNote(key, translated)) continue;
     const recorded = recordedFor(history, null, section);
     if (recorded ? recorded.source.length > 0 : source.trace.hadKey(key)) outline.removed.add(section);
   }

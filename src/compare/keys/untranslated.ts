@@ -21,7 +21,7 @@ const COPY_SHARE = 0.85;
 
 interface Strings {
   section: Section;
-  english: Block;
+  original: Block;
   own: Block;
   isSame: boolean;
 }
@@ -29,36 +29,37 @@ interface Strings {
 interface Habits {
   /** The words that the translator uses in strings that they did translate. */
   kept: Set<string>;
-  /** The words that the English writes in lower case somewhere, which are thus no names. */
+  /** The words that the source writes in lower case somewhere, which are thus no names. */
   common: Set<string>;
   hasOwnScript: boolean;
 }
 
-/** The keys that still hold English. A string is short, so being equal to its English is the main sign. */
+/** The keys that still hold source text. A string is short, so being equal to its source is the main sign. */
 export function findUntranslatedKeys(
   input: LanguageInput,
-  { asks }: PageHistory,
+  { sourceEdits }: PageHistory,
 ): { leftovers: Leftover[]; sections: Set<Section> } {
   const sourceLanguage = languageOf(input.sourceLocale);
   if (languageOf(input.locale) === sourceLanguage) return { leftovers: [], sections: new Set() };
   const letters = sourceLanguage === "en" ? undefined : sourceLettersOf(input.sourceLocale, input.locale);
   const keys = sectionsByKey(input.source);
   const strings = input.sections.flatMap(({ source, translation: section }): Strings | [] => {
-    const [english, own] = [source?.blocks[0], section.blocks[0]];
-    if (!english?.words || !own || isNote(section.title, keys)) return [];
-    const isSame = own.text === english.text || asks.editsOf([english], 0).some(({ before }) => before === own.text);
-    return { section, english, own, isSame: isSame && own.text !== "" };
+    const [original, own] = [source?.blocks[0], section.blocks[0]];
+    if (!original?.words || !own || isNote(section.title, keys)) return [];
+    const isSame =
+      own.text === original.text || sourceEdits.editsOf([original], 0).some(({ before }) => before === own.text);
+    return { section, original, own, isSame: isSame && own.text !== "" };
   });
   const changed = strings.filter(({ isSame, own }) => !isSame && own.words > 0);
   const habits: Habits = {
     kept: new Set(changed.flatMap(({ own }) => wordsOf(own.prose.toLowerCase()))),
-    common: new Set(strings.flatMap(({ english }) => wordsOf(english.prose))),
+    common: new Set(strings.flatMap(({ original }) => wordsOf(original.prose))),
     hasOwnScript: changed.filter(({ own }) => NON_LATIN.test(own.prose)).length * 2 > changed.length,
   };
   const index = SourceIndex.of(input.source);
-  const isLeft = ({ english, own, isSame }: Strings): boolean => {
+  const isLeft = ({ original, own, isSame }: Strings): boolean => {
     // A lone lower-case word is a piece of a sentence, which another language may not need.
-    if (own.text === "") return english.words > 1 || /^\p{Lu}/u.test(english.prose);
+    if (own.text === "") return original.words > 1 || /^\p{Lu}/u.test(original.prose);
     if (isSame) return needsTranslating(own, habits);
     const verdict = judgeBlock(own, index, letters);
     return verdict.english > verdict.translated;
@@ -69,19 +70,19 @@ export function findUntranslatedKeys(
   const sections = new Set<Section>();
   let continues = false;
   for (const each of strings) {
-    const { own, english, section, isSame } = each;
-    const isEnglish = left.has(each) || (isCopy && isSame && plainWords(own).length > 0);
-    if (isEnglish) {
+    const { own, original, section, isSame } = each;
+    const isUntranslated = left.has(each) || (isCopy && isSame && plainWords(own).length > 0);
+    if (isUntranslated) {
       leftovers.push({
         block: own,
         beside: false,
-        excerpt: own.text || english.text,
+        excerpt: own.text || original.text,
         continues,
-        sourceLine: english.line,
+        sourceLine: original.line,
       });
       sections.add(section);
     }
-    continues = isEnglish;
+    continues = isUntranslated;
   }
   return { leftovers, sections };
 }

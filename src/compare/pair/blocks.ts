@@ -7,18 +7,18 @@ import { pairUp } from "./pair-up.js";
 import { regroup, type Grouping } from "./regroup.js";
 import { shapeOf } from "./shape.js";
 
-/** Where the English has blocks to spare, they are most likely its new ones. But one traced as new may be a rewrite. */
+/** Where the source has blocks to spare, they are most likely its new ones. But one traced as new may be a rewrite. */
 const NEWCOMER_DOUBT = 2;
 /** Where rows came or went, two that are headed by different names in code need other clues to be a pair. */
 const OTHER_NAME_DOUBT = 4;
 /** A block stays under its own heading, unless it fits clearly better under another. */
 const PARTNER_BONUS = 1;
 
-/** Every block of both sections is in exactly one pair. Pairs follow the English order, and extras come last. */
+/** Every block of both sections is in exactly one pair. Pairs follow the source order, and extras come last. */
 export function alignBlocks(
   source: Section,
   translation: Section,
-  predates?: (english: Block, own: Block) => boolean,
+  predates?: (original: Block, own: Block) => boolean,
 ): BlockPair[] {
   const [left, right] = [source.blocks, translation.blocks];
   if (areInStep(left, right)) {
@@ -26,12 +26,12 @@ export function alignBlocks(
   }
   const leftProfiles = left.map((block) => profileOf([block]));
   const rightProfiles = right.map((block) => profileOf([block]));
-  const doubt = (english: Block | undefined, own: Block | undefined): number => {
-    if (!english || !own || left.length === right.length) return 0;
-    const englishName = nameOfRow(english);
+  const doubt = (original: Block | undefined, own: Block | undefined): number => {
+    if (!original || !own || left.length === right.length) return 0;
+    const sourceName = nameOfRow(original);
     const ownName = nameOfRow(own);
-    if (englishName && ownName && englishName !== ownName) return OTHER_NAME_DOUBT;
-    return left.length > right.length && predates?.(english, own) ? NEWCOMER_DOUBT : 0;
+    if (sourceName && ownName && sourceName !== ownName) return OTHER_NAME_DOUBT;
+    return left.length > right.length && predates?.(original, own) ? NEWCOMER_DOUBT : 0;
   };
   const { partners } = pairUp(
     leftProfiles.map(({ clues }) => clues),
@@ -60,13 +60,13 @@ export function regroupTranslation(
   translation: Grouping,
   predates: (block: Block, own: Block) => boolean,
 ): Grouping {
-  return regroup(source, translation, (left, right, standing) => {
+  return regroup(source, translation, (left, right, timeline) => {
     const [leftProfiles = [], rightProfiles = []] = [left, right].map((side) =>
       side.map((block) => profileOf([block])),
     );
     const fit = (l: number, r: number): number => {
       const [block, own] = [left[l] as Block, right[r] as Block];
-      const [place, kind] = [standing(block, own), kindFit(block, own)];
+      const [place, kind] = [timeline(block, own), kindFit(block, own)];
       if (place === "barred" || kind === -Infinity || (place === "free" && predates(block, own))) return -Infinity;
       const length = 1.5 * lengthFit(leftProfiles[l]?.length ?? 0, rightProfiles[r]?.length ?? 0);
       return (

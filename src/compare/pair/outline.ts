@@ -4,15 +4,15 @@ import { shapeOf } from "./shape.js";
 
 const TITLE_WORD = /\d+|[a-z]{3,}/g;
 
-/** The English sections whose partner differs from them in something that is quick to see. */
+/** The source sections whose partner differs from them in something that is quick to see. */
 export function findDoubtfulPairs(pairs: Map<Section, Section>): Set<Section> {
   const wordsOf = ({ title }: Section): string[] => title.toLowerCase().match(TITLE_WORD) ?? [];
-  const englishWords = new Set([...pairs.keys()].flatMap(wordsOf));
+  const sourceWords = new Set([...pairs.keys()].flatMap(wordsOf));
   const doubtful = new Set<Section>();
   for (const [source, translation] of pairs) {
     if (source.kind !== "heading" || (source.id && source.id === translation.id)) continue;
     const ownWords = wordsOf(source);
-    const namesAnother = wordsOf(translation).some((word) => englishWords.has(word) && !ownWords.includes(word));
+    const namesAnother = wordsOf(translation).some((word) => sourceWords.has(word) && !ownWords.includes(word));
     if (translation.id || namesAnother || !lookAlike(source, translation)) doubtful.add(source);
   }
   return doubtful;

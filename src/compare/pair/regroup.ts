@@ -12,7 +12,7 @@ export interface Grouping {
 export type LinkBlocks = (
   left: Block[],
   right: Block[],
-  standing: (left: Block, right: Block) => "partners" | "free" | "barred",
+  timeline: (left: Block, right: Block) => "partners" | "free" | "barred",
 ) => IndexPair[];
 
 interface Region {
@@ -29,7 +29,7 @@ export function regroup(left: Section[], right: Grouping, link: LinkBlocks): Gro
   let { sections } = right;
   const pairs = new Map(right.pairs);
   for (const region of findRegions(left, right)) {
-    const pieces = recut(region, right.pairs, link);
+    const pieces = splitAgain(region, right.pairs, link);
     if (!pieces) continue;
     const at = sections.findIndex((section) => section === region.right[0]);
     sections = sections.toSpliced(at, region.right.length, ...pieces.map(({ section }) => section));
@@ -73,7 +73,7 @@ interface Piece {
   section: Section;
 }
 
-function recut(region: Region, pairs: Grouping["pairs"], link: LinkBlocks): Piece[] | undefined {
+function splitAgain(region: Region, pairs: Grouping["pairs"], link: LinkBlocks): Piece[] | undefined {
   const partners = new Map<Section, Section>();
   for (const section of region.left) {
     const partner = pairs.get(section);

@@ -7,7 +7,7 @@ import { pairUp } from "./pair-up.js";
 import { shapeOf } from "./shape.js";
 
 export interface SectionAlignment {
-  /** Each English section's translation. */
+  /** Each source section's translation. */
   pairs: Map<Section, Section>;
   /** Comparable between alignments of one translation. */
   score: number;
@@ -115,7 +115,7 @@ function sectionProfile(section: Section): SectionProfile {
     const shape = section.blocks.map(shapeOf).join("");
     const counts = Array.from("hpirc", (letter) => shape.split(letter).length - 1);
     profile = { ...profileOf(section.blocks), section, shape, counts };
-    // A translation often pins the English heading's slug as its id.
+    // A translation often pins the source heading's slug as its id.
     profile.clues.set(`{${section.id ?? slug(section.title)}`, WEIGHT.id);
     profiles.set(section, profile);
   }

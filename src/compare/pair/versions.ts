@@ -97,7 +97,7 @@ export function matchBlockVersions(older: Block[], newer: Block[]): Map<Block, B
 
 /** Cuts an older version at the headings of a newer one. */
 export function regroupVersions(newer: Section[], older: Grouping): Grouping {
-  return regroup(newer, older, (left, right, standing) => {
+  return regroup(newer, older, (left, right, timeline) => {
     const matches = matchVersions(right, left, {
       keys: [({ text }) => text],
       text: ({ text }) => text,
@@ -107,7 +107,7 @@ export function regroupVersions(newer: Section[], older: Grouping): Grouping {
     const places = new Map(right.map((block, index) => [block, index]));
     return left.flatMap((block, index): IndexPair[] => {
       const old = matches.get(block);
-      return old && standing(block, old) !== "barred" ? [[index, places.get(old) ?? 0]] : [];
+      return old && timeline(block, old) !== "barred" ? [[index, places.get(old) ?? 0]] : [];
     });
   });
 }

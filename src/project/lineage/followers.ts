@@ -111,16 +111,16 @@ function measure(
     const oldLines = new Set(old.split("\n").map((line) => line.trim()));
     const taken = [...describeEdit(replaced, written).gained].filter((line) => oldLines.has(line.trim()));
     if (weightOf(taken) < LEAST_PASSAGE) return "none";
-    const english = await Promise.all(sources.map((blob) => source.contents.textOf(blob)));
-    const own = taken.filter((line) => !english.some((text) => text.includes(line)));
+    const originals = await Promise.all(sources.map((blob) => source.contents.textOf(blob)));
+    const own = taken.filter((line) => !originals.some((text) => text.includes(line)));
     return weightOf(own) < LEAST_PASSAGE ? "none" : "part";
   };
   const measurePage = async (): Promise<Taken> => {
     const [old = NONE, replaced = NONE, written = NONE] = await Promise.all(
       blobs.map((blob) => contents.phrasesOf(blob)),
     );
-    const english = await Promise.all(sources.map((blob) => source.contents.phrasesOf(blob)));
-    const ownPart = (phrases: Phrases): Phrases => [replaced, ...english].reduce(without, phrases);
+    const originals = await Promise.all(sources.map((blob) => source.contents.phrasesOf(blob)));
+    const ownPart = (phrases: Phrases): Phrases => [replaced, ...originals].reduce(without, phrases);
     const [offered, gained] = [ownPart(old), ownPart(written)];
     if (sharedWeight(offered, gained) < LEAST_PASSAGE) return "none";
     const isMostlyNew = 2 * likeness(replaced, written) <= 1;

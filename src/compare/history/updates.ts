@@ -2,7 +2,7 @@ import { countWords, isSameButForSpace } from "../../text/words.js";
 import { withoutRespellings } from "../../text/spelling.js";
 import type { Language } from "../../text/language.js";
 import { compareWording } from "../../text/wording.js";
-import type { ReplyOutcome } from "../types.js";
+import type { AttemptOutcome } from "../types.js";
 import { deltaOf, sizeOf, tokensOf, type Delta } from "./delta.js";
 import type { Difference } from "../../text/difference.js";
 import type { Edit } from "./edit.js";
@@ -11,19 +11,19 @@ import type { Version } from "./source-page.js";
 import { asRead, isTouchUp } from "./touch-ups.js";
 
 export interface TranslationVersion extends Version {
-  /** The index of the newest English version that its author could see, or -1 for none. */
+  /** The index of the newest source version that its author could see, or -1 for none. */
   sees: number;
   /** In a fork, for the first: the source version that it was written over. */
   copy?: number;
 }
 
-/** The edits to one piece of English, and to its translation. */
-export interface Exchange {
-  asks: Edit[];
-  replies: Edit[];
-  /** In code, copying the English is the answer. In prose, that holds only for a name or two. */
+/** The edits to one piece of the source, and to its translation. */
+export interface EditsOfPair {
+  sourceEdits: Edit[];
+  translationEdits: Edit[];
+  /** In code, copying the source is an update. In prose, that holds only for a name or two. */
   isProse: boolean;
-  /** The translation is still English here. */
+  /** The translation is still in the source's language here. */
   isPasted: boolean;
   /** The source's. */
   language: Language;
@@ -36,7 +36,7 @@ export interface Versions {
   sourceHad: (version: number, word: string) => boolean;
 }
 
-/** A translator changes at least this share of as many words as the English did. */
+/** A translator changes at least this share of as many words as the source did. */
 const LEAST_EFFORT = 0.2;
 const MOST_NAMES_CARRIED = 4;
 /** One word that two languages share may be chance. */
@@ -46,51 +46,51 @@ const FOREIGN_LETTER = /[\u00C0-\u1FFF\u3041-\uD7A3]/;
 /** A sweep that changes fewer words than this in a block is a search and replace. */
 const LEAST_SWEEP_WORDS = 4;
 
-export interface Answers {
-  /** The newest English version, from `start` on, whose edits here the translation has answered. */
-  answered: number;
-  /** Set when a commit answered: whether it took words of the translator's own, rather than a copied link or code. */
+export interface Updates {
+  /** The newest source version, from `start` on, whose edits here the translation follows. */
+  baseline: number;
+  /** Set when a commit updated it: whether it took words of the translator's own, rather than a copied link or code. */
   inOwnWords?: boolean;
   /** What came of each edit to the translation. */
-  replies?: { version: number; sees: number; outcome: ReplyOutcome }[];
+  attempts?: { version: number; sees: number; outcome: AttemptOutcome }[];
 }
 
-/** Goes through the edits to a translation in order. Each that is real work answers the source edits that it could see. */
-export function findAnswers(exchange: Exchange, start: number, versions: Versions): Answers {
-  const { asks, isProse, isPasted, language } = exchange;
-  let answered = start;
+/** Goes through the edits to a translation in order. Each that is real work closes the source edits that it could see. */
+export function findUpdates(pair: EditsOfPair, start: number, versions: Versions): Updates {
+  const { sourceEdits, isProse, isPasted, language } = pair;
+  let baseline = start;
   let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
-  let askedCount = 0;
-  let last: { version: number; before: string; answered: number } | undefined;
-  const answeredBefore = new Map<string, number>();
-  const weigh = (reply: Edit[], version: number, sees: number): ReplyOutcome => {
+  let openCount = 0;
+  let last: { version: number; before: string; baseline: number } | undefined;
+  const baselineBefore = new Map<string, number>();
+  const weigh = (attempt: Edit[], version: number, sees: number): AttemptOutcome => {
     const { bulk = false, commit, isSync } = versions.translation[version] ?? {};
-    // Undoing an answer reopens what it answered.
-    const undone = answeredBefore.get(textOf(reply, "after"));
+    // Undoing an update reopens what it closed.
+    const undone = baselineBefore.get(textOf(attempt, "after"));
     if (undone !== undefined) {
-      [answered, effort, inOwnWords] = [undone, [], undefined];
+      [baseline, effort, inOwnWords] = [undone, [], undefined];
       return "undoes";
     }
-    const open = asks.filter((ask) => ask.version > answered && ask.version <= sees);
+    const open = sourceEdits.filter((edit) => edit.version > baseline && edit.version <= sees);
     if (open.length === 0) return "unseen";
-    // A key that is new to the translation was translated from the English of its day, however short it is.
-    if (reply.some(({ key, before }) => key !== undefined && before === "")) return "answers";
-    if (isProse && translatesOldCopy(open, reply, versions)) return "old-copy";
+    // A key that is new to the translation was translated from the source of its day, however short it is.
+    if (attempt.some(({ key, before }) => key !== undefined && before === "")) return "updates";
+    if (isProse && translatesOldCopy(open, attempt, versions)) return "old-copy";
     if (isPasted && open[0]?.before === "") return "pasted";
     // Strings are short, and often arrive for all locales at once.
-    const isTogether = !isSync && isProse && editsBoth(open, reply, commit, versions, language);
+    const isTogether = !isSync && isProse && editsBoth(open, attempt, commit, versions, language);
     const isSweep =
-      !isTogether && bulk && reply[0]?.key === undefined && sizeOf(deltaOf(reply).words) < LEAST_SWEEP_WORDS;
-    if (isSweep && isProse && !open.every((ask) => versions.source[ask.version]?.bulk)) return "sweep";
-    effort = open.length === askedCount ? [...effort, ...reply] : reply;
-    askedCount = open.length;
-    const [asked, done] = [deltaOf(open), deltaOf(effort)];
-    const [uncarried, unasked] = [without(asked.words, done.words), without(done.words, asked.words)];
+      !isTogether && bulk && attempt[0]?.key === undefined && sizeOf(deltaOf(attempt).words) < LEAST_SWEEP_WORDS;
+    if (isSweep && isProse && !open.every((edit) => versions.source[edit.version]?.bulk)) return "sweep";
+    effort = open.length === openCount ? [...effort, ...attempt] : attempt;
+    openCount = open.length;
+    const [changed, done] = [deltaOf(open), deltaOf(effort)];
+    const [uncarried, notFromSource] = [without(changed.words, done.words), without(done.words, changed.words)];
     // A sync brings only the source's words. Any others are those of a person whose work was squashed into it.
-    const written = isSync ? withoutSourceWords(unasked, [start, sees], versions) : unasked;
+    const written = isSync ? withoutSourceWords(notFromSource, [start, sees], versions) : notFromSource;
     const own = withoutRespellings(written);
-    if (!isTogether && !answers(asked, done, { uncarried, own: Math.ceil(sizeOf(own)) }, isProse)) {
+    if (!isTogether && !isEnough(changed, done, { uncarried, own: Math.ceil(sizeOf(own)) }, isProse)) {
       if (isSync) effort = [];
       return isSync ? "sync" : "too-small";
     }
@@ -98,40 +98,40 @@ export function findAnswers(exchange: Exchange, start: number, versions: Version
       !isTogether &&
       isProse &&
       sizeOf(uncarried) > 0 &&
-      reply[0]?.key === undefined &&
-      isTouchUp(asked, own, effort, language)
+      attempt[0]?.key === undefined &&
+      isTouchUp(changed, own, effort, language)
     )
       return "touch-up";
-    const isOwn = sizeOf(asked.words) > 0 && sizeOf(written) > 0;
+    const isOwn = sizeOf(changed.words) > 0 && sizeOf(written) > 0;
     inOwnWords = commit && (isOwn || !isSync) ? isOwn : undefined;
-    if (textOf(reply, "before")) answeredBefore.set(textOf(reply, "before"), answered);
-    last = { version, before: textOf(reply, "before"), answered };
-    return "answers";
+    if (textOf(attempt, "before")) baselineBefore.set(textOf(attempt, "before"), baseline);
+    last = { version, before: textOf(attempt, "before"), baseline };
+    return "updates";
   };
-  const replies: Answers["replies"] = [];
-  for (const [version, reply] of byVersion(isProse ? exchange.replies.map(asRead) : exchange.replies)) {
-    // An answer on one branch is lost when a merge prefers another branch's edit of the old text.
-    if (last && !saw(versions.translation, version, last.version) && restores(reply, last.before))
-      [answered, effort, inOwnWords, last] = [last.answered, [], undefined, undefined];
-    const pending = asks.filter((ask) => ask.version > answered);
+  const attempts: Updates["attempts"] = [];
+  for (const [version, attempt] of byVersion(isProse ? pair.translationEdits.map(asRead) : pair.translationEdits)) {
+    // An update on one branch is lost when a merge prefers another branch's edit of the old text.
+    if (last && !saw(versions.translation, version, last.version) && restores(attempt, last.before))
+      [baseline, effort, inOwnWords, last] = [last.baseline, [], undefined, undefined];
+    const pending = sourceEdits.filter((edit) => edit.version > baseline);
     const sees = lastInSight(versions.source, versions.translation[version]?.sees ?? -1, pending);
-    const outcome = weigh(reply, version, sees);
-    if (outcome === "answers") [answered, effort, askedCount] = [sees, [], 0];
-    replies.push({ version, sees, outcome });
+    const outcome = weigh(attempt, version, sees);
+    if (outcome === "updates") [baseline, effort, openCount] = [sees, [], 0];
+    attempts.push({ version, sees, outcome });
   }
-  return { answered, inOwnWords, replies };
+  return { baseline, inOwnWords, attempts };
 }
 
 /** Whoever edits a block in both languages at once has seen to both, unless they left its words alone under a new "not". */
 function editsBoth(
   open: Edit[],
-  reply: Edit[],
+  attempt: Edit[],
   commit: Version["commit"] | undefined,
   versions: Versions,
   language: Language,
 ): boolean {
   if (!commit || !open.every(({ version }) => versions.source[version]?.commit?.id === commit.id)) return false;
-  const { words, literals } = deltaOf(reply);
+  const { words, literals } = deltaOf(attempt);
   // Pasting the new words in translates nothing.
   if (sizeOf(words) > 0) return sizeOf(words) - sizeOf(without(words, deltaOf(open).words)) <= MOST_NAMES_CARRIED;
   const {
@@ -147,44 +147,44 @@ function editsBoth(
   );
 }
 
-/** Whether a reply leaves the text nearer to an older one than to the one that it replaced. */
-function restores(reply: Edit[], older: string): boolean {
-  return sizeOf(deltaOf([{ before: older, after: textOf(reply, "after") }]).words) < sizeOf(deltaOf(reply).words);
+/** Whether an edit leaves the text nearer to an older one than to the one that it replaced. */
+function restores(attempt: Edit[], older: string): boolean {
+  return sizeOf(deltaOf([{ before: older, after: textOf(attempt, "after") }]).words) < sizeOf(deltaOf(attempt).words);
 }
 
-/** `uncarried` are the English words that the reply did not copy, and `own` counts those that the translator changed. */
-function answers(
-  asked: Delta,
+/** `uncarried` are the source words that the translator did not copy, and `own` counts those that the translator changed. */
+function isEnough(
+  changed: Delta,
   done: Delta,
   { uncarried, own }: { uncarried: Difference; own: number },
   isProse: boolean,
 ): boolean {
-  const isCarried = !isProse || sizeOf(asked.words) - sizeOf(uncarried) <= MOST_NAMES_CARRIED;
-  const left = isCarried ? uncarried : asked.words;
+  const isCarried = !isProse || sizeOf(changed.words) - sizeOf(uncarried) <= MOST_NAMES_CARRIED;
+  const left = isCarried ? uncarried : changed.words;
   if (sizeOf(left) === 0) {
-    if (sizeOf(asked.literals) > 0) return sizeOf(done.literals) > 0 || own >= 1;
-    return sizeOf(asked.words) > 0 || sizeOf(done.punctuation) > 0 || own >= 1;
+    if (sizeOf(changed.literals) > 0) return sizeOf(done.literals) > 0 || own >= 1;
+    return sizeOf(changed.words) > 0 || sizeOf(done.punctuation) > 0 || own >= 1;
   }
   if (own >= Math.max(2, LEAST_EFFORT * sizeOf(left))) return true;
   const size = sizeOf(withoutRespellings(left));
   return own >= (size <= 2 ? 1 : Math.max(2, LEAST_EFFORT * size));
 }
 
-/** Translating English that was copied earlier brings in nothing newer than the copy. */
-function translatesOldCopy(asks: Edit[], reply: Edit[], { translationText }: Versions): boolean {
-  const [copy, version] = [textOf(reply, "before"), reply[0]?.version ?? 0];
-  if (FOREIGN_LETTER.test(copy) && !asks.some(({ before }) => FOREIGN_LETTER.test(before))) return false;
+/** Translating source text that was copied earlier brings in nothing newer than the copy. */
+function translatesOldCopy(sourceEdits: Edit[], attempt: Edit[], { translationText }: Versions): boolean {
+  const [copy, version] = [textOf(attempt, "before"), attempt[0]?.version ?? 0];
+  if (FOREIGN_LETTER.test(copy) && !sourceEdits.some(({ before }) => FOREIGN_LETTER.test(before))) return false;
   // When a whole page is translated at once, a passage cannot be traced to the copy that it replaced.
   const wasReplaced = ({ before, key }: Edit): boolean =>
     key === undefined &&
     translationText(version - 1).includes(before.trim()) &&
     !translationText(version).includes(before.trim());
-  const isCopy = (ask: Edit): boolean =>
-    countWords(ask.before) > MOST_NAMES_CARRIED &&
-    (isSameButForSpace(ask.before, copy) || (version > 0 && wasReplaced(ask)));
-  if (!asks.some(isCopy)) return false;
-  const { literals, words } = deltaOf(asks);
-  const written = textOf(reply, "after");
+  const isCopy = (edit: Edit): boolean =>
+    countWords(edit.before) > MOST_NAMES_CARRIED &&
+    (isSameButForSpace(edit.before, copy) || (version > 0 && wasReplaced(edit)));
+  if (!sourceEdits.some(isCopy)) return false;
+  const { literals, words } = deltaOf(sourceEdits);
+  const written = textOf(attempt, "after");
   const isNewName = (word: string): boolean => word.length >= SHORTEST_NAME && !copy.toLowerCase().includes(word);
   const names = words.added.filter((word) => isNewName(word) && tokensOf(written).words.includes(word));
   return names.length < LEAST_NAMES_SEEN && !literals.added.some((literal) => written.includes(literal));
