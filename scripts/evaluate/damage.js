@@ -8,6 +8,7 @@ import { readDocument } from "../../dist/document/read.js";
 import { planPages } from "../../dist/project/plan.js";
 import { openProject } from "../../dist/project/project.js";
 import { damageFence, endsInsideFence } from "./damage-fence.js";
+import { seededRandom } from "./random.js";
 
 const CORPORA = [
   { name: "opentelemetry" },
@@ -161,13 +162,3 @@ function share(name, atLeast, trials) {
   return { name, value: successes / Math.max(1, trials.length), atLeast, detail };
 }
 
-/** Mulberry32. */
-function seededRandom(seed) {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}

@@ -9,6 +9,7 @@ import { measureDrafts } from "./drafts.js";
 import { measureFindings, measureFixes } from "./findings.js";
 import { FORKS, measureForks } from "./forks.js";
 import { measureLayouts } from "./layouts.js";
+import { measureOmissions } from "./omissions.js";
 import { measureReviews } from "./reviews.js";
 import { measureSites, SITES } from "./sites.js";
 import { measureKnownCases, measureStaleness } from "./staleness.js";
@@ -20,6 +21,7 @@ const MEASURES = {
   layouts: measureLayouts,
   forks: measureForks,
   cases: measureKnownCases,
+  omissions: measureOmissions,
   findings: measureFindings,
   fix: measureFixes,
   reviews: measureReviews,
