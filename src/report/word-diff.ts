@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { endsSentence } from "../text/sentences.js";
 
 /** Text that both versions share, or one replacement, of which either side may be empty. */
 export type Run = { same: string[] } | { removed: string[]; added: string[] };
@@ -10,7 +11,7 @@ const ELLIPSIS = "…";
 
 export function diffByWord(before: string, after: string, context = CONTEXT.words): Run[] {
   const words = (text: string): string[] => text.split(/[ \t\n]+/).filter(Boolean);
-  return elide(bridge(runsOf(words(before), words(after))), context);
+  return elide(toSentenceStarts(bridge(runsOf(words(before), words(after)))), context);
 }
 
 export function diffByLine(before: string, after: string): Run[] {
@@ -43,6 +44,23 @@ function bridge(runs: Run[]): Run[] {
     } else result.push(run);
   }
   return result;
+}
+
+/** When two sentences start alike, "The {+one. The+} two." is as short a diff as "{+The one.+} The two.", but harder to read. */
+function toSentenceStarts(runs: Run[]): Run[] {
+  const result: Run[] = [{ same: [] }, ...runs, { same: [] }];
+  result.forEach((run, at) => {
+    const [previous, next] = [result[at - 1], result[at + 1]];
+    if ("same" in run || !previous || !("same" in previous) || !next || !("same" in next)) return;
+    if (run.added.length > 0 && run.removed.length > 0) return;
+    const words = run.added.length > 0 ? run.added : run.removed;
+    const start = words.slice(words.findLastIndex(endsSentence) + 1);
+    const isShifted = start.length > 0 && start.length < words.length;
+    if (!isShifted || previous.same.slice(-start.length).join(" ") !== start.join(" ")) return;
+    next.same.unshift(...words.splice(-start.length));
+    words.unshift(...previous.same.splice(-start.length));
+  });
+  return result.filter((run) => !("same" in run) || run.same.length > 0);
 }
 
 function elide(runs: Run[], context: number): Run[] {
