@@ -105,6 +105,7 @@ function previews(pages: PageReview[], view: View, backTranslations?: BackTransl
       ...labelled(sourceLabel(report.sourceLocale), sourceOf(row)),
       ...labelled(row.after === "" ? "Removed" : "Was", row.before === row.after ? "" : row.before),
       ...labelled("Now", row.after),
+      ...labelled("Check", row.maybeOmitted && `May be left out: ${row.maybeOmitted}`),
       ...labelled("Back", back && ("text" in back ? back.text : `Unavailable: ${back.unavailable}`)),
     ];
   });

@@ -52,7 +52,7 @@ export function renderPreview(
 }
 
 function cellsOf(row: PreviewRow, { report }: PageReview, context: CommentContext, hasBack: boolean): string[] {
-  const { source, before, after, line, isCode, machineText, formerSource } = row;
+  const { source, before, after, line, isCode, machineText, formerSource, maybeOmitted } = row;
   const linked = (cell: string, number: number, url: string | undefined): string =>
     `${cell} <sub>${link(`L${number}`, url)}</sub>`;
   const label = machineText ? `<sub><b>${MACHINE_LABELS[machineText]}</b></sub><br>` : "";
@@ -65,9 +65,10 @@ function cellsOf(row: PreviewRow, { report }: PageReview, context: CommentContex
         ? proseChange(formerSource, source.text, true)
         : prose(source.text));
   const back = context.backTranslations?.get(row);
+  const doubt = maybeOmitted ? `<br><b>May be left out:</b> ${prose(maybeOmitted)}` : "";
   return [
     source && original
-      ? linked(original, source.line, context.sourceUrl(report.sourcePath ?? "", source.line))
+      ? linked(original, source.line, context.sourceUrl(report.sourcePath ?? "", source.line)) + doubt
       : "<i>None.</i>",
     line === null ? changed : linked(changed, line, context.translationUrl(report.path, line)),
     ...(hasBack

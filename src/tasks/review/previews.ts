@@ -43,8 +43,8 @@ export function findPreviews(
 }
 
 function rowOf({ before, after }: BlockChange, section?: ComparedSection, machine?: Machine): PreviewRow | [] {
-  const source: Block[] =
-    (after && section?.pairs.find(({ translation }) => translation.includes(after))?.source) ?? [];
+  const { source = [], maybeOmitted } =
+    (after && section?.pairs.find(({ translation }) => translation.includes(after))) ?? {};
   const text = source.map((block) => block.text).join("\n");
   // New code or markup that equals the source leaves nothing to review.
   if (!before && after?.words === 0 && after.text === text) return [];
@@ -53,6 +53,7 @@ function rowOf({ before, after }: BlockChange, section?: ComparedSection, machin
   return {
     ...(machineText && { machineText }),
     ...(formerSource && formerSource !== text && { formerSource }),
+    ...(maybeOmitted && { maybeOmitted }),
     isCode: (after ?? before)?.code !== undefined,
     source: source[0] ? { text, line: source[0].line } : null,
     before: before?.text ?? "",

@@ -85,6 +85,8 @@ export interface PreviewRow {
   machineText?: MachineText;
   /** For machine text: the source that the old translation was made from, where that differs from today's. */
   formerSource?: string;
+  /** Source sentences that the translation may leave out. */
+  maybeOmitted?: string;
   /** Empty for a new block. */
   before: string;
   /** Empty for a removed block. */
