@@ -161,4 +161,3 @@ function share(name, atLeast, trials) {
   const detail = [`${successes} of ${trials.length}`, ...[...new Set(misses)].slice(0, 10)].join("; ");
   return { name, value: successes / Math.max(1, trials.length), atLeast, detail };
 }
-

@@ -102,7 +102,8 @@ function sentencesOf(chunk) {
   if (/^(?:[\s#<>|:{!]|[-*+] |\d+\. |import |\w+: )/m.test(chunk)) return [];
   const sentences = Array.from(segmenter.segment(chunk.replaceAll("\n", " ")), ({ segment }) => segment);
   /** @type {(sentence: string) => boolean} */
-  const isWhole = (sentence) => [/`/g, /[[\]]/g, /[()]/g].every((mark) => (sentence.match(mark)?.length ?? 0) % 2 === 0);
+  const isWhole = (sentence) =>
+    [/`/g, /[[\]]/g, /[()]/g].every((mark) => (sentence.match(mark)?.length ?? 0) % 2 === 0);
   return sentences.every(isWhole) ? sentences : [];
 }
 

@@ -22,30 +22,28 @@ export interface Omission {
 /** Translators rightly drop or fold in a shorter sentence. */
 export const LEAST_WORDS = 8;
 /** In log odds. */
-const NEEDED = { sure: 7, possible: 4, byLengthAlone: 6 };
+const NEEDED = { sure: 9, possible: 4, byLengthAlone: 6 };
 /** What it costs, in log odds, to explain a sentence as joined to its neighbour or split from it. */
 const JOIN = 2.3;
 const MOST_SENTENCES = 16;
+const LEADS_IN = /[:：]\s*$/;
 
 /** The run of sentences whose absence best explains the translation's lengths and words, if that is likely enough. */
-export function findOmission(lexicon: Lexicon | undefined, page: string, question: OmissionQuestion): Omission | null {
-  const [best] = weighOmissions(lexicon, page, question).sort((a, b) => b.odds - a.odds);
-  if (!best || best.odds < NEEDED.possible) return null;
-  return { from: best.from, to: best.to, isSure: best.odds >= (lexicon ? NEEDED.sure : NEEDED.byLengthAlone) };
-}
-
-export function weighOmissions(
+export function findOmission(
   lexicon: Lexicon | undefined,
   page: string,
   { source, translation, ratio }: OmissionQuestion,
-): { from: number; to: number; odds: number; byLength: number; found: number; absent: number }[] {
-  if (Math.max(source.length, translation.length) > MOST_SENTENCES) return [];
+): Omission | null {
+  if (Math.max(source.length, translation.length) > MOST_SENTENCES) return null;
   const wanted = source.map((sentence) => ratio * latinLength(sentence));
   const actual = translation.map(latinLength);
   const whole = misfitOf(wanted, actual);
-  const runs = [];
-  for (let from = 0; from < source.length; from++) {
-    for (let to = from + 1; to <= source.length - Number(from === 0); to++) {
+  // A translation that leads in to a list or code as its source does has that last sentence, in however few words.
+  const end = source.length - Number([source, translation].every((each) => LEADS_IN.test(each.at(-1) ?? "")));
+  const sure = lexicon ? NEEDED.sure : NEEDED.byLengthAlone;
+  let [best, most]: [Omission | null, number] = [null, NEEDED.possible];
+  for (let from = 0; from < end; from++) {
+    for (let to = from + 1; to <= end && to - from < source.length; to++) {
       const text = source.slice(from, to).join("");
       if (countWords(text) < LEAST_WORDS) continue;
       const byLength = whole - misfitOf(wanted.toSpliced(from, to - from), actual);
@@ -53,10 +51,11 @@ export function weighOmissions(
       const other = source.toSpliced(from, to - from).join("");
       const texts = { page, text, other, translation: translation.join("") };
       const { found, absent } = lexicon ? weighWords(lexicon, texts) : { found: 0, absent: 0 };
-      runs.push({ from, to, odds: byLength + absent - found, byLength, found, absent });
+      const odds = byLength + absent - found;
+      if (odds > most) [best, most] = [{ from, to, isSure: odds >= sure }, odds];
     }
   }
-  return runs;
+  return best;
 }
 
 /** The least cost of lining up two lists of sentence lengths, where one sentence may stand for several. */

@@ -64,6 +64,24 @@ describe("a sentence", () => {
     ]);
   });
 
+  test("that moved to the other side of a code block is not left out", () => {
+    const code = "```\n1 + 1\n```";
+    const [first, second, third] = sentences;
+    const steps = {
+      source: page(`${first}\n\n${code}\n\n${second} ${third}`),
+      translation: translate(page(`${first} ${second}\n\n${code}\n\n${third}`)),
+    };
+    expect(stateOf(judged([steps]))).toBe("current");
+  });
+
+  test("that leads in to a list is not left out when the translation does so in fewer words", () => {
+    const steps = {
+      source: page(`${sentences[0]} ${sentences[1].replace(".", ":")}\n\n- The kettle`),
+      translation: translate(page(`${sentences[0].replace(".", ":")}\n\n- The kettle`)),
+    };
+    expect(stateOf(judged([steps]))).toBe("current");
+  });
+
   test("that is joined to its neighbour is not left out", () => {
     const joined = "The rocket lifts anchor island desert, hammer shakes ladder bridge tunnel. " + sentences[2];
     expect(stateOf(judged([{ source, translation: translate(page(joined)) }]))).toBe("current");

@@ -36,15 +36,13 @@ export function findSentenceGaps(
   reading: Reading,
   languages: { source: Language; translation: Language },
 ): SentenceGap[] {
-  return pairs.flatMap((pair, at) => {
+  return pairs.flatMap((pair) => {
     const [block] = pair.source;
     if (!block || pair.source.length > 1 || block.words <= LEAST_WORDS || !isParagraphs(pair)) return [];
     const wanted = ratio * proseLength(pair.source);
     const lack = wanted - proseLength(pair.translation);
     if (lack < Math.max(LIMITS.leastLack.letters, LIMITS.leastLack.share * wanted)) return [];
-    // A translator may move a sentence into the paragraph next door.
-    const near = [...pairs.slice(Math.max(0, at - 1), at + 2), ...pairs.filter(({ source }) => source.length === 0)];
-    if (!isShortBy([...new Set(near)], ratio, lack / 2)) return [];
+    if (!isShortBy(proseAround(pair, pairs), ratio, lack / 2)) return [];
     const source = splitSentences(saidBy(block), languages.source);
     const translation = pair.translation.flatMap((own) => splitSentences(saidBy(own), languages.translation));
     const omission = source.length > 1 ? reading.omissionIn({ source, translation, ratio }) : null;
@@ -58,6 +56,13 @@ export function findSentenceGaps(
     const [rest, sentences] = [all.toSpliced(from, to - from), all.slice(from, to)].map((each) => each.join("").trim());
     return { pair, block, rest: rest ?? "", sentences: sentences ?? "", isSure };
   });
+}
+
+/** Where a translator may move a sentence: to the paragraph next door, also past a code block, or to a new one. */
+function proseAround(pair: BlockPair, pairs: BlockPair[]): BlockPair[] {
+  const prose = pairs.filter(({ source }) => !source[0]?.code);
+  const at = prose.indexOf(pair);
+  return prose.filter(({ source }, index) => Math.abs(index - at) <= 1 || source.length === 0);
 }
 
 /** Whether a section's translation stops in the middle of a sentence, as one that was never finished does. */
