@@ -1,66 +1,39 @@
 import { expect, test } from "vitest";
-import { analyze } from "../../src/analyze/analyze.js";
-import { openProject } from "../../src/project/project.js";
-import { cli } from "../support/cli.js";
-import { seeded, sentence, translate } from "../support/language.js";
-import { Repo, tempFolder } from "../support/repo.js";
+import { CONFIG, Repo } from "../support/repo.js";
+import { pageOf, statesOf } from "../support/report.js";
 
-const page = (...paragraphs: string[]) => `# Garden\n\n${paragraphs.join("\n\n")}\n`;
-const FIRST = "The rocket lifts the anchor near the island and the desert.";
-const CUT = "The hammer shakes the ladder near the bridge and the tunnel.";
-const LAST = "The pencil counts the ticket near the market and the castle.";
-
-/** `others` sound pages teach the lexicon. */
-function site(others: number) {
-  const random = seeded(2);
+function translated(en: string, ko: string) {
   const repo = new Repo();
-  const files = Array.from({ length: others }, (_, at) => {
-    const text = page(...Array.from({ length: 50 }, () => sentence(random)));
-    return [
-      [`en/${at}.md`, text],
-      [`fi/${at}.md`, translate(text)],
-    ];
-  });
-  repo.commit({
-    "transdrift.config.json": JSON.stringify({
-      locales: ["fi"],
-      collections: [{ source: "en/{path}.md", translation: "{locale}/{path}.md" }],
-    }),
-    "en/a.md": page(`${FIRST} ${CUT} ${LAST}`),
-    ...Object.fromEntries(files.flat()),
-  });
+  repo.commit({ "transdrift.config.json": CONFIG, "en/a.md": `# Set up\n\n${en}\n`, "ko/a.md": `# 설정\n\n${ko}\n` });
   return repo;
 }
 
-test("a left-out sentence is stale however it is asked for, until it is accepted", async () => {
-  const repo = site(6);
-  repo.commit({ "fi/a.md": translate(page(`${FIRST} ${LAST}`)) });
-  const env = { TRANSDRIFT_CACHE_DIR: tempFolder() };
-  const run = async (...args: string[]) => (await cli(repo.root, args, env)).stdout;
-  const pageOf = async (...args: string[]) =>
-    JSON.parse(await run(...args, "--format", "json")).pages.find(({ path }) => path === "fi/a.md");
+const STEPS = "1. Open the lid.\n2. Remove the old filter.\n3. Close the lid.";
+const TABLE = "| Key | Use |\n| - | - |\n| `a` | Adds a line |\n| `d` | Deletes a line |";
 
-  const alone = await pageOf("diff", "fi/a.md");
-  expect(alone.sections).toMatchObject([
-    { state: "stale", changes: [{ kind: "cut-short", minor: false, oldSource: `${FIRST} ${LAST}` }] },
-  ]);
-  expect([await pageOf("diff", "."), await pageOf("diff", ".", "--no-cache")]).toEqual([alone, alone]);
-  const atCommit = await analyze(await openProject({ cwd: repo.root, cache: false, commit: "HEAD" }), {
-    paths: ["fi/a.md"],
-  });
-  expect(atCommit.pages[0].state).toBe("stale");
-  expect((await run("diff", "fi/a.md")).replace(/\s+/g, " ")).toContain(`{+${CUT}+}`);
-
-  await run("accept", "fi/a.md");
-  expect((await pageOf("status")).state).toBe("current");
+test.each([
+  ["a step", STEPS, "1. 뚜껑을 여세요.\n2. 뚜껑을 닫으세요.", "stale"],
+  ["no step", STEPS, "1. 뚜껑을 여세요.\n2. 낡은 필터를 빼세요.\n3. 뚜껑을 닫으세요.", "current"],
+  ["a row", TABLE, "| 키 | 용도 |\n| - | - |\n| `a` | 줄 추가 |", "stale"],
+  ["an included file", "Run this:\n\n<<< @/demo/start.js", "실행하세요:", "stale"],
+  ["only a paragraph break", "Open the lid.\n\nThen wait.", "뚜껑을 열고 나서 기다리세요.", "current"],
+])("a first translation that leaves out %s", async (_, en, ko, state) => {
+  expect(await statesOf(translated(en, ko))).toEqual([state]);
 });
 
-test("with weaker evidence the page is current, and the review names the sentence", async () => {
-  const repo = site(0);
-  const cut = "The hammer shakes the ladder near the old bridge.";
-  repo.commit({ "en/a.md": page(`${FIRST} ${LAST} ${cut}`) });
-  repo.commit({ "fi/a.md": translate(page(`${FIRST} ${LAST}`)) });
-  expect(JSON.parse((await cli(repo.root, ["status", "--format", "json"])).stdout).pages[0].state).toBe("current");
-  const { stdout } = await cli(repo.root, ["review", "--base", "HEAD~1"]);
-  expect(stdout).toContain(`<b>May be left out:</b> ${cut}`);
+test("a new item is the one that lacks a translation", async () => {
+  const repo = translated(STEPS, "1. 뚜껑을 여세요.\n2. 낡은 필터를 빼세요.\n3. 뚜껑을 닫으세요.");
+  repo.commit({ "en/a.md": repo.read("en/a.md").replace("1. Open", "1. Pull the plug.\n1. Open") });
+  const [{ state, changes }] = (await pageOf(repo)).sections;
+  expect([state, changes.map(({ before, after }) => [before, after])]).toEqual(["stale", [["", "Pull the plug."]]]);
+  repo.commit({ "ko/a.md": repo.read("ko/a.md").replace("1. 뚜껑을 여", "1. 플러그를 뽑으세요.\n1. 뚜껑을 여") });
+  expect(await statesOf(repo)).toEqual(["current"]);
+});
+
+test("a row that the English lacks is not taken for one that the translation lacks", async () => {
+  const repo = translated(
+    `${TABLE}\n| \`p\` | Prints a line to \`out\` |\n| \`q\` | Quits the editor |`,
+    "| 키 | 용도 |\n| - | - |\n| `a` | 줄 추가 |\n| `d` | 줄 삭제 |\n| `z` | 줄을 접어서 숨김 |",
+  );
+  expect(await pageOf(repo)).toMatchObject({ sections: [{ state: "stale" }], findings: [] });
 });
