@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { differenceOf } from "../../dist/compare/history/delta.js";
+import { differenceOf } from "../../dist/text/difference.js";
 import { findDrafts } from "../../dist/compare/record.js";
 import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";

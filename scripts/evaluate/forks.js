@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadParser } from "../../dist/document/parser.js";
 import { readDocument } from "../../dist/document/read.js";
-import { differenceOf } from "../../dist/compare/history/delta.js";
+import { differenceOf } from "../../dist/text/difference.js";
 import { wordsOf } from "../../dist/text/words.js";
 import { status } from "../../dist/index.js";
 import { git, MAIN, restoring, score } from "./corpus.js";
