@@ -14,8 +14,10 @@ Pool.beforeThreads = () => {
   // Optimising lukewarm functions costs more than it saves in a run of seconds. Later versions of V8 lack that flag.
   const budget = process.version.startsWith("v20.") ? ["--interrupt-budget=900000"] : [];
   // Left alone, each thread's heap grows to four times what is live.
-  const memory = ["--min-semi-space-size=16", "--heap-growing-percent=40"];
-  for (const flag of ["--no-turbo-inlining", "--no-parallel-scavenge", ...memory, ...budget]) {
+  const memory = ["--min-semi-space-size=16", "--heap-growing-percent=80"];
+  // Nearly every pattern runs twice, and V8 would compile it first for an interpreter and then again.
+  const patterns = "--regexp-tier-up-ticks=0";
+  for (const flag of ["--no-turbo-inlining", "--no-parallel-scavenge", patterns, ...memory, ...budget]) {
     process.getBuiltinModule("node:v8").setFlagsFromString(flag);
   }
 };
