@@ -1,32 +1,43 @@
 import { once } from "../support/lazy.js";
+import { lineEndAt } from "./markup/patterns.js";
 import { rangeOf, walk } from "./parse.js";
 import { countUpTo, findLineStarts } from "./positions.js";
 import type { Block, Document, Literal, Range, Section } from "./types.js";
 
-/** A section of today's page that reads the same wherever it stands. Its range ends where the next section starts. */
-interface Standalone extends Range {
+/** A parsed section that reads the same wherever it stands. Its text ends where the next section starts. */
+interface Standalone {
   section: Section;
+  start: number;
+  text: string;
+  /** The last of a page may leave something open. */
+  isLast: boolean;
 }
 
 /** Where an old version has one. */
 interface Shared extends Range {
-  today: Standalone;
+  known: Standalone;
 }
 
 const DEFINITIONS = new Set(["definition", "footnoteDefinition"]);
 const HEADING = /^#{1,6} /gm;
-/** A section is looked up by this many characters from its start. */
-const OPENING = 80;
+/** A section is looked up by its heading, which a huge page may repeat thousands of times. */
+const MOST_TRIED = 50;
 
 /**
- * Gives a reader of a page's old versions, which parses only the sections that differ from today's. The result is what
- * `read` gives for the whole text, but the positions inside a block's `node` are not to be relied on.
+ * Gives a reader of a page's old versions, which parses only the sections that it has not met before. The result is
+ * what `read` gives for the whole text, but the positions inside a block's `node` are not to be relied on.
  */
 export function olderReader(today: Document, read: (text: string) => Document): (text: string) => Document {
-  const standalone = findStandalone(today);
+  const standalone = new Map<string, Standalone[]>();
+  addStandalone(today, standalone);
+  const readAndKeep = (text: string): Document => {
+    const document = read(text);
+    if (document.site === today.site) addStandalone(document, standalone);
+    return document;
+  };
   return (text) => {
-    const shared = findShared(text, today.text, standalone);
-    return (shared.length > 0 && readAround(text, shared, read)) || read(text);
+    const shared = findShared(text, standalone);
+    return (shared.length > 0 && readAround(text, shared, readAndKeep)) || readAndKeep(text);
   };
 }
 
@@ -42,30 +53,30 @@ function cleanCuts({ text, tree, fault }: Document): Set<number> {
   return cuts;
 }
 
-function findStandalone(today: Document): Map<string, Standalone> {
-  const { text, sections, lineStarts } = today;
-  const found = new Map<string, Standalone>();
-  const bounds = cleanCuts(today).add(text.length);
+function addStandalone(document: Document, found: Map<string, Standalone[]>): void {
+  const { text, sections, lineStarts } = document;
+  const bounds = cleanCuts(document).add(text.length);
   const starts = sections.map(({ line }) => lineStarts[line - 1] ?? -1);
   sections.forEach((section, index) => {
-    const [start = -1, end = text.length] = starts.slice(index, index + 2);
-    if (bounds.has(start) && bounds.has(end)) found.set(text.slice(start, start + OPENING), { section, start, end });
+    const [start, end] = [starts[index] ?? -1, starts[index + 1] ?? text.length];
+    if (!bounds.has(start) || !bounds.has(end)) return;
+    const heading = text.slice(start, lineEndAt(text, start));
+    const own = { section, start, text: text.slice(start, end), isLast: end === text.length };
+    if (own.text.length > heading.length + 1) found.set(heading, [...(found.get(heading) ?? []).slice(0, MOST_TRIED), own]);
   });
-  return found;
 }
 
-function findShared(text: string, todayText: string, standalone: Map<string, Standalone>): Shared[] {
+function findShared(text: string, standalone: Map<string, Standalone[]>): Shared[] {
   const starts = standalone.size > 0 ? Array.from(text.matchAll(HEADING), ({ index }) => index) : [];
   const headings = new Set(starts);
   const shared: Shared[] = [];
   for (const start of starts) {
-    const today = standalone.get(text.slice(start, start + OPENING));
-    if (!today || start < (shared.at(-1)?.end ?? 0)) continue;
-    const end = start + today.end - today.start;
-    // Today's last section may leave something open.
-    const isWhole = end === text.length || (headings.has(end) && today.end < todayText.length);
-    if (isWhole && text.slice(start, end) === todayText.slice(today.start, today.end))
-      shared.push({ today, start, end });
+    if (start < (shared.at(-1)?.end ?? 0)) continue;
+    const known = standalone.get(text.slice(start, lineEndAt(text, start)))?.find((each) => {
+      const end = start + each.text.length;
+      return (end === text.length || (headings.has(end) && !each.isLast)) && text.slice(start, end) === each.text;
+    });
+    if (known) shared.push({ known, start, end: start + known.text.length });
   }
   return shared;
 }
@@ -93,8 +104,8 @@ function readAround(text: string, shared: Shared[], read: (text: string) => Docu
       characters: each.end - (short.lineStarts[section.line] ?? 0),
       lines: countUpTo(lineStarts, each.end) - section.line - 1,
     };
-    const { today, start } = each;
-    return shift(today.section, start - today.start, countUpTo(lineStarts, start) - today.section.line);
+    const { known, start } = each;
+    return shift(known.section, start - known.start, countUpTo(lineStarts, start) - known.section.line);
   });
   const whole = once(() => read(text));
   const { format, site, frontMatter } = short;

@@ -32,8 +32,10 @@ test.each(["page.md", "page.mdx"])("an old version of %s reads as it does when i
     const today = head + pieces.join("");
     const read = (text: string): Document => readDocument(path, text, parser, { site: siteOf(undefined, today) });
     const parsed: string[] = [];
-    const document = olderReader(read(today), (text) => (parsed.push(text), read(text)))(older);
-    expect(describe(document), older).toEqual(describe(read(older)));
+    const readOlder = olderReader(read(today), (text) => (parsed.push(text), read(text)));
+    const oldest = older + added.slice(2, 4).join("");
+    for (const text of [older, oldest, head + added.join("")])
+      expect(describe(readOlder(text)), text).toEqual(describe(read(text)));
     if (!parsed.includes(older)) partial++;
   }
   expect(partial).toBeGreaterThan(100);
@@ -47,4 +49,14 @@ test("only the changed section of an old version is parsed, until its tree is as
   expect(parsed.slice(1)).toEqual(["# Tea\n## Cups\n\nRinse them.\n\n## Pots\n"]);
   expect(older.tree).toEqual(read(page("Rinse them.")).tree);
   expect(older.recordedParts?.()).toEqual(read(page("Rinse them.")).recordedParts?.());
+});
+
+test("a section that two old versions share is parsed once", () => {
+  const parsed: string[] = [];
+  const read = (text: string): Document => (parsed.push(text), readDocument("page.md", text, parser));
+  const page = (first: string, second: string): string => `# Tea\n\n${first}\n\n## Cups\n\n${second}\n\n## Pots\n\n${LONG}`;
+  const readOlder = olderReader(read(page("Boil it.", "Warm them.")), read);
+  readOlder(page("Boil it.", "Rinse them."));
+  readOlder(page("Brew it.", "Rinse them."));
+  expect(parsed.at(-1)).toBe("# Tea\n\nBrew it.\n\n## Cups\n## Pots\n");
 });
