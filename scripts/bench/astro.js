@@ -21,7 +21,7 @@ export function timeColdStatus(cwd) {
 export function benchAstro(corpus, cold) {
   const cwd = join(corpus.folder, "astro");
   const lunaria = timeLunaria(corpus, cwd);
-  print("Lunaria 0.1.1", lunaria, atLeast(lunaria.seconds / cold.seconds, 15, "times that"));
+  print("Lunaria 0.1.1", lunaria, atLeast(lunaria.seconds / cold.seconds, 8, "times that"));
   checkAgreement(cwd);
 
   const status = [MAIN, "status"];

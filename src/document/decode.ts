@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { decodeAs, guessEncoding } from "./legacy-encodings.js";
 
 export const MAX_PAGE_BYTES = 5 * 1024 * 1024;
@@ -52,6 +52,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
 /** The text of some whole lines, if they are in the normal form already: as `decodeText` would give it, in UTF-8. */
 export function decodePlain(bytes: Buffer): string | undefined {
   if (bytes[0] === 0xef || bytes.includes(0) || !isUtf8(bytes)) return undefined;
+  if (isAscii(bytes)) return bytes.includes("\r") ? undefined : bytes.toString("latin1");
   const text = bytes.toString();
   return normalizeText(text) === text ? text : undefined;
 }

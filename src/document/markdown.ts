@@ -155,16 +155,19 @@ function headingBlock(node: Heading, container: Block["container"], reading: Pag
 }
 
 function codeBlock(node: Code, container: Block["container"], { text, lineStarts }: Page): Block {
-  const range = rangeOf(node);
+  const { start, end } = rangeOf(node);
+  const { line, endLine } = spanOf(lineStarts, { start, end });
   const [language, options] = [node.lang ?? "", collapseSpace(node.meta ?? "")];
   const fenced = isFenced(node, text);
   const body = node.value.replace(/(?<![ \t])[ \t]+$/gm, "").replace(/^\n+|(?<!\n)\n+$/g, "");
   return {
     kind: "code",
     container,
-    ...range,
-    ...spanOf(lineStarts, range),
-    written: text.slice(range.start, range.end),
+    start,
+    end,
+    line,
+    endLine,
+    written: text.slice(start, end),
     text: `\`\`\`${`${language} ${options}`.trim()}\n${body}`,
     prose: "",
     words: 0,

@@ -62,7 +62,8 @@ function addStandalone(document: Document, found: Map<string, Standalone[]>): vo
     if (!bounds.has(start) || !bounds.has(end)) return;
     const heading = text.slice(start, lineEndAt(text, start));
     const own = { section, start, text: text.slice(start, end), isLast: end === text.length };
-    if (own.text.length > heading.length + 1) found.set(heading, [...(found.get(heading) ?? []).slice(0, MOST_TRIED), own]);
+    if (own.text.length > heading.length + 1)
+      found.set(heading, [...(found.get(heading) ?? []).slice(0, MOST_TRIED), own]);
   });
 }
 

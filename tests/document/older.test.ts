@@ -54,7 +54,8 @@ test("only the changed section of an old version is parsed, until its tree is as
 test("a section that two old versions share is parsed once", () => {
   const parsed: string[] = [];
   const read = (text: string): Document => (parsed.push(text), readDocument("page.md", text, parser));
-  const page = (first: string, second: string): string => `# Tea\n\n${first}\n\n## Cups\n\n${second}\n\n## Pots\n\n${LONG}`;
+  const page = (first: string, second: string): string =>
+    `# Tea\n\n${first}\n\n## Cups\n\n${second}\n\n## Pots\n\n${LONG}`;
   const readOlder = olderReader(read(page("Boil it.", "Warm them.")), read);
   readOlder(page("Boil it.", "Rinse them."));
   readOlder(page("Brew it.", "Rinse them."));

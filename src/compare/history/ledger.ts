@@ -29,9 +29,8 @@ export class Ledger {
       for (const edit of this.trace.editsOf(this.#filedAfter)) this.#file(edit);
     }
     const edits: Edit[] = [];
-    for (const place of places)
-      for (const edit of this.#edits.get(place) ?? []) if (edit.version > after) edits.push(edit);
-    return edits.sort((a, b) => a.version - b.version);
+    for (const place of places) this.#edits.get(place)?.forEach((edit) => edit.version > after && edits.push(edit));
+    return edits.length > 1 ? edits.sort((a, b) => a.version - b.version) : edits;
   }
 
   #file(edit: Edit): void {

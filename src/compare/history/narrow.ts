@@ -1,4 +1,5 @@
 import { decodePlain } from "../../document/decode.js";
+import { longestShared } from "../../support/shared-ends.js";
 import type { Passage } from "./passages.js";
 
 /** The newer passages from `from` up to `to`, and the older text in their place. */
@@ -34,15 +35,4 @@ export function narrowDown(newer: Passage[], newerBytes: Buffer, olderBytes: Buf
   while (to > from + 1 && end + sizeAt(to - 1) + sizeAt(to - 2) <= tail) end += sizeAt(--to);
   const text = decodePlain(olderBytes.subarray(start, oldEnd - end));
   return text === undefined ? undefined : { from, to, text };
-}
-
-/** `isShared` is asked about the bytes between a length that is known to be shared and a longer one. */
-function longestShared(most: number, isShared: (known: number, length: number) => boolean): number {
-  let [low, high] = [0, most];
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (isShared(low, middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -58,16 +58,19 @@ export interface Updates {
 /** Goes through the edits to a translation in order. Each that is real work closes the source edits that it could see. */
 export function findUpdates(pair: EditsOfPair, start: number, versions: Versions): Updates {
   const { sourceEdits, isProse, isPasted, language } = pair;
+  if (pair.translationEdits.length === 0) return { baseline: start };
   let baseline = start;
   let inOwnWords: boolean | undefined;
   let effort: Edit[] = [];
   let openCount = 0;
   let last: { version: number; before: string; baseline: number } | undefined;
-  const baselineBefore = new Map<string, number>();
+  // Newest first. A Map would hash each text whole.
+  const baselineBefore: { text: string; baseline: number }[] = [];
   const weigh = (attempt: Edit[], version: number, sees: number): AttemptOutcome => {
     const { bulk = false, commit, isSync } = versions.translation[version] ?? {};
     // Undoing an update reopens what it closed.
-    const undone = baselineBefore.get(textOf(attempt, "after"));
+    const result = textOf(attempt, "after");
+    const undone = baselineBefore.find(({ text }) => text === result)?.baseline;
     if (undone !== undefined) {
       [baseline, effort, inOwnWords] = [undone, [], undefined];
       return "undoes";
@@ -89,7 +92,7 @@ export function findUpdates(pair: EditsOfPair, start: number, versions: Versions
     const [uncarried, notFromSource] = [without(changed.words, done.words), without(done.words, changed.words)];
     // A sync brings only the source's words. Any others are those of a person whose work was squashed into it.
     const written = isSync ? withoutSourceWords(notFromSource, [start, sees], versions) : notFromSource;
-    const own = withoutRespellings(written);
+    const own = isTogether ? written : withoutRespellings(written);
     if (!isTogether && !isEnough(changed, done, { uncarried, own: Math.ceil(sizeOf(own)) }, isProse)) {
       if (isSync) effort = [];
       return isSync ? "sync" : "too-small";
@@ -104,7 +107,7 @@ export function findUpdates(pair: EditsOfPair, start: number, versions: Versions
       return "touch-up";
     const isOwn = sizeOf(changed.words) > 0 && sizeOf(written) > 0;
     inOwnWords = commit && (isOwn || !isSync) ? isOwn : undefined;
-    if (textOf(attempt, "before")) baselineBefore.set(textOf(attempt, "before"), baseline);
+    if (textOf(attempt, "before")) baselineBefore.unshift({ text: textOf(attempt, "before"), baseline });
     last = { version, before: textOf(attempt, "before"), baseline };
     return "updates";
   };
@@ -134,17 +137,13 @@ function editsBoth(
   const { words, literals } = deltaOf(attempt);
   // Pasting the new words in translates nothing.
   if (sizeOf(words) > 0) return sizeOf(words) - sizeOf(without(words, deltaOf(open).words)) <= MOST_NAMES_CARRIED;
+  if (sizeOf(literals) === 0) return false;
   const {
     changesNegation,
     changesClaim,
     words: reworded,
   } = compareWording(textOf(open, "before"), textOf(open, "after"), language);
-  return (
-    sizeOf(literals) > 0 &&
-    !changesNegation &&
-    !changesClaim &&
-    reworded.added.length <= reworded.removed.length + MOST_NAMES_CARRIED
-  );
+  return !changesNegation && !changesClaim && reworded.added.length <= reworded.removed.length + MOST_NAMES_CARRIED;
 }
 
 /** Whether an edit leaves the text nearer to an older one than to the one that it replaced. */
@@ -210,6 +209,7 @@ function minus(tokens: string[], others: string[]): string[] {
 }
 
 function textOf(edits: Edit[], side: "before" | "after"): string {
+  if (edits.length === 1) return (edits[0] as Edit)[side].trim();
   return edits
     .map((edit) => edit[side])
     .join(" ")

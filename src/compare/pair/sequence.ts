@@ -14,25 +14,26 @@ export function alignSequences(
   guide: () => IndexPair[],
 ): IndexPair[] {
   const centres = Math.max(leftCount, rightCount) > BAND ? centreLine(leftCount, rightCount, guide()) : [];
-  const rows: { from: number; totals: Float64Array; moves: Uint8Array }[] = [];
-  const totalAt = (left: number, right: number): number => {
-    const row = rows[left];
-    return row && right >= row.from ? (row.totals[right - row.from] ?? -Infinity) : -Infinity;
-  };
+  const rows: { from: number; moves: number[] }[] = [];
+  let above: number[] = [];
   for (let left = 0; left <= leftCount; left++) {
     const from = Math.max(0, (centres[left - 1] ?? 0) - BAND);
     const to = Math.min(rightCount, (centres[left + 1] ?? rightCount) + BAND);
-    const row = { from, totals: new Float64Array(to - from + 1), moves: new Uint8Array(to - from + 1) };
-    rows.push(row);
-    for (let right = left === 0 ? 1 : from; right <= to; right++) {
-      const diagonal = totalAt(left - 1, right - 1);
+    const aboveFrom = rows.at(-1)?.from ?? 0;
+    const totals: number[] = left === 0 ? [0] : [];
+    const moves: number[] = left === 0 ? [MATCH] : [];
+    for (let right = from + totals.length; right <= to; right++) {
+      const diagonal = totalAt(above, right - 1 - aboveFrom);
       const matched = diagonal === -Infinity ? diagonal : diagonal + score(left - 1, right - 1);
-      const [withoutLeft, withoutRight] = [totalAt(left - 1, right), totalAt(left, right - 1)];
+      const withoutLeft = totalAt(above, right - aboveFrom);
+      const withoutRight = totalAt(totals, right - 1 - from);
       const best = Math.max(matched, withoutLeft, withoutRight);
-      row.totals[right - from] = best;
+      totals.push(best);
       // A tie leaves the later item out, since translations tend to stop part-way.
-      row.moves[right - from] = best === withoutLeft ? SKIP_LEFT : best === withoutRight ? SKIP_RIGHT : MATCH;
+      moves.push(best === withoutLeft ? SKIP_LEFT : best === withoutRight ? SKIP_RIGHT : MATCH);
     }
+    rows.push({ from, moves });
+    above = totals;
   }
   const pairs: IndexPair[] = [];
   for (let [left, right] = [leftCount, rightCount]; left > 0 && right > 0;) {
@@ -43,6 +44,10 @@ export function alignSequences(
     if (move === MATCH) pairs.push([left, right]);
   }
   return pairs.reverse();
+}
+
+function totalAt(totals: number[], index: number): number {
+  return index >= 0 && index < totals.length ? (totals[index] as number) : -Infinity;
 }
 
 /** The largest subset of pairs, given in order of `left`, that is in order of `right` too. */

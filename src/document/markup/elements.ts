@@ -28,11 +28,11 @@ export function readElementAt(text: string, start: number): Element | undefined 
       const role = closing ? "close" : end[1] || VOID.test(name) ? "alone" : "open";
       return { name, role, attributes, start, end: at + end[0].length };
     }
-    const { 0: written, 1: key, 2: assignment, ...values } = matchAt(ATTRIBUTE, text, at) ?? [];
+    const [written, key, assignment, ...values] = matchAt(ATTRIBUTE, text, at) ?? [];
     // Words after a blank line are prose that follows a stray `<`.
     if (written === undefined || (assignment === undefined && /\n\s*\n/.test(written))) return undefined;
     at += written.length;
-    const plain = values[3] ?? values[4] ?? values[5];
+    const plain = values[0] ?? values[1] ?? values[2];
     if (key !== undefined && (assignment === undefined || plain !== undefined)) {
       attributes.push({ type: "mdxJsxAttribute", name: key, value: plain ?? null });
       continue;

@@ -1,3 +1,4 @@
+import { withoutSharedEnds } from "../../support/shared-ends.js";
 import { hashWords } from "../../text/words.js";
 import { phrasesOf, weightOf, without, type Phrases } from "./phrases.js";
 
@@ -22,15 +23,8 @@ const LEAST_MOVED = { ofLost: 0.7, ofGained: 0.5 };
 
 /** Goes by lines, which are several times cheaper to compare than phrases. */
 export function describeEdit(before: string, after: string): Rewrite {
-  const [olds, news] = [before.split("\n"), after.split("\n")];
-  // Most edits leave both ends as they were.
-  let start = 0;
-  while (start < olds.length && olds[start] === news[start]) start++;
-  while (Math.min(olds.length, news.length) > start && olds.at(-1) === news.at(-1)) {
-    olds.pop();
-    news.pop();
-  }
-  const [older, newer] = [new Set(olds.slice(start)), new Set(news.slice(start))];
+  const changed = withoutSharedEnds(before, after, "\n");
+  const [older, newer] = [new Set(changed.older.split("\n")), new Set(changed.newer.split("\n"))];
   const telling = (lines: Phrases): Phrases =>
     new Set([...lines].map((line) => line.replace(MARGIN, "")).filter((line) => line.length >= SHORTEST_LINE));
   const [dropped, added] = [telling(without(older, newer)), telling(without(newer, older))];
