@@ -50,6 +50,7 @@ export type Reason =
   | "caught-up"
   | "written-first"
   | "minor"
+  | "copy-edit"
   | "says-old"
   | "changed"
   | "lacks";

@@ -48,6 +48,7 @@ const REASONS: Record<Why, string> = {
   "caught-up": "Needs no update: it is a rewording, and a translator has since caught up with the page.",
   "written-first": "May need no update: the translation had a passage of this size here before the source did.",
   minor: "Not updated, but it misleads no reader.",
+  "copy-edit": "Not updated, but it is a rewording from a commit that only improved the language.",
   "says-old": "Not updated: the translation still has the words, code, link or number that this replaced.",
   changed: "Not updated.",
   lacks: "Not updated: the translation lacks it.",

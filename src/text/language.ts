@@ -7,6 +7,8 @@ export interface Language {
   negation?: RegExp;
   /** Short forms whose full stop ends no sentence. */
   abbreviations?: string[];
+  /** Matches the subject of a commit that says it improves the language of a text. */
+  copyEdit?: RegExp;
   /** Without this, every changed word of a source is taken to change its meaning. */
   grammar?: Grammar;
 }
@@ -16,6 +18,8 @@ export interface Grammar {
   ignored: Set<string>;
   /** Words that turn a statement round or limit it, so that changing one is never a rewording. */
   decisive: string[];
+  /** Two words that say the reverse of each other. */
+  opposites: [string, string][];
   /** Put before a word, these give its opposite. */
   opposingPrefixes: string[];
   /** Words that join the items of a list in a sentence. */
@@ -32,4 +36,9 @@ export interface Grammar {
 
 export function list(words: string): string[] {
   return words.trim().split(/\s+/);
+}
+
+/** Reads "a:b c:d". */
+export function pairs(entries: string): [string, string][] {
+  return list(entries).map((entry) => entry.split(":") as [string, string]);
 }

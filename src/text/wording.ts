@@ -12,7 +12,7 @@ export interface Wording {
   size: number;
   /** A number changed, or a sign such as `<` or `%`. */
   changesNumber: boolean;
-  /** A negation came, went or moved. */
+  /** A negation came, went or moved, or a word became its opposite. */
   changesNegation: boolean;
   /** A word such as "must" or "before" came, went or moved, or two words changed places. */
   changesClaim: boolean;
@@ -121,9 +121,11 @@ function differingParts(first: string[], second: string[]): [string[], string[]]
   return [first.slice(start, first.length - end), second.slice(start, second.length - end)];
 }
 
-function hasOpposite({ added, removed }: Difference, { grammar }: Language): boolean {
+function hasOpposite({ added, removed }: Difference, language: Language): boolean {
+  const { opposites = [], opposingPrefixes = [] } = language.grammar ?? {};
   const opposes = (words: string[], others: string[]): boolean =>
-    words.some((word) => word.length > 3 && grammar?.opposingPrefixes.some((prefix) => others.includes(prefix + word)));
+    opposites.some(([one, other]) => words.includes(stemOf(one, language)) && others.includes(stemOf(other, language))) ||
+    words.some((word) => word.length > 3 && opposingPrefixes.some((prefix) => others.includes(prefix + word)));
   return opposes(added, removed) || opposes(removed, added);
 }
 

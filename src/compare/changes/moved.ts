@@ -22,9 +22,9 @@ type Traded = Clause & { edit: Edit; isWholePassage: boolean };
 const LEAST_TRAVELLING_WORDS = 5;
 /** The share of its words that a clause keeps, if it is touched up on the way. */
 const LEAST_LIKENESS = 0.75;
-const CLAUSE_END = /(?<=[,;:] |[，；：、])/;
+const CLAUSE_END = /(?<=[,;:]\s|[，；：、])/;
 const LINK_TARGET = /\]\([^()\s]*\)/g;
-const MARKERS = /^[ \t>]*(?:[-*+]|\d+[.)]) |\*\*/gm;
+const MARKERS = /^[ \t>]*(?:[-*+]|\d+[.)]) |\*\*|<br ?\/?>/gm;
 
 const trades = new Memo<Edit, { left: Traded[]; came: Traded[] }>();
 
@@ -37,6 +37,8 @@ export function withMovedText(
 ): OpenChange {
   const { before, after, versions } = change;
   if ([before, after].some((block) => block && (block.kind !== "paragraph" || !block.node))) return change;
+  const rest = before && after && withoutSplitOff(before, after, section);
+  if (rest) return { ...change, regrouped: withText(after, rest) };
   const isElsewhere = ({ line, gone }: Edit): boolean =>
     after ? gone || line < after.line || line > after.endLine : !gone;
   const edits = versions.flatMap((version) => source.trace.editsOf(version)).filter(isElsewhere);
@@ -72,6 +74,17 @@ export function withMovedText(
   return { ...change, regrouped: withText((after ?? before) as Block, text) };
 }
 
+/** A paragraph can be cut in two with no word edited, as when a blank line takes the place of a line break. */
+function withoutSplitOff({ text }: Block, after: Block, { blocks }: Section): string | undefined {
+  const at = blocks.indexOf(after);
+  const [head = "", tail = ""] = [blocks[at - 1], blocks[at + 1]].map((block) =>
+    block?.words && !after.text.includes(block.text) ? block.text : "",
+  );
+  const rest = text.slice(text.startsWith(head) ? head.length : 0, text.length - (text.endsWith(tail) ? tail.length : 0));
+  const plain = collapseSpace(rest.replace(MARKERS, ""));
+  return rest !== text && plain === collapseSpace(after.text.replace(MARKERS, "")) ? after.text : undefined;
+}
+
 function tradesOf(edit: Edit, language: Language): { left: Traded[]; came: Traded[] } {
   let known = trades.get(edit);
   if (!known) {
@@ -90,7 +103,7 @@ function tradesOf(edit: Edit, language: Language): { left: Traded[]; came: Trade
 
 function clausesOf(text: string, language: Language): Clause[] {
   const conjunctions = language.grammar?.conjunctions ?? [];
-  const beforeConjunction = new RegExp(conjunctions.map((word) => `(?<= )(?=${word} )`).join("|") || "$^");
+  const beforeConjunction = new RegExp(`(?<= )(?=(?:${conjunctions.join("|") || "$^"}) )`);
   return splitSentences(text, language)
     .flatMap((sentence) => sentence.split(CLAUSE_END))
     .flatMap((clause) => clause.split(beforeConjunction))

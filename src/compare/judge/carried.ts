@@ -16,7 +16,9 @@ const NAME = /[A-Za-z\d]+(?:\.\d+)*/g;
 
 /** Whether the translation has the changes to what is not prose: inline code, tags and links. */
 export function hasFixedParts(before: Block, after: Block, translation: Block[]): boolean {
-  const code = (blocks: Block[]): string[] => blocks.flatMap(({ inlineCode }) => inlineCode.map(({ value }) => value));
+  // Quotes that a translation drops are a finding, and do not show an older version.
+  const code = (blocks: Block[]): string[] =>
+    blocks.flatMap(({ inlineCode }) => inlineCode.map(({ value }) => value.replace(/^(["'])(.+)\1$/, "$2")));
   return (
     isApplied(code([before]), code([after]), code(translation)) &&
     isApplied(syntaxOf(before), syntaxOf(after), translation.flatMap(syntaxOf)) &&

@@ -1,4 +1,4 @@
-import { sameLiterals, sameValues, type BlockPair } from "../../document/block-pair.js";
+import { sameLiterals, type BlockPair } from "../../document/block-pair.js";
 import type { Block } from "../../document/types.js";
 import type { Reading } from "../../lexicon/reading.js";
 import { isEmpty } from "../../text/difference.js";
@@ -26,8 +26,7 @@ export function coverageOf(diff: Diff, pair: BlockPair, reading: Reading): Cover
   const prose = isSameProse(before, after) ? undefined : versionOfProse(diff, pair, reading);
   if (prose === "old" || prose === "unknown") return prose;
   if (isNew === undefined && hasFixedParts(before, after, translation)) return "new";
-  const isSameCode = sameValues(before.inlineCode, after.inlineCode) && before.samples.join() === after.samples.join();
-  return prose && isSameCode ? "nearly-new" : "unknown";
+  return prose && !diff.changesCode ? "nearly-new" : "unknown";
 }
 
 /** For a paragraph with no translation of its own: whether the translator worked it into those around it. */

@@ -11,6 +11,8 @@ import { findReorderedSteps } from "../changes/order.js";
 import { findBaselines, type AlignedSection, type Baselines, type JudgedHistory } from "../history/baselines.js";
 import { findBasis, type Basis } from "../history/basis.js";
 import { findCatchUps, type CatchUps } from "../history/catch-ups.js";
+import { areCopyEdits } from "../history/copy-edits.js";
+import type { Edit } from "../history/edit.js";
 import { olderThanSource } from "../history/imported.js";
 import type { PageHistory } from "../history/translated-page.js";
 import type { ChangeKind, HistoryGap } from "../types.js";
@@ -151,12 +153,14 @@ function judgeChange(page: Page, section: AlignedSection, change: OpenChange): J
   const mayBeReworded =
     (section.source.kind !== "key" && reading.language.grammar !== undefined) || importanceOf(diff) !== "major";
   const hasCounterpart = before !== undefined || pair?.source.length === pair?.translation.length;
+  const edits = (): Edit[] => history.sourceEdits.editsOf(after ? [after] : [], (versions[0] ?? Infinity) - 1);
   const verdict = judge({
     isSettled,
     diff,
     translation,
     coverage: isRead ? coverageOf(diff, { source: pair?.source ?? [], translation }, reading) : "unknown",
     blocksUpdated: isRead && mayBeReworded && hasCounterpart ? () => catchUps.blocksUpdatedAfter(last) : undefined,
+    isCopyEdit: () => areCopyEdits(edits(), history.source.versions, reading.language),
   });
   const kind = verdict.state === "stale" ? kindOf(diff) : "detail";
   // What is minor counts as reliable, which machine text is not.

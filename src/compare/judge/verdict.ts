@@ -1,4 +1,5 @@
 import type { Block } from "../../document/types.js";
+import { isEmpty } from "../../text/difference.js";
 import { saysTheSame } from "../../text/wording.js";
 import type { Reason } from "../types.js";
 import { hasFixedParts } from "./carried.js";
@@ -17,6 +18,8 @@ export interface Facts {
   coverage: Coverage;
   /** Set if a translator worked on the page after the change: how many of its other blocks they then updated. */
   blocksUpdated?: () => number | undefined;
+  /** The commits that changed its words only improved the language of the page. */
+  isCopyEdit?: () => boolean;
 }
 
 export interface Verdict {
@@ -33,7 +36,17 @@ export function judge(facts: Facts): Verdict {
   if (coverage === "new") return { state: "current", reason: "says-new" };
   if (coverage !== "old" && wasLeftOnPurpose(facts)) return { state: "current", reason: "caught-up" };
   if (importance === "minor" || coverage === "nearly-new") return { state: "minor", reason: "minor" };
+  if (keepsFacts(diff) && facts.isCopyEdit?.()) return { state: "minor", reason: "copy-edit" };
   return { state: "stale", reason: coverage === "old" ? "says-old" : "changed" };
+}
+
+/** Whether the new text may say what the old one did. Shorter words for the same thing are common, and more words are not. */
+function keepsFacts({ before, after, wording, changesCode }: Diff): boolean {
+  const { changesNegation, changesNumber, changesClaim, words } = wording;
+  if (!before || !after || changesCode || changesNegation || changesNumber) return false;
+  // With the same words, it can only be their order, as in "from B to A".
+  if (changesClaim && isEmpty(words)) return false;
+  return words.added.length - words.removed.length <= LIMITS.longRewording.growth;
 }
 
 /** A translator who catches up with a page leaves alone the blocks that were only reworded. */

@@ -1,5 +1,5 @@
 import { lazy, once } from "../../support/lazy.js";
-import { list, type Language } from "../language.js";
+import { list, pairs, type Language } from "../language.js";
 
 /** SCOWL's lists, from the commonest words to those of a small dictionary. Rarer words are more often slips. */
 const dictionary = once(
@@ -16,6 +16,9 @@ export const en: Language = {
   common: list("the and of to is you with for this that are your it be from how can use"),
   negation: /\b(?:no[rtn]?|none|nothing|nobody|never|neither|cannot|without|unless|hardly)\b|n['’]t\b/g,
   abbreviations: list("e.g i.e vs cf mr mrs ms dr fig approx"),
+  // "Typo" is not here: such a commit often puts the right noun in place of a wrong one.
+  copyEdit:
+    /\b(?:gramm[ae]r|grammatical|wording|reword\w*|(?:re)?phras\w+|copy.?edit\w*|proof.?read\w*|readability|clarity|fluency|(?:improv|polish|refin|fix)\w* (?:\w+ )?(?:english|language))\b/,
   grammar: {
     ignored: new Set(
       list(`
@@ -24,8 +27,10 @@ export const en: Language = {
         with within via through about just simply please very really quite actually basically finally however therefore
         thus hence additionally furthermore moreover`),
     ),
-    decisive: list(`
-        now ever more less least last must before after above below true false enable disable`),
+    decisive: list("now ever more less least last must before after above below true false enable disable"),
+    opposites: pairs(`
+        before:after above:below true:false enable:disable more:less first:last min:max minimum:maximum
+        include:exclude increase:decrease optional:required left:right input:output sync:async`),
     opposingPrefixes: list("un in im il ir dis de a"),
     conjunctions: list("and or"),
     variants: [
@@ -46,16 +51,18 @@ export const en: Language = {
       [/\bfewer\b/g, "less"],
       [/\b(?:much|a lot|lots)\b/g, "many"],
       [/\b(?:make |be )?sure\b/g, "ensure"],
+      [/\bif you (?:want|wish|need|would like) to\b/g, ""],
       [/\b(?:have|has|(?<!the |no )needs?) to\b/g, "must"],
       [/\b(?:allows?|enables?|lets?) (?:you|us)\b/g, "can"],
-      [/\bif you (?:want|wish|would like) to\b/g, ""],
-      [/\b(?:you can |please )?(?:see|refer to|check out|(?:take|have) a look at)\b/g, "see"],
+      // "You can set it" tells a reader what "Set it" does.
+      [/\byou can\b(?! not)/g, ""],
+      [/\bthe following\b/g, "this"],
+      [/\b(?:see|refer to|check out|(?:take|have) a look at)\b/g, "see"],
       [
         /\b(app|arg|config|dev|dir|doc|env|info|lib|param|repo|spec)(?:lication|ument|uration|eloper|elopment|ectory|umentation|ironment|rmation|rary|eter|sitory|ification)(?=s?\b)/g,
         "$1",
       ],
-      [/\b(?:whether|in case)\b/g, "if"],
-      [/\bwhenever\b/g, "when"],
+      [/\b(?:whether|in case|when(?:ever)?)\b/g, "if"],
       [/\banother\b/g, "other"],
       [/\bhow\b(?=.{1,80}\blooks? like\b)/g, "what"],
       [/\b(?:whole|entire|each|every)\b/g, "all"],
@@ -70,12 +77,12 @@ export const en: Language = {
       /(?<=\p{L}{2})[eiy]$|(?<=(\p{L}))\1$/u,
     ],
     forms: new Map(
-      list(`
+      pairs(`
         ran:run laying:lie lying:lie built:build sent:send made:make wrote:write written:write chose:choose chosen:choose gave:give given:give
         took:take taken:take shown:show seen:see kept:keep got:get gotten:get found:find began:begin begun:begin
         broke:break broken:break hid:hide hidden:hide threw:throw thrown:throw knew:know known:know led:lead held:hold
         came:come became:become went:go gone:go meant:mean said:say told:tell paid:pay bound:bind caught:catch
-        children:child indices:index`).map((entry) => entry.split(":") as [string, string]),
+        children:child indices:index`),
     ),
     isWord: (word) => dictionary().has(word),
   },
