@@ -3,11 +3,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { isAbsolute, join, relative } from "node:path";
 import { build } from "rolldown";
-import { withoutTuples } from "./without-tuples.js";
 
 /** Small, and needed by most runs. The others load from node_modules when a command asks for them. */
 const IN_THE_CLI = /^(commander|diff|fastest-levenshtein|github-slugger|mdast-util-to-string|picocolors|picomatch)$/;
-const NO_TUPLES = { name: "no-tuples", transform: withoutTuples };
 
 const folders = new Set(
   [...(await bundleOctokit()), ...(await bundleCli()), ...(await bundleWorker())].flatMap(
@@ -34,7 +32,7 @@ async function bundleCli() {
     input: "dist/cli/start.js",
     platform: "node",
     write: false,
-    plugins: [{ name: "own-address", transform: withOwnAddress }, NO_TUPLES, lateLibraries()],
+    plugins: [{ name: "own-address", transform: withOwnAddress }, lateLibraries()],
     output: {
       format: "cjs",
       codeSplitting: false,
@@ -56,7 +54,6 @@ async function bundleWorker() {
     input: file,
     platform: "node",
     external: (id) => !isBundled(id),
-    plugins: [NO_TUPLES],
     experimental: { attachDebugInfo: "none" },
     output: { file, format: "esm", codeSplitting: false },
   });

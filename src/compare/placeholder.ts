@@ -24,6 +24,7 @@ export function isPlaceholder(
   if (body.length > MOST_PARAGRAPHS || body.some(({ kind }) => kind !== "paragraph")) return false;
   const prose = body.map((block) => block.prose).join(" ");
   if (languageOf(locale) === language || guessLanguage(prose) !== language) return false;
+  if (body.some((block) => guessLanguage(block.prose) === languageOf(locale))) return false;
   return (language !== "en" || isPlainEnglish(prose)) && !body.some(({ written = "" }) => sourceHad(written));
 }
 

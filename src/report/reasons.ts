@@ -87,7 +87,6 @@ export function reasonsFor(section: SectionReport, page: PageReport, explanation
     ...drafted,
     ...gaps,
     ...(isUnchanged ? [say("The source has not changed here since.")] : []),
-    ...(section.minor ? [say("Nothing that is open misleads a reader, so it is minor.")] : []),
     ...(lacksHistory(section) && page.gap ? [say(gapRemedy(page.gap, page.sourceLocale))] : []),
   ];
 }

@@ -124,8 +124,9 @@ function differingParts(first: string[], second: string[]): [string[], string[]]
 function hasOpposite({ added, removed }: Difference, language: Language): boolean {
   const { opposites = [], opposingPrefixes = [] } = language.grammar ?? {};
   const opposes = (words: string[], others: string[]): boolean =>
-    opposites.some(([one, other]) => words.includes(stemOf(one, language)) && others.includes(stemOf(other, language))) ||
-    words.some((word) => word.length > 3 && opposingPrefixes.some((prefix) => others.includes(prefix + word)));
+    opposites.some(
+      ([one, other]) => words.includes(stemOf(one, language)) && others.includes(stemOf(other, language)),
+    ) || words.some((word) => word.length > 3 && opposingPrefixes.some((prefix) => others.includes(prefix + word)));
   return opposes(added, removed) || opposes(removed, added);
 }
 

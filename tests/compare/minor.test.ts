@@ -27,7 +27,11 @@ describe("a change is minor when it touches only", () => {
     ["agreement", "The page display the name.", "The page displays the name."],
     ["a contraction", "You can not open it, so don't try.", "You cannot open it, so do not try."],
     ["padding", "In order to start, simply press the button.", "To start, press the button."],
-    ["the way to give a step", "If you need to stop, you can press the following button.", "To stop, press this button."],
+    [
+      "the way to give a step",
+      "If you need to stop, you can press the following button.",
+      "To stop, press this button.",
+    ],
     ["a short form", "Open the configuration.", "Open the config."],
     ["backticks", "Turn on i18n in the `i18n` block.", "Turn on `i18n` in the `i18n` block."],
     ["the brackets of a function", "Call `boil`.", "Call `boil()`."],

@@ -15,13 +15,20 @@ function cachedFiles() {
   return paths.filter((path) => statSync(path).isFile());
 }
 
+/** Each plan has functions of its own, which load the lessons. */
+const dataOf = ({ pages }) =>
+  pages.map((each) => ({
+    ...each,
+    translations: each.translations.map((own) => ({ ...own, lessons: own.lessons?.name })),
+  }));
+
 describe("the cache", () => {
   test("changes no result when it is shared, corrupt, deleted or unwritable", async () => {
     const repo = translatedRepo();
     repo.commit({ "en/a.md": page("tea", 2) });
-    const { pages } = await plan(repo, { cache: false });
+    const pages = dataOf(await plan(repo, { cache: false }));
     expect(existsSync(cache)).toBe(false);
-    for (const run of await Promise.all([plan(repo), plan(repo), plan(repo)])) expect(run.pages).toEqual(pages);
+    for (const run of await Promise.all([plan(repo), plan(repo), plan(repo)])) expect(dataOf(run)).toEqual(pages);
     expect(cachedFiles().filter((file) => file.includes("history"))).toHaveLength(1);
     const damages = [
       () => undefined,
@@ -31,7 +38,7 @@ describe("the cache", () => {
     ];
     for (const damage of damages) {
       damage();
-      expect((await plan(repo)).pages).toEqual(pages);
+      expect(dataOf(await plan(repo))).toEqual(pages);
     }
   });
 

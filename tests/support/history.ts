@@ -9,7 +9,10 @@ const parser = await loadParser();
 const read = (text: string) => readDocument("a.md", text, parser);
 
 /** Compares a page with no git. Each step is one commit, which gives a new `source`, a new `translation` or both. */
-export function compareSteps(steps: { source?: string; translation?: string; subject?: string }[], { lessons = [], locale = "fr" } = {}) {
+export function compareSteps(
+  steps: { source?: string; translation?: string; subject?: string }[],
+  { lessons = [], locale = "fr" } = {},
+) {
   const [sources, translations] = [[], []];
   steps.forEach(({ source, translation, subject = "" }, at) => {
     const version = { commit: { id: `c${at}`, time: 1_700_000_000 + at * 3600, subject }, bulk: false };

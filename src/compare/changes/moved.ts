@@ -80,7 +80,10 @@ function withoutSplitOff({ text }: Block, after: Block, { blocks }: Section): st
   const [head = "", tail = ""] = [blocks[at - 1], blocks[at + 1]].map((block) =>
     block?.words && !after.text.includes(block.text) ? block.text : "",
   );
-  const rest = text.slice(text.startsWith(head) ? head.length : 0, text.length - (text.endsWith(tail) ? tail.length : 0));
+  const rest = text.slice(
+    text.startsWith(head) ? head.length : 0,
+    text.length - (text.endsWith(tail) ? tail.length : 0),
+  );
   const plain = collapseSpace(rest.replace(MARKERS, ""));
   return rest !== text && plain === collapseSpace(after.text.replace(MARKERS, "")) ? after.text : undefined;
 }
