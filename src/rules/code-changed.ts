@@ -6,6 +6,7 @@ import { findLineStarts } from "../document/positions.js";
 import { describe } from "./code/describe.js";
 import { findDifference, type Difference } from "./code/difference.js";
 import { languageOf } from "./code/info.js";
+import { onlyRenamesVariables } from "./code/variables.js";
 import { findProseInCode } from "./code/regions.js";
 import {
   changedSamples,
@@ -41,6 +42,7 @@ function check(context: RuleContext, pair: SamplePair, vocabulary: Vocabulary): 
     return [];
 
   if (isHarmless(difference, source.code.value, vocabulary)) return [];
+  if (onlyRenamesVariables(difference, source.code.value, translated.code.value, context.translation)) return [];
   const lines = translated.code.value.split("\n");
   if (isOnlyMoved(context, difference, source, translated)) return [];
   const isOld = oldLineTest(context, translated, language);
@@ -150,7 +152,8 @@ const fence = (language: string, code: string): string => `\`\`\`${language}\n${
 export const codeChanged: Rule = {
   name: "code-changed",
   severity: "warning",
-  summary: "Code differs from the English. Comments, human-readable strings and formatting may.",
+  summary:
+    "Code differs from the source. Comments, readable strings, formatting and the names of its own variables may.",
   check: (context) => {
     const vocabulary = vocabularyOf(context);
     const problems = changedSamples(context).flatMap((pair) => {

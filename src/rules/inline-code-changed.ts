@@ -1,11 +1,14 @@
+import { distance } from "fastest-levenshtein";
+import type { Language } from "../text/language.js";
+import { languageFor } from "../text/languages/all.js";
 import { sourceName } from "../text/source-name.js";
 import { FALSE_SPACE } from "./code/spaces.js";
 import { settledTwins } from "./page/settled.js";
 import type { Block, Range } from "../document/types.js";
-import { findLosses } from "./inline/carried.js";
-import { codeKey, isFreeVariant, isKeptAsText, type Surroundings } from "./inline/code-spans.js";
+import { findLosses, type Loss } from "./inline/carried.js";
+import { codeKey, isFreeVariant, isKeptAsText, isOrdinaryWords, type Surroundings } from "./inline/code-spans.js";
 import { quote } from "./inline/visible.js";
-import { vocabularyOf, wordCounter } from "./page/words.js";
+import { vocabularyOf, wordCounter, wordsIn } from "./page/words.js";
 import type { Problem, Rule, RuleContext } from "./types.js";
 import { sourceLettersOf } from "../untranslated/other-source.js";
 
@@ -17,7 +20,7 @@ const source = "Set `retries` before you call `connect()`.\n";
 export const inlineCodeChanged: Rule = {
   name: "inline-code-changed",
   severity: "warning",
-  summary: "Inline code lost or altered. Placeholders and the names of examples may be translated.",
+  summary: "Inline code lost or altered. Placeholders, everyday words and the names of examples may be translated.",
   check,
   failing: [
     { about: "A name is mistyped.", source, translation: "`connect()`를 호출하기 전에 `retrys`를 설정하세요.\n" },
@@ -25,6 +28,16 @@ export const inlineCodeChanged: Rule = {
   ],
   passing: [
     { about: "The order may change.", source, translation: "`connect()`를 호출하기 전에 `retries`를 설정하세요.\n" },
+    {
+      about: "A name in another style is not lost.",
+      source,
+      translation: "_connect()_ 호출 전에 _retries_ 값을 설정하세요.\n",
+    },
+    {
+      about: "Everyday words that no code on the page uses may be translated.",
+      source: "End the letter with a `polite greeting`.\n",
+      translation: "편지는 `정중한 인사`로 끝내세요.\n",
+    },
     {
       about: "A placeholder for the reader to fill in may be translated.",
       source: "Run `deploy <your site>` to publish.\n",
@@ -37,18 +50,22 @@ function check(context: RuleContext): Problem[] {
   const page = surroundingsOf(context);
   // Code in the letters of the source's own script is wording, which is translated.
   const { own: wording } = sourceLettersOf(context.sourceLocale ?? "en", context.locale);
+  const language = languageFor(context.sourceLocale ?? "en");
   const changed = findLosses(context, {
     of: ({ inlineCode }) => inlineCode,
     gist: (value) => value,
     key: codeKey,
     // Quotation marks, brackets and plurals take the locale's form once the backticks are gone.
     isKept: (value, text) =>
-      isKeptAsText(value, text) || (!text.includes(`\`${bare(value)}`) && isKeptAsText(bare(value), text)),
+      isKeptAsText(value, text) ||
+      (!text.includes(`\`${bare(value)}`) && isKeptAsText(bare(value), text)) ||
+      partsOf(value).every((part) => text.includes(`\`${part}\``)),
     mayReplace: (found, expected) => isFreeVariant(found, expected, page),
     wasInSource: (value) => context.sourceEverHad(`\`${value}\``),
   })
     .filter(({ expected }) => !isKeyName(expected, context.source.text) && !LABEL.test(expected.value))
     .filter(({ expected }) => !wording?.test(expected.value))
+    .filter((loss) => !isTranslatedPhrase(loss, language, page))
     .map(({ start, end, expected, found, sourceLine }) => ({
       start,
       end,
@@ -58,6 +75,18 @@ function check(context: RuleContext): Problem[] {
         : `The ${sourceName(context.sourceLocale)} inline code ${quote(expected.value)} is missing. Add it to the translation.`,
     }));
   return [...changed, ...findFalseSpaces(context)];
+}
+
+/** One word alone is more often an option, so it must be translated in its backticks, with no real code beside it. */
+function isTranslatedPhrase({ expected, found, pair }: Loss, language: Language, page: Surroundings): boolean {
+  const words = wordsIn(expected.value);
+  const spans = words.length > 1 ? [expected] : pair.source.flatMap(({ inlineCode }) => inlineCode);
+  const isInOwnWords = found
+    ? /^[\p{L}\p{M} '’-]+$/u.test(found.value) &&
+      distance(expected.value, found.value) > 2 &&
+      !wordsIn(found.value).some((word) => words.includes(word))
+    : words.length > 1;
+  return isInOwnWords && spans.every(({ value }) => isOrdinaryWords(value, language, page));
 }
 
 /** Readers copy inline code, and a program does not read such a space as one. */
@@ -76,6 +105,11 @@ function findFalseSpaces(context: RuleContext): Problem[] {
 
 function bare(code: string): string {
   return code.replace(/^"(.+)"$/, "$1").replace(/(?<=\w)\(\)$|(?<=[a-z][A-Z][a-z]+)s$/, "");
+}
+
+/** The punctuation of a sentence may be inside the backticks in one language, and outside in another. */
+function partsOf(code: string): string[] {
+  return code.replace(/(?<=\w)[.,]$/, "").split(/(?<=^[^([{]+), /);
 }
 
 function surroundingsOf(context: RuleContext): Surroundings {

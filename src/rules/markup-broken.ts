@@ -64,7 +64,7 @@ function check(context: RuleContext): Problem[] {
       const source = sourceOf(block);
       const problems = phrasesOf(block, text).flatMap((phrase) => [
         ...findBrokenEmphasis(phrase, text, source, block.site?.generator.emphasis ?? "commonmark"),
-        ...findBrokenLinks(phrase, text, source),
+        ...findBrokenLinks(phrase, text, source, block.site?.generator),
         ...findBadEscapes(phrase, block, source, context.sourceLocale),
         ...findBrokenBlocks(phrase, block, source, context),
       ]);

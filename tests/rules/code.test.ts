@@ -81,7 +81,7 @@ describe("code", () => {
 describe("pages", () => {
   test("a rename is named, and inline code may follow it", async () => {
     const page = (name: string, text: string): string =>
-      `${fence("js", `const ${name} = 1;\nfeed(${name});`)}\n${text} \`${name}\`.\n`;
+      `${fence("js", `export const ${name} = 1;\nfeed(${name});`)}\n${text} \`${name}\`.\n`;
     const findings = await findingsOf({
       locale: "fr",
       source: page("cats", "Now feed"),

@@ -35,7 +35,7 @@ interface Piece extends Range {
 
 const FRONT_MATTER = /(---|\+\+\+)[ \t]*\n(?:[^]*?\n)??\1[ \t]*$/my;
 /** The margin of a line that starts with a sign, or with a word of a script. */
-const CANDIDATE = /^([ \t>]*)((?:[-*+]|\d+[.)]) +)?(?=[`~<{:!?=/@%([-]|import |export )/gm;
+const CANDIDATE = /^([ \t>]*)((?:[-*+]|\d+[.)]) +)?(?=[`~<{:!?=/@%([-]|\* .*\n\{:|1\. .*\n\{:|import |export )/gm;
 const SPACE = /[ \t]*/y;
 const FILE = /[@\p{L}\p{N}_./-]*[\p{L}\p{N}_]\.[a-z]\w*/u;
 /** Their content is not Markdown. */

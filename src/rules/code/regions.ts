@@ -46,8 +46,10 @@ function regionsOf(code: string, language: string): Region[] {
   if (TEMPLATES.has(language) || language === "html") return templateRegions(code, language);
   if (SHELLS.has(language)) return shellRegions(code, language);
   if (language === "diff") return diffRegions(code);
+  const html = language === "php" ? phpTemplateRegions(code) : [];
   // Writers add notes in the comment style that they know, even where the language has none.
   const notes = [
+    ...html,
     ...matches(code, /(?<=^[ \t]{0,40})(?:#|\/\/) .*/gm, "comment"),
     ...(language === "json" || language === "ini" ? matches(code, /(?<= )# [^"\n]*$/gm, "comment") : []),
     ...(language === "yaml" ? matches(code, WRAPPED_PLACEHOLDER, "text") : []),
@@ -80,6 +82,18 @@ function templateRegions(code: string, language: string): Region[] {
       ? grammarRegions(body, "html")
       : shifted(grammarRegions(`<>${withoutApostrophes(body)}`, "jsx"), -2);
   return [...regions, ...markup.flatMap((region) => splitAtBlanks(region, code, body))];
+}
+
+/** What stands outside the PHP tags of a template is what its visitor reads. */
+function phpTemplateRegions(code: string): Region[] {
+  const [opens, closes] = [code.indexOf("<?"), code.indexOf("?>")];
+  if (opens === -1 || closes < opens) return [];
+  const body = code.replace(/<\?[^]*?(?:\?>|$)/g, blank);
+  // A sample often starts with a few lines of plain PHP.
+  const isText = ({ kind, start, end }: Region): boolean => kind === "text" && !/[$;]/.test(code.slice(start, end));
+  return grammarRegions(body, "html")
+    .flatMap((region) => splitAtBlanks(region, code, body))
+    .filter(isText);
 }
 
 /** Text must not claim the parts that were blanked out of it. */

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import type { Language } from "../../text/language.js";
 import { wordsIn, type Vocabulary } from "../page/words.js";
 
 /** What the rest of the page tells about a name. */
@@ -14,6 +15,7 @@ const NAME_CHARACTER = /[\w$]/;
 /** Places that authors fill with names of their own: paths, files, slugs, strings, comments and placeholders. */
 const EXAMPLE = /[/"'[{<>#]|\p{L}[-_.]\p{L}|\p{L}+ \p{L}+ \p{L}|^\p{Lu}\p{Ll}+ \p{L}/u;
 const STAND_IN = /^(?:[Mm]y|[Ss]ome|(?:some|any)thing|whatever|example|username)(?![a-z])|^(?:[Yy]our|YOUR)/;
+const KEYWORD = /^(?:true|false|null|undefined|none|auto|default|this|any|never|unknown|void|string|number|object)$/;
 const CAPITALS = /^\p{Lu}[\p{Lu}_]{3,}$/u;
 const TAG = /^<\/?[a-z\d]+ ?\/?>$/;
 const SHORTCUT = /\+ ?(?:enter|return|space|shift|delete|esc)$/i;
@@ -36,10 +38,24 @@ export function isKeptAsText(value: string, text: string): boolean {
   if (value === "") return true;
   const [opens, closes] = [NAME_CHARACTER.test(value.charAt(0)), NAME_CHARACTER.test(value.slice(-1))];
   for (let at = text.indexOf(value); at !== -1; at = text.indexOf(value, at + value.length)) {
-    const [before, after] = [text.charAt(at - 1), text.charAt(at + value.length)];
-    if (!(opens && NAME_CHARACTER.test(before)) && !(closes && NAME_CHARACTER.test(after))) return true;
+    const [before, after] = [text.slice(Math.max(0, at - 3), at), text.slice(at + value.length, at + value.length + 3)];
+    // Underscores on both sides are italics, unless a name goes on past them.
+    const isItalic = /(?:^|[^\w$])_$/.test(before) && /^_(?![\w$])/.test(after);
+    const runsOn = (opens && NAME_CHARACTER.test(before.slice(-1))) || (closes && NAME_CHARACTER.test(after.charAt(0)));
+    if (isItalic || !runsOn) return true;
   }
   return false;
+}
+
+/** Backticks also mark a phrase. It is one if it has only everyday words, which nothing on the page treats as names. */
+export function isOrdinaryWords(code: string, { grammar }: Language, page: Surroundings): boolean {
+  const words = code.split(" ");
+  return (
+    words.every((word) => /^\p{Ll}+$/u.test(word) && !KEYWORD.test(word)) &&
+    !isKeptAsText(code, page.text) &&
+    !words.some(page.isInSourceSamples) &&
+    words.every((word) => grammar?.isWord(word))
+  );
 }
 
 /** Whether only what is meant for people differs: a phrase, a placeholder or the name of an example. */

@@ -1,4 +1,5 @@
 import { rangeOf } from "../../document/parse.js";
+import type { Generator } from "../../site/types.js";
 import { OBJECT } from "../../text/words.js";
 import type { Problem } from "../types.js";
 import type { SourceBlocks } from "./source-blocks.js";
@@ -14,13 +15,13 @@ const TARGET =
 const SWALLOWED = /[\u3001-\u303F\uFF01-\uFF0F\uFF1A-\uFF1F]|(?<=[A-Za-z\d)])[\u3041-\u9FFF\uAC00-\uD7AF]/;
 
 /** Links that readers see as brackets, or whose address took in what stands round it. */
-export function findBrokenLinks(phrase: Phrase, text: string, source: SourceBlocks): Problem[] {
+export function findBrokenLinks(phrase: Phrase, text: string, source: SourceBlocks, generator?: Generator): Problem[] {
   const attempts = [...findAttempts(phrase, source), ...findMisplaced(phrase, source)];
   const isReported = (start: number): boolean => attempts.some((each) => each.start <= start && start < each.end);
   return [
     ...attempts,
     ...findUndefinedReferences(phrase, source),
-    ...findBadAddresses(phrase, text, source).filter(({ start }) => !isReported(start)),
+    ...findBadAddresses(phrase, text, source, generator).filter(({ start }) => !isReported(start)),
   ];
 }
 
@@ -34,7 +35,10 @@ function findAttempts({ visible, raw, start: offset }: Phrase, source: SourceBlo
     const target = written.slice(whole.length - right.length - shown.length, whole.length - right.length).trim();
     const isFullWidth = /[［【］】（）]/.test(`${opening}${closing}${left}${right}`);
     const isTemplated = shown.includes(TEMPLATE);
-    if (isTemplated && !isFullWidth && !gap && opening) return [];
+    // The label may hold an image, with brackets of its own.
+    const before = visible.slice(Math.max(0, match.index - 1000), match.index);
+    const isOpened = opening !== undefined || before.split("[").length > before.split("]").length;
+    if (isTemplated && !isFullWidth && !gap && isOpened) return [];
     const isTarget = TARGET.test(target) || isSourceTarget(target) || shown.startsWith(TEMPLATE);
     if (!isTarget || shown.startsWith(OBJECT)) return [];
     if (!isFullWidth && source.shows(`]${gap}(`) && source.everHad(`]${gap}(${target}`)) return [];
@@ -81,14 +85,14 @@ function findUndefinedReferences({ visible, raw, start }: Phrase, source: Source
   });
 }
 
-function findBadAddresses({ spans }: Phrase, text: string, source: SourceBlocks): Problem[] {
+function findBadAddresses({ spans }: Phrase, text: string, source: SourceBlocks, generator?: Generator): Problem[] {
   return spans.flatMap((node): Problem | [] => {
     if (node.type !== "link" && node.type !== "image") return [];
     const range = rangeOf(node);
     if (isBareUrl(node, text)) {
       const written = text.slice(range.start, range.end);
       const at = written.search(SWALLOWED);
-      if (at === -1 || isNativeName(written, at) || source.everHad(written)) return [];
+      if (at === -1 || generator?.hasSafeBareUrls || isNativeName(written, at) || source.everHad(written)) return [];
       const message = `The bare URL swallows the text after it, ${quote(written.slice(at))}. Write it as [text](address), or put a space after it.`;
       return { ...range, message };
     }

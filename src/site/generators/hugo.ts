@@ -16,6 +16,7 @@ export const hugo: Generator = {
   slugs: "github",
   // The languages of a page bundle share its resources.
   absentFiles: [{ fallsBack: ["asset"] }],
+  hasSafeBareUrls: true,
   emphasis: "commonmark",
   requiredFields: [],
   skipsLeadingBlanks: true,

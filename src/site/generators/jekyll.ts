@@ -14,6 +14,7 @@ export const jekyll: Generator = {
   ],
   dialects: { markdown: "commonmark", mdx: "mdx" },
   slugs: "github",
+  hasSafeBareUrls: true,
   emphasis: "loose",
   requiredFields: [],
   hasLenientYaml: true,
@@ -24,6 +25,8 @@ export const jekyll: Generator = {
     MUSTACHE,
     ATTRIBUTE_LIST,
     MATH,
+    // The table of contents takes the place of this list.
+    { kind: "line", hint: "toc}", pattern: /(?:[-*]|1\.) .*\n[ \t]*\{: ?toc\}/, role: "comment" },
     { kind: "line", hint: "{:", pattern: /\{:[^{}\n]+\}/, sign: /^[ \t>]*\{: ?(?:[.#]|toc|\w+=)/m, role: "setting" },
   ],
 };

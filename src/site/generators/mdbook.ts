@@ -9,6 +9,7 @@ export const mdbook: Generator = {
   slugs: "github",
   // It writes an empty page for an entry that has none.
   navigation: { file: /^SUMMARY\.md$/, entry: /\]\((?<path>[^()\n#]+\.md)\)/, endings: [""] },
+  hasSafeBareUrls: true,
   emphasis: "commonmark",
   requiredFields: [],
   expandsFirst: true,
