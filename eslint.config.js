@@ -40,6 +40,25 @@ const PURE_LAYERS = [
   "report",
 ];
 
+/** All else changes a user's files through `Writer`. These keep caches, scratch files and git's own, or a CI job's summary. */
+const MAY_WRITE = [
+  "src/storage/files/{writer,atomic-write,leftovers}.ts",
+  "src/storage/cache.ts",
+  "src/storage/git/**",
+  "src/translate/providers/command.ts",
+  "src/github/danger/{dangerfile,outcome,start-danger}.ts",
+  "src/editor/source-file.ts",
+  "src/cli/{run,load-bundle}.ts",
+  "src/cli/commands/merge.ts",
+];
+const FS = String.raw`/^(node:)?fs(\u002Fpromises)?$/`;
+const READS = "/^((exists|access|[lf]?stat|read(File|dir|link)|realpath)(Sync)?|watch|FSWatcher|Dirent|Stats)$/";
+const WRITES = [
+  `ImportDeclaration[importKind="value"][source.value=${FS}] > :not(Literal, [imported.name=${READS}])`,
+  `:matches(ImportExpression, CallExpression, ExportNamedDeclaration, ExportAllDeclaration) > Literal[value=${FS}]`,
+  String.raw`Literal[value=/atomic-write\.js$/]`,
+];
+
 const layerRules = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1);
   const patterns = [];
@@ -79,6 +98,16 @@ export default defineConfig(
           property,
           message: "Only src/cli prints or exits.",
         })),
+      ],
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: MAY_WRITE,
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...WRITES.map((selector) => ({ selector, message: "Write through src/project/save.ts, or a Writer." })),
       ],
     },
   },

@@ -2,10 +2,8 @@ import { existsSync } from "node:fs";
 import { analyze } from "../analyze/analyze.js";
 import { Pool } from "../analyze/jobs/pool.js";
 import type { Report } from "../analyze/types.js";
-import { UserError } from "../support/errors.js";
 import type { ProjectOptions } from "../project/options.js";
 import { openProject, type Project } from "../project/project.js";
-import { saveChange, type FileChange } from "../project/save.js";
 import { resolvePath, workingFolder, type SharedOptions } from "./options.js";
 import { printError, showPageProgress, showProgress } from "./terminal.js";
 
@@ -69,20 +67,4 @@ export async function loadReport(
   warners.set(project, warn);
   for (const warning of report.warnings) warn(`Warning: ${warning}`);
   return report;
-}
-
-/** Writes the changes, and returns those that were written. One that fails is reported, and fails the run. */
-export async function saveAll<Change extends FileChange>(project: Project, changes: Change[]): Promise<Change[]> {
-  const saved: Change[] = [];
-  for (const change of changes) {
-    try {
-      await saveChange(project, change);
-      saved.push(change);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      printError(error.message);
-      process.exitCode = 2;
-    }
-  }
-  return saved;
 }

@@ -1,7 +1,7 @@
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../support/errors.js";
 import type { Project } from "../project/project.js";
-import { writeRecord } from "../project/records.js";
+import { saveRecord } from "../project/save.js";
 import { hideCredentials } from "../storage/git/source-clone.js";
 import { updateRecord } from "../tasks/accept.js";
 import { draftPages } from "../tasks/draft/draft.js";
@@ -15,11 +15,8 @@ export async function acceptAt(look: Look, line: number): Promise<void> {
   const { section } = placeAt(look, line);
   if (!comparison || !section || section.state === "untranslated")
     throw new UserError("There is no translated section there to accept.");
-  await writeRecord(
-    session.project,
-    translation.path,
-    updateRecord(translation.record, comparison, new Set([section])),
-  );
+  const after = updateRecord(translation.record, comparison, new Set([section]));
+  await saveRecord(session.project, translation.path, { before: translation.record, after });
 }
 
 /** What drafting would run or reach, for the user to allow. */
@@ -48,9 +45,9 @@ export async function draftAt({ session: { project }, translation, buffer }: Loo
       return false;
     },
   });
-  const [{ after, record, declined, blocks = [] } = {}] = pages as Partial<PageDraft>[];
+  const [{ after, record, recordBefore, declined, blocks = [] } = {}] = pages as Partial<PageDraft>[];
   if (!after || !record)
     throw new UserError(`No draft was made. ${declined ?? blocks[0]?.reason ?? "This block needs none"}.`);
-  await writeRecord(project, translation.path, record);
+  await saveRecord(project, translation.path, { before: recordBefore, after: record });
   return decodeText(after).text;
 }

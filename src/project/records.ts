@@ -1,9 +1,7 @@
 import type { PageRecord } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../support/errors.js";
-import { writeAtomically } from "../storage/files/atomic-write.js";
 import type { Project } from "./project.js";
-import { fileIn } from "../storage/files/walk.js";
 
 export const RECORDS_FOLDER = ".transdrift";
 export const SYNC_RECORD = `${RECORDS_FOLDER}/sync.json`;
@@ -28,15 +26,8 @@ export async function readRecord(project: Project, translationPath: string): Pro
   }
 }
 
-/** Refuses to replace a record that it cannot read, which may hold someone's work. */
-export async function writeRecord(project: Project, translationPath: string, record: PageRecord): Promise<void> {
-  const path = recordPath(translationPath);
-  const file = fileIn(project.root, path);
-  await loadRecord(project, path);
-  await writeAtomically(file, `${JSON.stringify(record, null, 2)}\n`);
-}
-
-async function loadRecord(project: Project, path: string): Promise<PageRecord | undefined> {
+/** Throws for a record that cannot be used. */
+export async function loadRecord(project: Project, path: string): Promise<PageRecord | undefined> {
   const bytes = await project.files.read(path);
   if (!bytes) return undefined;
   const { text, problem, likelyText } = decodeText(bytes);

@@ -1,12 +1,12 @@
-import { existsSync, lstatSync } from "node:fs";
-import { mkdir, rm } from "node:fs/promises";
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import type { PageRecord } from "../compare/record.js";
-import { messageOf, UserError } from "../support/errors.js";
-import { renamePatiently, writeAtomically } from "../storage/files/atomic-write.js";
+import { findOnDisk } from "../storage/files/walk.js";
+import { refuse } from "../storage/files/writer.js";
+import { UserError } from "../support/errors.js";
 import type { Project } from "./project.js";
-import { recordPath, writeRecord } from "./records.js";
-import { fileIn, findOnDisk } from "../storage/files/walk.js";
+import { loadRecord, recordPath } from "./records.js";
+import { writerOf } from "./writer.js";
 
 export interface FileChange {
   path: string;
@@ -15,23 +15,51 @@ export interface FileChange {
   moveTo?: string;
 }
 
-/** Writes a change to a page, unless someone has saved the page since it was read. A move takes its record along. */
-export async function saveChange(project: Project, { path, before, after, moveTo }: FileChange): Promise<void> {
-  if (Buffer.compare((await project.files.read(path)) ?? new Uint8Array(), before) !== 0) {
-    throw new UserError(`${path} changed while transdrift worked on it, so it was left alone. Run the command again.`);
-  }
-  if (Buffer.compare(before, after) !== 0) await writeAtomically(fileIn(project.root, path), after);
-  if (moveTo === undefined) return;
-  await move(project.root, path, moveTo);
-  if (existsSync(findOnDisk(project.root, recordPath(path))))
-    await move(project.root, recordPath(path), recordPath(moveTo));
+export interface RecordChange {
+  /** The record that the new one was worked out from. */
+  before: PageRecord | undefined;
+  after: PageRecord;
 }
 
-/** Writes a page and its record. The record goes first, so that machine text is never there without its marks. */
-export async function saveWithRecord(project: Project, change: FileChange, record: PageRecord): Promise<void> {
-  await saveChange(project, { ...change, after: change.before });
-  await writeRecord(project, change.path, record);
-  await saveChange(project, change);
+/** Why one of some files may not be written, for a task that asks before it does the work. */
+export async function refusalOf(project: Project, ...paths: string[]): Promise<string | undefined> {
+  const refusals = paths.map((path) => writerOf(project).refusalOf(findOnDisk(project.root, path)));
+  return (await Promise.all(refusals)).find(Boolean);
+}
+
+/** Why a page may not be moved with its record. */
+export async function refusalOfMove(project: Project, from: string, to: string): Promise<string | undefined> {
+  const refusals = movesOf(project, from, to).map((move) => writerOf(project).refusalOfMove(...move));
+  return (await Promise.all(refusals)).find(Boolean);
+}
+
+/** Writes a change to a page, unless someone has saved the page since it was read. A move takes its record along. */
+export async function saveChange(project: Project, change: FileChange): Promise<void> {
+  const { path, before, after, moveTo } = change;
+  await checkChange(project, change);
+  if (Buffer.compare(before, after) !== 0) await write(project, path, after);
+  for (const move of moveTo === undefined ? [] : movesOf(project, path, moveTo)) await writerOf(project).move(...move);
+}
+
+/** Throws what would stop a change, and writes nothing. */
+export async function checkChange(project: Project, { path, before, moveTo }: FileChange): Promise<void> {
+  refuse(await (moveTo === undefined ? refusalOf(project, path) : refusalOfMove(project, path, moveTo)));
+  if (Buffer.compare((await project.files.read(path)) ?? new Uint8Array(), before) !== 0) throw changedMeanwhile(path);
+}
+
+/** Never replaces a record that it cannot read, or that has changed since it was read: each may hold someone's work. */
+export async function saveRecord(project: Project, page: string, { before, after }: RecordChange): Promise<void> {
+  const path = recordPath(page);
+  refuse(await refusalOf(project, path));
+  const present = await loadRecord(project, path);
+  if (present && !isDeepStrictEqual(present, before)) throw changedMeanwhile(`The record of ${page}`);
+  await write(project, path, `${JSON.stringify(after, null, 2)}\n`);
+}
+
+/** Writes a page and its record, or neither. */
+export async function saveWithRecord(project: Project, change: FileChange, record: RecordChange): Promise<void> {
+  await checkChange(project, change);
+  await afterRecord(project, change.path, record, () => saveChange(project, change));
 }
 
 /** Creates a page whole and with its record, or not at all, and never over another. */
@@ -41,27 +69,40 @@ export async function createFile(
   content: Uint8Array,
   record: PageRecord,
 ): Promise<void> {
-  const [file, recordFile] = [fileIn(project.root, path), fileIn(project.root, recordPath(path))];
-  // A link that leads nowhere is someone's file too.
-  if (lstatSync(file, { throwIfNoEntry: false })) throw new UserError(`${path} exists, and is left as it is.`);
-  const oldRecord = await project.files.read(recordPath(path));
-  // The record goes first: alone it means nothing, while a page alone would stop the next attempt.
-  await writeRecord(project, path, record);
+  refuse(await refusalOf(project, path, recordPath(path)));
+  if (existsSync(findOnDisk(project.root, path))) throw new UserError(`${path} exists, and is left as it is.`);
+  const before = await loadRecord(project, recordPath(path));
+  await afterRecord(project, path, { before, after: record }, () => write(project, path, content));
+}
+
+/** The record goes first: alone it means nothing, while machine text must never be there without its marks. */
+async function afterRecord(
+  project: Project,
+  page: string,
+  record: RecordChange,
+  savePage: () => Promise<void>,
+): Promise<void> {
+  const [writer, file] = [writerOf(project), findOnDisk(project.root, recordPath(page))];
+  const old = await project.files.read(recordPath(page));
+  await saveRecord(project, page, record);
   try {
-    await writeAtomically(file, content);
+    await savePage();
   } catch (error) {
-    await (oldRecord ? writeAtomically(recordFile, oldRecord) : rm(recordFile)).catch(() => undefined);
+    await (old ? writer.write(file, old) : writer.remove(file)).catch(() => undefined);
     throw error;
   }
 }
 
-async function move(root: string, from: string, to: string): Promise<void> {
-  const target = fileIn(root, to);
-  if (existsSync(target)) throw new UserError(`${from} was not moved, because ${to} exists. Merge the two by hand.`);
-  try {
-    await mkdir(dirname(target), { recursive: true });
-    await renamePatiently(findOnDisk(root, from), target);
-  } catch (error) {
-    throw new UserError(`${from} could not be moved to ${to} (${messageOf(error)}). Check the folders' permissions.`);
-  }
+function movesOf({ root }: Project, from: string, to: string): [from: string, to: string][] {
+  const page: [string, string] = [findOnDisk(root, from), findOnDisk(root, to)];
+  const record: [string, string] = [findOnDisk(root, recordPath(from)), findOnDisk(root, recordPath(to))];
+  return existsSync(record[0]) ? [page, record] : [page];
+}
+
+function write(project: Project, path: string, content: string | Uint8Array): Promise<void> {
+  return writerOf(project).write(findOnDisk(project.root, path), content);
+}
+
+function changedMeanwhile(what: string): UserError {
+  return new UserError(`${what} changed while transdrift worked on it, so it was left alone. Run the command again.`);
 }

@@ -14,7 +14,7 @@ import { UserError } from "../support/errors.js";
 import { suggest } from "../support/nearest.js";
 import { planPages, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
-import { writeRecord } from "../project/records.js";
+import type { RecordChange } from "../project/save.js";
 import { byPath } from "../storage/files/snapshot.js";
 
 export interface AcceptOptions extends PlanFilter {
@@ -29,7 +29,7 @@ export interface AcceptedPage {
   /** Sections that have no translation to vouch for. */
   skipped: { title: string; state: SectionState }[];
   /** What to write, where that differs from what is recorded. */
-  record?: PageRecord;
+  record?: RecordChange;
   hadRecord: boolean;
 }
 
@@ -40,10 +40,6 @@ export interface ClearedSection {
   minor: boolean;
   /** Blocks of the source that the translation does not have at all. */
   lacks: { code: number; other: number };
-}
-
-export async function saveAcceptance(project: Project, pages: AcceptedPage[]): Promise<void> {
-  for (const { path, record } of pages) if (record) await writeRecord(project, path, record);
 }
 
 /** Works out what accepting would clear, and writes nothing. */
@@ -86,7 +82,7 @@ export async function planAcceptance(project: Project, options: AcceptOptions): 
     results.push({
       path,
       cleared: [...accepted].filter(isBehind).map(describeCleared),
-      record: isDeepStrictEqual(updated, record) ? undefined : updated,
+      record: updated && !isDeepStrictEqual(updated, record) ? { before: record, after: updated } : undefined,
       hadRecord: record !== undefined,
       skipped: skipped.map((section) => ({ title: titleOf(section), state: section.state })),
     });

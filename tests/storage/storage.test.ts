@@ -2,7 +2,8 @@ import { existsSync, readdirSync, renameSync, rmSync, statSync, utimesSync, writ
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { readRecord, writeRecord } from "../../src/project/records.js";
+import { readRecord } from "../../src/project/records.js";
+import { saveRecord } from "../../src/project/save.js";
 import { CONFIG, Repo, tempFolder } from "../support/repo.js";
 import { page, plan, translatedRepo } from "../project/support.js";
 
@@ -113,7 +114,7 @@ describe("a record", () => {
 
   test("is found again, also after its translation moves", async () => {
     const repo = translatedRepo();
-    await writeRecord((await plan(repo)).project, "ko/a.md", record);
+    await saveRecord((await plan(repo)).project, "ko/a.md", { before: undefined, after: record });
     expect((await plan(repo)).translation?.record).toEqual(record);
     repo.commit({ "en/a.md": null, "ko/a.md": null, "en/b.md": page("tea"), "ko/b.md": page("차") });
     expect((await plan(repo)).translation?.record).toEqual(record);
@@ -127,7 +128,7 @@ describe("a record", () => {
     const { project } = await plan(repo);
     expect(project.warnings.join()).toContain(message);
     expect(await readRecord(project, "ko/a.md")).toBeUndefined();
-    await expect(writeRecord(project, "ko/a.md", record)).rejects.toThrow(message);
+    await expect(saveRecord(project, "ko/a.md", { before: undefined, after: record })).rejects.toThrow(message);
     expect(repo.read(".transdrift/ko/a.md.json")).toBe(content);
   });
 });

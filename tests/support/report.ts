@@ -1,4 +1,5 @@
-import { planAcceptance, saveAcceptance } from "../../src/tasks/accept.js";
+import { saveRecord } from "../../src/project/save.js";
+import { planAcceptance } from "../../src/tasks/accept.js";
 import { analyze } from "../../src/analyze/analyze.js";
 import { openProject } from "../../src/project/project.js";
 import type { Repo } from "./repo.js";
@@ -19,6 +20,6 @@ export async function statesOf(repo: Repo, options = {}) {
 
 export async function accept(...[project, options]: Parameters<typeof planAcceptance>) {
   const pages = await planAcceptance(project, options);
-  await saveAcceptance(project, pages);
+  for (const { path, record } of pages) if (record) await saveRecord(project, path, record);
   return pages;
 }

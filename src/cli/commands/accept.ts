@@ -1,10 +1,13 @@
-import { planAcceptance, saveAcceptance } from "../../tasks/accept.js";
+import { saveRecord } from "../../project/save.js";
+import { count } from "../../report/text.js";
+import { planAcceptance } from "../../tasks/accept.js";
 import { inspectDrafts } from "../../tasks/inspect.js";
 import { formatRecorded, listCleared, questionBefore } from "../../report/accepted.js";
 import { paragraphs } from "../../report/layout.js";
 import { canAsk, confirm } from "../confirm.js";
 import { loadProject } from "../load.js";
 import { resolvePath, type SharedOptions } from "../options.js";
+import { saveEach } from "../save.js";
 import { print, printError } from "../terminal.js";
 import { createView } from "../view.js";
 
@@ -28,6 +31,15 @@ export async function accept(paths: string[], options: AcceptOptions): Promise<v
     print(`${paragraphs([listCleared(pages, true, view, drafts)])}\n`);
     if (!(await confirm(question))) return print("Nothing was written.\n");
   }
-  await saveAcceptance(project, pages);
-  print(paragraphs([question ? [] : listCleared(pages, false, view, drafts), ...formatRecorded(pages, view)]));
+  const saved = await saveEach(pages, async ({ path, record }) => record && saveRecord(project, path, record));
+  const failed = pages.length - saved.length;
+  // With a page that failed, it is not true that no section is behind.
+  const isListed = !question && (failed === 0 || saved.some(({ cleared }) => cleared.length > 0));
+  print(
+    paragraphs([
+      isListed ? listCleared(saved, false, view, drafts) : [],
+      failed > 0 ? [`${count(failed, "page")} could not be accepted.`] : [],
+      ...formatRecorded(saved, view),
+    ]),
+  );
 }

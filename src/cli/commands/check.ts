@@ -2,9 +2,10 @@ import type { Report } from "../../analyze/types.js";
 import { UserError } from "../../support/errors.js";
 import type { Project } from "../../project/project.js";
 import { count } from "../../report/text.js";
-import { loadProject, loadReport, saveAll } from "../load.js";
+import { loadProject, loadReport } from "../load.js";
 import { readManifest } from "../manifest.js";
 import type { SharedOptions } from "../options.js";
+import { saveAll } from "../save.js";
 import { print, printCommands, printError } from "../terminal.js";
 import { createView } from "../view.js";
 
@@ -58,13 +59,13 @@ async function checkOnce(project: Project, paths: string[], options: CheckOption
         done.reduce((sum, fix) => sum + fix.count, 0),
         "finding",
       )} in ${count(done.length, "file")}`;
+    const saved = await saveAll(project, fixes, options.dryRun);
     if (options.dryRun) {
       const { formatPatch } = await import("../../report/patch.js");
-      for (const fix of fixes) print(`${formatPatch(fix, view).join("\n")}\n`);
-      printError(`--fix would mend ${mends(fixes)}. Nothing was written.`);
+      for (const fix of saved) print(`${formatPatch(fix, view).join("\n")}\n`);
+      printError(`--fix would mend ${mends(saved)}. Nothing was written.`);
       return report;
     }
-    const saved = await saveAll(project, fixes);
     printError(`Mended ${mends(saved)}.`);
     const moved = saved.flatMap(({ moveTo }) => moveTo ?? []);
     if (saved.length > 0)

@@ -10,6 +10,7 @@ import type { DraftedBlock, PageDraft } from "../../tasks/draft/types.js";
 import { Machine } from "../../translate/draft/machine.js";
 import { loadProject } from "../load.js";
 import { resolvePath, type SharedOptions } from "../options.js";
+import { saveEach } from "../save.js";
 import { print, printError, showProgress } from "../terminal.js";
 import { createView } from "../view.js";
 
@@ -34,6 +35,7 @@ export async function draft(given: string[], options: DraftOptions): Promise<voi
   const machine = settings && new Machine(settings, project.cache, (amount) => ((replies += amount), show()));
   const blocks: DraftedBlock[] = [];
   const drafted: string[] = [];
+  let [unsaved, declined] = [0, 0];
   const { unreached } = await draftPages(project, {
     paths,
     locales,
@@ -42,7 +44,9 @@ export async function draft(given: string[], options: DraftOptions): Promise<voi
     dryRun,
     onStart: (now) => ((progress = now), show()),
     async onPage(page) {
-      if (!(await save(project, page))) return true;
+      const saved = await saveEach([page], (each) => save(project, each));
+      if (saved.length === 0) return (unsaved++, true);
+      if (page.declined) declined++;
       blocks.push(...page.blocks);
       if (page.record) drafted.push(page.path);
       const lines = formatDrafted(page, dryRun, view);
@@ -53,8 +57,13 @@ export async function draft(given: string[], options: DraftOptions): Promise<voi
   for (const warning of new Set(project.warnings)) printError(`Warning: ${warning}`);
   const { sent = 0, stopped, hasFailed } = machine ?? {};
   const cap = count(settings?.maxCharacters ?? 0, "character");
+  const outcomes = [
+    ...describeBlocks(blocks),
+    ...(declined > 0 ? [`${count(declined, "page")} left alone`] : []),
+    ...(unsaved > 0 ? [`${count(unsaved, "page")} could not be saved`] : []),
+  ];
   const summary = [
-    blocks.length > 0 ? `${describeBlocks(blocks).join(", ")}.` : "No block needs a draft.",
+    `${outcomes.join(", ") || (unreached > 0 ? "No block was drafted" : "No block needs a draft")}.`,
     `${dryRun ? "It would send" : "Sent"} ${count(sent, "character")}.`,
     ...(dryRun && settings && sent > settings.maxCharacters ? [`One run stops at ${cap}.`] : []),
     ...(unreached > 0
@@ -74,29 +83,18 @@ export async function draft(given: string[], options: DraftOptions): Promise<voi
         );
   print(paragraphs([wrap(summary.join(" "), view.width), review]));
   if (stopped) printError(`${stopped}. The pages above are saved.`);
+  else if (hasFailed) printError('The provider failed, or none of its replies could be used. Try again, or check "drafts" in the config.');
   if (stopped ?? hasFailed) process.exitCode = 2;
 }
 
-/** False, with a message, when the page could not be written. */
-async function save(
-  project: Project,
-  { path, before, after, record, replacesUncommitted }: PageDraft,
-): Promise<boolean> {
-  if (!after) return true;
-  if (replacesUncommitted) printError(`Replacing edits to ${path} that are not committed, as --force allows.`);
-  try {
-    if (before)
-      await (record
-        ? saveWithRecord(project, { path, before, after }, record)
-        : saveChange(project, { path, before, after }));
-    else if (record) await createFile(project, path, after, record);
-    return true;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    printError(error.message);
-    process.exitCode = 2;
-    return false;
-  }
+async function save(project: Project, page: PageDraft): Promise<void> {
+  const { path, before, after, record, recordBefore } = page;
+  if (page.isRefused) throw new UserError(`${page.declined}.`);
+  if (!after) return;
+  if (before && record) await saveWithRecord(project, { path, before, after }, { before: recordBefore, after: record });
+  else if (before) await saveChange(project, { path, before, after });
+  else if (record) await createFile(project, path, after, record);
+  if (page.replacesUncommitted) printError(`Replacing edits to ${path} that are not committed, as --force allows.`);
 }
 
 async function propose(project: Project, filter: { paths: string[]; locales?: string[] }): Promise<void> {

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { readFile, rm } from "node:fs/promises";
-import { join, relative } from "node:path";
+import { readFile } from "node:fs/promises";
+import { basename, join, relative } from "node:path";
 import { UserError } from "../../support/errors.js";
-import { writeAtomically } from "../../storage/files/atomic-write.js";
+import { Writer, type Guard } from "../../storage/files/writer.js";
 import { projectOptions } from "../load.js";
 import { parseConfig } from "../../config/schema.js";
 import { CONFIG_FILE, type Draft } from "../../config/config.js";
@@ -13,6 +13,7 @@ import { chooseRoot, planConfig, planSchema } from "../../tasks/init/plan.js";
 import type { PlannedFile } from "../../tasks/init/planned.js";
 import { visible } from "../../report/text.js";
 import { workingFolder, type SharedOptions } from "../options.js";
+import { saveEach } from "../save.js";
 import { print, printError } from "../terminal.js";
 
 interface InitOptions extends SharedOptions {
@@ -45,12 +46,14 @@ export async function init(options: InitOptions): Promise<void> {
   const planned = [...(config ? [config] : []), planSchema(root), ...(bots?.files ?? []), ...owners];
   for (const note of config?.notes ?? []) printError(note);
   if (!config) print(`Kept ${name(configFile)}\n`);
-  for (const file of planned) {
-    const outcome = await write(file, force);
+  const writer = new Writer(plan?.top ?? root, keepOtherFiles);
+  const written = await saveEach(planned, async (file) => {
+    const outcome = await write(writer, file, force);
     print(`${outcome} ${name(file.file)}${outcome === "Kept" ? ", which differs. Add --force to replace it." : ""}\n`);
-  }
+  });
+  if (written.length < planned.length) return printError("The set-up is not complete. Fix that, and run it again.");
   for (const file of plan?.retired ?? []) {
-    if (bots) await rm(file);
+    if (bots) await writer.remove(file);
     print(bots ? `Removed ${name(file)}\n` : `Kept ${name(file)}, from an earlier transdrift.\n`);
   }
   const steps = [
@@ -73,12 +76,16 @@ function planCodeowners({ top, folder }: BotsPlan, config: Draft): PlannedFile[]
   return [{ file: join(top, ".github/CODEOWNERS"), content: offerCodeowners(config, folder) }];
 }
 
-async function write({ file, content }: PlannedFile, force: boolean): Promise<"Wrote" | "Kept" | "Unchanged"> {
+/** There may be no config yet to tell which files are pages, so a link may lead only to a file of the same name. */
+const keepOtherFiles: Guard = ({ file, real, isLinked }) =>
+  isLinked && basename(real) !== basename(file) ? `another file, ${basename(real)}` : undefined;
+
+async function write(writer: Writer, { file, content }: PlannedFile, force: boolean): Promise<"Wrote" | "Kept" | "Unchanged"> {
   if (existsSync(file)) {
     if ((await readFile(file).catch(() => null))?.equals(Buffer.from(content))) return "Unchanged";
     if (!force) return "Kept";
   }
-  await writeAtomically(file, content);
+  await writer.write(file, content);
   return "Wrote";
 }
 

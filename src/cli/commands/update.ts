@@ -4,8 +4,10 @@ import { formatDiff } from "../../report/diff.js";
 import { paragraphs } from "../../report/layout.js";
 import { formatPatch } from "../../report/patch.js";
 import { formatUpdated } from "../../report/updated.js";
-import { loadProject, saveAll } from "../load.js";
+import { loadProject } from "../load.js";
 import { resolvePath, type SharedOptions } from "../options.js";
+import { saveAll } from "../save.js";
+import { count } from "../../report/text.js";
 import { print } from "../terminal.js";
 import { createView } from "../view.js";
 
@@ -22,7 +24,7 @@ export async function update(paths: string[], options: UpdateOptions): Promise<v
   if (updates.length === 0)
     throw new UserError("There is no translation there to update. `transdrift new` starts one.");
   const changed = updates.filter(({ taken }) => taken.length > 0);
-  const saved = new Set(options.dryRun ? changed : await saveAll(project, changed));
+  const saved = new Set(await saveAll(project, changed, options.dryRun));
   const isWorthShowing = ({ taken, report }: (typeof updates)[number]): boolean =>
     taken.length > 0 || report.state !== "current" || updates.length === 1;
   const shown = updates.filter((each) => (saved.has(each) || each.taken.length === 0) && isWorthShowing(each));
@@ -31,6 +33,7 @@ export async function update(paths: string[], options: UpdateOptions): Promise<v
     formatUpdated(each, options.dryRun ?? false, view),
     options.dryRun && saved.has(each) ? formatPatch(each, view) : [],
   ]);
+  if (saved.size < changed.length) summaries.push([`${count(changed.length - saved.size, "page")} could not be updated.`]);
   print(paragraphs(summaries) || "Every page is up to date.\n");
   const left = shown.map(({ report }) => report).filter(({ state }) => state !== "current");
   if (left.length > 0)

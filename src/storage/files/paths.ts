@@ -26,3 +26,8 @@ export function realFolder(folder: string, remedy: string): string {
     throw new UserError(`${folder} is not a folder. ${remedy}`);
   return realpathSync.native(folder);
 }
+
+/** Windows also knows `.git` by its short name, and with dots, spaces or a stream name after it. */
+export function isGitFolder(name: string): boolean {
+  return /^(?:\.git|git~1)[. ]*(?::|$)/i.test(name);
+}

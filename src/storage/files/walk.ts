@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { messageOf, UserError } from "../../support/errors.js";
-import { pathWithin, realLocation } from "./paths.js";
+import { messageOf } from "../../support/errors.js";
+import { pathWithin } from "./paths.js";
 import { byPath, type FileEntry } from "./snapshot.js";
 
 /** Lists the files under some folders of a project. Symbolic links count only while they stay inside it. */
@@ -57,11 +57,4 @@ export function findOnDisk(root: string, path: string): string {
     const isDecomposed = decomposed !== name && !existsSync(join(folder, name)) && existsSync(join(folder, decomposed));
     return join(folder, isDecomposed ? decomposed : name);
   }, root);
-}
-
-/** Where a project path really is, or would be. */
-export function fileIn(root: string, path: string): string {
-  const file = realLocation(findOnDisk(root, path));
-  if (pathWithin(root, file) !== null) return file;
-  throw new UserError(`${path} leads out of the project. Replace the link with a real file or folder.`);
 }

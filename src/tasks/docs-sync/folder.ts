@@ -1,7 +1,7 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../support/errors.js";
-import { pathWithin, realLocation } from "../../storage/files/paths.js";
+import { isGitFolder, pathWithin, realLocation } from "../../storage/files/paths.js";
 
 /** A folder that localize.json names, as a plain path from the repository's root. The root itself is empty. */
 export function plainFolder(folder: string): string {
@@ -33,7 +33,6 @@ export function placeIn(folder: string, path: string): string {
   return place;
 }
 
-/** Windows also knows `.git` by its short name, and with dots, spaces or a stream name after it. */
 function isForbidden(part: string): boolean {
-  return part === ".." || /^(?:\.git|git~1)[. ]*(?::|$)/i.test(part);
+  return part === ".." || isGitFolder(part);
 }

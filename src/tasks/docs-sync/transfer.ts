@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { readFile, rmdir, unlink } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { messageOf, UserError } from "../../support/errors.js";
-import { writeAtomically } from "../../storage/files/atomic-write.js";
+import { Writer } from "../../storage/files/writer.js";
 import { placeIn, realFolder } from "./folder.js";
 import type { Tree } from "./tree.js";
 
@@ -25,11 +25,12 @@ export interface Result {
 
 /** Writes the files that differ. It removes nothing. */
 export function copyFiles(transfer: Transfer, dryRun: boolean): Promise<Result> {
+  const writer = new Writer(transfer.destination);
   return forEachFile(transfer, async (file, path) => {
     const content = await transfer.tree.read(transfer.folder, path);
     if (!content) throw new UserError(`${path} cannot be read from ${transfer.tree.name}. Run the command again.`);
     if (existsSync(file) && (await readFile(file)).equals(content)) return false;
-    if (!dryRun) await writeAtomically(file, content);
+    if (!dryRun) await writer.write(file, content);
     return true;
   });
 }
@@ -40,22 +41,15 @@ export async function removeCopies(transfer: Transfer, dryRun: boolean): Promise
   if (tree.root !== undefined && realFolder(tree.root, folder) === destination) {
     throw new UserError(`${destination} holds the translations themselves, not copies. Check --from-cwd and --to-cwd.`);
   }
+  const writer = new Writer(destination);
   const result = await forEachFile(transfer, async (file) => {
     if (!existsSync(file)) return false;
-    if (!dryRun) await unlink(file);
+    if (!dryRun) await writer.remove(file);
     return true;
   });
   if (dryRun) return result;
-  for (const parent of new Set(result.changed.map((file) => dirname(file)))) await prune(parent, destination);
+  for (const parent of new Set(result.changed.map((file) => dirname(file)))) await writer.prune(parent);
   return result;
-}
-
-async function prune(folder: string, top: string): Promise<void> {
-  if (folder === top) return;
-  await rmdir(folder).then(
-    () => prune(dirname(folder), top),
-    () => undefined,
-  );
 }
 
 async function forEachFile(

@@ -5,6 +5,8 @@ import { UserError } from "../../support/errors.js";
 import { loadGlossaries, loadStyleNotes } from "../../project/glossary.js";
 import { planSurveyed, type PlanFilter } from "../../project/plan.js";
 import { projectAt, type Project } from "../../project/project.js";
+import { recordPath } from "../../project/records.js";
+import { refusalOf } from "../../project/save.js";
 import { surveyProject } from "../../project/survey.js";
 import type { PagePlan, TranslationPlan } from "../../project/types.js";
 import { termFinder } from "../../rules/glossary/find-terms.js";
@@ -62,17 +64,25 @@ export async function draftPages(project: Project, options: DraftOptions): Promi
       });
       const before = await project.files.read(path);
       const draft = async (): ReturnType<typeof draftPage> => {
-        const old = decodeText((await committed?.read(path)) ?? new Uint8Array()).text;
+        const start = await startOf(page, translation, before);
+        // Git knows a linked page by the path of its real file.
+        const old = await committed?.read(translation.file?.versions.at(-1)?.path ?? path);
+        const found = {
+          path,
+          committed: decodeText(old ?? new Uint8Array()).text,
+          saved: decodeText(before ?? new Uint8Array()).text,
+          marks: translation.record?.drafts ?? [],
+        };
+        const refusal = await refusalOf(project, path, recordPath(path));
         const benchWith: Desk["benchWith"] = (record) => benchFor(page, { ...translation, record });
-        const desk = { benchWith, memory, machine, orderOf, committed: old, force, dryRun };
-        return draftPage(await startOf(page, translation, before), desk);
+        return draftPage(start, { benchWith, memory, machine, orderOf, found, refusal, force, dryRun });
       };
       const result = await draft().catch((error: unknown) => {
         if (!(error instanceof UserError)) throw error;
         return { carried: 0, blocks: [], declined: error.message.replace(/\.$/, "") };
       });
       memory.forget(page.source.path);
-      const goesOn = await onPage({ path, locale, before, ...result });
+      const goesOn = await onPage({ path, locale, before, recordBefore: translation.record, ...result });
       if (!goesOn || machine?.stopped || (machine?.sent && result.blocks.some(({ reason }) => reason === CAPPED)))
         return { unreached: queue.length - index - 1 };
     }

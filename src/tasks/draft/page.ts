@@ -3,6 +3,7 @@ import type { Comparison } from "../../compare/types.js";
 import { decodeText } from "../../document/decode.js";
 import { editBytes } from "../../document/encode.js";
 import { isMarkdown, syntaxOf } from "../../document/formats.js";
+import { loadParser } from "../../document/parser.js";
 import type { Block } from "../../document/types.js";
 import type { Assignment } from "../../translate/draft/parts.js";
 import { isBroken, updatePage, type Workbench } from "../update/page.js";
@@ -10,13 +11,14 @@ import { findBehind } from "./assignments.js";
 import { draftBlocks, ordersOf, type Task } from "./blocks.js";
 import { planTask, type Desk, type Start } from "./plan.js";
 import type { DraftedBlock, PageDraft } from "./types.js";
+import { findUncommitted } from "./uncommitted.js";
 import { comparisonOf, editOf, type Verified } from "./verify.js";
 
 const LONGEST_EXCERPT = 60;
 
 const MOST_PASSES = 3;
 
-type Outcome = Omit<PageDraft, "path" | "locale" | "before">;
+type Outcome = Omit<PageDraft, "path" | "locale" | "before" | "recordBefore">;
 
 /** Updates a page, and drafts what is still behind. It writes nothing. */
 export async function draftPage(start: Start, desk: Desk): Promise<Outcome> {
@@ -59,14 +61,15 @@ async function draftOnce(start: Start, bench: Workbench, desk: Desk): Promise<Ou
   const behind = findBehind(comparison, (text) => state.compared.source.hadText(text)).filter(
     ({ assignment }) => onlyAt === undefined || assignment?.target.line === onlyAt,
   );
+  // Nothing is sent for a page that cannot be saved.
+  if (desk.refusal !== undefined && (carried > 0 || behind.some(({ assignment }) => assignment)))
+    return { carried: 0, blocks: [], declined: desk.refusal.replace(/\.$/, ""), isRefused: true };
   if (machine?.isModel && behind.length > 0) await memory.studyAround(comparison.source.text, start.sourcePath);
 
-  const drafts = findDrafts(comparison.translation, start.record?.drafts);
-  const isUncommitted = ({ isTranslated, target }: Assignment): boolean =>
-    isTranslated &&
-    !drafts.has(target) &&
-    !desk.committed.includes(target.written ?? "") &&
-    decodeText(start.content).text.includes(target.written ?? "");
+  const edited = behind.length > 0 ? findUncommitted(desk.found, comparison.translation, await loadParser()) : undefined;
+  // A copy of the source, as `new` and `update` leave it, holds nobody's words.
+  const isUncommitted = ({ source, target }: Assignment): boolean =>
+    edited?.has(target) === true && target.prose !== source.prose;
   const blocks: DraftedBlock[] = [];
   const tasks: Task[] = [];
   for (const { title, source, assignment, reason } of behind) {

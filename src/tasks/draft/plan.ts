@@ -7,6 +7,7 @@ import { marginOf } from "../../update/lines.js";
 import type { Workbench } from "../update/page.js";
 import { ordersOf, type Task } from "./blocks.js";
 import type { Memory } from "./memory.js";
+import type { Found } from "./uncommitted.js";
 
 /** What drafting one page needs. */
 export interface Desk {
@@ -16,8 +17,9 @@ export interface Desk {
   machine: Machine | undefined;
   /** Adds what a model is told about a block. */
   orderOf: (request: Request, source: Block) => Order;
-  /** The page in the last commit. Empty where there is none. */
-  committed: string;
+  found: Found;
+  /** Why the page or its record may not be written. */
+  refusal: string | undefined;
   force: boolean;
   dryRun: boolean;
 }

@@ -25,11 +25,15 @@ export interface PageDraft {
   after?: Uint8Array;
   /** Absent when the record stays as it is. */
   record?: PageRecord;
+  /** The record that `record` was worked out from. */
+  recordBefore?: PageRecord;
   /** How many changes `update` carried over. */
   carried: number;
   blocks: DraftedBlock[];
   /** Why the whole page was left alone. */
   declined?: string;
+  /** It needs a draft, and may not be written. `declined` says why. */
+  isRefused?: boolean;
   /** It replaces blocks with edits that are not committed. */
   replacesUncommitted?: boolean;
 }

@@ -1,4 +1,5 @@
 import type { Project } from "../../project/project.js";
+import { refusalOf, refusalOfMove } from "../../project/save.js";
 import type { Move, References, Relinking } from "./references.js";
 
 export interface MovePlan {
@@ -17,23 +18,38 @@ export async function planMoves(
   hidesChange: (relinking: Relinking) => Promise<boolean>,
 ): Promise<MovePlan> {
   const reasons = new Map<Move, string>();
+  // These come first, or links would be pointed at a page that never arrives.
+  const refusals: string[] = [];
+  const allowed: Move[] = [];
+  for (const move of wanted) {
+    const refusal = await refusalOfMove(project, move.from, move.to);
+    if (refusal === undefined) allowed.push(move);
+    else refusals.push(refusal);
+  }
   // A page that stays can stand in another's way, and changes what links need.
   for (;;) {
-    const open = wanted.filter((move) => !reasons.has(move));
+    const open = allowed.filter((move) => !reasons.has(move));
     const moves = await inMovingOrder(project, open);
     for (const move of open.filter((each) => !moves.includes(each)))
       reasons.set(move, `${move.to} exists. Move or merge that file first.`);
     const relinkings = await references.to(moves);
     const obstacles = relinkings.flatMap((relinking) => relinking.obstacles);
     for (const relinking of obstacles.length > 0 ? [] : relinkings) {
-      if (!(await hidesChange(relinking))) continue;
-      const reason = `changing the link in ${relinking.path} would pass for that page's update. Update it first.`;
-      for (const move of relinking.moves) obstacles.push([move, reason]);
+      const reason = await objectionTo(relinking);
+      if (reason !== undefined) for (const move of relinking.moves) obstacles.push([move, reason]);
     }
     for (const [move, reason] of obstacles) if (!reasons.has(move)) reasons.set(move, reason);
     if (obstacles.length > 0) continue;
     const declined = [...reasons].map(([{ from }, reason]) => `${from} was not moved, because ${reason}`);
-    return { moves, relinkings, declined };
+    return { moves, relinkings, declined: [...refusals, ...declined] };
+  }
+
+  async function objectionTo(relinking: Relinking): Promise<string | undefined> {
+    const refusal = await refusalOf(project, relinking.path);
+    if (refusal !== undefined) return `${relinking.path} links to it. ${refusal}`;
+    return (await hidesChange(relinking))
+      ? `changing the link in ${relinking.path} would pass for that page's update. Update it first.`
+      : undefined;
   }
 }
 

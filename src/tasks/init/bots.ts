@@ -2,7 +2,6 @@ import { readdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { isFork, type Draft } from "../../config/config.js";
 import { UserError } from "../../support/errors.js";
-import { fileIn } from "../../storage/files/walk.js";
 import { runGit } from "../../storage/git/git.js";
 import { findRepository } from "../../storage/git/repository.js";
 import { planPin, readOwnText } from "./pin.js";
@@ -48,7 +47,7 @@ export async function planBots(
   };
   const fit = { branch: await defaultBranch(top), folder, checks, optionalJobs };
   const workflows = CURRENT.map(async (name) => ({
-    file: fileIn(top, pathOf(name)),
+    file: join(top, pathOf(name)),
     content: fitWorkflow(await readOwnText(`templates/workflows/transdrift-${name}.yml`), fit),
   }));
   const retiredNames = RETIRED.map((name) => `transdrift ${name}`);
@@ -56,8 +55,8 @@ export async function planBots(
     top,
     folder,
     files: [...(await planPin(top)), ...(await Promise.all(workflows))],
-    retired: RETIRED.map(pathOf).flatMap((path) => (present.has(path) ? fileIn(top, path) : [])),
-    stranded: others.flatMap(([path, text]) => (waitsFor(text, retiredNames) ? fileIn(top, path) : [])),
+    retired: RETIRED.map(pathOf).flatMap((path) => (present.has(path) ? join(top, path) : [])),
+    stranded: others.flatMap(([path, text]) => (waitsFor(text, retiredNames) ? join(top, path) : [])),
     hasDashboard: optionalJobs.dashboard,
   };
 }

@@ -5,7 +5,6 @@ import { fileURLToPath } from "node:url";
 import picomatch from "picomatch";
 import { z } from "zod";
 import { messageOf, UserError } from "../../support/errors.js";
-import { fileIn } from "../../storage/files/walk.js";
 import { toJson, type PlannedFile } from "./planned.js";
 import { tar } from "./tar.js";
 
@@ -44,7 +43,7 @@ export async function planPin(top: string): Promise<PlannedFile[]> {
     "package.json": toJson({ ...root, private: true, overrides, transdrift }),
     "package-lock.json": toJson({ name, lockfileVersion: 3, requires: true, packages }),
     [ARCHIVE]: archive,
-  }).map(([path, content]) => ({ file: fileIn(top, `${PIN_FOLDER}/${path}`), content }));
+  }).map(([path, content]) => ({ file: join(top, `${PIN_FOLDER}/${path}`), content }));
 }
 
 export async function readOwnText(path: string): Promise<string> {

@@ -15,7 +15,6 @@ import { inferProject } from "../../project/implied-config.js";
 import type { Place, ProjectOptions } from "../../project/options.js";
 import { Sources } from "../../project/sources.js";
 import { NO_CACHE } from "../../storage/cache.js";
-import { fileIn } from "../../storage/files/walk.js";
 import { workingTreeSnapshot } from "../../storage/files/working-tree.js";
 import { findRepository } from "../../storage/git/repository.js";
 import { toJson, type PlannedFile } from "./planned.js";
@@ -45,12 +44,12 @@ export async function planConfig(
   completeDraft(inferred.draft);
   const merge = { ...inferred.draft.merge, scope: "translations" };
   const content = toJson({ $schema: `./${SCHEMA_FILE}`, ...inferred.draft, merge });
-  return { file: fileIn(root, CONFIG_FILE), content, ...inferred };
+  return { file: join(root, CONFIG_FILE), content, ...inferred };
 }
 
 export function planSchema(root: string): PlannedFile {
   const schema = z.toJSONSchema(configSchema, { io: "input", target: "draft-7", unrepresentable: "any" });
-  return { file: fileIn(root, SCHEMA_FILE), content: toJson(schema) };
+  return { file: join(root, SCHEMA_FILE), content: toJson(schema) };
 }
 
 async function inferAt(root: string, options: ProjectOptions & { cwd: string }): Promise<Inferred | null> {

@@ -25,8 +25,8 @@ export class Machine {
   sent = 0;
   /** Why nothing more can be sent. */
   stopped?: string;
-  /** A request got no reply. */
-  hasFailed = false;
+  #hasLostRequest = false;
+  readonly #replies = { sound: 0, unusable: 0 };
   readonly #known = new Map<string, Stored>();
   /** What has had its two tries in this run. */
   readonly #spent = new Set<string>();
@@ -37,6 +37,11 @@ export class Machine {
     private readonly onReplies: (count: number) => void = () => undefined,
   ) {
     this.provider = createProvider(settings, process.env, true);
+  }
+
+  /** An engine left a request unanswered, or not one reply could be used. A model may refuse some blocks. */
+  get hasFailed(): boolean {
+    return this.#hasLostRequest || (this.#replies.unusable > 0 && this.#replies.sound === 0);
   }
 
   get isModel(): boolean {
@@ -91,16 +96,21 @@ export class Machine {
     };
     const stop = await runJobs([...jobs.values()], byEntry, orders[0]?.to ?? "", Infinity);
     if (stop) this.stopped = `${provider.name} ${stop.message}`;
-    return new Map(
-      orders.map((order) => {
+    const verdicts = new Map(
+      orders.map((order): [Order, Verdict] => {
         const job = jobs.get(this.#entryOf(order));
         const reply = job ? job.reply : this.#recall(order)?.reply;
         if (reply !== undefined) return [order, this.#judge(order, reply)];
         const cause = job?.failure ?? (job ? "gave no translation" : undefined);
-        this.hasFailed ||= isRetry && job?.failure !== undefined && !this.isModel;
+        this.#hasLostRequest ||= isRetry && job?.failure !== undefined && !this.isModel;
         return [order, { fault: cause ? `${provider.name} ${cause}` : (this.stopped ?? "") }];
       }),
     );
+    for (const verdict of verdicts.values()) {
+      if (!("fault" in verdict)) this.#replies.sound++;
+      else if (verdict.fault !== "") this.#replies.unusable++;
+    }
+    return verdicts;
   }
 
   /** Replies are stored as they come, so that a run that is cut off has not paid in vain. */
