@@ -20,6 +20,10 @@ export async function saveEach<Item>(items: Item[], save: (item: Item) => Promis
 }
 
 /** A dry run writes nothing, and refuses what a real run would. */
-export function saveAll<Change extends FileChange>(project: Project, changes: Change[], dryRun = false): Promise<Change[]> {
+export function saveAll<Change extends FileChange>(
+  project: Project,
+  changes: Change[],
+  dryRun = false,
+): Promise<Change[]> {
   return saveEach(changes, (change) => (dryRun ? checkChange : saveChange)(project, change));
 }

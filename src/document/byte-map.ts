@@ -11,7 +11,6 @@ export class ByteMap {
   readonly text: string;
   readonly bomLength: number;
   private readonly raw: string;
-  /** For each offset into `text`, the offset into `raw`, or -1 inside a character that NFC has changed. */
   private readonly rawOffsets: Int32Array;
   /** For each offset into `raw`, the offset into the file, or -1 inside a surrogate pair. */
   private readonly byteOffsets: Int32Array;
@@ -67,7 +66,8 @@ export class ByteMap {
 /** The runs that normalise apart from their neighbours: a line end, or a character with all that may join it. */
 const CLUSTER = /\r\n?|\n|[^][\p{M}\u1160-\u11FF\u{16D67}\u{16D68}]*/gu;
 
-function mapToRaw(raw: string, textLength: number): Int32Array {
+/** For each offset into the normal form of a text, the offset into it, or -1 inside a character that NFC has changed. */
+export function mapToRaw(raw: string, textLength: number): Int32Array {
   const offsets = new Int32Array(textLength + 1).fill(-1);
   let position = 0;
   for (const { 0: cluster, index } of raw.matchAll(CLUSTER)) {

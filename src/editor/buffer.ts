@@ -1,4 +1,5 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
+import { mapToRaw } from "../document/byte-map.js";
 import { normalizeText } from "../document/decode.js";
 import { findLineStarts } from "../document/positions.js";
 import type { Span } from "../document/types.js";
@@ -9,6 +10,8 @@ export class PageBuffer {
   readonly text: string;
   readonly #lines: string[];
   readonly #lineEnd: string;
+  /** By line, from its first use. Null for a line that is in the normal form. */
+  readonly #offsets = new Map<number, Int32Array | null>();
 
   constructor(raw: string) {
     this.text = normalizeText(raw.replace(/^\uFEFF+/, ""));
@@ -21,11 +24,20 @@ export class PageBuffer {
     const index = Math.min(Math.max(0, line - 1), this.#lines.length - 1);
     const raw = this.#lines[index] ?? "";
     const start = index === 0 ? raw.length - raw.replace(/^\uFEFF+/, "").length : 0;
-    if (raw.normalize("NFC") === raw) return { line: index, character: Math.min(raw.length, start + column - 1) };
-    // The last place whose text composes to no more than the column, so that no character is cut.
-    let character = start;
-    while (character < raw.length && raw.slice(start, character + 1).normalize("NFC").length < column) character++;
-    return { line: index, character };
+    const offsets = this.#offsetsIn(index, raw.slice(start));
+    if (!offsets) return { line: index, character: Math.min(raw.length, start + column - 1) };
+    let offset = Math.min(Math.max(0, column - 1), offsets.length - 1);
+    // No character is cut.
+    while (offsets[offset] === -1) offset--;
+    return { line: index, character: start + (offsets[offset] ?? 0) };
+  }
+
+  #offsetsIn(index: number, line: string): Int32Array | null {
+    if (!this.#offsets.has(index)) {
+      const normal = normalizeText(line);
+      this.#offsets.set(index, normal === line ? null : mapToRaw(line, normal.length));
+    }
+    return this.#offsets.get(index) ?? null;
   }
 
   /** Whole lines, without the last one's end. */

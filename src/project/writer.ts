@@ -33,7 +33,10 @@ function guardOf(project: Project): Guard {
 }
 
 /** Finds the source page under a root that a real file is, or would be once created. Source pages can be links too. */
-function sourceFinder(project: Project, root: string): (real: string, isLinked: boolean) => Promise<string | undefined> {
+function sourceFinder(
+  project: Project,
+  root: string,
+): (real: string, isLinked: boolean) => Promise<string | undefined> {
   const folders = [...new Set(project.config.collections.map(({ source }) => folderOf(source)))];
   const links = once(() =>
     groupBy(

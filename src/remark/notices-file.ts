@@ -33,10 +33,17 @@ export class NoticesFile {
     this.#stamp = stamp;
     this.#pages = new Map();
     if (!stats) return;
-    const value: unknown = JSON.parse(readFileSync(this.path, "utf8").replace(/^\uFEFF/, ""));
+    const value: unknown = JSON.parse(decodeJson(readFileSync(this.path)));
     if (!isObject(value)) throw new Error("it is no JSON object");
     this.#pages = new Map(Object.entries(value));
   }
+}
+
+/** PowerShell's `>` writes UTF-16. JSON starts with ASCII, so even with no BOM the first zero byte tells the order. */
+function decodeJson(bytes: Buffer): string {
+  const zero = bytes.subarray(0, 4).indexOf(0);
+  const encoding = zero === -1 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";
+  return new TextDecoder(encoding).decode(bytes).replace(/^\uFEFF+/, "");
 }
 
 // These are written out because zod would be most of what the plugin loads.

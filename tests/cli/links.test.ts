@@ -30,7 +30,11 @@ function site(files: Files = {}, links: Record<string, string> = {}) {
 
 describe("no command writes a source page by way of a link", () => {
   test.each([
-    ["a linked file", { "ko/api/a.md": "../../en/api/a.md" }, "the link ko/api/a.md leads to the source page en/api/a.md"],
+    [
+      "a linked file",
+      { "ko/api/a.md": "../../en/api/a.md" },
+      "the link ko/api/a.md leads to the source page en/api/a.md",
+    ],
     ["a linked folder", { "ko/api": "../en/api" }, "the link ko/api leads to the source page en/api/a.md"],
     ["a chain of links", { "ko/api": "../hop", hop: "en/api" }, "the link ko/api leads to the source page en/api/a.md"],
     [
@@ -43,7 +47,10 @@ describe("no command writes a source page by way of a link", () => {
     ["a folder that would gain a source page", { "ko/api": "../en" }, "leads to the source page en/a.md"],
     ["a record's link", { ".transdrift/ko/api": "../../en/api" }, "leads to a place outside .transdrift"],
   ])("draft refuses %s, pays nothing for it, and goes on", async (_, links, cause) => {
-    const { repo, service, run } = await drafting({ engine: true, files: { "en/api/a.md": SOURCE, "shared.md": SOURCE } });
+    const { repo, service, run } = await drafting({
+      engine: true,
+      files: { "en/api/a.md": SOURCE, "shared.md": SOURCE },
+    });
     for (const [path, target] of Object.entries(links)) link(repo, path, target);
     repo.commit();
     const { code, stderr } = await run("draft", "ko/api/a.md", "ko/guide.md");
@@ -89,7 +96,10 @@ describe("no command writes a source page by way of a link", () => {
 
   test("--fix moves no page into the source's folder, and changes no link for that move", async () => {
     const linking = (words: string) => `# ${words}\n\n[${words}](a.md)\n`;
-    const repo = site({ "en/i.md": linking("Index"), "ko/i.md": linking("색인"), "en/misc/x.md": "# X\n" }, { "ko/api": "../en/misc" });
+    const repo = site(
+      { "en/i.md": linking("Index"), "ko/i.md": linking("색인"), "en/misc/x.md": "# X\n" },
+      { "ko/api": "../en/misc" },
+    );
     repo.commit({ "en/a.md": null, "en/api/a.md": NEW_SOURCE });
     expect(flat((await cli(repo.root, ["check", "--fix"])).stderr)).toContain("leads to the source page en/misc/a.md");
     expect(repo.git("status", "--porcelain")).toBe("");
@@ -152,7 +162,11 @@ describe("these links keep working", () => {
     const repo = site();
     const door = join(tempFolder(), "door");
     symlinkSync(repo.root, door);
-    for (const args of [["update", "ko/a.md"], ["accept", "ko/z.md"], ["init", "--force"]])
+    for (const args of [
+      ["update", "ko/a.md"],
+      ["accept", "ko/z.md"],
+      ["init", "--force"],
+    ])
       expect(await cli(dirname(door), [...args, "--cwd", door])).toMatchObject({ code: 0 });
     expect([repo.read("ko/a.md"), existsSync(join(repo.root, ".transdrift/ko/z.md.json"))]).toEqual([UPDATED, true]);
   });

@@ -7,7 +7,11 @@ const flat = (text: string) => text.replace(/\s+/g, " ");
 
 test.each([
   ["only shortens a block", KOREAN.replace("마세요.", "마세요"), CHANGED],
-  ["is in a block whose link has changed", KOREAN.replace("서두르지", "서둘르지"), CHANGED.replace("/manual", "/handbook")],
+  [
+    "is in a block whose link has changed",
+    KOREAN.replace("서두르지", "서둘르지"),
+    CHANGED.replace("/manual", "/handbook"),
+  ],
 ])("an uncommitted edit that %s is kept", async (_, own, source) => {
   const { repo, service, run } = await drafting({ engine: true });
   repo.commit({ "en/guide.md": source });
@@ -46,7 +50,10 @@ test("an accept that is made while the provider works is kept", async () => {
 test.each(["ko/guide.md", "ko/later.md"])("an edit to %s while the provider works is kept", async (path) => {
   const { repo, service, run } = await drafting({ files: { "en/later.md": ENGLISH, "ko/later.md": KOREAN } });
   repo.commit({ "en/later.md": CHANGED.replace("top mark", "highest line") });
-  const [{ answer }, own] = [service, KOREAN.replace("가장 빠른", "제일 빠르고 좋은").replace("서두르지", "급하게 하지")];
+  const [{ answer }, own] = [
+    service,
+    KOREAN.replace("가장 빠른", "제일 빠르고 좋은").replace("서두르지", "급하게 하지"),
+  ];
   service.answer = (html) => (repo.write({ [path]: own }), answer(html));
   await run("draft", "ko/guide.md", "ko/later.md");
   expect([repo.read(path), existsSync(join(repo.root, `.transdrift/${path}.json`))]).toEqual([own, false]);

@@ -83,7 +83,10 @@ export async function draft(given: string[], options: DraftOptions): Promise<voi
         );
   print(paragraphs([wrap(summary.join(" "), view.width), review]));
   if (stopped) printError(`${stopped}. The pages above are saved.`);
-  else if (hasFailed) printError('The provider failed, or none of its replies could be used. Try again, or check "drafts" in the config.');
+  else if (hasFailed)
+    printError(
+      'The provider failed, or none of its replies could be used. Try again, or check "drafts" in the config.',
+    );
   if (stopped ?? hasFailed) process.exitCode = 2;
 }
 

@@ -80,7 +80,11 @@ function planCodeowners({ top, folder }: BotsPlan, config: Draft): PlannedFile[]
 const keepOtherFiles: Guard = ({ file, real, isLinked }) =>
   isLinked && basename(real) !== basename(file) ? `another file, ${basename(real)}` : undefined;
 
-async function write(writer: Writer, { file, content }: PlannedFile, force: boolean): Promise<"Wrote" | "Kept" | "Unchanged"> {
+async function write(
+  writer: Writer,
+  { file, content }: PlannedFile,
+  force: boolean,
+): Promise<"Wrote" | "Kept" | "Unchanged"> {
   if (existsSync(file)) {
     if ((await readFile(file).catch(() => null))?.equals(Buffer.from(content))) return "Unchanged";
     if (!force) return "Kept";

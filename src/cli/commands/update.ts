@@ -33,7 +33,8 @@ export async function update(paths: string[], options: UpdateOptions): Promise<v
     formatUpdated(each, options.dryRun ?? false, view),
     options.dryRun && saved.has(each) ? formatPatch(each, view) : [],
   ]);
-  if (saved.size < changed.length) summaries.push([`${count(changed.length - saved.size, "page")} could not be updated.`]);
+  if (saved.size < changed.length)
+    summaries.push([`${count(changed.length - saved.size, "page")} could not be updated.`]);
   print(paragraphs(summaries) || "Every page is up to date.\n");
   const left = shown.map(({ report }) => report).filter(({ state }) => state !== "current");
   if (left.length > 0)

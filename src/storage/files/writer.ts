@@ -6,7 +6,11 @@ import { renamePatiently, writeAtomically } from "./atomic-write.js";
 import { isGitFolder, pathWithin, realLocation } from "./paths.js";
 
 /** Names what a write would reach, such as "the source page en/a.md", if that must stay as it is. */
-export type Guard = (write: { file: string; real: string; isLinked: boolean }) => Promise<string | undefined> | string | undefined;
+export type Guard = (write: {
+  file: string;
+  real: string;
+  isLinked: boolean;
+}) => Promise<string | undefined> | string | undefined;
 
 /**
  * The one way to change a user's files. It follows a symbolic link only to a place under its root that its guard allows.
@@ -62,7 +66,9 @@ export class Writer {
   async remove(file: string): Promise<void> {
     refuse(await this.refusalOf(isLink(file) ? dirname(file) : file));
     await unlink(file).catch((error: unknown) => {
-      throw new UserError(`${this.#name(file)} could not be removed (${messageOf(error)}). Check its folder's permissions.`);
+      throw new UserError(
+        `${this.#name(file)} could not be removed (${messageOf(error)}). Check its folder's permissions.`,
+      );
     });
   }
 

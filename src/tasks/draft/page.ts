@@ -66,7 +66,8 @@ async function draftOnce(start: Start, bench: Workbench, desk: Desk): Promise<Ou
     return { carried: 0, blocks: [], declined: desk.refusal.replace(/\.$/, ""), isRefused: true };
   if (machine?.isModel && behind.length > 0) await memory.studyAround(comparison.source.text, start.sourcePath);
 
-  const edited = behind.length > 0 ? findUncommitted(desk.found, comparison.translation, await loadParser()) : undefined;
+  const edited =
+    behind.length > 0 ? findUncommitted(desk.found, comparison.translation, await loadParser()) : undefined;
   // A copy of the source, as `new` and `update` leave it, holds nobody's words.
   const isUncommitted = ({ source, target }: Assignment): boolean =>
     edited?.has(target) === true && target.prose !== source.prose;

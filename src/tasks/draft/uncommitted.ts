@@ -22,7 +22,9 @@ export function findUncommitted({ path, committed, saved, marks }: Found, page: 
   const edited = new Set<Block>();
   for (const [block, { isSame }] of originsOf(read(committed), found))
     if (!isSame && !drafted.has(fingerprintsOf(found, [block]).join())) edited.add(block);
-  return new Set([...originsOf(found, page)].flatMap(([block, { from }]) => (from.some((each) => edited.has(each)) ? block : [])));
+  return new Set(
+    [...originsOf(found, page)].flatMap(([block, { from }]) => (from.some((each) => edited.has(each)) ? block : [])),
+  );
 }
 
 /** For each block of a later version, the earlier blocks that it is or replaces. */
