@@ -9,6 +9,7 @@ import { Routes } from "../rules/anchors/routes.js";
 import { fileFinding } from "../rules/findings.js";
 import { describeOrphan } from "../rules/orphan.js";
 import { isEnglishSource } from "../text/source-name.js";
+import { Conventions } from "./conventions/conventions.js";
 import { withCrossLinks } from "./cross-links.js";
 import { withAbsentFiles } from "./files/with-absent-files.js";
 import { readLinkTargets } from "./link-targets.js";
@@ -50,11 +51,12 @@ async function analyzeWith(store: Results, project: Project, options: AnalyzeOpt
     ? [...results, ...(await readLinkTargets({ project, survey, store, routes }, results))]
     : results;
   const reports: PageReport[] = [];
+  const conventions = new Conventions(project, survey);
   const whereabouts = new Whereabouts(project, survey);
   try {
     const linked = await withCrossLinks(project, results, targets, routes);
     for (const report of await withAbsentFiles(project, survey, { results, reports: linked }, options))
-      reports.push(await withMovedText(report, whereabouts));
+      reports.push(await withMovedText(await conventions.setAside(report), whereabouts));
     for (const orphan of orphans) reports.push(await reportOrphan(orphan, whereabouts));
   } finally {
     await whereabouts.close();

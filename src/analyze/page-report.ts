@@ -16,6 +16,7 @@ import { generatorNamed } from "../site/generators.js";
 import type { SlugStyle } from "../site/slugs.js";
 import { isEnglishSource } from "../text/source-name.js";
 import { describeFailure, type ComparedPage, type ComparedTranslation } from "./compare-page.js";
+import { saysGenerated } from "./conventions/generated.js";
 import type { PageReport, PageResult, SectionReport } from "./types.js";
 
 /** One result for each locale of a page. A failure becomes a finding, and stays with its translation. */
@@ -107,6 +108,7 @@ function reportTranslation(
     ...identity,
     ...(state === "stale" && sections.every(isSound) && { minor: true }),
     ...(comparison.isStub && { isStub: true }),
+    ...(saysGenerated(comparison.translation.text) && { isGenerated: true }),
     gap: comparison.gap,
     sections,
     findings: [

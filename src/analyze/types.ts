@@ -3,7 +3,7 @@ import type { Span } from "../document/types.js";
 import type { SiteLink } from "../rules/anchors/links.js";
 import type { Targets } from "../rules/anchors/targets.js";
 import type { FileLink } from "../rules/files/links.js";
-import type { Finding, Severity } from "../rules/types.js";
+import type { ConventionName, Finding, Severity } from "../rules/types.js";
 
 export interface SectionReport {
   /** The source heading. "(front matter)" and "(introduction)" stand for the sections that have none. */
@@ -50,8 +50,19 @@ export interface PageReport {
   formerPaths?: string[];
   sections: SectionReport[];
   findings: Finding[];
+  /** The warnings that were set aside, because the locale does the same everywhere. */
+  followed?: FollowedConvention[];
+  /** The page says that a tool writes it. */
+  isGenerated?: true;
   /** Only on request, and for a translation that could be compared. */
   notices?: PageNotices;
+}
+
+export interface FollowedConvention {
+  name: ConventionName;
+  finding: Finding;
+  /** The config asks for no word of it. */
+  isHidden: boolean;
 }
 
 /** Where a section is on the built pages. An anchor is null for the top of a page, and where the source has no such section. */

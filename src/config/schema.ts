@@ -2,7 +2,7 @@ import { z } from "zod";
 import { decodeText } from "../document/decode.js";
 import { messageOf, UserError } from "../support/errors.js";
 import { suggest } from "../support/nearest.js";
-import { RULE_NAMES } from "../rules/types.js";
+import { CONVENTION_NAMES, RULE_NAMES } from "../rules/types.js";
 import { GENERATORS } from "../site/generators.js";
 import { SLUG_STYLES } from "../site/slugs.js";
 import { backTranslationExample, backTranslationSchema } from "./back-translation.js";
@@ -102,6 +102,10 @@ export const configSchema = z.strictObject({
     .describe("How the site turns headings into anchors, if not as its generator does."),
   rules: rules.default({}).describe("The severity of each rule, or off."),
   localeRules: z.record(locale, rules).default({}).describe("Rule settings by locale. They override all others."),
+  conventions: z
+    .partialRecord(z.enum(CONVENTION_NAMES), z.enum(["hide", "list"]))
+    .optional()
+    .describe("For what a locale does everywhere: hide the note about it, or list each place as a warning."),
   merge: mergeSchema.prefault({}).describe("How the merge bot behaves."),
   trackingIssues: trackingIssues.prefault({}).describe("The issues that list each locale's work."),
   backTranslation: backTranslationSchema.optional().describe("Machine translation for the previews in a review."),
@@ -132,6 +136,7 @@ const EXAMPLES = new Map<PropertyKey, unknown>(
     trackingIssues: { numbers: { ko: 12 } },
     merge: { method: "squash", allowSelfApproval: false, noPings: ["@name"] },
     rules: { "fence-info": "error", "code-changed": "off" },
+    conventions: { "generated-pages": "hide" },
     localeRules: { ko: { "markup-broken": "error" } },
   }),
 );
@@ -208,6 +213,7 @@ function explain(issue: z.core.$ZodIssue): string {
 
 function keysAt(path: PropertyKey[]): readonly string[] {
   if (path[0] === "trackingIssues") return Object.keys(trackingIssues.shape);
+  if (path[0] === "conventions") return CONVENTION_NAMES;
   if (path[0] === "merge") return Object.keys(mergeSchema.shape);
   if (isProvider(path[0])) return Object.keys(backTranslationSchema.shape);
   if (path.includes("rules") || path.includes("localeRules")) return RULE_NAMES;

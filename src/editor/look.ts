@@ -1,3 +1,4 @@
+import { Conventions } from "../analyze/conventions/conventions.js";
 import { withCrossLinks } from "../analyze/cross-links.js";
 import { AbsentFileCheck } from "../analyze/files/absent-files.js";
 import { readLinkTargets } from "../analyze/link-targets.js";
@@ -34,6 +35,7 @@ interface Surroundings {
   /** By page: the pages that it links into, for as long as it has the same links. */
   targets: Map<string, { links: string; results: PageResult[] }>;
   files: AbsentFileCheck;
+  conventions: Conventions;
   /** What the check of files reads in place of the disk. */
   unsaved: Map<string, Uint8Array>;
   project: Session["project"];
@@ -51,7 +53,7 @@ export async function lookAt(
   const plain = session.benches.benchFor(page, translation);
   const bench: Workbench = { ...plain, look: (text = buffer.text) => plain.look(text) };
   const { compared, result, report: own } = await bench.look();
-  const { routes, targets, files, unsaved, project } = surroundingsOf(session);
+  const { routes, targets, files, conventions, unsaved, project } = surroundingsOf(session);
   const links = result.links.map(({ path, fragment }) => `${path}#${fragment}`).join();
   if (targets.get(translation.path)?.links !== links)
     targets.set(translation.path, { links, results: await readLinkTargets({ ...session, routes }, [result]) });
@@ -63,7 +65,8 @@ export async function lookAt(
     [result, ...(targets.get(translation.path)?.results ?? [])],
     routes,
   );
-  const report = result.fileLinks?.length ? await files.withDeadLinks(linked, result.fileLinks) : linked;
+  const checked = result.fileLinks?.length ? await files.withDeadLinks(linked, result.fileLinks) : linked;
+  const report = await conventions.setAside(checked);
   return { session, buffer, page, translation, bench, report, comparison: compared.translations[0]?.comparison };
 }
 
@@ -77,7 +80,8 @@ function surroundingsOf(session: Session): Surroundings {
   const routes = new Routes(
     session.survey.layout.flatMap(({ sources }) => Array.from(sources.values(), ({ path }) => path)),
   );
-  const made = { routes, targets: new Map(), files: new AbsentFileCheck(project, session.survey), unsaved, project };
+  const checks = { files: new AbsentFileCheck(project, session.survey), conventions: new Conventions(project, session.survey) };
+  const made = { routes, targets: new Map(), ...checks, unsaved, project };
   surroundings.set(session, made);
   return made;
 }

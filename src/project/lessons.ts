@@ -46,7 +46,7 @@ function openLessons(
   survey: Survey,
   { name, locale, sourceLocale }: { name: string; locale: string; sourceLocale: string },
 ): Lessons {
-  const pages = once(() => pagesOf(survey, locale, (own = config.sourceLocale) => own === sourceLocale));
+  const pages = once(() => samplePages(survey, locale, (own = config.sourceLocale) => own === sourceLocale));
   const idOf = (used: number): string => {
     const describe = ({ source, translation }: Page): string =>
       `${source.path} ${survey.source.scan.blobOf(source)} ${survey.translation.scan.blobOf(translation)}`;
@@ -67,7 +67,8 @@ function openLessons(
   return { name, id, load: async () => (await learn()).lessons };
 }
 
-function pagesOf({ layout }: Survey, locale: string, isWanted: (sourceLocale?: string) => boolean): Page[] {
+/** The pages of a locale that stand for it, chosen by their paths alone. */
+export function samplePages({ layout }: Survey, locale: string, isWanted: (sourceLocale?: string) => boolean = () => true): Page[] {
   const pages = layout.flatMap(({ collection, sources, locales }) => {
     const own = isWanted(collection.sourceLocale) ? locales.find((each) => each.locale === locale) : undefined;
     return [...(own?.translations ?? [])].flatMap(([key, translation]) => {

@@ -1,8 +1,10 @@
+import { groupRepeats, patternsOf, withoutJobs } from "../analyze/conventions/patterns.js";
 import type { PageReport, Report } from "../analyze/types.js";
 import type { Finding } from "../rules/types.js";
 import type { Forecast } from "../tasks/fix/forecast.js";
 import type { Hold } from "../tasks/fix/mend.js";
 import { paragraphs, widthOf, wrap } from "./layout.js";
+import { alsoOn, describeConventions, describeJob } from "./patterns.js";
 import { count, hex, visible } from "./text.js";
 import { location, type View } from "./view.js";
 import { sourceName } from "../text/source-name.js";
@@ -18,8 +20,17 @@ const HELD_BECAUSE: Record<(typeof HOLDS)[number], string> = {
 
 /** Each finding with its line, the source line and the rule, then a count. */
 export function formatFindings(report: Report, view: View, forecast?: Forecast): string {
-  const frames = report.pages.flatMap((page) => page.findings.map((finding) => frame(page, finding, view)));
-  return paragraphs([...frames, summary(report, view, forecast)]);
+  const patterns = patternsOf(report.pages);
+  const frames = withoutJobs(report.pages, patterns).flatMap((page) =>
+    groupRepeats(page.findings).map(([first, ...others]) => [
+      ...frame(page, first, view),
+      ...(others.length > 0 ? wrap(alsoOn(others), view.width, "  ") : []),
+    ]),
+  );
+  const jobs = patterns
+    .filter(({ kind }) => kind === "job")
+    .map((job) => [...frame(job.places[0].page, job.places[0].finding, view), ...describeJob(job, view)]);
+  return paragraphs([...frames, ...jobs, ...describeConventions(patterns, view), summary(report, view, forecast)]);
 }
 
 function frame(page: PageReport, finding: Finding, view: View): string[] {

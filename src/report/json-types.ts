@@ -4,7 +4,23 @@
 export interface JsonReport {
   version: 1;
   locales: JsonLocale[];
+  /** Present when a locale repeats a warning. */
+  patterns?: JsonPattern[];
   pages: JsonPage[];
+}
+
+/** One warning that a locale has in many places, counted over the pages of this report. */
+export interface JsonPattern {
+  locale: string;
+  /** The warnings of a convention are left out of `findings`. Those of a job are there. */
+  kind: "convention" | "job";
+  /** The convention's name in the config, or the job's rule. */
+  name: string;
+  count: number;
+  pages: number;
+  example: JsonFinding & { path: string };
+  /** Config keys that silence it. */
+  silence: Record<string, unknown>;
 }
 
 export interface JsonLocale {

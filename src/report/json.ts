@@ -1,16 +1,22 @@
+import { patternsOf, silencerOf, type Pattern } from "../analyze/conventions/patterns.js";
 import type { LocaleReport, PageReport, Report, SectionReport } from "../analyze/types.js";
 import type { Span } from "../document/types.js";
 import type { Finding } from "../rules/types.js";
 import { jsonWithoutCommands } from "./actions.js";
 import { gapOf } from "./drafts.js";
-import type { JsonFinding, JsonLocale, JsonPage, JsonReport, JsonSection } from "./json-types.js";
+import type { JsonFinding, JsonLocale, JsonPage, JsonPattern, JsonReport, JsonSection } from "./json-types.js";
 import { hex, replaceUnprintable } from "./text.js";
 
 const PAGES_PER_PIECE = 200;
 
 /** Scripts rely on this shape, so each field is picked by name and nothing internal leaks into it. */
 export function toJsonReport(report: Report): JsonReport {
-  return { version: 1, locales: report.locales.map(localeJson), pages: report.pages.map(pageJson) };
+  return { ...headJson(report), pages: report.pages.map(pageJson) };
+}
+
+function headJson({ locales, pages }: Report): Omit<JsonReport, "pages"> {
+  const patterns = patternsOf(pages).map(patternJson);
+  return { version: 1, locales: locales.map(localeJson), ...(patterns.length > 0 && { patterns }) };
 }
 
 export function formatJson(report: Report): string {
@@ -18,8 +24,9 @@ export function formatJson(report: Report): string {
 }
 
 /** The same text in pieces of whole lines. A large site's would take several times its report's memory. */
-export function* jsonPieces({ pages, ...rest }: Report): Generator<string> {
-  const empty = formatJson({ ...rest, pages: [] });
+export function* jsonPieces(report: Report): Generator<string> {
+  const { pages } = report;
+  const empty = printJson({ ...headJson(report), pages: [] });
   if (pages.length === 0) {
     yield empty;
     return;
@@ -43,6 +50,20 @@ function localeJson({ locale, words }: LocaleReport): JsonLocale {
   return {
     locale,
     words: { total, current, stale, minor, untranslated, missing, unverified, ...(draft !== undefined && { draft }) },
+  };
+}
+
+function patternJson(pattern: Pattern): JsonPattern {
+  const { locale, kind, name, places } = pattern;
+  const [{ page, finding }] = places;
+  return {
+    locale,
+    kind,
+    name,
+    count: places.length,
+    pages: new Set(places.map((place) => place.page)).size,
+    example: { path: page.path, ...findingJson(finding) },
+    silence: silencerOf(pattern),
   };
 }
 

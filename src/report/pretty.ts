@@ -1,8 +1,10 @@
 import { posix } from "node:path";
+import { patternsOf, withoutJobs, type Pattern } from "../analyze/conventions/patterns.js";
 import type { PageReport, Report } from "../analyze/types.js";
 import { groupBy } from "../support/group-by.js";
 import { countDrafts } from "./drafts.js";
 import { paragraphs, wrap } from "./layout.js";
+import { describeConventions, describeJob } from "./patterns.js";
 import { summaryTable, unverifiedNotes } from "./pretty-summary.js";
 import { taskKey, taskRows } from "./pretty-tasks.js";
 import { tasksOf } from "./tasks.js";
@@ -15,21 +17,28 @@ import { sourceName } from "../text/source-name.js";
 export function formatPretty(report: Report, view: View, { detailed }: { detailed: boolean }): string {
   if (report.pages.length === 0) return "No pages to report on.\n";
   const progress = progressByLocale(report);
+  const patterns = patternsOf(report.pages);
   return paragraphs([
-    ...(detailed ? details(report.pages, view) : []),
+    ...(detailed ? details(report.pages, patterns, view) : []),
+    ...describeConventions(patterns, view),
     summaryTable(progress, view),
     ...unverifiedNotes(report.pages, view),
     advice(report.pages, progress, view, detailed),
   ]);
 }
 
-function details(pages: PageReport[], view: View): string[][] {
-  const work = pages.map((page) => ({ page, tasks: tasksOf(page) })).filter(({ tasks }) => tasks.length > 0);
+function details(pages: PageReport[], patterns: Pattern[], view: View): string[][] {
+  const jobs = patterns.filter(({ kind }) => kind === "job");
+  const work = withoutJobs(pages, jobs).map((page) => ({ page, tasks: tasksOf(page) })).filter(({ tasks }) => tasks.length > 0);
   return [
     missingPages(pages, view),
     ...work.map(({ page, tasks }) => [
       view.colors.bold(location(view.file(page.path))),
       ...taskRows(page, tasks, view),
+    ]),
+    ...jobs.map((job) => [
+      ...wrap(visible(`${job.places[0].finding.message} (${job.name})`), view.width).map(view.colors.bold),
+      ...describeJob(job, view),
     ]),
     taskKey(
       work.flatMap(({ tasks }) => tasks),

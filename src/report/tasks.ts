@@ -1,5 +1,7 @@
+import { groupRepeats } from "../analyze/conventions/patterns.js";
 import type { PageReport, SectionReport } from "../analyze/types.js";
 import type { Finding, Severity } from "../rules/types.js";
+import { alsoOn } from "./patterns.js";
 
 /** One thing to do on a translated page. */
 export interface Task {
@@ -18,9 +20,13 @@ export interface Task {
 /** The sections and findings of a page that need a translator, from top to bottom. */
 export function tasksOf(page: PageReport): Task[] {
   if (page.state === "missing") return [];
-  const findings = page.findings
-    .filter((finding) => !repeatsSectionState(finding, page))
-    .map(({ severity, message, rule, line }): Task => ({ kind: severity, text: `${message} (${rule})`, line }));
+  const findings = groupRepeats(page.findings.filter((finding) => !repeatsSectionState(finding, page))).map(
+    ([{ severity, message, rule, line }, ...others]): Task => ({
+      kind: severity,
+      text: `${message} ${others.length > 0 ? `${alsoOn(others)} ` : ""}(${rule})`,
+      line,
+    }),
+  );
   return [...sectionTasks(page), ...findings].sort((a, b) => a.line - b.line);
 }
 

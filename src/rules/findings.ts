@@ -10,7 +10,7 @@ const LONGEST_LINE = 2000;
 export function toFinding(
   rule: RuleName,
   severity: Severity,
-  { message, sourceLine, fix, ...range }: Problem,
+  { message, sourceLine, fix, link, ...range }: Problem,
   { source, translation }: { source: Lines; translation: Lines },
 ): Finding {
   const { line, endLine } = spanOf(translation.lineStarts, range);
@@ -26,6 +26,7 @@ export function toFinding(
     lineText: lineOf(translation, line),
     ...(sourceLine !== undefined && { sourceLine, sourceText: lineOf(source, sourceLine) }),
     ...(fix && { fix }),
+    ...(link && { link }),
   };
 }
 

@@ -62,7 +62,7 @@ function check(context: RuleContext): Problem[] {
       if (seen.has(message)) return [];
       seen.add(message);
     }
-    return { start, end, message, sourceLine };
+    return { start, end, message, sourceLine, link: found && { to: found.value, insteadOf: expected.value } };
   });
 }
 

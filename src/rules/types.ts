@@ -26,9 +26,22 @@ export const RULE_NAMES = [
   "comment-broken",
 ] as const;
 
+/** What a locale may do everywhere, and on purpose. */
+export const CONVENTION_NAMES = ["generated-pages", "links-to-untranslated-pages", "links-to-another-page"] as const;
+
+export type ConventionName = (typeof CONVENTION_NAMES)[number];
 export type RuleName = (typeof RULE_NAMES)[number];
 export type Severity = "error" | "warning";
 export type RuleSettings = Partial<Record<RuleName, Severity | "off">>;
+
+/** Where the link of a finding leads. */
+export interface LinkFacts {
+  to: string;
+  /** Where the source's link leads, if that differs. */
+  insteadOf?: string;
+  /** It names a page that the locale has not translated. */
+  isUntranslated?: true;
+}
 
 export interface Finding {
   rule: RuleName;
@@ -45,6 +58,7 @@ export interface Finding {
   sourceLine?: number;
   sourceText?: string;
   fix?: TextEdit[];
+  link?: LinkFacts;
 }
 
 /** What a rule reports. The range is in the translation's text. */
@@ -56,6 +70,7 @@ export interface Problem extends Range {
   severity?: Severity;
   /** Only where there is one right answer. */
   fix?: TextEdit[];
+  link?: LinkFacts;
 }
 
 export interface RuleContext extends Comparison {

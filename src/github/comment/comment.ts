@@ -1,3 +1,4 @@
+import { mayRepeat } from "../../analyze/conventions/patterns.js";
 import type { PageReview, Review } from "../../tasks/review/types.js";
 import { describeMachineText, describeProgress, describeSync, verdictOf } from "../../report/review-words.js";
 import { count } from "../../report/text.js";
@@ -97,10 +98,12 @@ function addLists(
   context: CommentContext,
   fit: (items: string[], share: number, noun: string) => string[],
 ): void {
+  // A long list is cut short, so errors come first, and then changed numbers.
+  const rank = (finding: Finding): number => Number(finding.severity === "warning") + Number(mayRepeat(finding));
   const findings = (side: "introduced" | "mended"): { page: PageReview; finding: Finding }[] =>
     review.pages
       .flatMap((page) => page[side].map((finding) => ({ page, finding })))
-      .sort((a, b) => a.finding.severity.localeCompare(b.finding.severity));
+      .sort((a, b) => rank(a.finding) - rank(b.finding));
   const fold = (summary: string, items: string[], share: number, noun: string): void => {
     if (items.length > 0) screen.fold(summary, list(fit(items, share, noun)));
   };

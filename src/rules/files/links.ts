@@ -34,7 +34,7 @@ export function findFileLinks({ source, translation }: Pick<Comparison, "source"
 
 /** `target` is the absent file, and `sourceTarget` the one that the source's link reaches, if it is in the same project. */
 export function deadLinkProblem(
-  { kind, start, end, sourceLine }: FileLink,
+  { kind, path, start, end, sourceLine }: FileLink,
   { page, target, sourceTarget }: { page: string; target: string; sourceTarget?: string },
   site: AbsentFiles,
   sourceLocale: string | undefined,
@@ -45,7 +45,8 @@ export function deadLinkProblem(
   const message =
     `The ${kind === "image" ? "image" : "link"} leads to ${target}, which does not exist` +
     `${fails ? ", so the site does not build" : ""}. ${remedy}, or point to ${other}.`;
-  return { start, end, sourceLine, message, ...(fails && { severity: "error" }) };
+  const link = kind !== "image" && formatOf(target) ? { to: path, isUntranslated: true as const } : undefined;
+  return { start, end, sourceLine, message, link, ...(fails && { severity: "error" }) };
 }
 
 /** A definition is judged where it is used. Each generator has its own idea of where an include starts. */

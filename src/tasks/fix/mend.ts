@@ -1,3 +1,4 @@
+import { allFindings } from "../../analyze/conventions/conventions.js";
 import { diffFindings } from "../../analyze/since.js";
 import type { PageReport } from "../../analyze/types.js";
 import { editBytes } from "../../document/encode.js";
@@ -95,7 +96,7 @@ function newFindings(before: PageReport, after: PageReport, made: Finding[]): Fi
   return diffFindings(before, after).introduced.filter(
     (finding) =>
       finding.rule !== "untranslated" &&
-      countOf(after.findings, finding) > countOf(before.findings, finding) - countOf(made, finding),
+      countOf(allFindings(after), finding) > countOf(allFindings(before), finding) - countOf(made, finding),
   );
 }
 

@@ -1,7 +1,7 @@
 import { countCommits, findMergeBase, listChanges, type ChangedFile } from "../../storage/git/changes.js";
 import { projectAt, type Project } from "../../project/project.js";
 import { pageOfRecord, SYNC_RECORD } from "../../project/records.js";
-import { analyzeAt, diffFindings, earlierSelf } from "../../analyze/since.js";
+import { analyzeAt, byConventionsOf, diffFindings, earlierSelf } from "../../analyze/since.js";
 import { findLaterSources } from "./later-source.js";
 import { findStaled, measureProgress, type PagePair } from "./progress.js";
 import { readPages } from "./read-pages.js";
@@ -28,7 +28,8 @@ export async function reviewBranch(project: Project, branch: Branch): Promise<Re
   const before = await analyzeAt(base, [...touched, ...after.keys()]);
   project.warnings.push(...head.warnings);
 
-  const pairs: PagePair[] = Array.from(after.values(), (page) => ({ before: earlierSelf(before, page), after: page }));
+  const judged = await byConventionsOf(base, [...after.values()]);
+  const pairs: PagePair[] = judged.map((page) => ({ before: earlierSelf(before, page), after: page }));
   const paired = new Set(pairs.map((pair) => pair.before));
   for (const page of before.values()) if (!paired.has(page)) pairs.push({ before: page });
   const changeAt = new Map(changes.map((change) => [change.path, change]));
@@ -70,7 +71,7 @@ function reviewPage(
   if (!report) return [];
   const change = changeAt.get(report.path);
   const oldPath = change?.oldPath ?? undefined;
-  const { introduced, mended } = diffFindings(before, after ?? { ...report, findings: [] });
+  const { introduced, mended } = diffFindings(before, after ?? { ...report, findings: [], followed: [] });
   const page = { report, introduced, mended, hosts: [], commands: [], previews: [] };
   if (change?.isDeleted) return { ...page, edit: "deleted", mended: mended.filter(({ rule }) => rule === "orphan") };
   if (!after) return [];
