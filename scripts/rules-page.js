@@ -17,6 +17,7 @@ Where a rule can only guess, its finding is a warning, whatever its default.
 
 Set a rule to \`error\`, \`warning\` or \`off\` for the project, a collection or a locale in the
 [config](configuration.md). To silence it in one place, put a comment in the translation. With no rule names it silences all.
+What a locale does everywhere is [said once](conventions.md).
 
 | Comment | Silences |
 | --- | --- |

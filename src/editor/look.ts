@@ -80,7 +80,10 @@ function surroundingsOf(session: Session): Surroundings {
   const routes = new Routes(
     session.survey.layout.flatMap(({ sources }) => Array.from(sources.values(), ({ path }) => path)),
   );
-  const checks = { files: new AbsentFileCheck(project, session.survey), conventions: new Conventions(project, session.survey) };
+  const checks = {
+    files: new AbsentFileCheck(project, session.survey),
+    conventions: new Conventions(project, session.survey),
+  };
   const made = { routes, targets: new Map(), ...checks, unsaved, project };
   surroundings.set(session, made);
   return made;

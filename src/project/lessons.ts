@@ -68,7 +68,11 @@ function openLessons(
 }
 
 /** The pages of a locale that stand for it, chosen by their paths alone. */
-export function samplePages({ layout }: Survey, locale: string, isWanted: (sourceLocale?: string) => boolean = () => true): Page[] {
+export function samplePages(
+  { layout }: Survey,
+  locale: string,
+  isWanted: (sourceLocale?: string) => boolean = () => true,
+): Page[] {
   const pages = layout.flatMap(({ collection, sources, locales }) => {
     const own = isWanted(collection.sourceLocale) ? locales.find((each) => each.locale === locale) : undefined;
     return [...(own?.translations ?? [])].flatMap(([key, translation]) => {

@@ -28,7 +28,8 @@ export function describeConventions(patterns: Pattern[], view: View): string[][]
       ...wrap(`Convention: ${HEADINGS[name](total)}`, width).map(colors.bold),
       ...wrap(visible(`This is usual in ${locales.join(", ")}, so these are not warnings.`), width, "  "),
       ...wrap(`For example, ${location(view.file(page.path), finding.line)}: ${visible(finding.message)}`, width, "  "),
-      ...remedy('To hide this note (or with "list", to see each place)', first, view),
+      ...remedy("To hide this note", first, view),
+      colors.dim('  Write "list" there to get a warning for each place.'),
     ];
     return [paragraph];
   });
@@ -41,7 +42,12 @@ export function describeJob(job: Pattern, view: View): string[] {
   return [
     ...wrap(visible(`One job: ${job.locale} has this warning ${size}.`), view.width, "  "),
     ...Array.from(byPage, ([path, places]) =>
-      wrap(`${location(view.file(path))}:${linesOf(places.map(({ finding }) => finding))}`, view.width, "    ", "      "),
+      wrap(
+        `${location(view.file(path))}:${linesOf(places.map(({ finding }) => finding))}`,
+        view.width,
+        "    ",
+        "      ",
+      ),
     ).flat(),
     ...remedy(`To turn the whole rule off for ${visible(job.locale)}`, job, view),
   ];
@@ -50,7 +56,7 @@ export function describeJob(job: Pattern, view: View): string[] {
 /** Follows a warning that its page repeats. */
 export function alsoOn(repeats: Finding[]): string {
   const lines = linesOf(repeats);
-  return `The same ${count(repeats.length, "more time")}, on ${lines.includes(",") ? "lines" : "line"} ${lines}.`;
+  return `Repeated ${count(repeats.length, "time")}, on ${lines.includes(",") ? "lines" : "line"} ${lines}.`;
 }
 
 function linesOf(findings: Finding[]): string {
@@ -63,7 +69,9 @@ function linesOf(findings: Finding[]): string {
 function remedy(purpose: string, pattern: Pattern, { colors, width }: View): string[] {
   const setting = JSON.stringify(silencerOf(pattern), null, 1).slice(1, -1).replace(/\s+/g, " ").trim();
   return [
-    ...wrap(`${purpose}, add this to ${CONFIG_FILE}, which init writes:`, width, "  ").map(colors.dim),
+    ...wrap(`${purpose}, add this to ${CONFIG_FILE} (\`transdrift init\` writes that file):`, width, "  ").map(
+      colors.dim,
+    ),
     `    ${colors.cyan(visible(setting))}`,
   ];
 }

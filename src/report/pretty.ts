@@ -29,7 +29,9 @@ export function formatPretty(report: Report, view: View, { detailed }: { detaile
 
 function details(pages: PageReport[], patterns: Pattern[], view: View): string[][] {
   const jobs = patterns.filter(({ kind }) => kind === "job");
-  const work = withoutJobs(pages, jobs).map((page) => ({ page, tasks: tasksOf(page) })).filter(({ tasks }) => tasks.length > 0);
+  const work = withoutJobs(pages, jobs)
+    .map((page) => ({ page, tasks: tasksOf(page) }))
+    .filter(({ tasks }) => tasks.length > 0);
   return [
     missingPages(pages, view),
     ...work.map(({ page, tasks }) => [

@@ -28,7 +28,9 @@ export function formatReview(review: Review, view: View, backTranslations?: Back
           ...(items.length > most ? [`  and ${items.length - most} more`] : []),
         ];
   const place = (path: string, line?: number): string => location(view.file(path), line);
-  const faulty = pages.flatMap(({ report, introduced: findings }) => (findings[0] ? { ...report, findings, followed: [] } : []));
+  const faulty = pages.flatMap(({ report, introduced: findings }) =>
+    findings[0] ? { ...report, findings, followed: [] } : [],
+  );
   const verdict = words.verdictOf(review);
   const paint = { error: colors.red, warning: colors.yellow, clean: colors.green }[verdict.level];
   const facts = [

@@ -26,9 +26,12 @@ export function patternsOf(pages: PageReport[]): Pattern[] {
   const followed = pages.flatMap((page) =>
     (page.followed ?? []).flatMap(({ name, finding, isHidden }) => (isHidden ? [] : { page, finding, name })),
   );
-  const conventions = groupsOf(followed, ({ page, name }) => `${page.locale} ${name}`).map(
-    (places): Pattern => ({ kind: "convention", name: places[0].name, locale: places[0].page.locale, places }),
-  );
+  const conventions = groupsOf(followed, ({ page, name }) => `${page.locale} ${name}`).map((places): Pattern => ({
+    kind: "convention",
+    name: places[0].name,
+    locale: places[0].page.locale,
+    places,
+  }));
   const warnings = pages.flatMap((page) => page.findings.filter(mayRepeat).map((finding) => ({ page, finding })));
   const jobs = groupsOf(warnings, ({ page, finding }) => `${page.locale} ${gistOf(finding)}`)
     .filter((places) => new Set(places.map(({ page }) => page)).size >= FEWEST_PAGES)
