@@ -12,6 +12,8 @@ export interface GitOptions {
   timeout?: number;
   env?: Record<string, string>;
   input?: string;
+  /** Of the input and the output. UTF-8 unless given. */
+  encoding?: "latin1";
   /** An exit code that is an answer, and no failure. */
   allowedCode?: number;
   /** Git then runs to its end, even if this process and its group are killed. */
@@ -20,7 +22,7 @@ export interface GitOptions {
 
 /** Returns git's output, or rejects with what it said. */
 export function runGit(folder: string, args: string[], options: GitOptions = {}): Promise<string> {
-  const { timeout, env, input, allowedCode = 0, detached } = options;
+  const { timeout, env, input, encoding = "utf8", allowedCode = 0, detached } = options;
   return new Promise((resolve, reject) => {
     const child = startGit(folder, args, env, detached);
     const output: Buffer[] = [];
@@ -33,7 +35,7 @@ export function runGit(folder: string, args: string[], options: GitOptions = {})
       reject(new Error("it took too long"));
     };
     const timer = timeout === undefined ? undefined : setTimeout(giveUp, timeout);
-    child.stdin.end(input);
+    child.stdin.end(input ?? "", encoding);
     child.stdout.on("data", (chunk: Buffer) => output.push(chunk));
     child.stderr.on("data", (chunk: Buffer) => errors.push(chunk));
     child.on("error", (error) => {
@@ -42,7 +44,7 @@ export function runGit(folder: string, args: string[], options: GitOptions = {})
     });
     child.on("close", (code) => {
       clearTimeout(timer);
-      if (code === 0 || code === allowedCode) resolve(Buffer.concat(output).toString());
+      if (code === 0 || code === allowedCode) resolve(Buffer.concat(output).toString(encoding));
       else reject(new Error(Buffer.concat(errors).toString().trim() || `git exited with ${code}`));
     });
   });

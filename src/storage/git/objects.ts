@@ -3,23 +3,31 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { messageOf, UserError } from "../../support/errors.js";
 import { temporaryIn } from "../files/leftovers.js";
-import { runGit } from "./git.js";
+import { runGit, type GitOptions } from "./git.js";
+import { AS_BYTES, type Name } from "./names.js";
 
-/** A file in a tree. Its path is from the top of the repository, as git has it. */
+export const LINK = "120000";
+export const SUBMODULE = "160000";
+
 export interface Entry {
-  path: string;
   mode: string;
   blob: string;
 }
 
-/** By path, in NFC. */
-export type Tree = Map<string, Entry>;
+export type Tree = Map<Name, Entry>;
+
+/** How one file differs between two trees. `after` is absent when it is deleted. */
+export interface Change {
+  name: Name;
+  wasTracked: boolean;
+  after?: Entry;
+}
 
 export interface TreeMerge {
   /** With conflict markers in the files that have a conflict. */
   tree: Tree;
   /** The base, ours and theirs, as the index holds them in stages 1 to 3. */
-  conflicts: (Entry & { stage: string })[];
+  conflicts: (Entry & { name: Name; stage: string })[];
 }
 
 /** For commits that only serve a merge, and are never kept. */
@@ -35,10 +43,23 @@ export class Objects {
   constructor(private readonly top: string) {}
 
   async readTree(id: string): Promise<Tree> {
-    const output = await runGit(this.top, ["ls-tree", "-r", "-z", "--full-tree", id]);
+    const output = await this.git(["ls-tree", "-r", "-z", "--full-tree", id], AS_BYTES);
     const entries = output.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g);
-    return new Map(
-      Array.from(entries, ([, mode = "", blob = "", path = ""]) => [path.normalize("NFC"), { path, mode, blob }]),
+    return new Map(Array.from(entries, ([, mode = "", blob = "", name]) => [name as Name, { mode, blob }]));
+  }
+
+  async compare(from: string, to: string): Promise<Change[]> {
+    const output = await this.git(
+      ["diff-tree", "-r", "-z", "--no-renames", "--ignore-submodules=none", from, to],
+      AS_BYTES,
+    );
+    return Array.from(
+      output.matchAll(/:\d+ (\d+) \w+ (\w+) (\w)\0([^\0]*)\0/g),
+      ([, mode = "", blob = "", status, name]) => ({
+        name: name as Name,
+        wasTracked: status !== "A",
+        ...(status !== "D" && { after: { mode, blob } }),
+      }),
     );
   }
 
@@ -59,16 +80,16 @@ export class Objects {
       const files = contents.map((_, index) => join(folder, String(index)));
       for (const [index, file] of files.entries()) await writeFile(file, contents[index] ?? "");
       const input = files.map((file) => `${file}\n`).join("");
-      return (await runGit(this.top, ["hash-object", "-w", "--no-filters", "--stdin-paths"], { input })).split("\n");
+      return (await this.git(["hash-object", "-w", "--no-filters", "--stdin-paths"], { input })).split("\n");
     });
   }
 
   writeTree(tree: Tree): Promise<string> {
     return inScratchFolder(async (folder) => {
       const env = { GIT_INDEX_FILE: join(folder, "index") };
-      const input = Array.from(tree.values(), ({ mode, blob, path }) => `${mode} ${blob}\t${path}\0`).join("");
-      await runGit(this.top, ["update-index", "-z", "--index-info"], { input, env });
-      return (await runGit(this.top, ["write-tree", "--missing-ok"], { env })).trim();
+      const input = Array.from(tree, ([name, { mode, blob }]) => `${mode} ${blob}\t${name}\0`).join("");
+      await this.git(["update-index", "-z", "--index-info"], { input, env, ...AS_BYTES });
+      return (await this.git(["write-tree", "--missing-ok"], { env })).trim();
     });
   }
 
@@ -79,24 +100,39 @@ export class Objects {
     message?: string,
     env = message === undefined ? SCRATCH : {},
   ): Promise<string> {
-    const signs =
+    const setting =
       message !== undefined && (await runGit(this.top, ["config", "--bool", "commit.gpgSign"]).catch(() => ""));
-    const args = [signs === "true\n" ? "-S" : "--no-gpg-sign", ...parents.flatMap((parent) => ["-p", parent])];
-    return (await runGit(this.top, ["commit-tree", ...args, tree], { input: message ?? "", env })).trim();
+    const signs = setting === "true\n";
+    const args = [signs ? "-S" : "--no-gpg-sign", ...parents.flatMap((parent) => ["-p", parent])];
+    const remedy = signs
+      ? "Commits are signed here. Check your signing key and program, or run `git config commit.gpgSign false`. Then try again."
+      : undefined;
+    return (await this.git(["commit-tree", ...args, tree], { input: message ?? "", env }, remedy)).trim();
   }
 
   /** Merges as `git merge` would. */
   async merge(ours: string, theirs: string): Promise<TreeMerge> {
     const args = ["merge-tree", "--write-tree", "-z", "--no-messages", ours, theirs];
-    const output = await runGit(this.top, args, { allowedCode: 1 }).catch((error: unknown) => {
+    const output = await runGit(this.top, args, { allowedCode: 1, ...AS_BYTES }).catch((error: unknown) => {
       const cause = /usage:|unknown rev/.test(messageOf(error)) ? "That needs git 2.38 or later." : messageOf(error);
       throw new UserError(`Git could not work out the merge. ${cause}`);
     });
     const stages = output.matchAll(/\0(\d+) (\w+) (\d)\t([^\0]*)/g);
     return {
       tree: await this.readTree(output.slice(0, output.indexOf("\0"))),
-      conflicts: Array.from(stages, ([, mode = "", blob = "", stage = "", path = ""]) => ({ path, mode, blob, stage })),
+      conflicts: Array.from(stages, ([, mode = "", blob = "", stage = "", name]) => ({
+        name: name as Name,
+        mode,
+        blob,
+        stage,
+      })),
     };
+  }
+
+  private git(args: string[], options: GitOptions, remedy = "Fix that, and try again."): Promise<string> {
+    return runGit(this.top, args, options).catch((error: unknown) => {
+      throw new UserError(`Git could not make the commit, so no file was changed.\n${messageOf(error)}\n${remedy}`);
+    });
   }
 }
 

@@ -33,10 +33,12 @@ export function commitSync(sync: PlannedSync, identity?: Record<string, string>)
 /** Puts a sync on the branch that is checked out, or stops at its conflicts. */
 export async function landSync(sync: PlannedSync): Promise<void> {
   const { top, head, tree, source, conflicts } = sync;
+  // A signer may wait for a passphrase, so the last checks come after it.
+  const commit = conflicts.length === 0 ? await commitSync(sync) : undefined;
   await assertReady(top);
   if ((await resolveCommit(top, "HEAD")) !== head)
     throw new UserError("A commit was made while the sync was worked out, so nothing was changed. Sync again.");
-  if (conflicts.length === 0) await fastForward(top, await commitSync(sync));
+  if (commit) await fastForward(top, commit);
   else await stopAtConflicts(top, { tree, theirs: source, message: messageOf(sync), conflicts });
 }
 

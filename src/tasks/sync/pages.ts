@@ -17,8 +17,16 @@ import type { SyncedPage, WorkLeft } from "./types.js";
 
 const NO_WORK: WorkLeft = { stale: 0, untranslated: 0, removed: 0, errors: 0, words: 0 };
 
-/** Decides what becomes of each page. One that the upstream has left alone since the last sync is left alone. */
-export async function syncPages(project: Project, survey: Survey, fork: Fork): Promise<SyncedPage[]> {
+/**
+ * Decides what becomes of each page. One that the upstream has left alone since the last sync is left alone. So is one
+ * with an `unclear` path, whose content and history may be another file's.
+ */
+export async function syncPages(
+  project: Project,
+  survey: Survey,
+  fork: Fork,
+  unclear: Record<"own" | "upstream", (path: string) => boolean>,
+): Promise<SyncedPage[]> {
   const { pages, orphans } = await planSurveyed(project, survey, {});
   const isNew = ({ commit }: FileVersion): boolean => fork.base === undefined || commit?.sync === "unsynced";
   const synced: SyncedPage[] = [];
@@ -26,11 +34,15 @@ export async function syncPages(project: Project, survey: Survey, fork: Fork): P
   for (const page of pages) {
     const [{ path, moveTo, file } = { path: "" }] = page.translations;
     const { versions } = page.source;
-    const place = { path: moveTo ?? path, ...(moveTo && { movedFrom: path }) };
+    const sourcePath = page.source.path;
+    const place = { path: moveTo ?? path, sourcePath, ...(moveTo && { movedFrom: path }) };
+    if (unclear.upstream(sourcePath) || unclear.own(place.path)) continue;
     const copy = versions.findLastIndex(({ blob }) => blob === file?.versions.at(-1)?.blob);
-    if (!file) {
+    if (unclear.own(path)) {
+      synced.push({ fate: "added", path: place.path, sourcePath, ...(await readCopy(project, page)) });
+    } else if (!file) {
       // A page that the fork has deleted stays deleted.
-      if (!wasDeleted(fork, page.source.path, path))
+      if (!wasDeleted(fork, sourcePath, path))
         synced.push({ fate: "added", ...place, ...(await readCopy(project, page)) });
     } else if (copy !== -1) {
       if (moveTo || copy < versions.length - 1)
@@ -45,11 +57,11 @@ export async function syncPages(project: Project, survey: Survey, fork: Fork): P
     translated,
     sync,
   )) {
-    const { path, moveTo } = report;
+    const { path, moveTo, sourcePath } = report;
     synced.push({
       fate: "merged",
       path: moveTo ?? path,
-      ...(moveTo && { movedFrom: path }),
+      ...(moveTo && { movedFrom: path, sourcePath }),
       ...(Buffer.compare(before, after) !== 0 && { content: after }),
       taken,
       unsure,
@@ -57,7 +69,10 @@ export async function syncPages(project: Project, survey: Survey, fork: Fork): P
       left: workLeftOn(report),
     });
   }
-  return [...synced, ...orphans.flatMap((orphan) => syncOrphan(orphan, survey, fork))];
+  return [
+    ...synced,
+    ...orphans.flatMap((orphan) => (unclear.own(orphan.path) ? [] : syncOrphan(orphan, survey, fork))),
+  ];
 }
 
 function wasDeleted({ base, own, upstream }: Fork, sourcePath: string, path: string): boolean {

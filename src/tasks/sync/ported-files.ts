@@ -7,18 +7,22 @@ import type { Fork } from "../../project/fork/fork.js";
 import type { Project } from "../../project/project.js";
 import { BlobReader } from "../../storage/git/blobs.js";
 import { runGit } from "../../storage/git/git.js";
-import { Objects, type Tree } from "../../storage/git/objects.js";
+import { AS_BYTES, bytesOf, findUnclear, pathOf, speller, type Name } from "../../storage/git/names.js";
+import { Objects, SUBMODULE, type Entry, type Tree } from "../../storage/git/objects.js";
 import type { Repository } from "../../storage/git/repository.js";
 import { UserError } from "../../support/errors.js";
+import { findTaken } from "./tree.js";
+import type { MergedFiles } from "./types.js";
 
 const MEDIA = /\.(?:a?png|avif|gif|ico|jpe?g|svg|webp|mp[34]|webm|ogg|pdf|woff2?)$/i;
+const PAGE = /\.(?:mdx?|mdoc|markdown)$/i;
 /** The fork's own business, though its pages are in the same folder. */
-const OWN = /^(?:\.git\w*|\.transdrift)(?:\/|$)|\.(?:mdx?|mdoc|markdown)$/i;
+const OWN = /^(?:\.git\w*|\.transdrift)(?:\/|$)/i;
 
 /** One of the upstream's files that differs from the fork's. `entry` is absent where the upstream has deleted it. */
 interface Difference {
-  path: string;
-  entry?: { mode: string; blob: string };
+  name: Name;
+  entry?: Entry;
   /** The fork has changed it too. */
   isContested: boolean;
 }
@@ -30,58 +34,72 @@ interface Difference {
 export async function portFiles(
   { config }: Project,
   fork: Fork,
-  { objects, ours }: { objects: Objects; ours: Tree },
-): Promise<{ tree: Tree; skipped: string[] }> {
+  { objects, ours, theirs }: { objects: Objects; ours: Tree; theirs: Tree },
+): Promise<MergedFiles> {
   const [own, upstream] = [fork.own.repository, fork.upstream.repository];
   const { source = "", translation = "" } = config.collections[0] ?? {};
   const mapping = withoutSharedEnd(
     ...([translation, source].map((each) => posix.join(folderOf(each), "_")) as [string, string]),
   );
-  const [to, from] = [own.prefix + mapping.own, upstream.prefix + mapping.upstream];
-  const theirs = new Objects(upstream.root);
-  const [today, base, theirPast, ourPast] = await Promise.all([
-    theirs.readTree(upstream.head ?? ""),
-    fork.record && fork.recorded !== undefined ? theirs.readTree(fork.record.source) : undefined,
+  const to = speller(ours.keys())(own.prefix + mapping.own);
+  const from = speller(theirs.keys())(upstream.prefix + mapping.upstream);
+  const [base, theirPast, ourPast] = await Promise.all([
+    fork.record && fork.recorded !== undefined ? new Objects(upstream.root).readTree(fork.record.source) : undefined,
     readPast(upstream, from),
     readPast(own, to),
   ]);
-  const differences = [...theirPast].flatMap(([theirPath, blobs]): Difference | [] => {
-    const key = theirPath.slice(from.length);
-    const [path, entry] = [to + key, today.get(theirPath)];
-    const blob = ours.get(path)?.blob;
-    const isSettled = blob === entry?.blob || (base && base.get(theirPath)?.blob === entry?.blob);
-    if (isSettled || OWN.test(key) || BOILERPLATE.test(key) || entry?.mode === "160000") return [];
-    if (blob === undefined) return ourPast.has(path) ? [] : { path, entry, isContested: false };
+  const placeOf = (theirName: Name): Name => (to + theirName.slice(from.length)) as Name;
+  const unclearAmong = (names: Name[]): Set<string> =>
+    new Set([...findUnclear(ours.keys()), ...findUnclear(names.filter((name) => name.startsWith(from)).map(placeOf))]);
+  const [unclear, everUnclear] = [unclearAmong([...theirs.keys()]), unclearAmong([...theirPast.keys()])];
+  const ownNames = new Map([...ourPast.keys(), ...ours.keys()].map((name) => [pathOf(name), name]));
+  const differences = [...theirPast].flatMap(([theirName, blobs]): Difference | [] => {
+    const [key, place] = [pathOf(theirName.slice(from.length) as Name), placeOf(theirName)];
+    const path = pathOf(place);
+    // The fork's copy may be spelled in another way, as macOS does.
+    const name = everUnclear.has(path) ? place : (ownNames.get(path) ?? place);
+    const [entry, blob] = [theirs.get(theirName), ours.get(name)?.blob];
+    const isSettled = blob === entry?.blob || (base && base.get(theirName)?.blob === entry?.blob);
+    const isPage = PAGE.test(key) && !unclear.has(path);
+    if (isSettled || isPage || OWN.test(key) || BOILERPLATE.test(key) || entry?.mode === SUBMODULE) return [];
+    if (blob === undefined) return ourPast.has(name) ? [] : { name, entry, isContested: false };
     // A page that is behind may still show an image that the upstream has dropped.
-    return !entry && MEDIA.test(path) ? [] : { path, entry, isContested: !blobs.has(blob) };
+    return !entry && MEDIA.test(name) ? [] : { name, entry, isContested: !blobs.has(blob) };
   });
-  const contested = differences.filter(({ path, isContested }) => isContested && !MEDIA.test(path));
+  const isCode = (name: Name): boolean => !MEDIA.test(name) && !PAGE.test(name);
+  const contested = differences.filter(({ name, isContested }) => isContested && isCode(name));
   // Pages may import a new file. One that only has a new extension would be a second config.
-  const isHarmless = (path: string): boolean =>
-    MEDIA.test(path) || (!ours.has(path) && contested.every((each) => stemOf(each.path) !== stemOf(path)));
-  const taken = differences.filter(
-    ({ path, isContested }) => !isContested && (contested.length === 0 || isHarmless(path)),
+  const isHarmless = (name: Name): boolean =>
+    !isCode(name) || (!ours.has(name) && contested.every((each) => stemOf(each.name) !== stemOf(name)));
+  const wanted = differences.filter(
+    ({ name, isContested }) => !isContested && (contested.length === 0 || isHarmless(name)),
   );
+  const tree = new Map(ours);
+  for (const { name, entry } of wanted) if (!entry) tree.delete(name);
+  const isTaken = findTaken(tree);
+  const taken = wanted.filter(({ name }) => ours.has(name) || !isTaken(name));
   await copyBlobs(
     upstream.root,
     objects,
     taken.flatMap(({ entry }) => entry?.blob ?? []),
   );
-  const tree = new Map(ours);
-  for (const { path, entry } of taken) {
-    if (entry) tree.set(path, { ...entry, path: ours.get(path)?.path ?? path });
-    else tree.delete(path);
-  }
-  return { tree, skipped: differences.filter((each) => !taken.includes(each)).map(({ path }) => path) };
+  for (const { name, entry } of taken) if (entry) tree.set(name, entry);
+  return {
+    tree,
+    conflicts: [],
+    unclear,
+    skipped: differences.filter((each) => !taken.includes(each)).map(({ name }) => name),
+  };
 }
 
-/** Every blob that each file in a folder has had. Paths are from the top of the repository. */
-async function readPast({ root, head }: Repository, folder: string): Promise<Map<string, Set<string>>> {
+/** Every blob that each file in a folder has had. */
+async function readPast({ root, head }: Repository, folder: Name): Promise<Map<Name, Set<string>>> {
   const flags = ["--raw", "-z", "--no-abbrev", "--no-renames", "--no-relative", "--root", "-c", "--format="];
-  const output = await runGit(root, ["log", ...flags, head ?? "", "--", `:(top,literal)${folder}`]);
-  const past = new Map<string, Set<string>>();
-  for (const [, blob = "", path = ""] of output.normalize("NFC").matchAll(/ (\w{40,}) [A-Z]+\0([^\0]+)/g))
-    past.set(path, (past.get(path) ?? new Set<string>()).add(blob));
+  const args = ["log", ...flags, head ?? "", "--", `:(top,literal)${bytesOf(folder).toString()}`];
+  const output = await runGit(root, ["-c", "core.precomposeUnicode=false", ...args], AS_BYTES);
+  const past = new Map<Name, Set<string>>();
+  for (const [, blob = "", name] of output.matchAll(/ (\w{40,}) [A-Z]+\0([^\0]+)/g))
+    past.set(name as Name, (past.get(name as Name) ?? new Set<string>()).add(blob));
   return past;
 }
 

@@ -4,16 +4,18 @@ import { UserError } from "../../support/errors.js";
 import type { Fork } from "../../project/fork/fork.js";
 import { readSyncRecord, type SyncRecord } from "../../project/fork/sync-record.js";
 import type { Project } from "../../project/project.js";
-import { RECORDS_FOLDER, SYNC_RECORD } from "../../project/records.js";
+import { SYNC_RECORD } from "../../project/records.js";
 import { surveyProject } from "../../project/survey.js";
 import { byPath, commitSnapshot } from "../../storage/files/snapshot.js";
 import { countCommits } from "../../storage/git/changes.js";
+import { findUnclear, pathOf, speller, type Name } from "../../storage/git/names.js";
 import { Objects, type TreeMerge } from "../../storage/git/objects.js";
 import type { Repository } from "../../storage/git/repository.js";
 import { mergeFiles } from "./merged-files.js";
 import { syncPages } from "./pages.js";
 import { portFiles } from "./ported-files.js";
-import { findPagePlaces, overlay, withPages } from "./tree.js";
+import { sortFiles } from "./sorted-files.js";
+import { findTaken, overlay, withPages } from "./tree.js";
 import type { Sync } from "./types.js";
 
 /** A sync that exists only as git objects. */
@@ -63,28 +65,30 @@ export async function planSync(
 
   const objects = new Objects(top);
   const isMerge = fork.merged !== undefined;
-  const [ours, pages] = await Promise.all([objects.readTree(head), syncPages(project, survey, fork)]);
-  const ported = isMerge ? undefined : await portFiles(project, fork, { objects, ours });
-  const merged = ported ? { tree: ported.tree, conflicts: [] } : await mergeFiles(objects, fork, { head, source });
-  const isPage = await findPagePlaces(project, ours, merged);
-  const written = new Set(pages.map(({ path }) => own.prefix + path));
-  const isOurs = (path: string): boolean =>
-    isPage(path) || written.has(path) || path.startsWith(`${own.prefix}${RECORDS_FOLDER}/`);
-  const conflicts = merged.conflicts.filter(({ path }) => !isOurs(path));
-  const conflicted = new Set(conflicts.map(({ path }) => path.normalize("NFC")));
-  const differing = [...new Set([...ours.keys(), ...merged.tree.keys()])].filter(
-    (path) => !isOurs(path) && !conflicted.has(path) && ours.get(path)?.blob !== merged.tree.get(path)?.blob,
+  const [ours, theirs] = await Promise.all([objects.readTree(head), new Objects(upstream.root).readTree(source)]);
+  const [ourUnclear, theirUnclear] = [findUnclear(ours.keys()), findUnclear(theirs.keys())];
+  const planned = await syncPages(project, survey, fork, {
+    own: (path) => ourUnclear.has(own.prefix + path),
+    upstream: (path) => theirUnclear.has(upstream.prefix + path),
+  });
+  const merged = isMerge
+    ? await mergeFiles(objects, fork, { head, source, ours, theirs })
+    : await portFiles(project, fork, { objects, ours, theirs });
+  const [spell, spellTheirs, isTaken] = [speller(merged.tree.keys()), speller(theirs.keys()), findTaken(merged.tree)];
+  const blocked = planned.filter(
+    ({ fate, path, movedFrom }) => (fate === "added" || movedFrom) && isTaken(spell(own.prefix + path)),
   );
-  const held = new Set(isUnattended ? differing.filter((path) => path.startsWith(".github/workflows/")) : []);
-  const changed = differing.filter((path) => !held.has(path));
+  const pages = planned.filter((page) => !blocked.includes(page));
+  const others = await sortFiles(project, fork, { ours, merged, pages, isUnattended });
+  const skipped = [...[...others.held, ...merged.skipped].map(pathOf), ...blocked.map(({ path }) => own.prefix + path)];
   // The upstream may be a monorepo, most of whose commits touch nothing that the fork has.
-  if (!isMerge && fork.record && pages.length + changed.length + (ported?.skipped.length ?? 0) === 0) return undefined;
+  if (!isMerge && fork.record && pages.length + others.changed.length + skipped.length === 0) return undefined;
 
   const since = fork.record ? fork.record.since : base;
   const record: SyncRecord = { ...fork.record, version: 1, source, since };
   const files: [string, Uint8Array][] = [[SYNC_RECORD, Buffer.from(`${JSON.stringify(record, null, 2)}\n`)]];
-  const synced = await withPages(objects, ours, { prefix: own.prefix, pages, files });
-  const isKept = (path: string): boolean => isOurs(path) || held.has(path) || (isUnattended && conflicted.has(path));
+  const sourceName = (path: string): Name => spellTheirs(upstream.prefix + path);
+  const synced = await withPages(objects, ours, { prefix: own.prefix, pages, files, sourceName });
   return {
     top,
     head,
@@ -93,9 +97,13 @@ export async function planSync(
     commits: base === undefined ? undefined : await countCommits(upstream.root, base, source),
     isMerge,
     pages: pages.sort(byPath),
-    others: { changed, conflicted: [...conflicted], skipped: [...held, ...(ported?.skipped ?? [])].sort() },
-    tree: await objects.writeTree(overlay(merged.tree, synced, isKept)),
-    conflicts: isUnattended ? [] : conflicts,
+    others: {
+      changed: others.changed.map(pathOf),
+      conflicted: others.conflicted.map(pathOf),
+      skipped: [...new Set(skipped)].sort(),
+    },
+    tree: await objects.writeTree(overlay(merged.tree, synced, others.isKept)),
+    conflicts: merged.conflicts.filter(({ name }) => !others.isKept(name)),
   };
 }
 

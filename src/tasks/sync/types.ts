@@ -1,4 +1,14 @@
+import type { Name } from "../../storage/git/names.js";
+import type { TreeMerge } from "../../storage/git/objects.js";
 import type { PageUpdate } from "../update/page.js";
+
+/** The fork's files with the upstream's changes, before the synced pages are laid over them. */
+export interface MergedFiles extends TreeMerge {
+  /** Changed by the upstream, and left as the fork has them. */
+  skipped: Name[];
+  /** The paths that do not tell which file is meant, in the fork or in the upstream. */
+  unclear: Set<string>;
+}
 
 /** What a sync does to one page. Paths are the fork's. */
 export interface SyncedPage extends Partial<Pick<PageUpdate, "taken" | "unsure" | "declined">> {
@@ -11,6 +21,8 @@ export interface SyncedPage extends Partial<Pick<PageUpdate, "taken" | "unsure" 
   fate: "merged" | "added" | "replaced" | "deleted" | "kept";
   path: string;
   movedFrom?: string;
+  /** The upstream's page, where this one comes to a new place. */
+  sourcePath?: string | null;
   /** Absent where the page keeps its content, or has none. */
   content?: Uint8Array;
   left: WorkLeft;
