@@ -18,7 +18,7 @@ const HELD_BECAUSE: Record<(typeof HOLDS)[number], string> = {
   move: "another file stands in the way of the move. --fix --dry-run says which",
 };
 
-/** Each finding with its line, the source line and the rule, then a count. */
+/** Each finding with its line, the source's lines and the rule, then a count. */
 export function formatFindings(report: Report, view: View, forecast?: Forecast): string {
   const patterns = patternsOf(report.pages);
   const frames = withoutJobs(report.pages, patterns).flatMap((page) =>
@@ -58,9 +58,10 @@ function frame(page: PageReport, finding: Finding, view: View): string[] {
   }
   if (sourceText?.trim() && page.sourcePath !== null) {
     const name = sourceName(page.sourceLocale);
-    const { marked, after } = excerpt(sourceText, 0, sourceText.length, width - GUTTER);
+    const label = name.length <= GUTTER - 3 ? name : "Source";
+    const shown = sourceText.split("\n").map((text) => excerpt(text, 0, text.length, width - GUTTER).marked);
     lines.push(
-      gutter(name.length <= GUTTER - 3 ? name : "Source") + marked + after,
+      ...shown.map((text, index) => (gutter(index === 0 ? label : "") + text).trimEnd()),
       gutter("") + colors.dim(location(view.sourceFile(page.sourcePath), sourceLine)),
     );
   }

@@ -83,6 +83,10 @@ export interface JsonFinding {
   /** The line of the source page to compare with. */
   sourceLine?: number;
   message: string;
+  /** The text of `line`. A finding about a whole file has none. */
+  lineText?: string;
+  /** Up to four lines of the source page, from `sourceLine` on. */
+  sourceText?: string;
 }
 
 /** What `diff --format json` prints. */

@@ -105,8 +105,9 @@ export function sectionJson({
   };
 }
 
-function findingJson({ rule, severity, line, endLine, column, sourceLine, message }: Finding): JsonFinding {
-  return { rule, severity, line, endLine, column, sourceLine, message };
+function findingJson(finding: Finding): JsonFinding {
+  const { rule, severity, line, endLine, column, sourceLine, message, lineText, sourceText } = finding;
+  return { rule, severity, line, endLine, column, sourceLine, message, lineText, sourceText };
 }
 
 function spanJson(span: Span | null): Span | null {

@@ -1,7 +1,7 @@
 import { isMarkdown } from "../document/formats.js";
 import type { Format } from "../document/types.js";
 import { RULES } from "./all.js";
-import { byPosition, toFinding } from "./findings.js";
+import { byPosition, toFinding, withSourceLine } from "./findings.js";
 import { readSilencers } from "./silencing.js";
 import type { Finding, RuleContext, RuleName, RuleSettings } from "./types.js";
 
@@ -33,6 +33,7 @@ export function runRules(context: RuleContext, settings: RuleSettings): Finding[
     return check(context)
       .filter(({ start }) => !isSilenced(name, start))
       .slice(0, MOST_PER_RULE)
+      .map((problem) => withSourceLine(problem, context.pairs, context.translation))
       .map((problem) =>
         toFinding(name, setting === "warning" ? setting : (problem.severity ?? setting ?? severity), problem, context),
       );

@@ -54,7 +54,7 @@ export interface Finding {
   message: string;
   /** The text of `line`. A finding about a whole file has none. */
   lineText?: string;
-  /** The line of the source page to compare with, and its text. */
+  /** The first line of the source page to compare with. `sourceText` is that line, or a few from there on. */
   sourceLine?: number;
   sourceText?: string;
   fix?: TextEdit[];
@@ -65,7 +65,9 @@ export interface Finding {
 export interface Problem extends Range {
   /** What was found, what was expected, and how to mend it. It names no line, so that it outlasts edits above it. */
   message: string;
+  /** Without one, the finding shows the source of the block that the problem is in. */
   sourceLine?: number;
+  sourceEndLine?: number;
   /** For a case that is milder or graver than the rule's usual one. */
   severity?: Severity;
   /** Only where there is one right answer. */

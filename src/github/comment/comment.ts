@@ -21,6 +21,7 @@ const ERRORS_OPEN = 3;
 const MOST_LOCALES = 4;
 const SIGNS = { error: "❌", warning: "⚠️", clean: "✅" };
 const LONGEST_PATH = 300;
+const LONGEST_QUOTE = 80;
 
 /** Around the line that the merge bot keeps up to date. */
 export const APPROVAL_MARKS = ["<!-- transdrift-approval -->", "<!-- /transdrift-approval -->"] as const;
@@ -142,7 +143,18 @@ function describeFinding({ report }: PageReview, finding: Finding, context: Comm
     source && link(sourceLabel(report.sourceLocale), source),
     fix && `${code("transdrift check --fix")} mends it`,
   ].filter(Boolean);
-  return `${SIGNS[severity]} ${place} ${message(shorten(finding.message, 500))} <sub>${notes.join(" · ")}</sub>`;
+  return `${SIGNS[severity]} ${place} ${message(shorten(finding.message, 500))} <sub>${notes.join(" · ")}</sub>${sideBySide(report, finding)}`;
+}
+
+/** Only for an error, which a maintainer who reads neither language must be able to judge. */
+function sideBySide({ locale, sourceLocale }: PageReview["report"], finding: Finding): string {
+  const { severity, lineText = "", sourceText = "", column } = finding;
+  if (severity !== "error" || !lineText.trim() || !sourceText.trim()) return "";
+  const from = Math.max(0, column - LONGEST_QUOTE / 2);
+  const own = from === 0 ? lineText : `…${lineText.slice(from).replace(/^[\uDC00-\uDFFF]/, "")}`;
+  const quote = (line: string): string => code(shorten(line.trim(), LONGEST_QUOTE));
+  const lines = sourceText.split("\n").filter((line) => line.trim());
+  return `<br>${text(locale)}: ${quote(own)}<br>${text(sourceName(sourceLocale))}: ${lines.map(quote).join(" ⏎ ")}`;
 }
 
 function describeMended({ report }: PageReview, { rule, message: said }: Finding): string {
