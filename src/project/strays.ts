@@ -68,6 +68,9 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
     const hasMoved = newPath !== null && newPath !== sourcePath && (home ?? source.scan.committedBlob(newPath));
     const lastPath = stray ? sourcePath : (fate?.path ?? sourcePath);
     const blob = hasMoved ? undefined : (stray?.source ?? source.history?.events.writesTo(lastPath).at(-1)?.blob);
+    // A page whose source never existed may have a translated name, or be the locale's own.
+    const hadSource = hasMoved || blob || fate?.deletedBy || source.scan.committedBlob(sourcePath);
+    const graded: RuleSettings = hadSource ? rules : { ...rules, orphan: rules.orphan ?? "warning" };
     orphans.push({
       collection: files.name,
       locale,
@@ -77,7 +80,7 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
       ...(hasMoved ? { sourceMovedTo: newPath } : fate?.deletedBy && { sourceDeletedBy: fate.deletedBy }),
       ...(blob && { lastSource: { path: lastPath, blob } }),
       ...(isDisplaced && { isDisplaced }),
-      rules: isDisplaced || isFork(config) ? lenientRules(rules) : rules,
+      rules: isDisplaced || isFork(config) ? lenientRules(rules) : graded,
     });
   }
   return { leftBehind, orphans, displaced };

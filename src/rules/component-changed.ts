@@ -31,7 +31,7 @@ function check(context: RuleContext): Problem[] {
   return [
     ...found,
     ...problems,
-    ...findUnbalanced(toBalance(original, sourceLive), toBalance(own, ownLive), context.sourceLocale),
+    ...findUnbalanced(toBalance(original, sourceLive), toBalance(own, ownLive), context),
   ];
 }
 

@@ -37,7 +37,7 @@ export const unreadable: Rule = {
 
 function check({ source, translation: { fault, text, format }, fenceFaults, sourceLocale }: RuleContext): Problem[] {
   // A broken fence spills code into the prose, and has a finding of its own.
-  if (!fault || source.fault || fenceFaults.some(({ certain }) => !certain)) return [];
+  if (!fault || source.fault || fenceFaults.some(({ certain, isMild }) => !certain && !isMild)) return [];
   const start = Math.min(fault.offset, Math.max(0, text.trimEnd().length - 1));
   const lineEnd = text.indexOf("\n", start);
   const end = lineEnd === -1 ? text.length : lineEnd;

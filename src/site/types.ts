@@ -31,6 +31,8 @@ export interface Generator {
   hasLenientYaml?: boolean;
   /** Template tags run before the Markdown is read, so also inside comments and code. */
   expandsFirst?: boolean;
+  /** A fence that is never closed opens no code block, where CommonMark ends it with the file. */
+  needsClosingFence?: boolean;
   /** The types of callout that it styles, where they are a fixed set. */
   calloutTypes?: string[];
   syntax: Syntax[];

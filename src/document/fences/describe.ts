@@ -7,20 +7,25 @@ export function describeFaults(blocks: MeantBlock[]): FenceFault[] {
   return blocks.flatMap((block, index) => {
     if (block.opening === "lost") return [];
     const next = blocks[index + 1];
-    const parts = [
-      describeOpening(block),
-      next?.opening === "lost" ? describeMerger(block, next) : describeClosing(block),
-    ];
-    const [first, second] = parts.filter((part) => part !== undefined);
-    if (!first || !second) return first ?? [];
+    const { counterpart } = block.progress;
+    const first = describeOpening(block);
+    const second = next?.opening === "lost" ? describeMerger(block, next) : describeClosing(block);
+    if (!first) return second ? { ...second, leavesOpen: leavesOpen(block), source: counterpart?.aroundCloser } : [];
+    if (!second) return { ...first, source: counterpart?.aroundOpener };
     return {
       start: Math.min(first.start, second.start),
       end: second.end,
       message: `${first.message} ${second.message}`,
       repairs: [...first.repairs, ...second.repairs],
       certain: first.certain && second.certain,
+      source: counterpart?.aroundOpener,
     };
   });
+}
+
+/** Not where the closing fence comes after prose, or has prose on its own line. */
+function leavesOpen({ closing, closer }: MeantBlock): boolean {
+  return closing === "glued" ? closer?.mark?.form === "trailing" : closing !== "late" && closing !== "sound";
 }
 
 function describeOpening(block: MeantBlock): FenceFault | undefined {
@@ -58,7 +63,7 @@ function describeClosing(block: MeantBlock): FenceFault | undefined {
   const { closing, opener, closer, last } = block;
   const marker = markerOf(block);
   if (!closer?.mark) {
-    const message = `This code block is never closed, so what follows shows as code. Add ${marker} on a line after its code.`;
+    const message = `This code block is never closed, so any text after it shows as code. Add ${marker} on a line after its code.`;
     return { ...faultAt(opener, message, [insertCloser(block)], endsAsSource(block)), end: last.end };
   }
   const { mark } = closer;
@@ -144,10 +149,10 @@ function startsAsSource(block: MeantBlock): boolean {
   return block.progress.counterpart?.code[0] === block.opener.content && endsAsSource(block);
 }
 
-export function endsAsSource(block: MeantBlock): boolean {
+function endsAsSource(block: MeantBlock): boolean {
   return block.progress.counterpart?.code.at(-1) === block.last.content && isAsLongAsSource(block);
 }
 
-export function isAsLongAsSource({ progress }: MeantBlock): boolean {
+function isAsLongAsSource({ progress }: MeantBlock): boolean {
   return progress.counterpart?.code.length === progress.size;
 }

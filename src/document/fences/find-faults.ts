@@ -1,6 +1,6 @@
 import type { Site } from "../../site/site.js";
 import { withoutProseFences } from "./prose-fences.js";
-import { withoutGuesses } from "./proof.js";
+import { provenFaults } from "./proof.js";
 import type { Range } from "../types.js";
 import { describeFaults } from "./describe.js";
 import { readSource } from "./source.js";
@@ -17,7 +17,7 @@ export type { FenceFault } from "./types.js";
 export function findFenceFaults(written: string, source: string, site?: Site): FenceFault[] {
   if (written === source) return [];
   const [text, sourceText] = [withoutProseFences(written, site), withoutProseFences(source, site)];
-  const faults = findBlockFaults(text, sourceText);
+  const faults = findBlockFaults(text, sourceText).map((fault) => gradedAtEnd(fault, text, site));
   for (const removals of findUnwrappings(text, sourceText)) {
     const [opener, closer] = removals;
     if (!opener) continue;
@@ -39,6 +39,12 @@ export function findFenceFaults(written: string, source: string, site?: Site): F
   return faults;
 }
 
+/** A block that is open at the end of the file ends there, so it hides nothing. */
+function gradedAtEnd(fault: FenceFault, text: string, site: Site | undefined): FenceFault {
+  if (!fault.leavesOpen || text.slice(fault.end).trim()) return fault;
+  return { ...fault, isMild: !site?.generator.needsClosingFence };
+}
+
 function findBlockFaults(text: string, sourceText: string): FenceFault[] {
   const { blocks, irregular } = scanFences(text);
   if (!irregular && blocks.length === 0) return [];
@@ -53,7 +59,7 @@ function findBlockFaults(text: string, sourceText: string): FenceFault[] {
         text,
       );
   if (!irregular && !passage) return [];
-  const faults = describeFaults(withoutGuesses(readMeantBlocks(text, source, passage), blocks, text, source));
+  const faults = provenFaults(readMeantBlocks(text, source, passage), blocks, text, source);
   if (faults.length === 0 || !source.irregular) return faults;
 
   // Each fault of the source excuses one of the same kind.

@@ -1,67 +1,89 @@
-import { isAsLongAsSource, endsAsSource } from "./describe.js";
-import { scanSource, type SourceScan } from "./source.js";
+import { applyEdits } from "../positions.js";
+import { describeFaults } from "./describe.js";
+import { readLines } from "./lines.js";
+import { type Outline, outlineOf, isCloserTo } from "./outline.js";
 import type { ScannedBlock } from "./scan.js";
-import type { MeantBlock } from "./types.js";
+import type { SourceScan } from "./source.js";
+import type { FenceFault, MeantBlock } from "./types.js";
+
+/** Each look at the source reads the whole page again. */
+const MOST_LOOKS = 40;
+
+/** A part of the page at whose ends a parser and the reading agree that no code is open. */
+interface Stretch {
+  meant: MeantBlock[];
+  written: ScannedBlock[];
+  faults: FenceFault[];
+}
 
 /**
- * Fences that pair up may hold sentences on purpose: output, a commit message, a translated sample. A reading that finds
- * prose between sound fences stands only where the source shows that the prose belongs outside.
+ * The reading goes by how lines look, so it only proposes faults. They are proven by a broken fence that is there to be
+ * seen, or by the source: the repaired page has its headings, paragraphs and code, and the written page does not. Without
+ * proof, fences that pair up are sound whatever they hold, and one that does not pair up is a guess.
  */
-export function withoutGuesses(
+export function provenFaults(
   meant: MeantBlock[],
   written: ScannedBlock[],
   text: string,
   source: SourceScan,
-): MeantBlock[] {
-  const byOpener = new Map(written.map((block, index) => [block.opener.start, index]));
-  const result: MeantBlock[] = [];
-  for (let index = 0, first = meant[0]; first; first = meant[++index]) {
-    const at = byOpener.get(first.opener.start) ?? -1;
-    const block = written[at];
-    let end = index;
-    while (block && (meant[end + 1]?.opener.start ?? Infinity) < block.end) end++;
-    const [group, last] = [meant.slice(index, end + 1), meant[end]];
-    if (!block?.closed || block.end !== last?.closer?.start || group.some((each) => hasOwnFence(each, block))) {
-      result.push(first);
-      continue;
-    }
-    const isProven =
-      group.length > 1
-        ? areApart(group) && !text.slice(block.start, block.end).includes("```")
-        : first.closing !== "late" || lacksProseAfter(first, paragraphsAfter(text, written, at), source);
-    result.push(
-      ...(isProven ? group : [{ ...first, closing: "sound" as const, closer: last.closer, last: last.last }]),
-    );
-    index = end;
+): FenceFault[] {
+  const stretches = stretchesOf(meant, written);
+  const repaired = (left?: Stretch): Outline => {
+    const repairs = stretches.flatMap((each) => (each === left ? [] : each.faults.flatMap((fault) => fault.repairs)));
+    return outlineOf(applyEdits(text, repairs));
+  };
+  let looks = 0;
+  return stretches.flatMap((stretch) => {
+    const { faults } = stretch;
+    if (showsBrokenFence(stretch, source)) return faults;
+    const open = stretch.written.find(({ closed }) => !closed);
+    const mayBeProven = (open ?? cutsSourceCode(stretch, text)) && looks++ < MOST_LOOKS;
+    if (mayBeProven && isCloserTo(outlineOf(source.text), repaired(), repaired(stretch))) return faults;
+    if (!open) return [];
+    const isLastLine = !text.slice(open.start).trim();
+    return isLastLine ? [strayFence(open)] : faults.map((fault) => ({ ...fault, isMild: true }));
+  });
+}
+
+/** Those that have a fault. */
+function stretchesOf(meant: MeantBlock[], written: ScannedBlock[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  let [from, firstWritten, nextWritten] = [0, 0, 0];
+  for (const [index, { closer, last }] of meant.entries()) {
+    const { end } = closer ?? last;
+    while ((written[nextWritten]?.opener.start ?? Infinity) <= end) nextWritten++;
+    const block = written[nextWritten - 1];
+    if (block && (!block.closed || end <= block.end) && index < meant.length - 1) continue;
+    const blocks = meant.slice(from, index + 1);
+    stretches.push({ meant: blocks, written: written.slice(firstWritten, nextWritten), faults: describeFaults(blocks) });
+    [from, firstWritten] = [index + 1, nextWritten];
   }
-  return result;
+  return stretches.filter(({ faults }) => faults.length > 0);
 }
 
-/** Whether the reading rests on something like a fence inside the written block, and not on its prose alone. */
-function hasOwnFence({ opener, closer }: MeantBlock, { start, end, mark }: ScannedBlock): boolean {
-  const isShown = (marker: string): boolean =>
-    marker.length >= 3 && mark.marker.startsWith(`${marker}${marker.charAt(0)}`);
-  return [opener, closer].some(
-    (line) => line?.mark && start <= line.start && line.start < end && !isShown(line.mark.marker),
-  );
+function showsBrokenFence({ meant, written }: Stretch, source: SourceScan): boolean {
+  const openers = new Set(written.map(({ opener }) => opener.start));
+  return meant.some(({ opening, opener, closing, closer, gluedCode }) => {
+    const info = opener.mark?.info ?? "";
+    const namesLanguage = info !== "" && (source.infos.has(info) || /^[a-z][\w+#-]*(?:[ :{]|$)/.test(info));
+    // A fence with a language that opens nothing, because it is mistyped or stands inside other code.
+    if (namesLanguage && opening !== "missing" && opening !== "lost" && opening !== "glued" && !openers.has(opener.start))
+      return true;
+    const hasBothFences = opening !== "missing" && opening !== "lost" && closer !== undefined && closing !== "late";
+    return gluedCode !== undefined || (hasBothFences && (opening !== "sound" || closing !== "sound"));
+  });
 }
 
-/** Whether the source has the pieces as blocks of their own. */
-function areApart(group: MeantBlock[]): boolean {
-  const counterparts = new Set(group.map(({ progress }) => progress.counterpart));
-  const isWhole = (block: MeantBlock): boolean =>
-    block.progress.holdsText ? endsAsSource(block) : isAsLongAsSource(block);
-  return counterparts.size === group.length && !counterparts.has(undefined) && group.some(isWhole);
+/** A page that is behind may fit the source's outline by chance. A line of the source's own code ties the block to it. */
+function cutsSourceCode({ meant }: Stretch, text: string): boolean {
+  return meant.some(({ opening, closing, opener, last, progress: { counterpart } }) => {
+    if (opening === "sound" && closing === "sound") return false;
+    const code = new Set(counterpart?.code);
+    return readLines(text, { start: opener.start, end: last.end }).some(({ content }) => code.has(content));
+  });
 }
 
-function lacksProseAfter(block: MeantBlock, paragraphs: number, { text }: SourceScan): boolean {
-  const { counterpart, holdsText } = block.progress;
-  if (!counterpart || (holdsText && !endsAsSource(block))) return false;
-  return paragraphs < paragraphsAfter(text, scanSource(text).blocks, counterpart.index);
-}
-
-/** Up to the next block. */
-function paragraphsAfter(text: string, blocks: ScannedBlock[], index: number): number {
-  const prose = text.slice(blocks[index]?.end, blocks[index + 1]?.opener.start).replace(/.*/, "");
-  return prose.split(/\n[ \t>]*\n|\n(?=[ \t]*(?:[-*+#]|\d+\.))/).filter((part) => /[^\s>]/.test(part)).length;
+function strayFence({ opener: { start, end } }: ScannedBlock): FenceFault {
+  const message = "This fence on the last line opens an empty code block. Remove it, or add the fence that it closes.";
+  return { start, end, message, repairs: [{ start, end, text: "" }], certain: false, isMild: true };
 }

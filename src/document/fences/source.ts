@@ -1,4 +1,5 @@
-import { contentOf, languageOf, type Line } from "./lines.js";
+import type { Range } from "../types.js";
+import { contentOf, languageOf, type Line, readLine } from "./lines.js";
 import { type Scan, scanFences } from "./scan.js";
 
 export interface SourceBlock {
@@ -11,6 +12,8 @@ export interface SourceBlock {
   paragraphs: string[];
   /** The fences among its lines. */
   fences: string[];
+  aroundOpener: Range;
+  aroundCloser: Range;
 }
 
 /** What the source page tells about where code belongs. */
@@ -76,10 +79,18 @@ export function readSource(text: string): SourceScan {
       code,
       paragraphs: contents.filter((content, index) => content && !contents[index - 1]),
       fences: code.filter((content) => FENCE.test(content)),
+      aroundOpener: { start: opener.start, end: readLine(text, start).end },
+      aroundCloser: { start: Math.max(0, end - 1), end: nextTextAt(text, readLine(text, end).end) + 1 },
     });
   }
   addProse(proseStart, text.length);
   return (latest = source);
+}
+
+function nextTextAt(text: string, offset: number): number {
+  const filled = /\S/g;
+  filled.lastIndex = offset;
+  return filled.exec(text)?.index ?? offset - 1;
 }
 
 /** The source block most like the code that starts at `lines[first]`, preferring the one at index `expected`. */

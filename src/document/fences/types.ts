@@ -9,6 +9,12 @@ export interface FenceFault extends Range {
   repairs: TextEdit[];
   /** Whether the repairs are the only right answer, so that they may be written to the file. */
   certain: boolean;
+  /** Nothing proves that readers lose anything by it. */
+  isMild?: boolean;
+  /** Its only harm is that what follows it shows as code. */
+  leavesOpen?: boolean;
+  /** Where the source has the fence, with the text on both sides of it. */
+  source?: Range;
 }
 
 /** A code block as the translator meant it. */

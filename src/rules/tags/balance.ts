@@ -1,10 +1,11 @@
 import { sourceName } from "../../text/source-name.js";
-import type { Problem } from "../types.js";
+import type { Problem, RuleContext } from "../types.js";
 import { quoted } from "../page/ranges.js";
 import type { Tag } from "../../document/markup/tags.js";
 
 /** Tags without their partner, among those that the source always pairs. */
-export function findUnbalanced(source: Tag[], own: Tag[], sourceLocale: string | undefined): Problem[] {
+export function findUnbalanced(source: Tag[], own: Tag[], context: RuleContext): Problem[] {
+  const { sourceLocale } = context;
   const paired = new Set(source.filter(({ role }) => role === "close").map(familyOf));
   for (const tag of unmatched(source)) paired.delete(familyOf(tag));
   const brokenInSource = new Set(source.filter(({ role }) => role === "broken").map(familyOf));
@@ -14,9 +15,10 @@ export function findUnbalanced(source: Tag[], own: Tag[], sourceLocale: string |
   );
   for (const tag of broken) paired.delete(familyOf(tag));
   const problems = unmatched(own.filter((tag) => paired.has(familyOf(tag)))).map(
-    ({ start, end, kind, role, text }) => ({
+    ({ start, end, kind, role, text }): Problem => ({
       start,
       end,
+      ...(kind === "admonition" && role === "open" && !hidesText(start, source, context) && { severity: "warning" }),
       message:
         role === "open"
           ? `The ${kind} ${quoted(text)} is never closed. Close it as the ${sourceName(sourceLocale)} does, on a line of its own if it is there.`
@@ -30,6 +32,21 @@ export function findUnbalanced(source: Tag[], own: Tag[], sourceLocale: string |
       message: `The ${kind} ${quoted(text)} lacks its closing braces. End it as the ${sourceName(sourceLocale)} does.`,
     })),
   );
+}
+
+/** An open admonition ends with the file. That harms only where the source has text after its end. */
+function hidesText(start: number, tags: Tag[], { pairs, source }: RuleContext): boolean {
+  const below = pairs.filter(({ translation }) => translation.some((block) => block.start >= start));
+  const blocks = below.flatMap((pair) => pair.source);
+  const [first, last] = [blocks[0], blocks.at(-1)];
+  if (!first || !last) return true;
+  let depth = 0;
+  for (const { kind, role, start: at, end } of tags) {
+    if (kind !== "admonition" || at < first.start) continue;
+    depth += role === "open" ? 1 : role === "close" ? -1 : 0;
+    if (depth <= 0) return source.text.slice(end, last.end).trim() !== "";
+  }
+  return true;
 }
 
 /** Every type of admonition ends with the same colons or slashes. */

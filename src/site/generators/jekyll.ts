@@ -18,6 +18,7 @@ export const jekyll: Generator = {
   emphasis: "loose",
   requiredFields: [],
   hasLenientYaml: true,
+  needsClosingFence: true,
   expandsFirst: true,
   syntax: [
     BRACED_ID,

@@ -32,6 +32,7 @@ export const mkdocs: Generator = {
   emphasis: "loose",
   requiredFields: [],
   hasLenientYaml: true,
+  needsClosingFence: true,
   syntax: [
     BRACED_ID,
     indented("!!!", "!!!"),
