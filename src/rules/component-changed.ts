@@ -28,11 +28,7 @@ function check(context: RuleContext): Problem[] {
       .filter(({ kind, role }) => !runsAnywhere || kind !== "shortcode" || role === "broken")
       .concat(runsAnywhere ? live.filter(({ kind }) => kind === "shortcode") : [])
       .map((tag) => ({ ...tag, name: names.get(tag.name) ?? tag.name }));
-  return [
-    ...found,
-    ...problems,
-    ...findUnbalanced(toBalance(original, sourceLive), toBalance(own, ownLive), context),
-  ];
+  return [...found, ...problems, ...findUnbalanced(toBalance(original, sourceLive), toBalance(own, ownLive), context)];
 }
 
 const note = ":::note\nSave the file first.\n:::\n";

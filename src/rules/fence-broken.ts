@@ -7,7 +7,8 @@ const sound = "다음을 실행하세요:\n\n```sh\nnpm test\n```\n\n그런 다�
 export const fenceBroken: Rule = {
   name: "fence-broken",
   severity: "error",
-  summary: "A fence left open, never opened, mistyped, glued to prose, swallowing prose, or wrapping the page. It is a warning where nothing shows that readers lose anything, as at the end of a file.",
+  summary:
+    "A fence left open, never opened, mistyped, glued to prose, swallowing prose, or wrapping the page. It is a warning where nothing shows that readers lose anything, as at the end of a file.",
   check: (context) =>
     context.fenceFaults.map(({ start, end, message, repairs, certain, isMild, source: place }) => {
       const lines = place && spanOf(context.source.lineStarts, place);

@@ -43,6 +43,17 @@ test("exits 1 on an error, and 0 on a warning", async () => {
   `);
 });
 
+test("a finding has the source's lines beside it, also where its rule names none", async () => {
+  const repo = repoWith(BROKEN.replace("터미널", "터미\uFFFD"));
+  const { stdout } = await cli(repo.root, ["check"]);
+  expect(stdout).toContain("English │ npm test\n        │ ```\n        │\n        │ Then read");
+  const [page] = JSON.parse((await cli(repo.root, ["check", "--format", "json"])).stdout).pages;
+  expect(page.findings).toMatchObject([
+    { rule: "bad-character", sourceLine: 3, sourceText: "Start the tests from a terminal." },
+    { lineText: "``", sourceLine: 6, sourceText: "npm test\n```\n\nThen read [the results](#results)." },
+  ]);
+});
+
 test("annotations escape a path", async () => {
   const repo = repoWith(KO, { "en/b,1%.md": EN, "ko/b,1%.md": BROKEN });
   expect((await cli(repo.root, ["check", "--format", "github"])).stdout).toMatch(

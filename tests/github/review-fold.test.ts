@@ -31,6 +31,13 @@ test("what is open leaves out closed folds, whatever is open inside them", () =>
   expect(shown(html)).toBe("ach");
 });
 
+test("an error shows its line and the source's, as text", async () => {
+  const repo = branch({ "ko/a.md": KO.replace("```\n\n", "``` <b>") });
+  const { comment } = await writeReview(options(repo));
+  expect(shown(comment)).toContain("ko: ``` &lt;b&gt;보고서에는 모든 실패가 나옵니다.");
+  expect(shown(comment)).toContain("English: npm test ⏎ ``` ⏎ The report lists every failure.");
+});
+
 test("a new host and a changed command are open past the last previewed page, on one screen", async () => {
   const long = (text: string, sentence: string) => `${text}\n${`${sentence} `.repeat(40)}\n`;
   const repo = branch(

@@ -158,10 +158,10 @@ describe("component-changed", () => {
     ["md", "{{< hint >}}\nSave it.\n{{< /hint >}}\n", "{{< 힌트 >}}\n저장하세요.\n{{< /hint >}}\n"],
     ["md", "Use {{< version >}} now.\n", "{{< version >} 버전을 쓰세요.\n"],
     ["md", "{% if a %}\nSave it.\n{% endif %}\n", "{% if a %}\n저장하세요.\n"],
-    ["md", ":::tip\nSave it.\n:::\n", ":::tip\n저장하세요.\n"],
+    ["md", ":::tip\nSave it.\n:::\n\nThen quit.\n", ":::tip\n저장하세요.\n\n그런 다음 종료하세요.\n"],
     ["md", "> [!NOTE]\n> Save it.\n", "> [!참고]\n> 저장하세요.\n"],
     ["md", "/// tip\n\nSave it.\n\n///\n", "/// 팁\n\n저장하세요.\n\n///\n"],
-    ["md", "/// tip\n\nSave it.\n\n///\n", "/// tip\n\n저장하세요.\n"],
+    ["md", "/// tip\n\nSave it.\n\n///\n\nThen quit.\n", "/// tip\n\n저장하세요.\n\n그런 다음 종료하세요.\n"],
     ["md", 'Use a {{< term term_id="disk" >}} now.\n', '{{< term term_id="디스크" >}}를 쓰세요.\n'],
     ["md", 'Use a {{< term text="disk" >}} now.\n', "{{< term text=“디스크” >}}를 쓰세요.\n"],
   ])("finds %s %j as %j", async (extension, source, translation) => {

@@ -55,7 +55,11 @@ function stretchesOf(meant: MeantBlock[], written: ScannedBlock[]): Stretch[] {
     const block = written[nextWritten - 1];
     if (block && (!block.closed || end <= block.end) && index < meant.length - 1) continue;
     const blocks = meant.slice(from, index + 1);
-    stretches.push({ meant: blocks, written: written.slice(firstWritten, nextWritten), faults: describeFaults(blocks) });
+    stretches.push({
+      meant: blocks,
+      written: written.slice(firstWritten, nextWritten),
+      faults: describeFaults(blocks),
+    });
     [from, firstWritten] = [index + 1, nextWritten];
   }
   return stretches.filter(({ faults }) => faults.length > 0);
@@ -67,7 +71,13 @@ function showsBrokenFence({ meant, written }: Stretch, source: SourceScan): bool
     const info = opener.mark?.info ?? "";
     const namesLanguage = info !== "" && (source.infos.has(info) || /^[a-z][\w+#-]*(?:[ :{]|$)/.test(info));
     // A fence with a language that opens nothing, because it is mistyped or stands inside other code.
-    if (namesLanguage && opening !== "missing" && opening !== "lost" && opening !== "glued" && !openers.has(opener.start))
+    if (
+      namesLanguage &&
+      opening !== "missing" &&
+      opening !== "lost" &&
+      opening !== "glued" &&
+      !openers.has(opener.start)
+    )
       return true;
     const hasBothFences = opening !== "missing" && opening !== "lost" && closer !== undefined && closing !== "late";
     return gluedCode !== undefined || (hasBothFences && (opening !== "sound" || closing !== "sound"));
