@@ -1,3 +1,4 @@
+import type { Commit } from "../compare/types.js";
 import { isFork, rulesFor } from "../config/config.js";
 import type { RuleSettings } from "../rules/types.js";
 import type { FileEntry } from "../storage/files/snapshot.js";
@@ -68,9 +69,10 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
     const hasMoved = newPath !== null && newPath !== sourcePath && (home ?? source.scan.committedBlob(newPath));
     const lastPath = stray ? sourcePath : (fate?.path ?? sourcePath);
     const blob = hasMoved ? undefined : (stray?.source ?? source.history?.events.writesTo(lastPath).at(-1)?.blob);
-    // A page whose source never existed may have a translated name, or be the locale's own.
-    const hadSource = hasMoved || blob || fate?.deletedBy || source.scan.committedBlob(sourcePath);
-    const graded: RuleSettings = hadSource ? rules : { ...rules, orphan: rules.orphan ?? "warning" };
+    // A page may work on its own: its name is translated, or its source lives on outside the docs, or the locale keeps it.
+    const isDeleted = !hasMoved && (blob ?? source.scan.committedBlob(sourcePath));
+    const isLeft = home ?? (isDeleted && !isKeptSince(fate?.deletedBy, entry, survey));
+    const graded: RuleSettings = isLeft ? rules : { ...rules, orphan: rules.orphan ?? "warning" };
     orphans.push({
       collection: files.name,
       locale,
@@ -84,4 +86,17 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
     });
   }
   return { leftBehind, orphans, displaced };
+}
+
+/** Whether someone has worked on a translation since its source was deleted. A sweep or a move is no such work. */
+function isKeptSince(
+  deletion: Commit | undefined,
+  { realPath }: FileEntry,
+  { translation: { history } }: Survey,
+): boolean {
+  if (!deletion || !history) return false;
+  return history.events
+    .writesTo(realPath)
+    .filter(({ commit, blob, before }) => !history.isBulk(commit) && before.every((old) => old.blob !== blob))
+    .some(({ commit }) => history.describe(commit).time > deletion.time);
 }

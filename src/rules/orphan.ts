@@ -6,7 +6,7 @@ export const ORPHAN: Pick<Rule, "name" | "severity" | "summary"> = {
   name: "orphan",
   severity: "error",
   summary:
-    "A translation with no English page. It is an error only where history shows that the English moved or was deleted. If the English moved, it says where, and `--fix` moves the translation after it.",
+    "A translation with no English page. It is an error only where history shows that the English moved to another page, or was deleted and nobody has worked on the translation since. If the English moved, it says where, and `--fix` moves the translation after it.",
 };
 
 export interface Orphan {

@@ -26,7 +26,8 @@ export function findBadCharacters(text: string): Problem[] {
       const meant = meaningOf(run, before, after);
       const remedy = meant === undefined ? "Type the text again" : meant === "" ? "Delete it" : `Write "${meant}"`;
       const message = `The text holds the control character ${names}. ${remedy}.`;
-      return { ...range, message, ...(meant !== undefined && fix(meant)) };
+      const isBlank = /^[\v\f]+$/.test(run) && meant === "";
+      return { ...range, message, ...(isBlank && { severity: "warning" }), ...(meant !== undefined && fix(meant)) };
     }
     if (bidi) {
       const overrides = /[\u202d\u202e]/.test(run);
