@@ -22,7 +22,21 @@ const HOLDS: Record<Hold, string> = {
   "look-alike": "Text there may be its translation already.",
   parent: "It would come under the wrong heading.",
   described: "Translated text may still describe the old one.",
-  harm: "It would add a finding, repeat or lose text, or hide work.",
+  "old-name": "The translation still uses a name or number that it would remove.",
+  "lead-in": "It belongs with the text or code next to it, which changed too.",
+  label: "The text of the link changed too.",
+  comment: "Its comment changed too, and you have translated the old one.",
+  "own-code": "The translation has its own version of the lines that changed.",
+  finding: "It would add a problem that `transdrift check` reports.",
+  syntax: "The page or its front matter would no longer parse.",
+  address: "It has a relative link, and this page needs another path than its source.",
+  repeat: "It would repeat a passage.",
+  loss: "It would change or remove translated words.",
+  nesting: "It would change the nesting of a list.",
+  unpaired: "A section would no longer match its source.",
+  hidden: "Text that still needs a translator would count as done.",
+  unsettled: "Its place in the translation is not clear.",
+  overlap: "Another change touches the same lines.",
 };
 
 function misfitNotes(source: string): Record<Misfit, string> {
@@ -30,6 +44,10 @@ function misfitNotes(source: string): Record<Misfit, string> {
     unaligned: `Left alone, because most of it matches nothing in its ${source} page, which was rewritten or replaced. Bring it up to date by hand.`,
     part: `Left alone, because its title now stands for only one section of its ${source} page. Bring it up to date by hand.`,
   };
+}
+
+function describeHold({ kind, title, held }: PageUpdate["unsure"][number]): string | [] {
+  return held ? `Unsure, so left alone: a ${NOUNS[kind]}${title && ` in ${visible(title)}`}. ${HOLDS[held]}` : [];
 }
 
 /** What `update` carried into one page, and what it left alone. */
@@ -53,13 +71,6 @@ export function formatUpdated(
   return [
     colors.bold(location(file(path))),
     ...wrap(summary, width, "  "),
-    ...[...new Map(unsure.map((step) => [step.kind + step.title, step])).values()].flatMap(
-      ({ kind, title, held = "harm" }) =>
-        wrap(
-          colors.yellow(`Unsure, so left alone: a ${NOUNS[kind]}${title && ` in ${visible(title)}`}. ${HOLDS[held]}`),
-          width,
-          "  ",
-        ),
-    ),
+    ...[...new Set(unsure.flatMap(describeHold))].flatMap((line) => wrap(colors.yellow(line), width, "  ")),
   ];
 }

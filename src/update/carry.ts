@@ -2,47 +2,57 @@ import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import { applyEdits } from "../document/positions.js";
 import type { Block, Document, TextEdit } from "../document/types.js";
 import { isQuotedAlike, linkEdits, marginOf, replaceLines, textOfLines } from "./lines.js";
-import { carryLiterals } from "./literals.js";
+import { carryLiterals, hasRelabelledLink } from "./literals.js";
 import { hasProseBehind } from "./look-alikes.js";
-import { mergeCode } from "./merge-code.js";
+import { mergeCode, outdatesComment } from "./merge-code.js";
 import { carrySettings } from "./settings.js";
 import { hunksOf } from "./three-way.js";
-import type { Step, UpdateContext } from "./types.js";
+import type { PairStep } from "./together.js";
+import type { Hold, Step, UpdateContext } from "./types.js";
 
 /** What changed in a section's source and needs no translator: code, markup and link targets. */
-export function carryChanges(context: UpdateContext, section: ComparedSection): Step[] {
+export function carryChanges(context: UpdateContext, section: ComparedSection): PairStep[] {
   const title = section.source?.title ?? "";
-  return section.pairs.flatMap((pair): Step | [] => {
+  return section.pairs.flatMap((pair): PairStep[] => {
     const [source, translated] = [pair.source[0], pair.translation[0]];
     if (!pair.baseline || !source || !translated || source.kind === "field") return [];
-    const kind = source.code ? "code" : source.kind === "markup" ? "markup" : "link";
-    const edits =
-      kind === "code"
-        ? carryCode(context, section, pair)
-        : kind === "markup"
-          ? carryMarkup(context, pair)
-          : carryParts(context, pair);
-    // Where samples were replaced or dropped, the new code may do something else than the text around it says.
-    const isRecast =
-      pair.baseline.length === 0 || section.pairs.some((each) => !each.source[0] && each.translation[0]?.code);
-    const held = kind === "code" && isRecast && hasProseBehind(section) ? "described" : undefined;
-    return edits.length > 0 ? { kind, title, edits, held } : [];
+    const step = (kind: Step["kind"], edits: TextEdit[], held?: Hold): PairStep[] =>
+      edits.length > 0 || held ? [{ kind, title, edits, held, pairs: [pair] }] : [];
+    if (source.kind === "markup") return step("markup", carryMarkup(context, pair));
+    if (!source.code) {
+      const left = hasRelabelledLink(context, pair) ? step("link", [], "label") : [];
+      return [...step("link", carryParts(context, pair)), ...left];
+    }
+    const edits = carryCode(context, section, pair);
+    if (!edits) return step("code", [], "own-code");
+    return edits.length > 0 ? step("code", edits, holdOfCode(section, pair)) : [];
   });
 }
 
+function holdOfCode(section: ComparedSection, { baseline = [], source, translation }: ComparedPair): Hold | undefined {
+  // Where samples were replaced or dropped, the new code may do something else than the text around it says.
+  const isRecast = baseline.length === 0 || section.pairs.some((each) => !each.source[0] && each.translation[0]?.code);
+  if (isRecast && hasProseBehind(section)) return "described";
+  const linesOf = ([block]: Block[]): string[] => block?.code?.value.split("\n") ?? [];
+  return outdatesComment(linesOf(baseline), linesOf(translation), linesOf(source)) ? "comment" : undefined;
+}
+
+/** Undefined where the translator's changes and the source's cannot both be kept. */
 function carryCode(
   { translation }: UpdateContext,
   section: ComparedSection,
   { source: [today], baseline = [], translation: [block] }: ComparedPair,
-): TextEdit[] {
+): TextEdit[] | undefined {
   if (!today?.code || !block?.code?.fenced) return [];
   // A sample that was rewritten shows as a new one beside a removed one.
   const older = baseline[0]?.text ?? section.changes.find(({ isCode, after }) => isCode && after === "")?.before;
   const lines = block.text.split("\n");
-  const merged = older ? mergeCode(older.split("\n"), lines, today.text.split("\n")) : undefined;
+  if (!older) return [];
+  const merged = mergeCode(older.split("\n"), lines, today.text.split("\n"));
+  if (!merged) return undefined;
   const raw = textOfLines(translation, block).split("\n");
   const fence = /`{3,}|~{3,}/.exec(raw[0] ?? "")?.[0];
-  const [info = "", ...body] = merged ?? [];
+  const [info = "", ...body] = merged;
   if (!fence || !info.startsWith("```") || body.some((line) => line.trimStart().startsWith(fence))) return [];
 
   const margin = marginOf(translation, block);

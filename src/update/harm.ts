@@ -4,34 +4,40 @@ import { differenceOf } from "../text/difference.js";
 import type { Block } from "../document/types.js";
 import { wordsOf } from "../text/words.js";
 import type { Finding } from "../rules/types.js";
+import { copiesAddress } from "./addresses.js";
 import { isCopy } from "./copies.js";
-import type { Step, UpdateContext } from "./types.js";
+import { changesNesting } from "./nesting.js";
+import type { Harm, Step, UpdateContext } from "./types.js";
 
 const MOST_WORDS_IN_NAME = 3;
 
 type Checked = Comparison & Pick<UpdateContext, "isSourceText"> & { findings: Finding[] };
 
-/** Whether an edit leaves a page no worse: no new finding, no word lost, nothing twice, no section torn from its source, and no prose taken for done. */
-export function isHarmless(before: Checked, after: Checked): boolean {
+/** The first way in which an edit leaves a page worse, if any. */
+export function findHarm(before: Checked, after: Checked): Harm | undefined {
   const isMore = ({ rule, severity }: Finding): boolean => {
     const countIn = ({ findings }: Checked): number =>
       findings.filter((each) => each.rule === rule && each.severity === severity).length;
     return rule !== "untranslated" && countIn(after) > countIn(before);
   };
-  if (after.findings.some(isMore) || repeatsBlock(before, after)) return false;
-  if ((after.translation.fault && !before.translation.fault) || after.fenceFaults.length > 0) return false;
-  if (losesWords(before, after)) return false;
+  const hasFault = ({ translation }: Checked): boolean => Boolean(translation.fault ?? translation.frontMatter?.fault);
+  if (hasFault(after) && !hasFault(before)) return "syntax";
+  if (after.fenceFaults.length > 0 || after.findings.some(isMore)) return "finding";
+  if (repeatsBlock(before, after)) return "repeat";
+  if (losesWords(before, after)) return "loss";
+  if (changesNesting(before, after)) return "nesting";
+  if (copiesAddress(before, after)) return "address";
   const extras = ({ sections }: Checked): number =>
     sections.filter(({ state, translation }) => state === "extra" && translation?.blocks.length).length;
   const now = new Map(after.sections.map((section) => [section.source?.line, section]));
-  return (
-    extras(after) <= extras(before) &&
-    before.sections.every((section) => {
-      const state = section.source && now.get(section.source.line)?.state;
-      if (state === "missing") return section.state === "missing";
-      return !needsTranslator(section) || state === "stale" || state === "untranslated";
-    })
-  );
+  if (extras(after) > extras(before)) return "unpaired";
+  for (const section of before.sections) {
+    const state = section.source && now.get(section.source.line)?.state;
+    if (state === "missing") {
+      if (section.state !== "missing") return "unpaired";
+    } else if (state !== "stale" && state !== "untranslated" && needsTranslator(section)) return "hidden";
+  }
+  return undefined;
 }
 
 /** A step that is called for again once it is taken has missed its place, and would pile up with every run. */

@@ -1,9 +1,10 @@
 import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import { standsAlone } from "../document/markup/pieces.js";
 import { withoutClosers } from "../document/raw-text.js";
-import type { Block, Section } from "../document/types.js";
+import type { Block, Document, Section } from "../document/types.js";
 import { copiedLines, isQuotedAlike, marginOf, replaceLines, textOfLines } from "./lines.js";
 import { hasLookAlike } from "./look-alikes.js";
+import type { PairStep } from "./together.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** What may lie between two blocks: closing tags and rules. Anything else there, such as a comment, is the translator's. */
@@ -12,12 +13,12 @@ function isBetweenBlocks(lines: string): boolean {
 }
 
 /** New blocks go between the translations of their neighbours. */
-export function insertBlocks(context: UpdateContext, section: ComparedSection): Step[] {
+export function insertBlocks(context: UpdateContext, section: ComparedSection): PairStep[] {
   const pairs = section.pairs.filter(({ source }) => source.length > 0);
   const isNew = (pair: ComparedPair | undefined): boolean =>
     pair?.translation.length === 0 &&
     (pair.baseline !== undefined || pair.source[0]?.kind === "definition" || pair.source[0]?.kind === "markup");
-  const steps: Step[] = [];
+  const steps: PairStep[] = [];
   let isRenested = false;
   for (let index = 0; index < pairs.length; index++) {
     const from = index;
@@ -25,14 +26,14 @@ export function insertBlocks(context: UpdateContext, section: ComparedSection): 
     const run = pairs.slice(from, index);
     const step =
       run.some(({ baseline }) => baseline) && insertRun(context, section, run, pairs[from - 1], pairs[index]);
-    if (step) steps.push(hasLookAlike(section, run) ? { ...step, held: "look-alike" } : step);
+    if (step) steps.push({ ...step, pairs: run, held: hasLookAlike(context, section, run) ? "look-alike" : undefined });
     const last = run.at(-1)?.source.at(-1);
     if (step !== false && last?.role === "tag" && pairs[index] && !standsAlone(last)) isRenested = true;
   }
   // New tags go around text that is there already, so the other new blocks have their places only along with them.
   const [first] = steps;
   if (!isRenested || !first) return steps;
-  return [{ ...first, edits: steps.flatMap(({ edits }) => edits), held: steps.find(({ held }) => held)?.held }];
+  return [{ ...first, pairs: steps.flatMap((step) => step.pairs), edits: steps.flatMap(({ edits }) => edits), held: steps.find(({ held }) => held)?.held }];
 }
 
 function insertRun(
@@ -60,7 +61,13 @@ function insertRun(
   }
   if (!before || !anchor || before.endLine >= first.line) return undefined;
 
-  const shift = (text: string): string => reindent(text, marginOf(source, before), marginOf(translation, anchor));
+  // New items line up with the item below them, which would otherwise become their child.
+  const [below] = next?.translation ?? [];
+  const isInList = after?.opensItem && below?.opensItem && run.every(({ source: [block] }) => block?.container === "item");
+  const shift = (text: string): string =>
+    isInList
+      ? reindent(text, indentOf(source, after), indentOf(translation, below), /^ *(?=\S)/gm)
+      : reindent(text, marginOf(source, before), marginOf(translation, anchor), /^ +(?=\S)/gm);
   const following: Block | undefined = section.translation.blocks[section.translation.blocks.indexOf(anchor) + 1];
   const gap = { line: anchor.endLine + 1, endLine: following ? following.line - 1 : section.translation.endLine };
   const isInTable = anchor.kind === "row" && following?.kind === "row" && !hasBlank(textOfLines(translation, gap));
@@ -100,6 +107,10 @@ function sharesLostQuote(
   return !/^(?![ \t]*>)/m.test(textOfLines(source, span).trimEnd());
 }
 
+function indentOf(document: Document, block: Block): string {
+  return /^[\s>]*/.exec(textOfLines(document, block))?.[0] ?? "";
+}
+
 function hasBlank(lines: string): boolean {
   return /^[ \t>]*\n/m.test(lines);
 }
@@ -128,8 +139,8 @@ export function insertDefinitions({ source, translation }: UpdateContext): Step[
 }
 
 /** A translation may indent a list or component differently from the source. */
-function reindent(text: string, from: string, to: string): string {
+function reindent(text: string, from: string, to: string, indents: RegExp): string {
   const extra = to.length - from.length;
   if (extra === 0 || /[^ ]/.test(from + to)) return text;
-  return text.replace(/^ +(?=\S)/gm, (indent) => " ".repeat(Math.max(0, indent.length + extra)));
+  return text.replace(indents, (indent) => " ".repeat(Math.max(0, indent.length + extra)));
 }

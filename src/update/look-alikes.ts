@@ -1,7 +1,12 @@
 import { differenceOf } from "../text/difference.js";
-import type { ComparedPair, ComparedSection, Comparison } from "../compare/types.js";
+import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import type { Block, Section } from "../document/types.js";
+import { isSaidNearby } from "../compare/judge/coverage.js";
+import { linkKey } from "../document/link-key.js";
+import type { Reading } from "../lexicon/reading.js";
+import { splitSentences } from "../text/sentences.js";
 import { wordsOf } from "../text/words.js";
+import type { UpdateContext } from "./types.js";
 
 /** The translated blocks of a pair that stand for no source block for certain. */
 function looseBlocks({ source, translation, baseline }: ComparedPair): Block[] {
@@ -12,7 +17,8 @@ function looseBlocks({ source, translation, baseline }: ComparedPair): Block[] {
 }
 
 /** Whether one of these unpaired source blocks may have its translation in the section already. */
-export function hasLookAlike({ pairs }: ComparedSection, run: ComparedPair[]): boolean {
+export function hasLookAlike({ reading }: UpdateContext, { pairs }: ComparedSection, run: ComparedPair[]): boolean {
+  if (run.some((pair) => isSaidAlready(pair, pairs, reading))) return true;
   const isFirm = (pair: ComparedPair): boolean => pair.translation.length > looseBlocks(pair).length;
   const [first, last] = [run[0], run.at(-1)].map((pair) => pairs.findIndex((each) => each === pair));
   const from = pairs.findLastIndex((pair, index) => index < (first ?? 0) && isFirm(pair));
@@ -29,15 +35,48 @@ export function hasLookAlike({ pairs }: ComparedSection, run: ComparedPair[]): b
   );
 }
 
+/** Whether the translation of other paragraphs says some of a paragraph that has none of its own. */
+function isSaidAlready(pair: ComparedPair, pairs: ComparedPair[], reading: Reading): boolean {
+  const [block] = pair.source;
+  if (block?.kind !== "paragraph") return false;
+  // A sentence may run on across code, so only text counts as a neighbour.
+  const texts = pairs.filter((each) => each === pair || each.translation.some(({ words }) => words > 0));
+  const at = texts.indexOf(pair);
+  const near = [texts[at - 1] ?? [], texts[at + 1] ?? []].flat();
+  const literalsOf = (blocks: Block[]): string[] =>
+    blocks.flatMap(({ inlineCode, links }) => [...inlineCode.map(({ value }) => value), ...links.map(({ value }) => linkKey(value))]);
+  const unexplained = near.flatMap(({ source, baseline = [], translation }) =>
+    differenceOf(literalsOf([...source, ...baseline]), literalsOf(translation)).added,
+  );
+  const literals = literalsOf([block]);
+  if (literals.length > 0 && literals.every((each) => unexplained.includes(each))) return true;
+
+  const sentencesOf = (blocks: Block[]): string[] =>
+    blocks.flatMap(({ prose }) => splitSentences(prose, reading.language).map((each) => each.trim()));
+  const sentences = sentencesOf([block]);
+  const gaveSentence = ({ source, baseline }: ComparedPair): boolean =>
+    baseline !== undefined &&
+    differenceOf(sentencesOf(baseline), sentencesOf(source)).removed.some((old) =>
+      sentences.some((each) => sharesMostWords(old, each)),
+    );
+  return texts.some(gaveSentence) || isSaidNearby(block, texts, reading);
+}
+
 /** Whether a missing section may have its translation already. `near` are the unpaired sections at its place. */
-export function hasSectionAlike({ sections }: Comparison, missing: Section, near: Section[]): boolean {
+export function hasSectionAlike({ sections, reading }: UpdateContext, missing: Section, near: Section[]): boolean {
   if (sections.some((section) => gavePassageTo(section, missing))) return true;
   return sections.some(({ state, translation: own, formerSource }) => {
     if (state !== "extra" || !own?.blocks.length || own.kind !== missing.kind) return false;
     // A page has one title and one introduction, however they were rewritten.
     if (own.depth === missing.depth && own.depth <= 1) return true;
-    if (!formerSource) return own.depth === missing.depth && near.includes(own);
-    return formerSource.title === missing.title || sharesMostWords(textOf(formerSource), textOf(missing));
+    const isInPlace = own.depth === missing.depth && near.includes(own);
+    if (!formerSource) return isInPlace;
+    if (formerSource.title === missing.title || sharesMostWords(textOf(formerSource), textOf(missing))) return true;
+    return (
+      isInPlace &&
+      (sharesMostWords(formerSource.title, missing.title) ||
+        reading.versionOf({ before: "", after: textOf(missing), translation: textOf(own) }) === "new")
+    );
   });
 }
 

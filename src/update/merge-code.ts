@@ -26,6 +26,8 @@ export function mergeCode(base: string[], translated: string[], today: string[])
     if (!isOwn(ours)) return theirs;
     const [tokens = [], own = [], other = []] = [old, ours, theirs].map((line) => line.trim().match(TOKEN) ?? []);
     const merged = mergeHunks(tokens, hunksOf(tokens, own), hunksOf(tokens, other), (was, mine, yours) => {
+      // What the translator took out here may stand further on in the line, in their words.
+      if (mine.length === 0 && yours.length > 0) return undefined;
       if (!isOwn(mine.join(""))) return yours;
       const isWording = [was, yours].every((each) => each.length <= 1 && /^$|\S\s+\S/.test(each.join("")));
       return isWording && (yours.length > 0 || TRAILING_COMMENT.test(mine.join(""))) ? mine : undefined;
@@ -80,6 +82,25 @@ export function mergeCode(base: string[], translated: string[], today: string[])
     .flatMap((hunk) => sameLinesApart(base, hunk))
     .filter((hunk) => !ours.some((own) => holdsInsertion(own, hunk)));
   return mergeHunks(base, ours, theirs, resolve) ?? followMovedLines(base, ours, today);
+}
+
+/** Whether the source changed both a comment and the code that it speaks of, and the translator has reworded that comment. */
+export function outdatesComment(base: string[], translated: string[], today: string[]): boolean {
+  const commentOf = (line: string): string => (COMMENT_LINE.test(line) ? line : (TRAILING_COMMENT.exec(line)?.[0] ?? ""));
+  const saidBy = (line: string): string => wordsOf(commentOf(line).toLowerCase()).join(" ");
+  const codeOf = (line: string): string => gistOf(line.replace(commentOf(line), ""));
+  const [said, saidToday] = [new Set(base.map(saidBy)), today.map(saidBy).filter(Boolean).join(" ")];
+  const [own, codeToday] = [new Set(translated.map(saidBy)), new Set(today.map(codeOf))];
+  if ([...own].every((words) => words === "" || said.has(words) || saidToday.includes(words))) return false;
+  let [isOutdated, isAbove] = [false, false];
+  return base.some((line) => {
+    const [words, code] = [saidBy(line), codeOf(line)];
+    const isChanged = words !== "" && !own.has(words) && !saidToday.includes(words);
+    // A comment speaks of its own line, or of those below it up to a blank line or the next comment.
+    if (code === "") isOutdated = isChanged || (isAbove && isOutdated && words !== "");
+    isAbove = code === "";
+    return code !== "" && (isChanged || isOutdated) && !codeToday.has(code);
+  });
 }
 
 /** A diff takes a moved line for a deleted one. Where each translated line's source is still there, once, it goes there. */

@@ -11,9 +11,10 @@ import type { Step, UpdateContext } from "./types.js";
  * translated block in the place of its source.
  */
 export function rebuildSection(
-  { source, translation, localizeLink }: UpdateContext,
+  context: UpdateContext,
   section: ComparedSection,
 ): Step | [] {
+  const { source, translation, localizeLink } = context;
   const { source: original, translation: own, pairs, changes } = section;
   if (!original || !own || hasComment(outsideBlocks(translation, section))) return [];
   const removed = new Set(changes.filter(({ after }) => after === "").map(({ before }) => before));
@@ -27,7 +28,7 @@ export function rebuildSection(
   )
     return [];
   const isNew = (pair: ComparedPair): boolean => pair.translation.length === 0 && pair.source.every(isKept);
-  if (pairs.some((pair) => isNew(pair) && hasLookAlike(section, [pair]))) return [];
+  if (pairs.some((pair) => isNew(pair) && hasLookAlike(context, section, [pair]))) return [];
 
   const edits: TextEdit[] = [];
   const placed = new Set<Block>();

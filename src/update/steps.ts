@@ -1,3 +1,4 @@
+import type { ComparedSection } from "../compare/types.js";
 import { followCopies } from "./copies.js";
 import { carryChanges } from "./carry.js";
 import { dropRemoved } from "./removals.js";
@@ -9,6 +10,7 @@ import { insertSections } from "./missing-sections.js";
 import { followOutline } from "./outline.js";
 import { rebuildSection } from "./rebuild.js";
 import { carrySample } from "./samples.js";
+import { holdTogether } from "./together.js";
 import type { Step, UpdateContext } from "./types.js";
 
 /** What can be carried into a translation next. Steps may overlap, and one can make room for another, so ask again after taking some. */
@@ -22,15 +24,18 @@ export function findSteps(context: UpdateContext): Step[] {
     ...context.sections.flatMap((section) => followCopies(context, section)),
     ...carryFields(context),
     ...stale.flatMap((section) => [
-      ...carryChanges(context, section),
+      ...followBlocks(context, section),
       ...dropRemoved(context, section),
-      ...insertBlocks(context, section),
     ]),
     // A new section finds its place once the others are in theirs.
     ...(outline.length > 0 ? [] : insertSections(context)),
     ...insertDefinitions(context),
     ...carryIds(context),
   ];
+}
+
+function followBlocks(context: UpdateContext, section: ComparedSection): Step[] {
+  return holdTogether(context.translation, section, [...carryChanges(context, section), ...insertBlocks(context, section)]);
 }
 
 /** For the sections that are still missing, or still lack new blocks, once no step can be taken. */
@@ -45,5 +50,6 @@ export function findLastResorts(context: UpdateContext): Step[] {
         source?.kind !== "frontmatter" &&
         pairs.some(({ baseline, translation }) => baseline && translation.length === 0),
     )
+    .filter((section) => !followBlocks(context, section).some(({ kind, held }) => kind === "block" && held))
     .flatMap((section) => rebuildSection(context, section));
 }

@@ -1,5 +1,6 @@
 import type { Comparison } from "../compare/types.js";
 import type { Document, TextEdit } from "../document/types.js";
+import type { Reading } from "../lexicon/reading.js";
 import type { SlugStyle } from "../site/slugs.js";
 
 /** One thing carried over from the source. Its edits stand or fall together. */
@@ -12,13 +13,11 @@ export interface Step {
   held?: Hold;
 }
 
-/**
- * - `look-alike`: unpaired text there may be its translation.
- * - `parent`: the section would come under another heading than its own.
- * - `described`: translated text may still speak of what would go.
- * - `harm`: with the edit, the page compared worse than without.
- */
-export type Hold = "look-alike" | "parent" | "described" | "harm";
+/** How a page would be worse with an edit than without. */
+export type Harm = "syntax" | "finding" | "address" | "repeat" | "loss" | "nesting" | "unpaired" | "hidden" | "unsettled" | "overlap";
+
+/** Why a step is left to a person. `src/report/updated.ts` has the words for each. */
+export type Hold = Harm | "look-alike" | "parent" | "described" | "old-name" | "lead-in" | "label" | "comment" | "own-code";
 
 /** A locale may keep the ids that the source writes, and may pin those that the site makes of a title or a heading. */
 export type IdKind = "written" | "title" | "heading";
@@ -39,6 +38,7 @@ export interface UpdateContext extends Comparison {
   localizeLink: (url: string) => string;
   localizeField: (key: string, value: string) => string;
   idHabit: IdHabit;
+  reading: Reading;
   /** Given in a fork: whether some version of the source had a passage, word for word. */
   isSourceText?: (passage: string) => boolean;
 }

@@ -78,9 +78,9 @@ describe("update", () => {
     expect(await statesOf(repo)).toEqual(["current", "current"]);
   });
 
-  test("keeps a translated comment whose English changed, and the section stays stale", async () => {
+  test("keeps a translated comment and its code where both changed, and the section stays stale", async () => {
     const repo = behind(EN.replace("Count the visitors", "Add up every guest we had").replace("= 1", "= 2"));
-    expect(await updated(repo)).toBe(KO.replace("= 1", "= 2"));
+    expect(await updated(repo)).toBe(KO);
     expect(await statesOf(repo)).toEqual(["stale", "current"]);
   });
 

@@ -8,7 +8,7 @@ import type { FileChange } from "../../project/save.js";
 import { findMisfit, type Misfit } from "../../update/fit.js";
 import { followLineNumbers, lineShapeOf } from "../../update/line-numbers.js";
 import { findLastResorts, findSteps } from "../../update/steps.js";
-import type { Step } from "../../update/types.js";
+import type { Harm, Step } from "../../update/types.js";
 import type { Localizers } from "../localize.js";
 import { Round, type RoundContext } from "./round.js";
 
@@ -43,13 +43,15 @@ export interface Workbench {
   fillsOmissions?: boolean;
   /** Only the steps in the section with this source heading are taken. */
   onlyIn?: string;
+  /** The work stops once such a step is taken. */
+  until?: (step: Step) => boolean;
 }
 
 export async function updatePage(before: Uint8Array, bench: Workbench): Promise<Omit<PageUpdate, "path" | "before">> {
   let [state, after] = [await bench.look(), before];
   const taken: Step[] = [];
   let unsure: Step[] = [];
-  const refused = new Set<string>();
+  const refused = new Map<string, Harm>();
   for (let count = 0; count < MOST_ROUNDS; count++) {
     const context = await contextOf(state, bench);
     if (!context) break;
@@ -74,6 +76,7 @@ export async function updatePage(before: Uint8Array, bench: Workbench): Promise<
     );
     taken.push(...round.accepted);
     state = round.outcome;
+    if (bench.until && taken.some(bench.until)) break;
   }
   const comparison = bench.sync?.keepsLineNumbers ? state.compared.translations[0]?.comparison : undefined;
   if (comparison && !isBroken(state) && keptLineNumbers(before, state.compared.source))
@@ -97,8 +100,8 @@ async function contextOf(
   { localizers, isFork, sync, fillsOmissions }: Workbench,
 ): Promise<RoundContext | undefined> {
   const { compared, report } = state;
-  const { plan, comparison } = compared.translations[0] ?? {};
-  if (!comparison || comparison.source.problem || !plan?.file || isBroken(state)) return undefined;
+  const { plan, comparison, reading } = compared.translations[0] ?? {};
+  if (!comparison || !reading || comparison.source.problem || !plan?.file || isBroken(state)) return undefined;
   const committed = plan.file.versions.filter(({ commit }) => commit);
   const seen = new Set(
     [committed.at(-1), committed[0]].flatMap((version) => (version ? Math.max(0, version.sees) : [])),
@@ -117,6 +120,7 @@ async function contextOf(
     sections: sync ? sections.filter(isWanted) : sections,
     ...(isFork && { isSourceText: (passage) => compared.source.hadText(passage) }),
     path: plan.path,
+    reading,
     findings: report.findings,
     ...(await localizers()),
     earlier: [...seen].map((version) => compared.source.documentAt(version)),

@@ -1,9 +1,9 @@
 import { applyEdits } from "../../document/positions.js";
 import type { TextEdit } from "../../document/types.js";
 import type { Finding } from "../../rules/types.js";
-import { areSettled, findHarmed, gistOf, isHarmless } from "../../update/harm.js";
+import { areSettled, findHarm, findHarmed, gistOf } from "../../update/harm.js";
 import { textOfLines } from "../../update/lines.js";
-import type { Step, UpdateContext } from "../../update/types.js";
+import type { Harm, Step, UpdateContext } from "../../update/types.js";
 import type { Localizers } from "../localize.js";
 
 export type RoundContext = UpdateContext & Localizers & { findings: Finding[] };
@@ -19,7 +19,7 @@ export class Round<State> {
   constructor(
     private readonly context: RoundContext,
     /** Shared by the rounds of a page: the steps that did harm, each with the text around it then. */
-    private readonly refused: Set<string>,
+    private readonly refused: Map<string, Harm>,
     private readonly look: (text: string) => Promise<{ state: State; context: RoundContext } | undefined>,
   ) {}
 
@@ -28,8 +28,8 @@ export class Round<State> {
     const found = (await this.context.learnTargets()) ? changesIn(this.context, find) : firstTry;
     const fresh: Step[] = [];
     for (const step of found) {
-      if (step.held) this.unsure.push(step);
-      else if (this.refused.has(this.#keyOf(step))) this.unsure.push({ ...step, held: "harm" });
+      const held = step.held ?? this.refused.get(this.#keyOf(step));
+      if (held) this.unsure.push({ ...step, held });
       else fresh.push(step);
     }
     await this.#takeSafe(fresh, (steps, result) => areSettled(steps, found, changesIn(result, find)));
@@ -41,12 +41,17 @@ export class Round<State> {
     if (!first) return;
     const edits = [...this.accepted, ...steps].flatMap((step) => step.edits);
     const draft = overlap(edits) ? undefined : await this.look(applyEdits(this.context.translation.text, edits));
-    if (draft && isHarmless(this.context, draft.context) && isSettled(steps, draft.context)) {
+    const harm = draft
+      ? (findHarm(this.context, draft.context) ?? (isSettled(steps, draft.context) ? undefined : "unsettled"))
+      : overlap(edits)
+        ? "overlap"
+        : "finding";
+    if (!harm) {
       this.accepted.push(...steps);
-      this.outcome = draft.state;
+      this.outcome = draft?.state;
     } else if (steps.length === 1) {
-      if (!overlap(edits)) this.refused.add(this.#keyOf(first));
-      this.unsure.push({ ...first, held: "harm" });
+      if (harm !== "overlap") this.refused.set(this.#keyOf(first), harm);
+      this.unsure.push({ ...first, held: harm });
     } else {
       const harmed = draft ? findHarmed(this.context, draft.context) : new Set();
       const suspects = steps.filter(({ title }) => harmed.has(title));
@@ -73,7 +78,7 @@ export class Round<State> {
 
 function changesIn(context: UpdateContext, find: FindSteps): Step[] {
   const { text } = context.translation;
-  return find(context).filter(({ edits }) => edits.some((edit) => edit.text !== text.slice(edit.start, edit.end)));
+  return find(context).filter(({ edits, held }) => held ?? edits.some((edit) => edit.text !== text.slice(edit.start, edit.end)));
 }
 
 function overlap(edits: TextEdit[]): boolean {
