@@ -2,6 +2,11 @@ import { decodeText } from "../document/decode.js";
 import { formatOf } from "../document/formats.js";
 import type { Project } from "../project/project.js";
 import { Routes } from "../rules/anchors/routes.js";
+import { planSurveyed } from "../project/plan.js";
+import { surveyProject } from "../project/survey.js";
+import type { Step } from "../update/types.js";
+import { updatePage } from "./update/page.js";
+import { withWorkbenches } from "./update/update.js";
 import { rankWork, type WorkItem } from "./rank.js";
 import type { PageReport } from "../analyze/types.js";
 
@@ -13,6 +18,27 @@ const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 export async function findWork(project: Project, pages: PageReport[]): Promise<WorkItem[]> {
   const sourcePaths = new Set(pages.flatMap(({ sourcePath }) => sourcePath ?? []));
   return rankWork(pages, await countInboundLinks(project, [...sourcePaths]));
+}
+
+/** Tries `update` in memory where an item starts with it. Where it would do nothing for that item, `diff` is the start. */
+export async function withTriedUpdates(project: Project, locale: string, items: WorkItem[]): Promise<WorkItem[]> {
+  const paths = [...new Set(items.flatMap(({ start, path }) => (start === "update" ? path : [])))];
+  if (paths.length === 0) return items;
+  const survey = await surveyProject(project);
+  const { pages } = await planSurveyed(project, survey, { locales: [locale], paths, lenient: true });
+  const helped = new Set<WorkItem>();
+  await withWorkbenches(project, survey, {}, async (benchFor) => {
+    for (const item of items.filter(({ start }) => start === "update")) {
+      const page = pages.find(({ translations }) => translations.some(({ path }) => path === item.path));
+      const translation = page?.translations.find(({ path }) => path === item.path);
+      const content = translation?.file && (await project.files.read(item.path));
+      if (!page || !translation || !content) continue;
+      const until = ({ title }: Pick<Step, "title">): boolean =>
+        item.sections.length === 0 || item.sections.includes(title);
+      if ((await updatePage(content, { ...benchFor(page, translation), until })).taken.some(until)) helped.add(item);
+    }
+  });
+  return items.map((item) => (item.start === "update" && !helped.has(item) ? { ...item, start: "diff" } : item));
 }
 
 /** How many other pages link to each. The text is only scanned, since a ranking needs no more. */

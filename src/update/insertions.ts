@@ -33,7 +33,14 @@ export function insertBlocks(context: UpdateContext, section: ComparedSection): 
   // New tags go around text that is there already, so the other new blocks have their places only along with them.
   const [first] = steps;
   if (!isRenested || !first) return steps;
-  return [{ ...first, pairs: steps.flatMap((step) => step.pairs), edits: steps.flatMap(({ edits }) => edits), held: steps.find(({ held }) => held)?.held }];
+  return [
+    {
+      ...first,
+      pairs: steps.flatMap((step) => step.pairs),
+      edits: steps.flatMap(({ edits }) => edits),
+      held: steps.find(({ held }) => held)?.held,
+    },
+  ];
 }
 
 function insertRun(
@@ -63,7 +70,8 @@ function insertRun(
 
   // New items line up with the item below them, which would otherwise become their child.
   const [below] = next?.translation ?? [];
-  const isInList = after?.opensItem && below?.opensItem && run.every(({ source: [block] }) => block?.container === "item");
+  const isInList =
+    after?.opensItem && below?.opensItem && run.every(({ source: [block] }) => block?.container === "item");
   const shift = (text: string): string =>
     isInList
       ? reindent(text, indentOf(source, after), indentOf(translation, below), /^ *(?=\S)/gm)

@@ -44,9 +44,13 @@ function isSaidAlready(pair: ComparedPair, pairs: ComparedPair[], reading: Readi
   const at = texts.indexOf(pair);
   const near = [texts[at - 1] ?? [], texts[at + 1] ?? []].flat();
   const literalsOf = (blocks: Block[]): string[] =>
-    blocks.flatMap(({ inlineCode, links }) => [...inlineCode.map(({ value }) => value), ...links.map(({ value }) => linkKey(value))]);
-  const unexplained = near.flatMap(({ source, baseline = [], translation }) =>
-    differenceOf(literalsOf([...source, ...baseline]), literalsOf(translation)).added,
+    blocks.flatMap(({ inlineCode, links }) => [
+      ...inlineCode.map(({ value }) => value),
+      ...links.map(({ value }) => linkKey(value)),
+    ]);
+  const unexplained = near.flatMap(
+    ({ source, baseline = [], translation }) =>
+      differenceOf(literalsOf([...source, ...baseline]), literalsOf(translation)).added,
   );
   const literals = literalsOf([block]);
   if (literals.length > 0 && literals.every((each) => unexplained.includes(each))) return true;

@@ -86,7 +86,8 @@ export function mergeCode(base: string[], translated: string[], today: string[])
 
 /** Whether the source changed both a comment and the code that it speaks of, and the translator has reworded that comment. */
 export function outdatesComment(base: string[], translated: string[], today: string[]): boolean {
-  const commentOf = (line: string): string => (COMMENT_LINE.test(line) ? line : (TRAILING_COMMENT.exec(line)?.[0] ?? ""));
+  const commentOf = (line: string): string =>
+    COMMENT_LINE.test(line) ? line : (TRAILING_COMMENT.exec(line)?.[0] ?? "");
   const saidBy = (line: string): string => wordsOf(commentOf(line).toLowerCase()).join(" ");
   const codeOf = (line: string): string => gistOf(line.replace(commentOf(line), ""));
   const [said, saidToday] = [new Set(base.map(saidBy)), today.map(saidBy).filter(Boolean).join(" ")];

@@ -4,7 +4,11 @@ import type { Block, Document } from "../document/types.js";
 
 /** Whether an edit moved a block that was there into or out of a list item. A copy of the source may follow the source. */
 export function changesNesting(before: Comparison, after: Comparison): boolean {
-  const [sourceDepth, oldDepth, newDepth] = [listDepths(after.source), listDepths(before.translation), listDepths(after.translation)];
+  const [sourceDepth, oldDepth, newDepth] = [
+    listDepths(after.source),
+    listDepths(before.translation),
+    listDepths(after.translation),
+  ];
   const was = new Map(firstBlocks(before).map(([original, own]) => [original.line, oldDepth(own)]));
   return firstBlocks(after).some(([original, own]) => {
     const depth = newDepth(own);
@@ -16,7 +20,9 @@ export function changesNesting(before: Comparison, after: Comparison): boolean {
 function firstBlocks({ sections }: Comparison): [Block, Block][] {
   return sections
     .flatMap(({ pairs }) => pairs)
-    .flatMap(({ source: [original], translation: [own] }): [Block, Block][] => (original && own ? [[original, own]] : []));
+    .flatMap(({ source: [original], translation: [own] }): [Block, Block][] =>
+      original && own ? [[original, own]] : [],
+    );
 }
 
 /** Tells in how many list items a block is. */

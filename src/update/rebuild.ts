@@ -10,10 +10,7 @@ import type { Step, UpdateContext } from "./types.js";
  * For a source that has nested its blocks anew, as in tabs, where inserting lines cannot work: today's section, with each
  * translated block in the place of its source.
  */
-export function rebuildSection(
-  context: UpdateContext,
-  section: ComparedSection,
-): Step | [] {
+export function rebuildSection(context: UpdateContext, section: ComparedSection): Step | [] {
   const { source, translation, localizeLink } = context;
   const { source: original, translation: own, pairs, changes } = section;
   if (!original || !own || hasComment(outsideBlocks(translation, section))) return [];

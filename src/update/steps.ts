@@ -23,10 +23,7 @@ export function findSteps(context: UpdateContext): Step[] {
     ...outline,
     ...context.sections.flatMap((section) => followCopies(context, section)),
     ...carryFields(context),
-    ...stale.flatMap((section) => [
-      ...followBlocks(context, section),
-      ...dropRemoved(context, section),
-    ]),
+    ...stale.flatMap((section) => [...followBlocks(context, section), ...dropRemoved(context, section)]),
     // A new section finds its place once the others are in theirs.
     ...(outline.length > 0 ? [] : insertSections(context)),
     ...insertDefinitions(context),
@@ -35,7 +32,10 @@ export function findSteps(context: UpdateContext): Step[] {
 }
 
 function followBlocks(context: UpdateContext, section: ComparedSection): Step[] {
-  return holdTogether(context.translation, section, [...carryChanges(context, section), ...insertBlocks(context, section)]);
+  return holdTogether(context.translation, section, [
+    ...carryChanges(context, section),
+    ...insertBlocks(context, section),
+  ]);
 }
 
 /** For the sections that are still missing, or still lack new blocks, once no step can be taken. */

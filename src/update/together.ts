@@ -16,11 +16,9 @@ const NAME = /\d+(?:\.\d+)+|\w{2,}|\d/g;
 export function holdTogether(translation: Document, section: ComparedSection, steps: PairStep[]): PairStep[] {
   const leadIns = findLeadIns(section.pairs);
   const lost = new Map(section.pairs.map((pair) => [pair, lostNames(pair, ({ text }) => text)]));
-  const changedLines = new Set(
-    section.changes.flatMap(({ minor, source }) => (minor || !source ? [] : source.line)),
-  );
+  const changedLines = new Set(section.changes.flatMap(({ minor, source }) => (minor || !source ? [] : source.line)));
   const holds = new Map<PairStep, Hold>();
-  for (let count = -1; count < holds.size; ) {
+  for (let count = -1; count < holds.size;) {
     count = holds.size;
     const open = steps.filter((step) => !step.held && !holds.has(step));
     const editsOf = new Map(open.flatMap(({ pairs, edits }) => pairs.map((pair) => [pair, edits])));
@@ -33,7 +31,9 @@ export function holdTogether(translation: Document, section: ComparedSection, st
           .flatMap((pair) => oldNamesLeft(translation, pair, editsOf.get(pair) ?? [])),
       );
     const [inText, inCode] = [stillNamed(false), stillNamed(true)];
-    const unfinished = new Set([...leadIns].flatMap(([body, leadIn]) => (body.source[0]?.code && isBehind(body) ? leadIn : [])));
+    const unfinished = new Set(
+      [...leadIns].flatMap(([body, leadIn]) => (body.source[0]?.code && isBehind(body) ? leadIn : [])),
+    );
     for (const step of open) {
       const dropsName = step.pairs.some((pair) =>
         lost.get(pair)?.some((name) => inText.has(name) || (!pair.source[0]?.code && inCode.has(name))),
@@ -58,7 +58,8 @@ function findLeadIns(pairs: ComparedPair[]): Map<ComparedPair, ComparedPair> {
     const block = pair.source.at(-1);
     if (!block || block.kind === "markup") continue;
     const isBody = block.code !== undefined || block.kind === "row" || block.opensItem !== undefined;
-    const isSibling = block.opensItem && current?.source.at(-1)?.node?.position?.start.column === block.node?.position?.start.column;
+    const isSibling =
+      block.opensItem && current?.source.at(-1)?.node?.position?.start.column === block.node?.position?.start.column;
     if (!isBody || isSibling) current = undefined;
     if (current) leadIns.set(pair, current);
     if (block.kind === "paragraph" && LEADS_IN.test(block.prose)) current = pair;

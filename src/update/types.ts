@@ -14,10 +14,12 @@ export interface Step {
 }
 
 /** How a page would be worse with an edit than without. */
-export type Harm = "syntax" | "finding" | "address" | "repeat" | "loss" | "nesting" | "unpaired" | "hidden" | "unsettled" | "overlap";
+export type Harm =
+  "syntax" | "finding" | "address" | "repeat" | "loss" | "nesting" | "unpaired" | "hidden" | "unsettled" | "overlap";
 
 /** Why a step is left to a person. `src/report/updated.ts` has the words for each. */
-export type Hold = Harm | "look-alike" | "parent" | "described" | "old-name" | "lead-in" | "label" | "comment" | "own-code";
+export type Hold =
+  Harm | "look-alike" | "parent" | "described" | "old-name" | "lead-in" | "label" | "comment" | "own-code";
 
 /** A locale may keep the ids that the source writes, and may pin those that the site makes of a title or a heading. */
 export type IdKind = "written" | "title" | "heading";

@@ -71,8 +71,13 @@ describe("update carries", () => {
   });
 
   test("a new item with the indent of the items that are there", async () => {
-    const list = (indent: string, ...names: string[]) => `\n${names.map((name) => `${indent}- \`${name}\`\n`).join("")}`;
-    const repo = translated(EN + list("", "lid", "base"), KO + list("  ", "lid", "base"), EN + list("", "cord", "lid", "base"));
+    const list = (indent: string, ...names: string[]) =>
+      `\n${names.map((name) => `${indent}- \`${name}\`\n`).join("")}`;
+    const repo = translated(
+      EN + list("", "lid", "base"),
+      KO + list("  ", "lid", "base"),
+      EN + list("", "cord", "lid", "base"),
+    );
     expect((await runUpdate(repo)).text).toBe(KO + list("  ", "cord", "lid", "base"));
   });
 

@@ -1,5 +1,5 @@
 import { connectIfPossible, loadClaims } from "../github.js";
-import { findWork } from "../../tasks/next.js";
+import { findWork, withTriedUpdates } from "../../tasks/next.js";
 import { UserError } from "../../support/errors.js";
 import { gapOf } from "../../report/drafts.js";
 import { formatNext, formatNextJson } from "../../report/next.js";
@@ -38,11 +38,12 @@ export async function next(options: NextOptions): Promise<void> {
     LONGEST_WAIT_MS,
   );
   const skipped = new Set(items.flatMap(({ path }) => (claims.has(path) ? path : [])));
+  const [open, limit] = [items.filter(({ path }) => !skipped.has(path)), Number(options.limit)];
   const list = {
     locale: locales[0]?.locale ?? wanted,
-    items: items.filter(({ path }) => !skipped.has(path)),
+    items: [...(await withTriedUpdates(project, wanted, open.slice(0, limit))), ...open.slice(limit)],
     skipped: Array.from(skipped, (path) => ({ path, pulls: claims.get(path) ?? [] })),
-    limit: Number(options.limit),
+    limit,
     unverified: pages.filter(gapOf).length,
   };
   print((options.format === "json" ? formatNextJson : formatNext)(list, createView(project, options)));

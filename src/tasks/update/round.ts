@@ -78,7 +78,9 @@ export class Round<State> {
 
 function changesIn(context: UpdateContext, find: FindSteps): Step[] {
   const { text } = context.translation;
-  return find(context).filter(({ edits, held }) => held ?? edits.some((edit) => edit.text !== text.slice(edit.start, edit.end)));
+  return find(context).filter(
+    ({ edits, held }) => held ?? edits.some((edit) => edit.text !== text.slice(edit.start, edit.end)),
+  );
 }
 
 function overlap(edits: TextEdit[]): boolean {
