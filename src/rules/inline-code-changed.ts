@@ -4,7 +4,7 @@ import { languageFor } from "../text/languages/all.js";
 import { sourceName } from "../text/source-name.js";
 import { FALSE_SPACE } from "./code/spaces.js";
 import { settledTwins } from "./page/settled.js";
-import type { Block, Range } from "../document/types.js";
+import type { Block, Document, Range } from "../document/types.js";
 import { findLosses, type Loss } from "./inline/carried.js";
 import { codeKey, isFreeVariant, isKeptAsText, isOrdinaryWords, type Surroundings } from "./inline/code-spans.js";
 import { quote } from "./inline/visible.js";
@@ -14,6 +14,9 @@ import { sourceLettersOf } from "../untranslated/other-source.js";
 
 /** Capitalised words are a label of the interface, which a translation may quote in its own way. */
 const LABEL = /^\p{Lu}\p{Ll}+(?: \p{Lu}?\p{Ll}+)+$/u;
+
+/** A name that a page gives this often is what it is about. */
+const LEAST_MENTIONS = 2;
 
 const source = "Set `retries` before you call `connect()`.\n";
 
@@ -32,6 +35,11 @@ export const inlineCodeChanged: Rule = {
       about: "A name in another style is not lost.",
       source,
       translation: "_connect()_ 호출 전에 _retries_ 값을 설정하세요.\n",
+    },
+    {
+      about: "The page's subject need not be named each time.",
+      source: "# `file-log`\n\n## Removal\n\nTo remove the `file-log` plugin, restart the server.\n",
+      translation: "# `file-log`\n\n## 제거\n\n이 플러그인을 제거하려면 서버를 다시 시작하세요.\n",
     },
     {
       about: "Everyday words that no code on the page uses may be translated.",
@@ -65,6 +73,8 @@ function check(context: RuleContext): Problem[] {
   })
     .filter(({ expected }) => !isKeyName(expected, context.source.text) && !LABEL.test(expected.value))
     .filter(({ expected }) => !wording?.test(expected.value))
+    // "The plugin" does for its name, where the page is about that plugin.
+    .filter(({ expected, found }) => found ?? !isSubject(expected.value, context.translation))
     .filter((loss) => !isTranslatedPhrase(loss, language, page))
     .map(({ start, end, expected, found, sourceLine }) => ({
       start,
@@ -75,6 +85,14 @@ function check(context: RuleContext): Problem[] {
         : `The ${sourceName(context.sourceLocale)} inline code ${quote(expected.value)} is missing. Add it to the translation.`,
     }));
   return [...changed, ...findFalseSpaces(context)];
+}
+
+function isSubject(name: string, { sections }: Document): boolean {
+  const blocks = sections.flatMap((section) => section.blocks);
+  return (
+    blocks.some(({ kind, text }) => (kind === "heading" || kind === "field") && isKeptAsText(name, text)) ||
+    blocks.filter(({ inlineCode }) => inlineCode.some(({ value }) => value === name)).length >= LEAST_MENTIONS
+  );
 }
 
 /** One word alone is more often an option, so it must be translated in its backticks, with no real code beside it. */
@@ -104,7 +122,10 @@ function findFalseSpaces(context: RuleContext): Problem[] {
 }
 
 function bare(code: string): string {
-  return code.replace(/^"(.+)"$/, "$1").replace(/(?<=\w)\(\)$|(?<=[a-z][A-Z][a-z]+)s$/, "");
+  return code
+    .replace(/\\(?=\W)/g, "")
+    .replace(/^"(.+)"$/, "$1")
+    .replace(/(?<=\w)\(\)$|(?<=[a-z][A-Z][a-z]+)s$/, "");
 }
 
 /** The punctuation of a sentence may be inside the backticks in one language, and outside in another. */

@@ -19,6 +19,8 @@ export interface Generator {
   navigation?: Navigation;
   /** Under `loose` rules, `**` closes even between punctuation and a letter. `lax` ones allow spaces inside it too. */
   emphasis: "commonmark" | "loose" | "lax";
+  /** `#Title` is a heading, with no space. */
+  takesTightHeadings?: boolean;
   /** A bare URL ends at the first character outside ASCII, or is not made a link at all. */
   hasSafeBareUrls?: boolean;
   /** Front matter keys without which a page fails to build. */

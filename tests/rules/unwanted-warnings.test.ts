@@ -37,3 +37,13 @@ test.each([
   const { pages } = await reportOf(repo);
   expect(pages[0].findings.map((finding) => finding.rule)).toContain(rule);
 });
+
+test.each([
+  ["mkdocs.yml", []],
+  ["hugo.toml", ["markup-broken"]],
+])("a heading with no space after its signs, on a site with %s", async (marker, rules) => {
+  const repo = new Repo().write({ ...configFor(["fr"]), [marker]: "\n" });
+  repo.commit({ "en/a.md": "# Pump\n\n## Care\n\nOil it.\n", "fr/a.md": "# Pompe\n\n##Entretien\n\nHuilez-la.\n" });
+  const { pages } = await reportOf(repo);
+  expect(pages[0].findings.map(({ rule }) => rule)).toEqual(rules);
+});

@@ -11,17 +11,23 @@ const TABLE_LINE = /^[ \t>]*[|｜].*[|｜][ \t]*$|^[ \t>]*:?-{3,}:? *[|｜].*$/g
 export function findBrokenBlocks(phrase: Phrase, block: Block, source: SourceBlocks, context: RuleContext): Problem[] {
   if (phrase.node.type !== "paragraph") return [];
   return [
-    ...findHeadings(phrase, source, context),
+    ...findHeadings(phrase, block, source, context),
     ...findBullets(phrase, block, source),
     ...findTable(phrase, source),
   ];
 }
 
-function findHeadings({ visible, raw, start: offset }: Phrase, source: SourceBlocks, context: RuleContext): Problem[] {
+function findHeadings(
+  { visible, raw, start: offset }: Phrase,
+  { site }: Block,
+  source: SourceBlocks,
+  context: RuleContext,
+): Problem[] {
   return Array.from(visible.matchAll(HEADING_ATTEMPT)).flatMap(({ 0: marker, 1: signs = "", index }) => {
     const line = raw.slice(index).split("\n", 1)[0] ?? "";
     const depth = signs.length;
     if (marker === `${"#".repeat(depth)} ` || source.everHad(`\n${line}`)) return [];
+    if (site?.generator.takesTightHeadings && !signs.includes("＃")) return [];
     // One sign also starts a hashtag, a channel or an issue number.
     const isMissed = (): boolean => countHeadings(context.source, depth) > countHeadings(context.translation, depth);
     if (depth === 1 && (source.shows("#") || !isMissed())) return [];

@@ -29,6 +29,7 @@ export const mkdocs: Generator = {
     base: { setting: /^docs_dir: *["']?(?<path>[^\s"']+)/m, usual: "docs" },
   },
   // Unless `betterem` is set to `smart_enable: all`.
+  takesTightHeadings: true,
   emphasis: "loose",
   requiredFields: [],
   hasLenientYaml: true,
