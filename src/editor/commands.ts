@@ -31,7 +31,11 @@ export function describeProvider({ config: { drafts } }: Project): string {
 }
 
 /** The page's text with one block drafted. Its mark is written first, and means nothing if the edit is undone. */
-export async function draftAt({ session: { project }, translation, buffer }: Look, line: number): Promise<string> {
+export async function draftAt(
+  { session: { project }, translation, buffer }: Look,
+  line: number,
+  hasChanged: () => boolean,
+): Promise<string> {
   const machine = project.config.drafts && new Machine(project.config.drafts, project.cache);
   const pages: PageDraft[] = [];
   await draftPages(project, {
@@ -48,6 +52,7 @@ export async function draftAt({ session: { project }, translation, buffer }: Loo
   const [{ after, record, recordBefore, declined, blocks = [] } = {}] = pages as Partial<PageDraft>[];
   if (!after || !record)
     throw new UserError(`No draft was made. ${declined ?? blocks[0]?.reason ?? "This block needs none"}.`);
+  if (hasChanged()) throw new UserError("The page changed meanwhile. Ask for the draft again, which costs nothing.");
   await saveRecord(project, translation.path, { before: recordBefore, after: record });
   return decodeText(after).text;
 }

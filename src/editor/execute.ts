@@ -63,10 +63,9 @@ export class Executor {
     if (command === COMMANDS.accept) return acceptAt(open.look, line);
     if (command !== COMMANDS.draft) throw new UserError(`There is no command ${command}.`);
     if (!(await this.#allows(describeProvider(open.look.session.project)))) return;
-    const text = await draftAt(open.look, line);
-    if (versionOf(uri) !== version)
-      throw new UserError("The page changed meanwhile. Ask for the draft again, which costs nothing.");
-    await connection.workspace.applyEdit({ label: "Draft", edit: open.toEdit(text) });
+    const text = await draftAt(open.look, line, () => versionOf(uri) !== version);
+    const { applied } = await connection.workspace.applyEdit({ label: "Draft", edit: open.toEdit(text) });
+    if (!applied) throw new UserError("The editor did not take the draft. Ask for it again, which costs nothing.");
   }
 
   async #start(uri: string): Promise<void> {

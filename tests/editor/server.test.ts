@@ -234,3 +234,14 @@ test("is silent outside a collection, refuses a huge page, and ends cleanly", as
   await editor.connection.sendNotification("exit");
   expect((await vi.waitFor(() => once(editor.child, "exit"), { timeout: 60_000 }))[0]).toBe(0);
 });
+
+test("a draft that the page has outrun leaves no mark", async () => {
+  const { repo, service } = await drafting();
+  const editor = await startEditor({ trusted: true }, { OPENAI_API_KEY: "" });
+  const page = editor.open(repo, "ko/guide.md");
+  const { answer } = service;
+  service.answer = async (html) => (page.type(`${KOREAN}\n`), await page.diagnostics(), answer(html));
+  await page.run(6, "Draft");
+  expect([page.text, repo.git("status", "--porcelain")]).toEqual([`${KOREAN}\n`, ""]);
+  expect(editor.messages.join()).toContain("The page changed meanwhile");
+});

@@ -64,6 +64,17 @@ test("a page that was edited since gets no note, but one with other line ends do
   expect(render(repo.write({ "fr/guide.md": mended }))).toBe(mended);
 });
 
+test.each([
+  ["UTF-8 with a BOM", (text) => Buffer.from(`\uFEFF${text}`)],
+  ["UTF-16, as PowerShell writes it", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le")],
+  ["UTF-16 with no BOM", (text) => Buffer.from(text, "utf16le")],
+  ["big-endian UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
+])("a file in %s is read", async (_, encode) => {
+  const repo = stale();
+  await writeNotices(repo);
+  expect(render(repo.write({ [FILE]: encode(repo.read(FILE)) }))).toContain(NOTE);
+});
+
 test("a missing or damaged file leaves the page as it is", () => {
   const repo = stale();
   expect(render(repo)).toBe(FRENCH);

@@ -68,7 +68,10 @@ async function makeProposal(project: Project, filter: PlanFilter, claims: Claims
     });
   if (pages.length === 0 && (machine?.stopped ?? machine?.hasFailed))
     throw new UserError(`${machine?.stopped ?? "The provider failed"}. Check "drafts" in the config.`);
-  if (pages.length === 0) return "Nothing needs a draft.";
+  if (pages.length === 0)
+    return paths.length > 0
+      ? "No page could be drafted. `transdrift draft --dry-run` says why."
+      : "Nothing needs a draft.";
 
   const { prefix = "", head } = project.files.repository ?? {};
   const objects = new Objects(resolve(project.root, prefix.replace(/[^/]+/g, "..")));
