@@ -69,6 +69,12 @@ function isSaidAlready(pair: ComparedPair, pairs: ComparedPair[], reading: Readi
 /** Whether a missing section may have its translation already. `near` are the unpaired sections at its place. */
 export function hasSectionAlike({ sections, reading }: UpdateContext, missing: Section, near: Section[]): boolean {
   if (sections.some((section) => gavePassageTo(section, missing))) return true;
+  // A translator may have written it with no heading, at the end of another section.
+  const linksOf = (blocks: Block[]): string[] =>
+    blocks.flatMap(({ links }) => links.map(({ value }) => linkKey(value)));
+  const loose = new Set(linksOf(sections.flatMap(({ pairs }) => pairs.flatMap(looseBlocks))));
+  const links = linksOf(missing.blocks);
+  if (links.length > 0 && links.every((link) => loose.has(link))) return true;
   return sections.some(({ state, translation: own, formerSource }) => {
     if (state !== "extra" || !own?.blocks.length || own.kind !== missing.kind) return false;
     // A page has one title and one introduction, however they were rewritten.

@@ -81,7 +81,15 @@ export function mergeCode(base: string[], translated: string[], today: string[])
   const theirs = hunksOf(base, today, (line) => line.trimEnd())
     .flatMap((hunk) => sameLinesApart(base, hunk))
     .filter((hunk) => !ours.some((own) => holdsInsertion(own, hunk)));
-  return mergeHunks(base, ours, theirs, resolve) ?? followMovedLines(base, ours, today);
+  const merged = mergeHunks(base, ours, theirs, resolve) ?? followMovedLines(base, ours, today);
+  return merged && !losesScript(translated, today, merged) ? merged : undefined;
+}
+
+/** A source may have had comments in the reader's language, until someone translated them there. Here they must stay. */
+function losesScript(translated: string[], today: string[], merged: string[]): boolean {
+  const runsIn = (lines: string[]): string[] => lines.join("\n").match(/[^\P{L}\p{Script=Latin}]+/gu) ?? [];
+  const kept = new Set(runsIn(merged));
+  return runsIn(today).length === 0 && runsIn(translated).some((run) => !kept.has(run));
 }
 
 /** Whether the source changed both a comment and the code that it speaks of, and the translator has reworded that comment. */

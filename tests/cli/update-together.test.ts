@@ -94,6 +94,18 @@ test("a string that the translator replaced does not come back beside theirs", (
   expect(mergeCode(line("'Key: abc'"), line(' "Key: $mine"'), line("'Key: yours'"))).toBeUndefined();
 });
 
+test("a comment in the reader's language stays when the source translates its own copy", () => {
+  const old = ["// 물을 끓입니다", "boil();"];
+  expect(mergeCode(old, old, ["// Boil the water", "boil();"])).toBeUndefined();
+});
+
+test("a section is not added where the translation has its links under no heading", async () => {
+  const list = "\n- [Lids](https://example.com/lids)\n- [Cords](https://example.com/cords)\n";
+  const ko = `${KO}\n참고 링크:\n${list}`;
+  const repo = translated(EN, ko, `${EN}\n## Further reading\n\n${NEW}\n${list}`);
+  expect((await runUpdate(repo)).text).toBe(ko);
+});
+
 test("a changed comment does not hold back code that it does not speak of", () => {
   const sample = (comment: string, amount: number) => [`// ${comment}`, "boil();", "", `pour(${amount});`];
   expect(outdatesComment(sample("Boil it", 1), sample("끓입니다", 1), sample("Heat it", 2))).toBe(false);
