@@ -70,8 +70,8 @@ export function placeStrays({ config }: Project, survey: Survey, locales: string
     const lastPath = stray ? sourcePath : (fate?.path ?? sourcePath);
     const blob = hasMoved ? undefined : (stray?.source ?? source.history?.events.writesTo(lastPath).at(-1)?.blob);
     // A page may work on its own: its name is translated, or its source lives on outside the docs, or the locale keeps it.
-    const isDeleted = !hasMoved && (fate?.deletedBy ?? source.scan.removed.includes(sourcePath));
-    const isLeft = home ?? (isDeleted && !isKeptSince(fate?.deletedBy, entry, survey));
+    const isDeleted = fate?.deletedBy ?? source.scan.removed.includes(sourcePath);
+    const isLeft = hasMoved ? home : isDeleted && !isKeptSince(fate?.deletedBy, entry, survey);
     const graded: RuleSettings = isLeft ? rules : { ...rules, orphan: rules.orphan ?? "warning" };
     orphans.push({
       collection: files.name,
