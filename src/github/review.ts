@@ -11,7 +11,7 @@ import type { CommentContext } from "./comment/context.js";
 import { Memory } from "./comment/memory.js";
 
 export interface ReviewOptions
-  extends Branch, Pick<ProjectOptions, "cwd" | "config" | "source" | "cache" | "onProgress"> {
+  extends Branch, Pick<ProjectOptions, "cwd" | "config" | "configCommit" | "source" | "cache" | "onProgress"> {
   /** Such as `https://github.com/owner/name`. The default comes from the `origin` remote. */
   repositoryUrl?: string;
   /** HTML that says who may approve, and who has. */
@@ -36,6 +36,8 @@ export interface WrittenReview {
   errors: number;
   /** The branch touches no page. */
   isEmpty: boolean;
+  /** A later config could have it read files that it left out. */
+  hasUnread: boolean;
 }
 
 /** GitHub takes 65,536 characters in a comment, and Danger wraps ours. A job summary takes 1 MiB of up to three bytes each. */
@@ -47,8 +49,9 @@ export async function writeReview(options: ReviewOptions): Promise<WrittenReview
 }
 
 export async function readReview(options: ReviewOptions): Promise<ReadReview> {
-  const { base, approval, readEarlier } = options;
-  const project = await openProject({ ...options, configCommit: options.config === undefined ? base : undefined });
+  const { base, head, approval, readEarlier } = options;
+  const { configCommit = options.config === undefined ? base : undefined } = options;
+  const project = await openProject({ ...options, configCommit, reviewedCommit: head });
   const review = await reviewBranch(project, options);
   const memory = readEarlier && hasProvider(project.config) ? new Memory().recall(await readEarlier()) : undefined;
   const context: CommentContext = {
@@ -72,6 +75,7 @@ export function writeComments({ review, context, memory }: ReadReview): WrittenR
     ),
     errors: countErrors(review),
     isEmpty: review.pages.length + review.staled.length === 0,
+    hasUnread: review.otherFiles.length > 0,
   };
 }
 

@@ -19,6 +19,8 @@ export interface ProjectOptions {
   commit?: string;
   /** Reads the config from this commit, if it has one. */
   configCommit?: string;
+  /** A commit under review. Where `configCommit` has no config, one that this commit put on the disk is not read. */
+  reviewedCommit?: string;
   /** Told what was detected, when there is no config file. */
   onNotice?: (message: string) => void;
   onProgress?: (message: string) => void;

@@ -7,6 +7,7 @@ import { messageOf, UserError } from "../support/errors.js";
 import { shortHash, type Cache } from "../storage/cache.js";
 import { pathWithin, realLocation } from "../storage/files/paths.js";
 import { snapshotAt } from "../storage/files/snapshot.js";
+import { isAncestor } from "../storage/git/changes.js";
 import type { Repository } from "../storage/git/repository.js";
 import type { ProjectOptions } from "./options.js";
 
@@ -23,6 +24,12 @@ export async function loadConfig(
   if (options.configCommit !== undefined && path !== null) {
     const bytes = await (await snapshotAt(root, repository, options.configCommit)).read(path);
     if (bytes) return readConfig(bytes, name, cache);
+    if (await isUnderReview(root, repository, path, options)) {
+      options.onNotice?.(
+        `${name} comes with the branch, so the review does not use it. To use it, add --config ${name}.`,
+      );
+      return null;
+    }
   }
   if (!existsSync(file)) {
     if (options.config === undefined) return null;
@@ -35,6 +42,17 @@ export async function loadConfig(
     throw new UserError(`${name} cannot be read (${messageOf(error)}). Check that it is a file that you may read.`);
   });
   return readConfig(bytes, name, cache);
+}
+
+async function isUnderReview(
+  root: string,
+  repository: Repository | null,
+  path: string,
+  { reviewedCommit }: ProjectOptions,
+): Promise<boolean> {
+  if (reviewedCommit === undefined) return false;
+  const reviewed = await snapshotAt(root, repository, reviewedCommit);
+  return (await reviewed.read(path)) !== null && isAncestor(root, reviewed.repository?.head ?? reviewedCommit, "HEAD");
 }
 
 /** Loading zod takes longer than the rest of a cached run, so a config that has passed once is not checked again. */

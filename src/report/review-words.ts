@@ -1,3 +1,5 @@
+import { CONFIG_FILE } from "../config/config.js";
+import { languageName } from "../text/locales.js";
 import { sourceName } from "../text/source-name.js";
 import type {
   ChangedCommand,
@@ -67,8 +69,29 @@ export function laterSources(review: Review): { lead: string; sources: LaterSour
     .filter(({ sources }) => sources.length > 0);
 }
 
-/** What the branch does with machine text: a lead, and what that means for its reviewer. */
-export function describeMachineText(review: Review): { lead: string; advice: string }[] {
+/** What the author and the reviewer must be told first: a lead, and what it means for them. */
+export function notesOn(review: Review): { lead: string; advice: string }[] {
+  return [...describeNewLocales(review), ...describeMachineText(review)];
+}
+
+function describeNewLocales({ newLocales }: Review): { lead: string; advice: string }[] {
+  const misnamed = newLocales.flatMap(({ locale, listedAs }) =>
+    listedAs === undefined
+      ? []
+      : {
+          lead: `This site calls ${languageName(locale)} "${listedAs}", not "${locale}".`,
+          advice: `Your pages were checked. Next, please rename them to use "${listedAs}".`,
+        },
+  );
+  const fresh = newLocales.filter(({ listedAs }) => listedAs === undefined);
+  if (!fresh[0]) return misnamed;
+  const names = fresh.map(({ locale }) => `${languageName(locale)} ("${locale}")`).join(", ");
+  const step = fresh[0].isDetected ? "" : `adds it to "locales" in ${CONFIG_FILE}, and `;
+  const advice = `Your pages were checked like any others. Next, a maintainer decides whether to take the language. If so, the maintainer ${step}names its owners in CODEOWNERS. Then an owner can approve your pages.`;
+  return [...misnamed, { lead: `New language for this site: ${names}.`, advice }];
+}
+
+function describeMachineText(review: Review): { lead: string; advice: string }[] {
   const wording = {
     draft: ["Holds machine drafts", "They count as unverified until a person edits or accepts them."],
     vouched: ["Vouches for machine text", "Its draft marks are removed, so it will pass for a person's work."],

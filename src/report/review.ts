@@ -35,7 +35,7 @@ export function formatReview(review: Review, view: View, backTranslations?: Back
   const paint = { error: colors.red, warning: colors.yellow, clean: colors.green }[verdict.level];
   const facts = [
     [`Checked ${review.head.slice(0, 7)}.`, ...review.progress.map(words.describeProgress)].join(" "),
-    ...words.describeMachineText(review).map(({ lead, advice }) => `${lead} ${advice}`),
+    ...words.notesOn(review).map(({ lead, advice }) => `${lead} ${advice}`),
     words.describeSync(review),
     pages.length + staled.length === 0 && "The branch changes no translation.",
     otherFiles.length > 0 && `Not checked: ${count(otherFiles.length, "other file")}.`,

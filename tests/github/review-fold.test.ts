@@ -67,10 +67,10 @@ test("a flood of hosts hides no command, and is counted where it cannot fit", as
   expect(shown(comment)).toMatch(/\d more hosts that no comment has room for[^]*npx other/);
 });
 
-test("a new locale's page that passes for a source page is named as not checked", async () => {
+test("a new locale's page that passes for a source page is checked", async () => {
   const config = { locales: ["ko"], collections: [{ source: "{path}.md", translation: "{path}-{locale}.md" }] };
   const repo = branch({ "b-it.md": SPAM }, { "transdrift.config.json": JSON.stringify(config), "b.md": EN });
-  expect(shown((await writeReview(options(repo))).comment)).toContain("Not checked: 1 other file (b-it.md)");
+  expect(shown((await writeReview(options(repo))).comment)).toMatch(/New language.*Italian[^]*npx other/);
 });
 
 test("says when the source changed, also once the branch has merged that", async () => {

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { messageOf, UserError } from "../../support/errors.js";
 import { connect } from "../../github/client.js";
+import { verdictLine } from "../../github/danger/posts.js";
 import { publishReview } from "../../github/danger/publish.js";
 import { pullsOfEvent } from "../../github/event.js";
 import { projectOptions } from "../load.js";
@@ -36,9 +37,7 @@ export async function danger(options: DangerOptions): Promise<void> {
         onWarning,
         onLog: printError,
       });
-      print(
-        `Pull request ${number} at ${head.slice(0, 7)}: ${failure ?? (comment ? "No new errors." : "No page changed.")}\n`,
-      );
+      print(`Pull request ${number} at ${head.slice(0, 7)}: ${verdictLine({ comment, failure })}\n`);
     } catch (error) {
       problems.push(`Pull request ${number}: ${messageOf(error)}`);
     }

@@ -1,6 +1,6 @@
 import { mayRepeat } from "../../analyze/conventions/patterns.js";
 import type { PageReview, Review } from "../../tasks/review/types.js";
-import { describeMachineText, describeProgress, describeSync, verdictOf } from "../../report/review-words.js";
+import { describeProgress, describeSync, notesOn, verdictOf } from "../../report/review-words.js";
 import { count } from "../../report/text.js";
 import type { Finding } from "../../rules/types.js";
 import { renderCautions } from "./cautions.js";
@@ -81,7 +81,7 @@ function heading(review: Review, { approval }: CommentContext): string[] {
       ...progress.slice(0, MOST_LOCALES).map((each) => text(describeProgress(each))),
       ...(progress.length > MOST_LOCALES ? [`And ${count(progress.length - MOST_LOCALES, "more locale")}.`] : []),
     ].join(" "),
-    ...describeMachineText(review).map(({ lead, advice }) => `<b>${lead}</b> ${advice}`),
+    ...notesOn(review).map(({ lead, advice }) => `<b>${text(shorten(lead, 300))}</b> ${text(advice)}`),
     describeSync(review),
     otherFiles.length > 0 && `Not checked: ${count(otherFiles.length, "other file")} (${others}).`,
     strayCommits &&

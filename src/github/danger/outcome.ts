@@ -1,6 +1,7 @@
 import { appendFile } from "node:fs/promises";
 import { z } from "zod";
 import { messageOf } from "../../support/errors.js";
+import { isAncestor } from "../../storage/git/changes.js";
 import { count } from "../../report/text.js";
 import { connect, type GitHubClient } from "../client.js";
 import { reviewMarker } from "../comment/comment.js";
@@ -20,7 +21,7 @@ const Pull = z.object({
   head: z.object({ sha: Commit }),
   base: z.object({
     sha: Commit,
-    ref: z.string().optional(),
+    ref: z.string(),
     repo: z.object({ clone_url: z.string(), html_url: z.string() }),
   }),
 });
@@ -39,6 +40,8 @@ export const Outcome = z.object({
   comment: z.string().optional(),
   /** One line of our own words, when the status must fail. */
   failure: z.string().optional(),
+  /** The commit whose config was used, when that left some changed files unread. */
+  unreadUnder: Commit.optional(),
   /** Why there is no review. */
   problem: z.string().optional(),
   warnings: z.array(z.string()),
@@ -57,31 +60,31 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
   const warnings: string[] = [];
   const readEarlier = (): Promise<string | undefined> => ask((github) => readEarlierComment(github, number, head));
   try {
-    await fetchCommits(
-      settings.cwd ?? ".",
-      base.repo.clone_url,
-      [base.sha, head],
-      DANGER_GITHUB_API_TOKEN || GITHUB_TOKEN,
-    );
-    const { comment, summary, errors, isEmpty } = await writeReview({
+    const folder = settings.cwd ?? ".";
+    const wanted = { commits: [base.sha, head], branch: base.ref };
+    // `base.sha` stays behind when the branch moves on. It is still the only base of a head that has been merged.
+    const tip =
+      (await fetchCommits(folder, base.repo.clone_url, wanted, DANGER_GITHUB_API_TOKEN || GITHUB_TOKEN)) ?? base.sha;
+    const { comment, summary, errors, isEmpty, hasUnread } = await writeReview({
       ...settings,
-      base: base.sha,
+      base: (await isAncestor(folder, head, tip)) ? base.sha : tip,
+      configCommit: tip,
       head,
       openedAt,
-      baseBranch: base.ref,
       readEarlier,
       repositoryUrl: base.repo.html_url,
       approval: await ask((github) => describeApproval(github, number, settings)),
       onWarning: (warning) => warnings.push(warning),
     });
-    if (isEmpty) return { head, warnings };
+    const unreadUnder = hasUnread ? tip : undefined;
+    if (isEmpty) return { head, unreadUnder, warnings };
     if (GITHUB_STEP_SUMMARY) {
       await appendFile(GITHUB_STEP_SUMMARY, `${summary}\n`).catch((error) =>
         warnings.push(`Could not write the job summary: ${messageOf(error)}`),
       );
     }
     const failure = errors > 0 ? `This pull request brings in ${count(errors, "error")}.` : undefined;
-    return { head, comment, failure, warnings };
+    return { head, comment, failure, unreadUnder, warnings };
   } catch (error) {
     const problem = messageOf(error);
     const memory = new Memory().recall(await readEarlier()).toString();

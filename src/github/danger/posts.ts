@@ -73,3 +73,15 @@ export async function ensureComment(
 export function reviewedPull(description: string | null): number | undefined {
   return Number(/\(#(\d+)\)$/.exec(description ?? "")?.[1]) || undefined;
 }
+
+/** What a finished review's status says. */
+export function verdictLine(outcome: { comment?: string; failure?: string; unreadUnder?: string }): string {
+  const { comment, failure, unreadUnder } = outcome;
+  const verdict = failure ?? (comment ? "No new errors." : "No page changed.");
+  return unreadUnder && !failure ? `${verdict} Other files not checked. Config: ${unreadUnder}` : verdict;
+}
+
+/** The commit whose config made a green review leave files unread. */
+export function unreadUnder(description: string | null): string | undefined {
+  return / Config: ([0-9a-f]{40,64}) /.exec(description ?? "")?.[1];
+}

@@ -1,7 +1,7 @@
 import { UserError } from "../../support/errors.js";
 import type { GitHubClient } from "../client.js";
 import { decideOutcome, type Outcome, type Settings } from "./outcome.js";
-import { ensureComment, markedComments, postStatus, REVIEW_BROKE } from "./posts.js";
+import { ensureComment, markedComments, postStatus, REVIEW_BROKE, verdictLine } from "./posts.js";
 import { startDanger } from "./start-danger.js";
 
 export interface PublishOptions extends Settings {
@@ -51,13 +51,7 @@ export async function publishReview(github: GitHubClient, number: number, option
     await ensureComment(github, number, self, outcome);
     if (outcome.problem !== undefined) throw new UserError(outcome.problem);
     // Danger's own status does not say which pull request it is for.
-    await postStatus(
-      github,
-      number,
-      head,
-      outcome.failure ? "failure" : "success",
-      outcome.failure ?? "No new errors.",
-    );
+    await postStatus(github, number, head, outcome.failure ? "failure" : "success", verdictLine(outcome));
     return outcome;
   } catch (error) {
     await postStatus(github, number, head, "failure", REVIEW_BROKE).catch(() =>

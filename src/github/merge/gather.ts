@@ -4,7 +4,7 @@ import { groupByOwners } from "./approvals.js";
 import { findHeadSince, findStamp, newestChecks, OWN_CHECKS, WAKE, type Status, type WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
 import type { PullApi, PullEvent, PullInfo } from "./pull-api.js";
-import { reviewsOf, reviewState, startNote } from "./review-state.js";
+import { reviewsOf, reviewState, startNote, withoutVoidReview } from "./review-state.js";
 import { commandIn, mentionsLgtm } from "./wording.js";
 
 export interface Gathered {
@@ -51,7 +51,7 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   const events = await api.events();
   const pull = await api.pull();
   const { number, head } = pull;
-  const [policy, files, statements, statuses, checkRuns, workflowRuns, isStacked] = await Promise.all([
+  const [policy, files, statements, posted, checkRuns, workflowRuns, isStacked] = await Promise.all([
     api.policy(pull.base),
     api.files(),
     api.statements(),
@@ -61,6 +61,7 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
     api.isStacked(),
   ]);
   const paths = [...new Set(files.flatMap(({ path, oldPath }) => [path, oldPath ?? path]))];
+  const statuses = await withoutVoidReview(posted, api, { number, paths, ...policy });
   const speakers = statements.filter(
     ({ isBot, kind, body }) =>
       !isBot && kind !== "inline" && (kind !== "comment" || mentionsLgtm(body) || commandIn(body)),

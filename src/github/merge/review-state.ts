@@ -1,7 +1,8 @@
 import { reviewMarker } from "../comment/comment.js";
-import { REVIEW_BROKE, REVIEW_ID, reviewedPull } from "../danger/posts.js";
+import { REVIEW_BROKE, REVIEW_ID, reviewedPull, unreadUnder } from "../danger/posts.js";
 import { STAMP_PREFIX, type Status, type WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
+import type { Policy, PullApi } from "./pull-api.js";
 
 /** Longer than a review job may wait and run. */
 const LONGEST_REVIEW_MS = 60 * 60_000;
@@ -19,6 +20,25 @@ export function reviewsOf(statuses: Status[], statements: Statement[], number: n
   // Under a plain `danger ci` the status is Danger's own, and the comment shows whether it was transdrift that ran.
   const isReviewed = statements.some(({ isBot, body }) => isBot && body.includes(reviewMarker(head)));
   return all.length === 0 && isReviewed ? named("danger") : all;
+}
+
+/**
+ * A green review is void once the base's config takes a file that it left unread for a translation. It is dropped with
+ * the note that started it, so that the bot starts another.
+ */
+export async function withoutVoidReview(
+  statuses: Status[],
+  api: Pick<PullApi, "policy">,
+  { number, paths, roleOf }: { number: number; paths: string[] } & Pick<Policy, "roleOf">,
+): Promise<Status[]> {
+  const last = reviewsOf(statuses, [], number, "").at(-1);
+  const commit = unreadUnder(last?.description ?? null);
+  const pages = paths.filter((path) => roleOf(path) === "translation");
+  if (!last || commit === undefined || pages.length === 0) return statuses;
+  const then = await api.policy(commit);
+  if (pages.every((path) => then.roleOf(path) === "translation")) return statuses;
+  const voided = [REVIEW_ID, startNote(number).context];
+  return statuses.filter(({ id, context }) => id > last.id || !voided.includes(context.toLowerCase()));
 }
 
 export function reviewState(status: Status | undefined): PullFacts["review"] {

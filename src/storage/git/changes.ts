@@ -26,6 +26,14 @@ export async function findMergeBase(root: string, ref: string, head = "HEAD"): P
   return base.trim();
 }
 
+/** Whether `commit` is `later`, or is in its history. False also when either is unknown. */
+export function isAncestor(root: string, commit: string, later: string): Promise<boolean> {
+  return runGit(root, ["merge-base", "--is-ancestor", "--end-of-options", commit, later]).then(
+    () => true,
+    () => false,
+  );
+}
+
 /** The project's files that differ between two commits. */
 export async function listChanges(root: string, base: string, head: string): Promise<ChangedFile[]> {
   const output = await runGit(root, [

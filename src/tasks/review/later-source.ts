@@ -1,6 +1,6 @@
 import type { Project } from "../../project/project.js";
+import { snapshotAt } from "../../storage/files/snapshot.js";
 import { runGit } from "../../storage/git/git.js";
-import { resolveCommit } from "../../storage/git/repository.js";
 import type { Branch, LaterSource, Review } from "./types.js";
 
 /** The source pages that changed while their translations were being written or were waiting. */
@@ -14,7 +14,7 @@ export async function findLaterSources(
   );
   if (paths.size === 0) return [];
   const isOwn = sourceFiles === files;
-  const tip = isOwn ? await findTip(root, branch) : sourceFiles.repository?.head;
+  const tip = (isOwn ? await snapshotAt(root, files.repository, branch.base) : sourceFiles).repository?.head;
   if (!tip) return [];
   // By first parents, a change dates from when it was merged, and not from when it was written.
   const changedIn = async (...range: string[]): Promise<Set<string>> => {
@@ -33,15 +33,5 @@ export async function findLaterSources(
   ]);
   return [...paths].flatMap((path): LaterSource | [] =>
     opened?.has(path) ? { path, since: "opened", tip } : begun.has(path) ? { path, since: "begun", tip } : [],
-  );
-}
-
-async function findTip(root: string, { base, baseBranch }: Branch): Promise<string | null> {
-  const named = (await resolveCommit(root, base)) ?? (await resolveCommit(root, `refs/remotes/origin/${base}`));
-  const fetched = baseBranch === undefined ? null : await resolveCommit(root, `refs/remotes/origin/${baseBranch}`);
-  if (!named || !fetched) return named;
-  return runGit(root, ["merge-base", "--is-ancestor", named, fetched]).then(
-    () => fetched,
-    () => named,
   );
 }

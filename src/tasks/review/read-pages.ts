@@ -78,7 +78,7 @@ export async function readPages(
 }
 
 /** A page in the wrong encoding still has its addresses. */
-async function readText(files: Snapshot, path: string | undefined): Promise<string | undefined> {
+export async function readText(files: Snapshot, path: string | undefined): Promise<string | undefined> {
   const bytes = path === undefined ? null : await files.read(path);
   if (!bytes) return undefined;
   const { text, likelyText } = decodeText(bytes);

@@ -3,6 +3,7 @@ import { projectAt, type Project } from "../../project/project.js";
 import { pageOfRecord, SYNC_RECORD } from "../../project/records.js";
 import { analyzeAt, byConventionsOf, diffFindings, earlierSelf } from "../../analyze/since.js";
 import { findLaterSources } from "./later-source.js";
+import { listNewLocales, withNewLocales } from "./new-locales.js";
 import { findStaled, measureProgress, type PagePair } from "./progress.js";
 import { readPages } from "./read-pages.js";
 import type { Branch, PageReview, Review } from "./types.js";
@@ -12,12 +13,14 @@ import { isEnglishSource, sharedSourceLocale } from "../../text/source-name.js";
 /** Translators work in one locale, in a few commits. More than this is a branch that has merged the wrong thing. */
 const STRAY = { commits: 30, locales: 2 };
 
-/** Reads both commits as data. The config is the project's, and never the head's. */
+/** Reads both commits as data. The config is the project's, and never the head's. A locale that it lacks is read too. */
 export async function reviewBranch(project: Project, branch: Branch): Promise<Review> {
   const baseId = await findMergeBase(project.root, branch.base, branch.head);
   const [base, head] = await Promise.all([projectAt(project, baseId), projectAt(project, branch.head)]);
   const headId = head.files.repository?.head ?? branch.head;
   const changes = await listChanges(project.root, baseId, headId);
+  const present = changes.flatMap(({ path, isDeleted }) => (isDeleted ? [] : path));
+  base.config = head.config = await withNewLocales(head, present);
   const touched = new Set(
     changes.flatMap(({ path, oldPath }) => [path, oldPath ?? path]).map((path) => pageOfRecord(path) ?? path),
   );
@@ -37,7 +40,7 @@ export async function reviewBranch(project: Project, branch: Branch): Promise<Re
   await readPages({ base, head }, pages, pairs, synced !== undefined);
 
   const edited = [...new Set(pages.filter(({ edit }) => edit !== "affected").map(({ report }) => report.locale))];
-  // A source page with no translation is compared with nothing. It may even be the first page of a new locale.
+  // A source page with no translation is compared with nothing.
   const known = new Set(
     [...before.values(), ...after.values()].flatMap(({ path, sourcePath, state, isStub }) =>
       state === "missing" && !isStub ? [path] : [path, sourcePath],
@@ -55,6 +58,7 @@ export async function reviewBranch(project: Project, branch: Branch): Promise<Re
     pages,
     staled: findStaled(pairs.filter(isSourceEdited)),
     progress: await measureProgress(head, pairs, edited),
+    newLocales: listNewLocales(project, edited),
     otherFiles: changes.map(({ path }) => path).filter((path) => !known.has(pageOfRecord(path) ?? path)),
     laterSources: synced ? [] : await findLaterSources(project, branch, { base: baseId, head: headId, pages }),
     ...(synced?.repository?.head && { synced: synced.repository.head }),

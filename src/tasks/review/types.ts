@@ -7,8 +7,6 @@ export interface Branch {
   head: string;
   /** When its pull request was opened. */
   openedAt?: Date;
-  /** The name of the branch that it would merge into, which may have moved on from `base`. */
-  baseBranch?: string;
 }
 
 /** What one branch does to the translations, from its merge base to its head. */
@@ -22,6 +20,7 @@ export interface Review {
   /** Source sections that the branch changes, and the locales that fall behind. */
   staled: { sourcePath: string; title: string; line: number; locales: string[] }[];
   progress: LocaleProgress[];
+  newLocales: NewLocale[];
   /** Changed files that are no translation, no source of one and no record. */
   otherFiles: string[];
   laterSources: LaterSource[];
@@ -29,6 +28,15 @@ export interface Review {
   synced?: string;
   /** Set when the branch seems to hold other people's work. */
   strayCommits?: { commits: number; locales: string[] };
+}
+
+/** A locale that the branch has pages in, and that the base's config lacks. */
+export interface NewLocale {
+  locale: string;
+  /** There is no config file to add it to. */
+  isDetected: boolean;
+  /** The config's name for the same language. */
+  listedAs?: string;
 }
 
 export interface PageReview {

@@ -5,7 +5,7 @@ import type { Project } from "../../project/project.js";
 import { SYNC_RECORD } from "../../project/records.js";
 import type { Finding } from "../../rules/types.js";
 import { snapshotAt, type Snapshot } from "../../storage/files/snapshot.js";
-import { runGit } from "../../storage/git/git.js";
+import { isAncestor } from "../../storage/git/changes.js";
 import type { PreviewRow, SectionPreview } from "./types.js";
 
 /**
@@ -17,8 +17,7 @@ export async function findSyncedSource(head: Project, changed: Set<string>): Pro
   if (!isFork(head.config) || !changed.has(SYNC_RECORD) || !repository?.head) return undefined;
   try {
     const record = await readSyncRecord(head.files);
-    if (!record) return undefined;
-    await runGit(root, ["merge-base", "--is-ancestor", "--end-of-options", record.source, repository.head]);
+    if (!record || !(await isAncestor(root, record.source, repository.head))) return undefined;
     return await snapshotAt(root, repository, record.source);
   } catch {
     return undefined;
