@@ -15,12 +15,16 @@ const LEFT_OUT = ["resolved", "dev", "devOptional", "optional", "peer"];
 const [folder = "dist"] = process.argv.slice(2);
 /** @type {{ packages: Record<string, Entry> }} */
 const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
-const wanted = [...Object.keys(entryAt("").dependencies ?? {}), "danger"].map((name) => locate(name, ""));
+const own = Object.keys(entryAt("").dependencies ?? {}).map((name) => locate(name, ""));
+const wanted = [...own, locate("danger", "")];
+const withoutDanger = reach(own, true);
 const required = reach(wanted, false);
 const entries = [...reach(wanted, true)].sort().map((path) => {
   if (!entryAt(path).integrity) throw new Error(`package-lock.json has no integrity for ${path}.`);
   const kept = Object.entries(entryAt(path)).filter(([key]) => !LEFT_OUT.includes(key));
-  return [path, { ...Object.fromEntries(kept), ...(!required.has(path) && { optional: true }) }];
+  // What only Danger needs is marked `dev`, so that the other jobs can leave it out.
+  const flags = { ...(!withoutDanger.has(path) && { dev: true }), ...(!required.has(path) && { optional: true }) };
+  return [path, { ...Object.fromEntries(kept), ...flags }];
 });
 writeFileSync(join(folder, "bots-lock.json"), JSON.stringify(Object.fromEntries(entries)));
 

@@ -2,6 +2,10 @@
 name: Build transdrift
 description: Builds transdrift from the checkout.
 
+inputs:
+  danger: { description: Unused. A build needs every package. }
+  save-cache: { description: Unused. }
+
 runs:
   using: composite
   steps:

@@ -14,8 +14,8 @@ on: # zizmor: ignore[dangerous-triggers] A fork's own run cannot write. Its file
   check_suite:
     types: [completed]
   merge_group:
-  schedule:
-    - cron: "17 */3 * * *"
+  # From transdrift-sweep.yml. Add no schedule here: after 60 quiet days GitHub would disable this whole file.
+  workflow_call:
   workflow_dispatch:
     inputs:
       pr:
@@ -71,19 +71,32 @@ jobs:
   merge:
     name: transdrift merge
     needs: review
-    # It runs whether the review passed, failed or was skipped.
+    # It runs whether the review passed, failed or was skipped. It skips events that can change nothing: a bot's
+    # comment, a comment on an issue or a closed pull request that gives no command, a status that is pending or is
+    # its own stamp, and the checks of the default branch or a merge queue.
     if: >-
-      !cancelled() && (github.event_name != 'issue_comment' || github.event.issue.pull_request ||
-      contains(github.event.comment.body, '@github-actions'))
+      !cancelled() &&
+      (github.event_name != 'issue_comment' || (github.event.sender.type != 'Bot' &&
+      ((github.event.issue.pull_request && github.event.issue.state != 'closed') ||
+      contains(github.event.comment.body, '@github-actions')))) &&
+      (github.event_name != 'status' || (github.event.state != 'pending' && github.event.sha != github.sha &&
+      !startsWith(github.event.context, 'transdrift/head'))) &&
+      (github.event_name != 'check_suite' || github.event.check_suite.head_sha != github.sha) &&
+      (github.event_name != 'workflow_run' || startsWith(github.event.workflow_run.event, 'pull_request') ||
+      (github.event.workflow_run.event != 'merge_group' &&
+      github.event.workflow_run.head_branch != github.event.repository.default_branch))
     runs-on: ubuntu-latest
     timeout-minutes: 20
+    # Each run reads everything again, so of those that wait only the last needs to run.
     concurrency:
       group: >-
-        transdrift-merge-${{ github.event.inputs.pr || github.event.issue.number || github.event.workflow_run.id ||
-        github.event.check_suite.id || github.event.merge_group.head_sha || github.event.sha || 'all' }}
+        transdrift-merge-${{ github.event.inputs.pr || github.event.issue.number ||
+        github.event.workflow_run.head_sha || github.event.check_suite.head_sha ||
+        github.event.merge_group.head_sha || github.event.sha || 'all' }}-${{
+        github.event.workflow_run.head_repository.id }}-${{ github.event.workflow_run.head_branch }}
       cancel-in-progress: false
     permissions:
-      actions: write # To start a review that is missing.
+      actions: write # To start a review that is missing, and the deploy.
       checks: read # To read results.
       contents: write # To merge.
       issues: write # For labels and assignees.
@@ -95,12 +108,24 @@ jobs:
           ref: ${{ github.event.repository.default_branch }}
           persist-credentials: false
       - uses: ./.github/transdrift
+        with: { danger: false }
       - name: Merge
+        id: merge
         run: transdrift merge ${PR:+--pr "$PR"} ${ALL:+--all}
         env:
           PR: ${{ github.event.inputs.pr }}
           ALL: >-
             ${{ (github.event_name == 'schedule' ||
             (github.event_name == 'workflow_dispatch' && !github.event.inputs.pr)) && 'yes' || '' }}
-          # For teams in CODEOWNERS, or for a merge that starts other workflows, use a GitHub App's token.
+          # Teams in CODEOWNERS and merge queues need a GitHub App's token: see `init --app-token`.
           GITHUB_TOKEN: ${{ github.token }}
+      # A merge with a workflow's own token starts no run on push. Name a workflow's file in this variable to start it.
+      - name: Start the deploy
+        if: ${{ !cancelled() && steps.merge.outputs.merged && vars.TRANSDRIFT_DEPLOY }}
+        run: >-
+          curl --silent --show-error --fail-with-body --retry 3 --oauth2-bearer "$TOKEN" --json "{\"ref\": $BRANCH}"
+          "$GITHUB_API_URL/repos/$GITHUB_REPOSITORY/actions/workflows/$FILE/dispatches"
+        env:
+          BRANCH: ${{ toJSON(github.event.repository.default_branch) }}
+          FILE: ${{ vars.TRANSDRIFT_DEPLOY }}
+          TOKEN: ${{ github.token }}

@@ -1,19 +1,17 @@
-# Keeps up with the default branch. It runs each day too, as the bot's own merge starts no run on push.
+# Keeps up with the default branch.
 name: transdrift upkeep
 
 on:
   push:
     branches: [main]
-  schedule:
-    # Monday stands alone, so that a job can be weekly.
-    - cron: "23 5 * * 1"
-    - cron: "23 5 * * 0,2-6"
+  # From transdrift-daily.yml. Add no schedule here: after 60 quiet days GitHub would disable this whole file.
+  workflow_call:
   workflow_dispatch:
 
 permissions: {}
 
 jobs:
-  # Keeps reviews quick. GitHub lets a run that a pull request woke read the cache, but not save it.
+  # Keeps installs and reviews quick. GitHub lets a run that a pull request woke read the cache, but not save it.
   cache:
     name: transdrift cache
     runs-on: ubuntu-latest
@@ -28,6 +26,7 @@ jobs:
           persist-credentials: false
           fetch-depth: 0
       - uses: ./.github/transdrift
+        with: { save-cache: true }
       - uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
         with:
           path: ~/.cache/transdrift
@@ -53,6 +52,7 @@ jobs:
           persist-credentials: false
           fetch-depth: 0
       - uses: ./.github/transdrift
+        with: { danger: false }
       - uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
         with:
           path: ~/.cache/transdrift

@@ -125,6 +125,8 @@ export function createProgram(): Command {
     .option("--no-dashboard", "leave out that job, though the workflows have it now")
     .option("--drafts", "with the workflows: open pull requests of machine drafts each week")
     .option("--no-drafts", "with the workflows: stop doing that")
+    .option("--app-token", "with the workflows: merge with the token of a GitHub App")
+    .option("--no-app-token", "with the workflows: merge with the workflow's own token again")
     .option("--force", "replace files that exist")
     .action(async (_, command: Command) => {
       const { init } = await import("./commands/init.js");

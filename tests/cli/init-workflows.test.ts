@@ -11,7 +11,7 @@ import { fitWorkflow } from "../../src/tasks/init/workflows.js";
 import { cli, DIST } from "../support/cli.js";
 import { Repo, tempFolder, type Files } from "../support/repo.js";
 
-const NAMES = ["bots", "upkeep", "wake"].map((name) => `transdrift-${name}.yml`);
+const NAMES = ["bots", "daily", "sweep", "upkeep", "wake"].map((name) => `transdrift-${name}.yml`);
 const site = (files: Files = {}) =>
   new Repo().write({ "docs/en/a.md": "# Start\n", "docs/ko/a.md": "# 시작\n", ...files });
 const init = async ({ root }: Repo, ...args: string[]) => (await cli(root, ["init", "--workflows", ...args])).stdout;
@@ -54,10 +54,11 @@ test("pins this build, its dependencies and Danger, in files that git takes", as
   expect(JSON.parse(String(read("package.json"))).transdrift).toEqual({ version: readManifest().version, build });
 
   const { "": root, ...packages } = JSON.parse(String(read("package-lock.json"))).packages;
-  expect(root.dependencies.danger).toBe(packages["node_modules/danger"].version);
+  expect(root.devDependencies.danger).toBe(packages["node_modules/danger"].version);
   const hash = createHash("sha512").update(read("transdrift.tar")).digest("base64");
   expect(packages["node_modules/transdrift"].integrity).toBe(`sha512-${hash}`);
-  expect(Object.keys(packages).filter((path) => !packages[path].integrity || packages[path].dev)).toEqual([]);
+  expect(Object.keys(packages).filter((path) => !packages[path].integrity)).toEqual([]);
+  expect(["danger", "zod"].map((name) => packages[`node_modules/${name}`].dev)).toEqual([true, undefined]);
   expect(Object.keys(packages).filter((path) => packages[path].resolved)).toEqual(["node_modules/transdrift"]);
   expect(packages).not.toHaveProperty(["node_modules/vitest"]);
 
@@ -116,11 +117,25 @@ test.each([
   expect([ruleFor(rules, owned)?.owners, ruleFor(rules, other)]).toEqual([["@OWNER-OF-ko"], undefined]);
 });
 
+test.each([
+  ["sweep", "bots"],
+  ["daily", "upkeep"],
+])("%s grants all that the jobs of %s ask for, or GitHub would not start it", (caller, called) => {
+  const jobsOf = (name: string) => parse(readFileSync(`templates/workflows/transdrift-${name}.yml`, "utf8")).jobs;
+  const asked = Object.values(jobsOf(called)).flatMap((job) => Object.keys((job as { permissions: object }).permissions));
+  const granted = jobsOf(caller)[caller].permissions;
+  expect(Object.keys(granted).sort()).toEqual([...new Set(asked)].sort());
+  expect(Object.keys(granted).filter((name) => granted[name] !== "write")).toEqual(caller === "sweep" ? ["checks"] : []);
+});
+
 test.each(NAMES)("%s checks out only the default branch, and this repository runs it too", (name) => {
   const template = readFileSync(`templates/workflows/${name}`, "utf8");
   const refs = template.match(/ref: \$\{\{ github.event.repository.default_branch \}\}\n/g);
   expect(refs?.length).toBe(template.match(/actions\/checkout@/g)?.length);
   expect(template).not.toMatch(/\bnp[mx] /);
+  // GitHub disables all of a file that has a schedule.
+  const { on } = parse(template);
+  expect(Object.keys(on)).toEqual(/daily|sweep/.test(name) ? ["schedule"] : expect.not.arrayContaining(["schedule"]));
 
   const fit = {
     branch: "main",

@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { GitHub } from "../support/github/index.js";
 import { tempFolder } from "../support/repo.js";
@@ -12,8 +12,8 @@ export interface Outcome {
   log: string;
 }
 
-/** Runs the repository's workflows with act, on the host. Only npm may reach beyond loopback. */
-export function runnerFor(github: GitHub) {
+/** Runs the repository's workflows with act, on the host. Only npm may reach beyond loopback. `settings` go to act. */
+export function runnerFor(github: GitHub, ...settings: string[]) {
   const { repo } = github.git;
   const store = tempFolder();
   const npmSetting = (name: string) => execFileSync("npm", ["config", "get", name], { encoding: "utf8" }).trim();
@@ -30,6 +30,8 @@ export function runnerFor(github: GitHub) {
     npm_config_prefer_offline: "true",
     npm_config_update_notifier: "false",
   };
+  // So that the jobs download nothing that this machine has.
+  symlinkSync(env.npm_config_cache, join(store, "transdrift-npm"));
 
   /** `commit` is the one that the event is for. */
   async function run(workflow: string, event: string, payload: object = {}, commit = "main"): Promise<Outcome> {
@@ -50,6 +52,7 @@ export function runnerFor(github: GitHub) {
       ["--platform", "ubuntu-latest=-self-hosted", "--container-daemon-socket", "-"],
       ["--github-instance", new URL(github.url).host, "--secret", `GITHUB_TOKEN=${github.token}`],
       ["--artifact-server-addr", "127.0.0.1", "--cache-server-addr", "127.0.0.1"],
+      settings,
       Object.entries(variables).flatMap(([name, value]) => ["--env", `${name}=${value}`]),
       actionsUsedIn(repo.root).flatMap(([action, name]) => ["--local-repository", `${action}=${STAND_INS}/${name}`]),
     ].flat();

@@ -1,6 +1,6 @@
 // Runs what `init --workflows` writes, unedited. It needs act, npm's registry and a POSIX system.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { TRANSDRIFT } from "../support/cli.js";
@@ -19,6 +19,7 @@ async function setUp(folder: string, ...options: string[]) {
     [`${folder}/docs/en/a.md`]: ENGLISH,
     [`${folder}/docs/ko/a.md`]: KOREAN,
     ".github/CODEOWNERS": "ko/ @mina\n",
+    ".github/workflows/deploy.yml": "on: workflow_dispatch\n",
     ".gitignore": "*.tar\npackage-lock.json\n",
     "dangerfile.mjs": 'throw new Error("This is for another job.");\n',
   });
@@ -28,7 +29,10 @@ async function setUp(folder: string, ...options: string[]) {
   repo.commit();
   const github = await startGitHub(repo);
   github.setPermission("mina", "write");
-  const { run, store } = runnerFor(github);
+  const { run, store } = runnerFor(
+    github,
+    ...["--var", "TRANSDRIFT_DEPLOY=deploy.yml", "--secret", `TRANSDRIFT_APP_KEY=${github.token}`],
+  );
 
   async function expectRun(jobs: Record<string, string>, ...what: Parameters<typeof run>) {
     const outcome = await run(...what);
@@ -59,30 +63,65 @@ test("a fork's pull request is reviewed, waits, and merges on its owner's LGTM",
   github.review(pull, "passer-by");
   const reviewed = await wake(pull, "pull_request_review", "submitted");
   await expectRun({ merge: "success" }, "transdrift-bots", "workflow_run", reviewed);
-  expect(pull.state).toBe("open");
+  expect([pull.state, github.dispatches]).toEqual(["open", []]);
 
   const { id, body } = github.comment(pull, "mina", "LGTM");
   const lgtm = { action: "created", issue: { number: pull.number, pull_request: {} }, comment: { id, body } };
   const log = await expectRun({ merge: "success" }, "transdrift-bots", "issue_comment", lgtm);
   expect(pull.merged, log).toMatchObject({ by: BOT });
   expect(repo.read("docs/ko/a.md")).toBe(REWORDED);
+  expect(github.dispatches).toEqual([{ workflow: "deploy.yml", ref: "main" }]);
+  // Danger would double the number.
+  expect(Number(/added (\d+) packages/.exec(log)?.[1])).toBeLessThan(170);
 });
 
-test("in a subfolder, a review is started by hand, and the sweep merges", async () => {
-  const { github, expectRun } = await setUp("my site");
-  const pull = github.openPull({ head: { "my site/docs/ko/a.md": REWORDED }, author: "writer", fork: true });
+test("an event that can change nothing starts no job", async () => {
+  const { repo, expectRun } = await setUp(".");
+  const [main, other] = [repo.git("rev-parse", "main").trim(), "1".repeat(40)];
+  const comment = { body: "LGTM" };
+  const idle = [
+    ["issue_comment", { issue: { number: 1 }, comment }],
+    ["issue_comment", { issue: { number: 1, pull_request: {}, state: "closed" }, comment }],
+    ["issue_comment", { issue: { number: 1, pull_request: {} }, comment, sender: { type: "Bot" } }],
+    ["status", { sha: other, state: "pending", context: "preview" }],
+    ["status", { sha: other, state: "success", context: "transdrift/head (#1)" }],
+    ["status", { sha: main, state: "success", context: "preview" }],
+    ["check_suite", { check_suite: { head_sha: main } }],
+    ["workflow_run", { workflow_run: { name: "CI", event: "push", head_branch: "main" } }],
+    ["workflow_run", { workflow_run: { name: "CI", event: "merge_group", head_branch: "gh-readonly-queue/main" } }],
+  ] as const;
+  for (const [event, payload] of idle)
+    expect(await expectRun({}, "transdrift-bots", event, payload)).toContain("act's exit: success");
+  await expectRun({ merge: "success" }, "transdrift-bots", "status", { sha: other, state: "success", context: "preview" });
+});
+
+test("the workflows of 0.1.0 still review and merge with this build", async () => {
+  const { repo, github, expectRun } = await setUp(".");
+  cpSync("tests/fixtures/workflows-0.1.0", join(repo.root, ".github/workflows"), { recursive: true });
+  repo.commit();
+  const pull = github.openPull({ head: { "docs/ko/a.md": REWORDED }, author: "writer", fork: true });
   const inputs = { pr: String(pull.number) };
   await expectRun({ review: "success", merge: "success" }, "transdrift-bots", "workflow_dispatch", { inputs });
-  expect(pull.state).toBe("open");
   github.comment(pull, "mina", "LGTM");
   const log = await expectRun({ merge: "success" }, "transdrift-bots", "schedule");
   expect(pull.merged, log).toMatchObject({ by: BOT });
 });
 
-test("upkeep saves the cache, opens the tracking issue and publishes the dashboard", async () => {
+test("in a subfolder, a review is started by hand, and the sweep merges with an App's token", async () => {
+  const { github, expectRun } = await setUp("my site", "--app-token");
+  const pull = github.openPull({ head: { "my site/docs/ko/a.md": REWORDED }, author: "writer", fork: true });
+  const inputs = { pr: String(pull.number) };
+  await expectRun({ review: "success", merge: "success" }, "transdrift-bots", "workflow_dispatch", { inputs });
+  expect(pull.state).toBe("open");
+  github.comment(pull, "mina", "LGTM");
+  const log = await expectRun({ merge: "success" }, "transdrift-sweep", "schedule");
+  expect(pull.merged, log).toMatchObject({ by: BOT });
+});
+
+test("the daily upkeep saves the cache, opens the tracking issue and publishes the dashboard", async () => {
   const { github, store, expectRun } = await setUp(".", "--dashboard");
-  await expectRun({ cache: "success", issues: "success", dashboard: "success" }, "transdrift-upkeep", "push");
-  expect(readdirSync(join(store, "cache"))).not.toEqual([]);
+  await expectRun({ cache: "success", issues: "success", dashboard: "success" }, "transdrift-daily", "schedule", { schedule: "23 5 * * 0,2-6" });
+  expect(readdirSync(join(store, "transdrift"))).not.toEqual([]);
   expect(github.issues).toMatchObject([{ body: expect.stringContaining("100%") }]);
   expect(readFileSync(join(store, "pages/index.html"), "utf8")).toContain("docs/ko/a.md");
 });

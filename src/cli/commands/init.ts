@@ -7,7 +7,7 @@ import { projectOptions } from "../load.js";
 import { parseConfig } from "../../config/schema.js";
 import { CONFIG_FILE, type Draft } from "../../config/config.js";
 import { CODEOWNERS_PATHS } from "../../github/owners/codeowners.js";
-import { planBots, type BotsPlan } from "../../tasks/init/bots.js";
+import { DEPLOY_REMEDY, planBots, type BotsPlan } from "../../tasks/init/bots.js";
 import { offerCodeowners } from "../../tasks/init/codeowners.js";
 import { chooseRoot, planConfig, planSchema } from "../../tasks/init/plan.js";
 import type { PlannedFile } from "../../tasks/init/planned.js";
@@ -20,11 +20,12 @@ interface InitOptions extends SharedOptions {
   workflows?: boolean;
   dashboard?: boolean;
   drafts?: boolean;
+  appToken?: boolean;
   force?: boolean;
 }
 
 export async function init(options: InitOptions): Promise<void> {
-  const { dashboard, drafts, workflows = (dashboard ?? drafts) !== undefined, force = false } = options;
+  const { dashboard, drafts, appToken, workflows = (dashboard ?? drafts ?? appToken) !== undefined, force = false } = options;
   if (options.config !== undefined)
     throw new UserError(`init writes ${CONFIG_FILE}. Choose its folder with --cwd, not --config.`);
   const cwd = workingFolder(options);
@@ -39,9 +40,9 @@ export async function init(options: InitOptions): Promise<void> {
   // Everything is planned before anything is written. Renewing the workflows never costs a hand-written config.
   const config = hasConfig && workflows ? null : await planConfig(root, { ...projectOptions(options), cwd });
   const draft = config?.draft ?? (await readConfig(configFile));
-  const plan = workflows ? await planBots(root, draft, { dashboard, drafts }) : undefined;
-  // Two sets of bots would each review and merge.
-  const bots = force || plan?.retired.length === 0 ? plan : undefined;
+  const plan = workflows ? await planBots(root, draft, { dashboard, drafts, appToken }) : undefined;
+  // Old and new workflows do not work together.
+  const bots = force || !plan?.isEarlier ? plan : undefined;
   const owners = bots && draft ? planCodeowners(bots, draft) : [];
   const planned = [...(config ? [config] : []), planSchema(root), ...(bots?.files ?? []), ...owners];
   for (const note of config?.notes ?? []) printError(note);
@@ -93,10 +94,14 @@ async function write(
   return "Wrote";
 }
 
-function stepsForBots({ hasDashboard, stranded }: BotsPlan, name: (file: string) => string): string[] {
+function stepsForBots({ hasDashboard, isAppNew, isEarlier, stranded }: BotsPlan, name: (file: string) => string): string[] {
   return [
     "Name each locale's reviewers in CODEOWNERS. Their LGTM merges a pull request.",
-    ...stranded.map((file) => `${name(file)} waits for a workflow that is gone. Name "transdrift bots" in its place.`),
+    ...stranded.map((file) => `${name(file)} waits for a workflow that no longer makes every merge. ${DEPLOY_REMEDY}`),
+    ...(isEarlier ? ["Read `git diff .github/workflows`, and put back any edit of your own that is gone."] : []),
+    ...(isAppNew
+      ? ["Save the App's client ID as the variable TRANSDRIFT_APP_CLIENT_ID, and its private key as the secret TRANSDRIFT_APP_KEY."]
+      : []),
     ...(hasDashboard ? ['For the dashboard, set Settings → Pages → Source to "GitHub Actions".'] : []),
     "Remove any other workflow that reviews or merges translations.",
     "Commit these files. The bots start once they are on the default branch.",

@@ -59,6 +59,9 @@ export async function merge(options: MergeOptions): Promise<void> {
 async function report(subject: string, { action, reasons }: Outcome, { dryRun }: MergeOptions): Promise<void> {
   const verdict = `${subject}: ${VERDICTS[action][dryRun ? 1 : 0]}.`;
   print([verdict, ...reasons.map((reason) => `  ${visible(reason)}`), ""].join("\n"));
+  // For the step that starts a deploy.
+  const output = process.env.GITHUB_OUTPUT;
+  if (output && action === "merge" && !dryRun) await appendFile(output, "merged=true\n");
   const summary = process.env.GITHUB_STEP_SUMMARY;
   if (summary) await appendFile(summary, `<p>${verdict}</p>\n${list(reasons.map(message))}\n\n`);
 }

@@ -1,9 +1,8 @@
-import { parse } from "yaml";
 import { z } from "zod";
 import type { Checkup, Problem } from "../../report/checkup.js";
-import { CURRENT as CURRENT_NAMES, RETIRED } from "../../tasks/init/bots.js";
+import { CURRENT as CURRENT_NAMES, DEPLOY_REMEDY, missesMerges, RETIRED } from "../../tasks/init/bots.js";
 import { PIN_FOLDER } from "../../tasks/init/pin.js";
-import { pullRequestWorkflowName, WORKFLOWS_FOLDER } from "../../tasks/init/workflows.js";
+import { awaitedBy, eventsOf, patternFor, pullRequestWorkflowName, WORKFLOWS_FOLDER } from "../../tasks/init/workflows.js";
 
 export interface Installed {
   /** The text of each workflow, by file name. */
@@ -18,7 +17,6 @@ const BY_NAME = /\b(?:npx(?! --no)|dlx|npm (?:install|i|exec))\b.*\stransdrift(?
 const RENEW = "Run `transdrift init --workflows --force`, and commit the result.";
 
 const Manifest = z.object({ transdrift: z.object({ version: z.string(), build: z.string() }) });
-const Bots = z.object({ on: z.object({ workflow_run: z.object({ workflows: z.array(z.string()) }) }) });
 
 export function hasBots({ workflows }: Installed): boolean {
   return [...CURRENT, ...FORMER].some((name) => workflows.has(name));
@@ -48,20 +46,41 @@ export function checkWorkflows(installed: Installed, running: z.infer<typeof Man
   }
   if (former.length > 0)
     problems.push({ text: `Older workflows run beside the new ones: ${former.join(", ")}.`, remedy: "Delete them." });
-  for (const name of CURRENT.filter((each) => !workflows.has(each)))
-    problems.push({ text: `${WORKFLOWS_FOLDER}/${name} is missing.`, remedy: "Run `transdrift init --workflows`." });
-  return { title, problems: [...problems, ...checkWaits(workflows), ...checkPin(installed, running)] };
+  return { title, problems: [...problems, ...checkFiles(workflows), ...checkWaits(workflows), ...checkPin(installed, running)] };
+}
+
+function checkFiles(workflows: Installed["workflows"]): Problem[] {
+  const mixed = CURRENT.filter((name) => {
+    const events = eventsOf(workflows.get(name) ?? "");
+    return events.includes("schedule") && events.some((event) => !["schedule", "workflow_dispatch"].includes(event));
+  });
+  // Renewing also brings the files that are missing.
+  if (mixed.length > 0)
+    return mixed.map((name) => ({
+      text: `${name} has a schedule, so after 60 quiet days GitHub disables all its jobs in a public repository.`,
+      remedy: RENEW,
+    }));
+  return [
+    ...CURRENT.filter((name) => !workflows.has(name)).map((name) => ({
+      text: `${WORKFLOWS_FOLDER}/${name} is missing.`,
+      remedy: "Run `transdrift init --workflows`.",
+    })),
+    ...[...workflows].flatMap(([name, text]) =>
+      !FORMER.includes(name) && missesMerges(text)
+        ? { text: `${name} waits for a workflow that does not make every merge.`, remedy: DEPLOY_REMEDY }
+        : [],
+    ),
+  ];
 }
 
 /** The merge follows the last check only if that check's workflow wakes the bot. */
 function checkWaits(workflows: Installed["workflows"]): Problem[] {
-  const bots = Bots.safeParse(attempt(() => parse(workflows.get("transdrift-bots.yml") ?? "", { logLevel: "error" })));
-  if (!bots.success)
+  const awaited = awaitedBy(workflows.get("transdrift-bots.yml") ?? "");
+  if (awaited.length === 0)
     return [{ text: "transdrift-bots.yml does not parse, or has no workflow_run trigger.", remedy: RENEW }];
-  const awaited = bots.data.on.workflow_run.workflows.map((name) => name.replace(/\\(.)/g, "$1"));
   return [...workflows].flatMap(([file, text]) => {
     const name = pullRequestWorkflowName(`${WORKFLOWS_FOLDER}/${file}`, text);
-    if (name === undefined || awaited.includes(name)) return [];
+    if (name === undefined || awaited.includes(name) || awaited.includes(patternFor(name))) return [];
     const remedy = `Add ${JSON.stringify(name)} to the workflow_run list in transdrift-bots.yml.`;
     return {
       text: `The bot is not told when ${file} ends, so an approved pull request waits for the next sweep.`,

@@ -6,11 +6,17 @@ import { runGit } from "../../storage/git/git.js";
 import { findRepository } from "../../storage/git/repository.js";
 import { planPin, readOwnText } from "./pin.js";
 import type { PlannedFile } from "./planned.js";
-import { fitWorkflow, pullRequestWorkflowName, waitsFor, WORKFLOWS_FOLDER } from "./workflows.js";
+import { readTokens } from "./tokens.js";
+import { awaitedBy, cronsOf, eventsOf, fitWorkflow, patternFor, pullRequestWorkflowName, withCrons, WORKFLOWS_FOLDER } from "./workflows.js";
 
-export const CURRENT = ["wake", "bots", "upkeep"];
+/** Each has its schedule in another file, which calls it. */
+const CALLED = ["bots", "upkeep"];
+export const CURRENT = ["wake", ...CALLED, "sweep", "daily"];
 /** Earlier versions wrote one workflow for each of these jobs. */
 export const RETIRED = ["approve", "cache", "issues", "merge", "review", "sync"];
+export const DEPLOY_REMEDY =
+  "To run it after each merge, give it a workflow_dispatch trigger in place of workflow_run, and put its file's name in the repository variable TRANSDRIFT_DEPLOY.";
+const APP_TOKEN = "${{ steps.app.outputs.token }}";
 
 const pathOf = (name: string): string => `${WORKFLOWS_FOLDER}/transdrift-${name}.yml`;
 
@@ -21,16 +27,19 @@ export interface BotsPlan {
   files: PlannedFile[];
   /** Old workflows, which must not run beside the new. */
   retired: string[];
-  /** The site's own workflows that an old one sets off. */
+  /** Whether an earlier transdrift wrote the workflows, so that the new cannot be added one by one. */
+  isEarlier: boolean;
+  /** The site's own workflows that will miss merges. */
   stranded: string[];
   hasDashboard: boolean;
+  isAppNew: boolean;
 }
 
 /** With an option left open, the workflows keep what they have. `config` is undefined when it cannot be read. */
 export async function planBots(
   root: string,
   config: Draft | undefined,
-  { dashboard, drafts }: { dashboard?: boolean; drafts?: boolean },
+  { dashboard, drafts, appToken }: { dashboard?: boolean; drafts?: boolean; appToken?: boolean },
 ): Promise<BotsPlan> {
   const repository = await findRepository(root, []);
   if (!repository)
@@ -39,26 +48,43 @@ export async function planBots(
   const folder = repository.prefix.replace(/\/$/, "");
   const present = await readWorkflows(top);
   const others = [...present].filter(([path]) => ![...CURRENT, ...RETIRED].map(pathOf).includes(path));
-  const checks = [...new Set(others.flatMap(([path, text]) => pullRequestWorkflowName(path, text) ?? []))].sort();
+  const textOf = (name: string): string => present.get(pathOf(name)) ?? "";
+  const found = others.flatMap(([path, text]) => pullRequestWorkflowName(path, text) ?? []).map(patternFor);
+  const listed = awaitedBy(textOf("bots")).filter((name) => name !== "transdrift wake");
   const optionalJobs = {
-    dashboard: dashboard ?? /^ +dashboard:/m.test(present.get(pathOf("upkeep")) ?? ""),
-    draft: drafts ?? /^ +draft:/m.test(present.get(pathOf("upkeep")) ?? ""),
+    dashboard: dashboard ?? /^ +dashboard:/m.test(textOf("upkeep")),
+    draft: drafts ?? /^ +draft:/m.test(textOf("upkeep")),
     sync: config !== undefined && isFork(config),
   };
-  const fit = { branch: await defaultBranch(top), folder, checks, optionalJobs };
-  const workflows = CURRENT.map(async (name) => ({
-    file: join(top, pathOf(name)),
-    content: fitWorkflow(await readOwnText(`templates/workflows/transdrift-${name}.yml`), fit),
-  }));
-  const retiredNames = RETIRED.map((name) => `transdrift ${name}`);
+  const tokens = new Map([...RETIRED, ...CURRENT].map(textOf).flatMap(readTokens));
+  const isAppNew = appToken === true && !tokens.get("merge")?.step;
+  if (isAppNew) tokens.set("merge", { expression: APP_TOKEN, step: await readOwnText("templates/app-token.yml") });
+  if (appToken === false) tokens.delete("merge");
+  // The order stays, since a pattern that starts with `!` takes from those before it.
+  const checks = [...new Set([...listed, ...found.sort()])];
+  const fit = { branch: await defaultBranch(top), folder, checks, optionalJobs, tokens };
+  const sweeps = cronsOf(textOf("sweep") || textOf("bots"));
+  const workflows = CURRENT.map(async (name) => {
+    const text = fitWorkflow(await readOwnText(`templates/workflows/transdrift-${name}.yml`), fit);
+    return { file: join(top, pathOf(name)), content: name === "sweep" ? withCrons(text, sweeps) : text };
+  });
+  const retired = RETIRED.map(pathOf).flatMap((path) => (present.has(path) ? join(top, path) : []));
   return {
     top,
     folder,
     files: [...(await planPin(top)), ...(await Promise.all(workflows))],
-    retired: RETIRED.map(pathOf).flatMap((path) => (present.has(path) ? join(top, path) : [])),
-    stranded: others.flatMap(([path, text]) => (waitsFor(text, retiredNames) ? join(top, path) : [])),
+    retired,
+    isEarlier: retired.length > 0 || CALLED.map(textOf).some((text) => text && !eventsOf(text).includes("workflow_call")),
+    stranded: others.flatMap(([path, text]) => (missesMerges(text) ? join(top, path) : [])),
     hasDashboard: optionalJobs.dashboard,
+    isAppNew,
   };
+}
+
+/** Whether a workflow, such as a deploy, waits for some of the runs that merge and not for all. */
+export function missesMerges(text: string): boolean {
+  const awaits = (name: string): boolean => awaitedBy(text).includes(`transdrift ${name}`);
+  return (awaits("bots") || RETIRED.some(awaits)) && !(awaits("bots") && awaits("sweep"));
 }
 
 async function readWorkflows(top: string): Promise<Map<string, string>> {

@@ -19,8 +19,6 @@ const manifestSchema = z.object({
   overrides: ranges.optional(),
   bin: ranges,
   dependencies: ranges,
-  peerDependencies: ranges,
-  peerDependenciesMeta: z.unknown(),
 });
 const lockedSchema = z.record(z.string(), z.looseObject({ version: z.string(), integrity: z.string() }));
 
@@ -32,7 +30,8 @@ export async function planPin(top: string): Promise<PlannedFile[]> {
   const resolved = `file:${ARCHIVE}`;
   const integrity = `sha512-${createHash("sha512").update(archive).digest("base64")}`;
   const name = "transdrift-bots";
-  const root = { name, dependencies: { danger: locked["node_modules/danger"]?.version, transdrift: resolved } };
+  const danger = locked["node_modules/danger"]?.version;
+  const root = { name, dependencies: { transdrift: resolved }, devDependencies: { danger } };
   const transdrift = { version: own.version, build: await readOwnText("dist/build-id") };
   const packages = { "": root, ...locked, "node_modules/transdrift": { ...own, resolved, integrity } };
   return Object.entries({

@@ -1,6 +1,7 @@
 import { parse } from "yaml";
 import { z } from "zod";
 import { CONFIG_FILE } from "../../config/config.js";
+import { giveToken, type Token } from "./tokens.js";
 
 export const WORKFLOWS_FOLDER = ".github/workflows";
 /** A job of a template, with the blank line and the comments above it. It has no blank line inside. */
@@ -12,10 +13,12 @@ export interface Fit {
   branch: string;
   /** The project's folder, from the top of the repository. Empty at the top. */
   folder: string;
-  /** The names of its own workflows that check pull requests. */
+  /** Patterns for the names of its own workflows that check pull requests. */
   checks: string[];
   /** Whether it gets each optional job, by the job's id. */
   optionalJobs: Record<string, boolean>;
+  /** By the job's id. */
+  tokens?: Map<string, Token>;
 }
 
 const workflowSchema = z.object({
@@ -31,10 +34,25 @@ const followerSchema = z.object({
   on: z.object({ workflow_run: z.object({ workflows: z.union([z.string(), z.array(z.string())]) }) }),
 });
 
-/** Whether the end of one of the named workflows starts this one. */
-export function waitsFor(text: string, names: string[]): boolean {
-  const followed = followerSchema.safeParse(readYaml(text)).data?.on.workflow_run.workflows ?? [];
-  return [followed].flat().some((name) => names.includes(name));
+const scheduledSchema = z.object({ on: z.object({ schedule: z.array(z.object({ cron: z.string() })) }) });
+
+/** The patterns for the workflows whose end starts this one. */
+export function awaitedBy(text: string): string[] {
+  return [followerSchema.safeParse(readYaml(text)).data?.on.workflow_run.workflows ?? []].flat();
+}
+
+export function cronsOf(text: string): string[] {
+  return scheduledSchema.safeParse(readYaml(text)).data?.on.schedule.map(({ cron }) => cron) ?? [];
+}
+
+export function eventsOf(text: string): string[] {
+  return workflowSchema.safeParse(readYaml(text)).data?.on ?? [];
+}
+
+/** Puts these schedules in place of a template's only one. With none, it keeps its own. */
+export function withCrons(template: string, crons: string[]): string {
+  const lines = crons.map((cron) => `    - cron: ${JSON.stringify(cron)}\n`).join("");
+  return template.replace(/^ +- cron: .*\n/m, (own) => lines || own);
 }
 
 /** The name that GitHub knows a workflow by, if pull requests start it. */
@@ -53,11 +71,14 @@ function readYaml(text: string): unknown {
 }
 
 /** Edits the text, so that the template's comments stay. */
-export function fitWorkflow(template: string, { branch, folder, checks, optionalJobs }: Fit): string {
+export function fitWorkflow(template: string, { branch, folder, checks, optionalJobs, tokens }: Fit): string {
   const text = template
-    .replace(JOB, (job, id: string) => (optionalJobs[id] === false ? "" : job))
-    .replace(/branches: \[main\]/g, () => `branches: [${filterItem(branch)}]`)
-    .replace(/(workflows: \[.*), CI\]/, (_, own: string) => `${[own, ...checks.map(filterItem)].join(", ")}]`);
+    .replace(JOB, (job, id: string) => {
+      const token = tokens?.get(id);
+      return optionalJobs[id] === false ? "" : token ? giveToken(job, token) : job;
+    })
+    .replace(/branches: \[main\]/g, () => `branches: [${listItem(patternFor(branch))}]`)
+    .replace(/(workflows: \[.*), CI\]/, (_, own: string) => `${[own, ...checks.map(listItem)].join(", ")}]`);
   if (!folder) return text;
   const place = shellWord(folder);
   return text.replace(COMMAND, (_, lead: string, program: string, command: string) =>
@@ -68,10 +89,13 @@ export function fitWorkflow(template: string, { branch, folder, checks, optional
   );
 }
 
-/** GitHub reads the items of these lists as patterns. */
-function filterItem(name: string): string {
-  const isPlain = /^[a-z][\w ./-]*$/i.test(name) && parse(name) === name;
-  return isPlain ? name : JSON.stringify(name.replace(/[*?+[\]!\\]/g, "\\$&"));
+/** GitHub reads the names of branches and workflows in a trigger as patterns. */
+export function patternFor(name: string): string {
+  return name.replace(/[*?+[\]!\\]/g, "\\$&");
+}
+
+function listItem(text: string): string {
+  return /^[a-z][\w ./-]*$/i.test(text) && parse(text) === text ? text : JSON.stringify(text);
 }
 
 /** Backslashes, since quotes would not hide a `#` or `:` from YAML. */

@@ -12,6 +12,7 @@ runs:
         FOLDER: ${{ inputs.path }}
       run: |
         folder=${FOLDER/#\~/$HOME}
-        mkdir -p "$STAND_IN_STORE/cache" "$(dirname "$folder")"
+        kept=$STAND_IN_STORE/$(basename "$folder")
+        mkdir -p "$kept" "$(dirname "$folder")"
         rm -rf "$folder"
-        ln -s "$STAND_IN_STORE/cache" "$folder"
+        ln -s "$kept" "$folder"
