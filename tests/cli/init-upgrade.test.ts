@@ -14,7 +14,10 @@ const edit = (repo: Repo, name: string, from: string | RegExp, to: string) =>
   repo.write({ [pathOf(name)]: repo.read(pathOf(name)).replace(from, to) });
 
 function earlierSite() {
-  const files = readdirSync(EARLIER).map((name) => [`.github/workflows/${name}`, readFileSync(`${EARLIER}/${name}`, "utf8")]);
+  const files = readdirSync(EARLIER).map((name) => [
+    `.github/workflows/${name}`,
+    readFileSync(`${EARLIER}/${name}`, "utf8"),
+  ]);
   return site().write(Object.fromEntries(files));
 }
 
@@ -33,14 +36,18 @@ test("doctor tells an earlier install to renew, and only --force does so", async
 
 test.each(["\n", "\r\n"])("renewing keeps what the maintainer set, with lines that end in %j", async (end) => {
   const repo = earlierSite();
-  const step = "      - uses: example/token@v1 # Ours.\n        id: mint\n        with:\n          key: ${{ secrets.KEY }}\n";
+  const step =
+    "      - uses: example/token@v1 # Ours.\n        id: mint\n        with:\n          key: ${{ secrets.KEY }}\n";
   edit(repo, "bots", "[transdrift wake]", '[transdrift wake, "Preview *", "C\\\\+\\\\+"]');
   edit(repo, "bots", "17 */3 * * *", "5 * * * *");
   edit(repo, "bots", "      - name: Merge\n", `${step}      - name: Merge\n`);
   edit(repo, "bots", /github.token }}\n$/, "steps.mint.outputs.token }}\n");
   edit(repo, "bots", /\n/g, end);
   edit(repo, "upkeep", /(draft \. [^]*?)github.token/, "$1secrets.DRAFTS");
-  repo.write({ ".github/workflows/a.yml": "name: C++\non: pull_request\n", ".github/workflows/b.yml": "name: Links\non: pull_request\n" });
+  repo.write({
+    ".github/workflows/a.yml": "name: C++\non: pull_request\n",
+    ".github/workflows/b.yml": "name: Links\non: pull_request\n",
+  });
   await run(repo, "init", "--workflows", "--force");
 
   const [bots, upkeep] = [read(repo, "bots"), read(repo, "upkeep")];

@@ -122,10 +122,14 @@ test.each([
   ["daily", "upkeep"],
 ])("%s grants all that the jobs of %s ask for, or GitHub would not start it", (caller, called) => {
   const jobsOf = (name: string) => parse(readFileSync(`templates/workflows/transdrift-${name}.yml`, "utf8")).jobs;
-  const asked = Object.values(jobsOf(called)).flatMap((job) => Object.keys((job as { permissions: object }).permissions));
+  const asked = Object.values(jobsOf(called)).flatMap((job) =>
+    Object.keys((job as { permissions: object }).permissions),
+  );
   const granted = jobsOf(caller)[caller].permissions;
   expect(Object.keys(granted).sort()).toEqual([...new Set(asked)].sort());
-  expect(Object.keys(granted).filter((name) => granted[name] !== "write")).toEqual(caller === "sweep" ? ["checks"] : []);
+  expect(Object.keys(granted).filter((name) => granted[name] !== "write")).toEqual(
+    caller === "sweep" ? ["checks"] : [],
+  );
 });
 
 test.each(NAMES)("%s checks out only the default branch, and this repository runs it too", (name) => {

@@ -92,7 +92,11 @@ test("an event that can change nothing starts no job", async () => {
   ] as const;
   for (const [event, payload] of idle)
     expect(await expectRun({}, "transdrift-bots", event, payload)).toContain("act's exit: success");
-  await expectRun({ merge: "success" }, "transdrift-bots", "status", { sha: other, state: "success", context: "preview" });
+  await expectRun({ merge: "success" }, "transdrift-bots", "status", {
+    sha: other,
+    state: "success",
+    context: "preview",
+  });
 });
 
 test("the workflows of 0.1.0 still review and merge with this build", async () => {
@@ -120,7 +124,9 @@ test("in a subfolder, a review is started by hand, and the sweep merges with an 
 
 test("the daily upkeep saves the cache, opens the tracking issue and publishes the dashboard", async () => {
   const { github, store, expectRun } = await setUp(".", "--dashboard");
-  await expectRun({ cache: "success", issues: "success", dashboard: "success" }, "transdrift-daily", "schedule", { schedule: "23 5 * * 0,2-6" });
+  await expectRun({ cache: "success", issues: "success", dashboard: "success" }, "transdrift-daily", "schedule", {
+    schedule: "23 5 * * 0,2-6",
+  });
   expect(readdirSync(join(store, "transdrift"))).not.toEqual([]);
   expect(github.issues).toMatchObject([{ body: expect.stringContaining("100%") }]);
   expect(readFileSync(join(store, "pages/index.html"), "utf8")).toContain("docs/ko/a.md");

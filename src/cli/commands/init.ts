@@ -25,7 +25,13 @@ interface InitOptions extends SharedOptions {
 }
 
 export async function init(options: InitOptions): Promise<void> {
-  const { dashboard, drafts, appToken, workflows = (dashboard ?? drafts ?? appToken) !== undefined, force = false } = options;
+  const {
+    dashboard,
+    drafts,
+    appToken,
+    workflows = (dashboard ?? drafts ?? appToken) !== undefined,
+    force = false,
+  } = options;
   if (options.config !== undefined)
     throw new UserError(`init writes ${CONFIG_FILE}. Choose its folder with --cwd, not --config.`);
   const cwd = workingFolder(options);
@@ -94,13 +100,18 @@ async function write(
   return "Wrote";
 }
 
-function stepsForBots({ hasDashboard, isAppNew, isEarlier, stranded }: BotsPlan, name: (file: string) => string): string[] {
+function stepsForBots(
+  { hasDashboard, isAppNew, isEarlier, stranded }: BotsPlan,
+  name: (file: string) => string,
+): string[] {
   return [
     "Name each locale's reviewers in CODEOWNERS. Their LGTM merges a pull request.",
     ...stranded.map((file) => `${name(file)} waits for a workflow that no longer makes every merge. ${DEPLOY_REMEDY}`),
     ...(isEarlier ? ["Read `git diff .github/workflows`, and put back any edit of your own that is gone."] : []),
     ...(isAppNew
-      ? ["Save the App's client ID as the variable TRANSDRIFT_APP_CLIENT_ID, and its private key as the secret TRANSDRIFT_APP_KEY."]
+      ? [
+          "Save the App's client ID as the variable TRANSDRIFT_APP_CLIENT_ID, and its private key as the secret TRANSDRIFT_APP_KEY.",
+        ]
       : []),
     ...(hasDashboard ? ['For the dashboard, set Settings → Pages → Source to "GitHub Actions".'] : []),
     "Remove any other workflow that reviews or merges translations.",

@@ -2,7 +2,13 @@ import { z } from "zod";
 import type { Checkup, Problem } from "../../report/checkup.js";
 import { CURRENT as CURRENT_NAMES, DEPLOY_REMEDY, missesMerges, RETIRED } from "../../tasks/init/bots.js";
 import { PIN_FOLDER } from "../../tasks/init/pin.js";
-import { awaitedBy, eventsOf, patternFor, pullRequestWorkflowName, WORKFLOWS_FOLDER } from "../../tasks/init/workflows.js";
+import {
+  awaitedBy,
+  eventsOf,
+  patternFor,
+  pullRequestWorkflowName,
+  WORKFLOWS_FOLDER,
+} from "../../tasks/init/workflows.js";
 
 export interface Installed {
   /** The text of each workflow, by file name. */
@@ -46,7 +52,10 @@ export function checkWorkflows(installed: Installed, running: z.infer<typeof Man
   }
   if (former.length > 0)
     problems.push({ text: `Older workflows run beside the new ones: ${former.join(", ")}.`, remedy: "Delete them." });
-  return { title, problems: [...problems, ...checkFiles(workflows), ...checkWaits(workflows), ...checkPin(installed, running)] };
+  return {
+    title,
+    problems: [...problems, ...checkFiles(workflows), ...checkWaits(workflows), ...checkPin(installed, running)],
+  };
 }
 
 function checkFiles(workflows: Installed["workflows"]): Problem[] {

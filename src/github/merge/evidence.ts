@@ -33,9 +33,18 @@ export interface WorkflowRun {
 
 export const WAKE = "transdrift wake";
 /** The workflows and jobs of transdrift's own bots. */
-export const OWN_CHECKS = ["wake", "bots", "upkeep", "review", "approve", "merge", "cache", "issues"].map(
-  (name) => `transdrift ${name}`,
-);
+export const OWN_CHECKS = [
+  "wake",
+  "bots",
+  "upkeep",
+  "review",
+  "approve",
+  "merge",
+  "cache",
+  "issues",
+  "sweep",
+  "daily",
+].map((name) => `transdrift ${name}`);
 export const STAMP_PREFIX = "transdrift/head";
 const GREEN = ["success", "neutral", "skipped"];
 

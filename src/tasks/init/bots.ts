@@ -7,7 +7,16 @@ import { findRepository } from "../../storage/git/repository.js";
 import { planPin, readOwnText } from "./pin.js";
 import type { PlannedFile } from "./planned.js";
 import { readTokens } from "./tokens.js";
-import { awaitedBy, cronsOf, eventsOf, fitWorkflow, patternFor, pullRequestWorkflowName, withCrons, WORKFLOWS_FOLDER } from "./workflows.js";
+import {
+  awaitedBy,
+  cronsOf,
+  eventsOf,
+  fitWorkflow,
+  patternFor,
+  pullRequestWorkflowName,
+  withCrons,
+  WORKFLOWS_FOLDER,
+} from "./workflows.js";
 
 /** Each has its schedule in another file, which calls it. */
 const CALLED = ["bots", "upkeep"];
@@ -74,7 +83,8 @@ export async function planBots(
     folder,
     files: [...(await planPin(top)), ...(await Promise.all(workflows))],
     retired,
-    isEarlier: retired.length > 0 || CALLED.map(textOf).some((text) => text && !eventsOf(text).includes("workflow_call")),
+    isEarlier:
+      retired.length > 0 || CALLED.map(textOf).some((text) => text && !eventsOf(text).includes("workflow_call")),
     stranded: others.flatMap(([path, text]) => (missesMerges(text) ? join(top, path) : [])),
     hasDashboard: optionalJobs.dashboard,
     isAppNew,
