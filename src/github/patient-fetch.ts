@@ -6,23 +6,33 @@ const FIRST_PAUSE_MS = 250;
 /** A limit that lifts later than this is reported, so that a job does not sit idle for an hour. */
 const LONGEST_WAIT_MS = 5 * 60_000;
 
-/** Waits out rate limits, and repeats failed reads. A failed write may have happened, so it is never repeated. */
+/**
+ * Waits out rate limits, and repeats failed reads, until the caller's signal ends it. A failed write may have happened, so it is
+ * never repeated.
+ */
 export async function patientFetch(url: string, init: RequestInit = {}): Promise<Response> {
   const isQuery = url.endsWith("/graphql") && typeof init.body === "string" && init.body.includes('"query":"query ');
   const isRead = isQuery || (init.method ?? "GET") === "GET";
+  const given = init.signal ?? undefined;
   for (let attempt = 1; ; attempt++) {
     let wait = isRead ? FIRST_PAUSE_MS * attempt ** 2 : Infinity;
     const isLast = (): boolean => attempt === ATTEMPTS || wait > LONGEST_WAIT_MS;
+    // Node 20 can collect a timeout that only `AbortSignal.any` holds, and it then never fires.
+    const own = new AbortController();
+    const timer = setTimeout(() => own.abort(new Error("It took too long")), TIMEOUT_MS);
     try {
-      const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+      const response = await fetch(url, { ...init, signal: given ? AbortSignal.any([given, own.signal]) : own.signal });
       // Octokit takes a body that breaks off for an empty one, so it is read to its end here.
       const body = await response.clone().text();
       if (response.status < 500) wait = rateLimitWait(response, body);
       if (isLast()) return response;
     } catch (error) {
       if (isLast()) throw error;
+    } finally {
+      clearTimeout(timer);
     }
-    await sleep(wait);
+    // The signal's own reason says that time ran out.
+    await sleep(wait, undefined, { signal: given }).catch(() => given?.throwIfAborted());
   }
 }
 

@@ -1,4 +1,8 @@
 import { expect, test } from "vitest";
+import { findClaims } from "../../src/github/claims.js";
+import { connect } from "../../src/github/client.js";
+import { NO_CACHE } from "../../src/storage/cache.js";
+import { UserError } from "../../src/support/errors.js";
 import { cli } from "../support/cli.js";
 import { startGitHub } from "../support/github/index.js";
 import { CONFIG, Repo, tempFolder } from "../support/repo.js";
@@ -36,6 +40,15 @@ test("next still lists the work when GitHub refuses", async () => {
     stdout: expect.stringContaining("ko/a.md"),
     stderr: expect.stringContaining("open pull requests are not taken into account"),
   });
+});
+
+test.each(["a reply", "a rate limit to lift"])("the caller's time limit ends the wait for %s", async (awaited) => {
+  const { github } = await setUp();
+  if (awaited === "a reply") github.before({}, () => new Promise(() => undefined));
+  else github.rateLimit("secondary", { seconds: 200 });
+  const claims = findClaims(connect(github.env), { cache: NO_CACHE } as never, AbortSignal.timeout(300));
+  await expect(claims).rejects.toSatisfy((error) => error instanceof UserError && /timeout/.test(error.message));
+  expect(github.requests.length).toBeLessThan(2);
 });
 
 test("the tracking issue marks it", async () => {
