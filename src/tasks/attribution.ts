@@ -5,13 +5,17 @@ import { groupBy } from "../support/group-by.js";
 import { planSurveyed, type PlanFilter } from "../project/plan.js";
 import type { Project } from "../project/project.js";
 import { surveyProject } from "../project/survey.js";
-import { readAuthors, type AuthoredCommit } from "../storage/git/authors.js";
+import { readAuthors, type Author, type AuthoredCommit } from "../storage/git/authors.js";
 
 /** The format of docs-sync's attribution.json. */
 export type Attribution = Record<string, { top: { name: string; gravatar: string; count: number }[]; total: number }>;
 
 const FOR_STARTING = 5;
 const MOST_NAMED = 5;
+/** A name that only ends in "bot" may be a person's, such as Talbot. */
+const BOT_NAME = /\[bot\]|[-_](?:ro)?bot$|^(?:github[- ]actions?|copilot)$/i;
+const BOT_ADDRESS =
+  /\[bot\]@|(?:^|[-_+])(?:ro)?bot@|^actions?@github\.com$|^noreply@anthropic\.com$|^cursoragent@cursor\.com$/i;
 
 /** The people who wrote each translation. */
 export async function attribute(project: Project, filter: PlanFilter): Promise<Attribution> {
@@ -51,10 +55,25 @@ function commitsByPath(commits: AuthoredCommit[], paths: string[]): Map<string, 
 }
 
 function creditOf(commits: AuthoredCommit[]): Attribution[string] {
-  const people = Array.from(groupBy(commits, ({ name }) => name.replace(/\s/g, "").toLowerCase()).values(), (own) => ({
+  const teams = commits.map(peopleOf).filter((team) => team.length > 0);
+  const starters = teams.at(-1) ?? [];
+  const people = Array.from(groupBy(teams.flat(), personOf).values(), (own) => ({
     name: own[0]?.name ?? "",
     gravatar: hash("md5", own[0]?.email ?? ""),
-    count: own.length + (own.at(-1) === commits.at(-1) ? FOR_STARTING : 0),
+    count: own.length + (own.some((each) => starters.includes(each)) ? FOR_STARTING : 0),
   }));
   return { top: people.sort((a, b) => b.count - a.count).slice(0, MOST_NAMED), total: people.length };
+}
+
+/** Each once, though a squash often names its author as a co-author too. */
+function peopleOf({ authors }: AuthoredCommit): Author[] {
+  const isSame = (a: Author, b: Author): boolean =>
+    personOf(a) === personOf(b) || a.email.toLowerCase() === b.email.toLowerCase();
+  return authors
+    .filter(({ name, email }) => !BOT_NAME.test(name) && !BOT_ADDRESS.test(email))
+    .filter((author, index, all) => all.findIndex((other) => isSame(author, other)) === index);
+}
+
+function personOf({ name }: Author): string {
+  return name.replace(/\s/g, "").toLowerCase();
 }

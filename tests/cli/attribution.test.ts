@@ -56,3 +56,28 @@ test("in a fork, the upstream's authors are no translators", async () => {
   ]);
   expect(credits["docs/safety.md"]).toEqual({ top: [], total: 0 });
 });
+
+test("credits co-authors once each, and no bot", async () => {
+  const repo = new Repo();
+  repo.commit({ "transdrift.config.json": CONFIG, "en/guide.md": "# Guide\n" });
+  repo.commit({ ".mailmap": "Second <second@example.com> <alias@example.com>\nhelper[bot] <helper@example.com>\n" });
+  const commits = [
+    ["github-actions[bot] <41898282+github-actions[bot]@users.noreply.github.com>"],
+    ["First <first@example.com>", "alias <alias@example.com>", "login <First@example.com>", "no address"],
+    ["docs-bot <docs@example.com>", "Talbot <talbot@example.com>", "Helper <helper@example.com>"],
+    ["GitHub Action <action@github.com>", "Second <second@example.com>", "Copilot <1+Copilot@example.com>"],
+  ];
+  for (const [author, ...others] of commits) {
+    const trailers = others.map((other, index) => `${index ? "Co-authored-by" : "co-authored-by"}: ${other}\n`);
+    repo.write({ "ko/guide.md": PAGE + author }).git("add", "--all");
+    repo.git("commit", "--quiet", "--author", author!, "--message", `Edit\n\n${trailers.join("")}`);
+  }
+  const person = (name: string, count: number) => ({
+    name,
+    gravatar: hash("md5", `${name.toLowerCase()}@example.com`),
+    count,
+  });
+  expect(JSON.parse((await cli(repo.root, ["attribution"])).stdout)).toEqual({
+    "ko/guide.md": { top: [person("Second", 7), person("First", 6), person("Talbot", 1)], total: 3 },
+  });
+});

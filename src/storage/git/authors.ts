@@ -1,14 +1,22 @@
 import { runGit } from "./git.js";
 import { toProjectPath, type Repository } from "./repository.js";
 
-export interface AuthoredCommit {
-  id: string;
-  /** As `.mailmap` has them. */
+/** As `.mailmap` has them. */
+export interface Author {
   name: string;
   email: string;
+}
+
+export interface AuthoredCommit {
+  id: string;
+  /** The author, and then those of its `Co-authored-by` trailers. */
+  authors: Author[];
   /** Project paths. */
   changes: { path: string; renamedFrom?: string }[];
 }
+
+const FORMAT = "%H%x00%aN%x00%aE%x00%(trailers:key=Co-authored-by,valueonly,unfold)";
+const CONTACT = /^([^<>\n]+?) *<([^<>\n]+)>/gm;
 
 /** Who changed the files of some kinds, newest first and without merges, in one pass over history. */
 export async function readAuthors(repository: Repository, extensions: string[]): Promise<AuthoredCommit[]> {
@@ -24,7 +32,7 @@ export async function readAuthors(repository: Repository, extensions: string[]):
       "--full-history",
       "--root",
     ],
-    ...["--name-status", "-z", "--no-relative", "-M", "-l32767", "--encoding=UTF-8", "--format=%H%x00%aN%x00%aE"],
+    ...["--name-status", "-z", "--no-relative", "-M", "-l32767", "--encoding=UTF-8", `--format=${FORMAT}`],
     ...[repository.head ?? "HEAD", "--", ...extensions.map((extension) => `:(top,icase)*.${extension}`)],
   ]);
   const fields = output.normalize("NFC").split("\0");
@@ -33,11 +41,28 @@ export async function readAuthors(repository: Repository, extensions: string[]):
   const next = (): string => fields[index++] ?? "";
   while (index < fields.length - 1) {
     const first = next().trim();
-    if (first.length >= 40) commits.push({ id: first, name: next(), email: next(), changes: [] });
+    if (first.length >= 40)
+      commits.push({ id: first, authors: [{ name: next(), email: next() }, ...contactsIn(next())], changes: [] });
     else {
       const renamedFrom = first.startsWith("R") ? toProjectPath(repository, next()) : undefined;
       commits.at(-1)?.changes.push({ path: toProjectPath(repository, next()), renamedFrom });
     }
   }
+  await applyMailmap(
+    repository,
+    commits.flatMap(({ authors }) => authors.slice(1)),
+  );
   return commits;
+}
+
+function contactsIn(lines: string): Author[] {
+  return Array.from(lines.matchAll(CONTACT), ([, name = "", email = ""]) => ({ name, email }));
+}
+
+/** `git log` does this for authors, and not for trailers. */
+async function applyMailmap({ root }: Repository, authors: Author[]): Promise<void> {
+  if (authors.length === 0) return;
+  const input = authors.map(({ name, email }) => `${name} <${email}>\n`).join("");
+  const lines = (await runGit(root, ["check-mailmap", "--stdin"], { input })).normalize("NFC").split("\n");
+  authors.forEach((author, index) => Object.assign(author, contactsIn(lines[index] ?? "")[0]));
 }
