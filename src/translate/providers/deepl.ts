@@ -43,5 +43,6 @@ function targetCode(locale: string): string {
   if (language === "en") return region === "GB" ? "EN-GB" : "EN-US";
   if (language === "pt") return region === "PT" ? "PT-PT" : "PT-BR";
   if (language === "zh") return script === "Hant" ? "ZH-HANT" : "ZH-HANS";
-  return sourceCode(locale);
+  const regional = `${language}-${region}`.toUpperCase();
+  return ["ES-419", "FR-CA", "DE-CH"].includes(regional) ? regional : sourceCode(locale);
 }
