@@ -15,8 +15,8 @@ export interface Endpoint<Reply> {
   key: string | undefined;
   retryOn: readonly number[];
   reply: z.ZodType<Reply>;
-  /** For an error whose body says that waiting will not help. */
-  readError?: (body: unknown) => ProviderError | undefined;
+  /** For an error that says that waiting will not help. */
+  readError?: (body: unknown, status: number) => ProviderError | undefined;
   timeoutSeconds: number;
 }
 
@@ -25,7 +25,7 @@ export async function postJson<Reply>(endpoint: Endpoint<Reply>, body: unknown):
   for (let attempt = 1; ; attempt++) {
     const response = await send(endpoint, body);
     if (response?.ok) return parse(endpoint, response.text);
-    const known = response && endpoint.readError?.(jsonIn(response.text));
+    const known = response && endpoint.readError?.(jsonIn(response.text), response.status);
     if (known) throw known;
     const wait = secondsToWait(response?.retryAfter) ?? FIRST_WAIT_SECONDS * 2 ** (attempt - 1);
     const passing = !response || endpoint.retryOn.includes(response.status);
@@ -97,6 +97,7 @@ function failure({ keyName }: Endpoint<unknown>, status: number | undefined): Pr
   if (status < 400) return new ProviderError(`sent a redirect ${code}, so check its URL`, "refusal");
   if (status === 401 || status === 403)
     return new ProviderError(`refused access ${code}, so check ${keyName} and the quota`, "refusal");
+  if (status === 404) return new ProviderError(`was not found ${code}, so check its URL`, "refusal");
   if (status === 456) return new ProviderError(`has no quota left ${code}`, "refusal");
   if (status === 429) return new ProviderError(`is limiting requests ${code}`, "outage");
   return status >= 500

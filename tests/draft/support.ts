@@ -40,17 +40,22 @@ export const completion = (content: string | null, more = {}, ending = "stop"): 
 });
 
 /** A Korean site with one stale block, and a loopback service: a model, or with `engine` a LibreTranslate. */
-export async function drafting({ engine = false, settings = {}, files = {} as Files } = {}) {
+export async function drafting({ engine = false, settings = {}, files = {} as Files, locales = ["ko"] } = {}) {
   const service = {
     requests: [] as { system: string; user: string; texts: string[] }[],
     /** Answers one fragment of a model's. */
     answer: (html: string): Reply | Promise<Reply> => completion(`<p id="0">${hangul(html)}</p>`),
   };
   const server = createServer(async (request, response) => {
-    const { messages = [], q } = await json(request);
+    const { messages = [], q, model } = await json(request);
     const [system, user] = messages.map(({ content }) => content);
     const texts = q ?? [/<p id="0">(.*)<\/p>/.exec(user)![1]];
     service.requests.push({ system, user, texts });
+    if (!q && model !== "test") {
+      // As Ollama answers.
+      const error = { message: `model "${model}" not found`, type: "api_error", param: null, code: null };
+      return void response.writeHead(404).end(JSON.stringify({ error }));
+    }
     const { status = 200, body } = q ? { body: { translatedText: q.map(hangul) } } : await service.answer(texts[0]);
     response.writeHead(status).end(JSON.stringify(body));
   });
@@ -63,7 +68,7 @@ export async function drafting({ engine = false, settings = {}, files = {} as Fi
     ...settings,
   };
   const config = {
-    locales: ["ko"],
+    locales,
     collections: [{ source: "en/{path}.md", translation: "{locale}/{path}.md" }],
     drafts,
   };

@@ -12,13 +12,19 @@ export const BOT_IDENTITY: Record<string, string> = Object.fromEntries(
   ["AUTHOR", "COMMITTER"].flatMap((role) => Object.entries(BOT).map(([key, value]) => [`GIT_${role}_${key}`, value])),
 );
 
+/** Whether nobody has pushed to a pull request since the bot did. */
+export function isUntouched({ body, head }: { body: string | null; head: { sha: string } }): boolean {
+  return MARKER.exec(body ?? "")?.[1] === head.sha;
+}
+
 /** One commit on top of the default branch, and its pull request's text. */
 export interface Proposal {
   commit: string;
   /** Ends the branch's name. A proposal that was closed is not made again under the same one. */
   id: string;
   title: string;
-  body: string;
+  /** The text, given where a file of the branch can be edited, and the branch that it is to join. */
+  describe: (editUrl: (path: string) => string, base: string) => string;
   isDraft?: boolean;
 }
 
@@ -38,7 +44,7 @@ export async function propose(
     ({ head }) => head.ref.startsWith(prefix) && (head.repo as { id: number } | null)?.id === repository.id,
   );
   if (open && !renews) return `Pull request #${open.number} is still open.`;
-  if (open && MARKER.exec(open.body ?? "")?.[1] !== open.head.sha)
+  if (open && !isUntouched(open))
     return `Pull request #${open.number} has a person's work, so it is left as it is. The next one follows its merge.`;
   const proposal = await make();
   if (typeof proposal === "string") return proposal;
@@ -71,7 +77,9 @@ export async function propose(
       `The branch ${branch} could not be pushed: ${messageOf(error)}\nIt needs \`contents: write\`, and no commit of anyone else's on that branch.`,
     );
   });
-  const body = `${proposal.body}\n\n<!-- transdrift:head ${commit} -->\n`;
+  const editUrl = (path: string): string =>
+    `${repository.html_url}/edit/${`${branch}/${path}`.split("/").map(encodeURIComponent).join("/")}`;
+  const body = `${proposal.describe(editUrl, base)}\n\n<!-- transdrift:head ${commit} -->\n`;
   if (open) {
     await api.pulls.update({ ...repo, pull_number: open.number, title, body });
     return `Updated pull request #${open.number}.`;

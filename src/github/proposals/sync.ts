@@ -18,7 +18,7 @@ export function proposeSync(project: Project): Promise<string> {
     if (!sync) return "This fork has all that the upstream has committed.";
     const commit = await commitSync(sync, BOT_IDENTITY);
     const isDraft = sync.others.conflicted.length > 0;
-    return { commit, id: sync.source.slice(0, 7), title: titleOf(sync), body: describeSync(sync), isDraft };
+    return { commit, id: sync.source.slice(0, 7), title: titleOf(sync), describe: () => describeSync(sync), isDraft };
   });
 }
 

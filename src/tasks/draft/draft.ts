@@ -18,7 +18,7 @@ import { draftPage } from "./page.js";
 import { CAPPED, type Desk, type Start } from "./plan.js";
 import type { PageDraft } from "./types.js";
 
-export interface DraftOptions extends PlanFilter, Pick<Desk, "machine" | "force" | "dryRun"> {
+export interface DraftOptions extends PlanFilter, Pick<Desk, "machine" | "force" | "dryRun" | "isOneOff"> {
   /** For one block of a page that is open in an editor. */
   unsaved?: { content: Uint8Array; onlyAt: number };
   onStart?: (progress: { done: number; total: number }) => void;
@@ -28,7 +28,7 @@ export interface DraftOptions extends PlanFilter, Pick<Desk, "machine" | "force"
 
 /** Drafts the selected pages one after another, in the order of `paths`, until the cap is reached. It writes nothing. */
 export async function draftPages(project: Project, options: DraftOptions): Promise<{ unreached: number }> {
-  const { machine, force, dryRun, onPage, paths = [] } = options;
+  const { machine, force, dryRun, isOneOff, onPage, paths = [] } = options;
   const survey = await surveyProject(project);
   const { pages, locales } = await planSurveyed(project, survey, options);
   const [everything, glossaries] = await Promise.all([
@@ -75,7 +75,7 @@ export async function draftPages(project: Project, options: DraftOptions): Promi
         };
         const refusal = await refusalOf(project, path, recordPath(path));
         const benchWith: Desk["benchWith"] = (record) => benchFor(page, { ...translation, record });
-        return draftPage(start, { benchWith, memory, machine, orderOf, found, refusal, force, dryRun });
+        return draftPage(start, { benchWith, memory, machine, orderOf, found, refusal, force, dryRun, isOneOff });
       };
       const result = await draft().catch((error: unknown) => {
         if (!(error instanceof UserError)) throw error;

@@ -9,7 +9,7 @@ import type { Assignment } from "../../translate/draft/parts.js";
 import { isBroken, updatePage, type Workbench } from "../update/page.js";
 import { findBehind } from "./assignments.js";
 import { draftBlocks, ordersOf, type Task } from "./blocks.js";
-import { planTask, type Desk, type Start } from "./plan.js";
+import { CAPPED, planTask, type Desk, type Start } from "./plan.js";
 import type { DraftedBlock, PageDraft } from "./types.js";
 import { findUncommitted } from "./uncommitted.js";
 import { comparisonOf, editOf, type Verified } from "./verify.js";
@@ -102,13 +102,19 @@ async function draftOnce(start: Start, bench: Workbench, desk: Desk): Promise<Ou
     return { carried, blocks };
   }
 
+  const wordsIn = (some: { source: Block }[]): number => some.reduce((sum, { source }) => sum + source.words, 0);
+  const ready = tasks.flatMap(({ assignment, reused, parts }) => (reused !== undefined || parts ? assignment : []));
+  if (desk.isOneOff && start.isNew && 2 * wordsIn(ready) < wordsIn(behind)) {
+    const isCapped = blocks.some(({ reason }) => reason === CAPPED);
+    return { carried, blocks: [], declined: isCapped ? CAPPED : "Less than half of it can be drafted" };
+  }
+
   const verified = await draftBlocks(state, tasks, machine, bench.look);
   const done = [...verified.placed.keys()];
   for (const [{ target }, { line }] of verified.placed) {
     const task = tasks.find(({ assignment }) => assignment.target === target);
     if (task) task.block.line = line;
   }
-  const wordsIn = (some: { source: Block }[]): number => some.reduce((sum, { source }) => sum + source.words, 0);
   if (start.isNew && (done.length === 0 || 2 * wordsIn(done) < wordsIn(behind)))
     return {
       carried,

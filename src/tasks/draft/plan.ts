@@ -22,6 +22,8 @@ export interface Desk {
   refusal: string | undefined;
   force: boolean;
   dryRun: boolean;
+  /** No later run has this one's cache, so a reply that is not used now is paid for in vain. */
+  isOneOff?: boolean;
 }
 
 /** The page as it is, or as `new` would start it. */

@@ -26,6 +26,8 @@ const ENDINGS = new Map(
 const ERRORS = new Map<unknown, ProviderError>([
   ["insufficient_quota", new ProviderError("has no quota left", "refusal")],
   ["model_not_found", new ProviderError('does not exist, so check "model"', "refusal")],
+  // Ollama gives no code for an unknown model.
+  [404, new ProviderError('was not found (HTTP 404), so check "model" and "url"', "refusal")],
   ["context_length_exceeded", new ProviderError("has no room for so long a text")],
 ]);
 
@@ -66,9 +68,9 @@ export function openai({ url = "", model, timeoutSeconds }: BackTranslationConfi
   };
 }
 
-function readError(body: unknown): ProviderError | undefined {
+function readError(body: unknown, status: number): ProviderError | undefined {
   const { code, type } = errorReply.safeParse(body).data?.error ?? {};
-  return ERRORS.get(code) ?? ERRORS.get(type);
+  return ERRORS.get(code) ?? ERRORS.get(type) ?? ERRORS.get(status);
 }
 
 function forReview(from: string, to: string): string {
