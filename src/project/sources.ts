@@ -10,7 +10,7 @@ import { findRepository, resolveCommit } from "../storage/git/repository.js";
 import type { Place, ProjectOptions } from "./options.js";
 
 /** `scheme://…`, or git's `user@host:path`. One letter before a colon is a Windows drive. */
-const GIT_URL = /^[^/\\:]{2,}:/;
+export const GIT_URL = /^[^/\\:]{2,}:/;
 
 /** Opens the source pages where they are not among the project's own files. */
 export class Sources {

@@ -68,24 +68,13 @@ describe("the scope", () => {
     await refuses(".transdrift/sync.json, src/app.js");
   });
 
-  test("of translations lets a fork's sync merge on a written LGTM", async () => {
-    const collections = [{ source: "docs/{path}.md", translation: "docs/{path}.md" }];
-    const { github, pull, lgtm, refuses, merges } = await opened({
-      head: { ...CODE, "docs/a.md": "# Lancer\n", ".transdrift/sync.json": "{}" },
-      config: { ...config, locales: ["fr"], sourceRepository: { url: "../upstream" }, collections },
-    });
-    github.review(pull, "lead");
-    await refuses("only on a written LGTM");
-    lgtm();
-    await merges();
-  });
-
   test.each([
     ["site/apps/one/ko/deep/a.md", "translation"],
     ["site/apps/one/pt_br/a.md", "translation"],
     ["site/.transdrift/apps/one/ko/a.md.json", "translation"],
     ["site/apps/one/ko/images/a.png", "companion"],
     ["site/apps/one/ko/.glossary.yml", "companion"],
+    ["site/apps/one/ko/.style.txt", "companion"],
     ["site/apps/one/ko/app.js", "other"],
     ["site/apps/one/en/a.md", "other"],
     ["site/apps/one/en/a.png", "other"],

@@ -59,6 +59,13 @@ test(`in ${SEQUENCES} random histories, only approved commits merge, and an appr
   // Otherwise the histories would be too hostile to test anything.
   expect(merges.early).toBeGreaterThan(SEQUENCES / 20);
   expect([...happened]).toEqual(
-    expect.arrayContaining(["base moved", "dequeued", "merged by the queue", "review started"]),
+    expect.arrayContaining([
+      "base moved",
+      "dequeued",
+      "merged by the queue",
+      "review started",
+      "merged bot",
+      "merged lib",
+    ]),
   );
 }, 1_200_000);

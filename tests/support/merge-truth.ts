@@ -4,9 +4,13 @@ import type { World } from "./merge-world.js";
 export function findWrongs(world: World, { id, folders }: { id: string; folders: string[] }) {
   const wrongs: string[] = [];
   const saidBy = (login: string) => world.statements.filter((each) => each.login === login && each.means !== "nothing");
-  const needsWords = world.config.scope === undefined && folders.every((folder) => folder === "src");
-  const owners = folders.map((folder) => world.owners[folder]);
-  for (const login of owners) {
+  const { scope } = world.config;
+  const has = (...names: string[]) => folders.some((folder) => names.includes(folder));
+  const needsWords = scope === undefined ? !has("ko", "fr") : scope === "translations" && has("sync");
+  const owners = folders.map((folder) => world.owners[folder] ?? world.owners.rest);
+  const steersBots = has("bot", "owners", "config");
+  const needsWriter = steersBots || (has("sync") && has("src"));
+  for (const login of needsWriter ? [...owners, "writer"] : owners) {
     const own = saidBy(login);
     const standing = own.slice(own.findLastIndex(({ means }) => means !== "approves") + 1);
     if (!standing.some(({ seen, body }) => seen === id && (body !== "" || !needsWords)))
@@ -16,14 +20,15 @@ export function findWrongs(world: World, { id, folders }: { id: string; folders:
     const reviews = saidBy(login).filter(({ kind }) => kind === "approved" || kind === "changes_requested");
     if (reviews.at(-1)?.means === "objects") wrongs.push(`${login} objects`);
   }
-  if (world.config.scope === "translations" && folders.includes("src")) wrongs.push("out of scope");
+  if (scope === "translations" && !has("sync") && (steersBots || has("src", "lib"))) wrongs.push("out of scope");
   if (world.isDraft || world.labels.some((label) => label !== "threshold")) wrongs.push("held");
 
   const runs = world.workflowRuns.filter(({ commit }) => commit === id);
-  const run = runs.findLast(({ isOwnBranch }) => isOwnBranch) ?? runs.at(-1);
+  const own = runs.some(({ isOwnBranch }) => isOwnBranch) ? runs.filter(({ isOwnBranch }) => isOwnBranch) : runs;
+  const run = own.findLast(({ conclusion }) => conclusion !== "skipped") ?? own.at(-1);
   const review = world.statuses.findLast(
     ({ commit, context, description }) => commit === id && context === "transdrift" && description.endsWith("(#1)"),
   );
-  if (run?.conclusion !== "success" || review?.state !== "success") wrongs.push("not green");
+  if (!["success", "skipped"].includes(run?.conclusion) || review?.state !== "success") wrongs.push("not green");
   return wrongs;
 }

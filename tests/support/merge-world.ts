@@ -2,6 +2,7 @@ import { parseCodeowners } from "../../src/github/owners/codeowners.js";
 import { mergeSchema } from "../../src/config/merge.js";
 
 import { REVIEW_BROKE } from "../../src/github/danger/posts.js";
+import { isGuarded } from "../../src/github/merge/guard.js";
 import { judgeGroup } from "../../src/github/merge/queue.js";
 import { findWrongs } from "./merge-truth.js";
 
@@ -10,12 +11,34 @@ const RULES = Object.fromEntries(
   ["kim", "min"].map((login) => [login, parseCodeowners(`* @Kim\nko/ @${login.toUpperCase()}\nfr/ @org/fr`)]),
 );
 const CONFIGS = [undefined, "translations", "all"].map((scope) => mergeSchema.parse({ scope }));
-const FOLDERS = [["ko"], ["ko"], ["ko", "fr"], ["ko"], ["src"], ["ko", "src"]];
+/** The file that each kind of change touches. The upstream has changed `lib` and `.github` in the same way, but not `src`. */
+const FILES = {
+  ko: "ko/a.md",
+  fr: "fr/a.md",
+  src: "src/a.md",
+  lib: "lib/a.js",
+  sync: ".transdrift/sync.json",
+  bot: ".github/transdrift/transdrift.tar",
+  owners: "docs/CODEOWNERS",
+  config: "transdrift.config.json",
+};
+const USUAL = [["ko"], ["ko"], ["ko", "fr"], ["ko"], ["src"], ["ko", "src"]];
+const FOLDERS = [
+  ...USUAL,
+  ...USUAL,
+  ["bot"],
+  ["ko", "owners"],
+  ["ko", "sync", "lib"],
+  ["ko", "sync", "lib", "src"],
+  ["sync", "lib", "bot"],
+  ["ko", "sync", "config"],
+];
 const PEOPLE = ["kim", "kim", "kim", "luc", "writer", "stranger"];
 /** Without more of these, hardly a history would come near a merge. */
 const LIKELY = Array(5).fill(["lgtm", "approve", "pass"]).flat();
 const SECOND = 1000;
-const roleOf = (path: string) => (path.startsWith("src/") ? "other" : "translation");
+const ROLES = { [FILES.ko]: "translation", [FILES.fr]: "translation", [FILES.sync]: "sync" };
+const roleOf = (path: string) => (isGuarded(path, []) ? "guarded" : (ROLES[path] ?? "other"));
 
 /** One pull request in memory. It knows what each person really approved, which the bot must work out from the API. */
 export class World {
@@ -28,7 +51,7 @@ export class World {
   isQueued = false;
   isDraft = false;
   labels = [];
-  owners = { ko: "kim", fr: "luc", src: "kim" };
+  owners = { ko: "kim", fr: "luc", rest: "kim" };
   config;
   statements = [];
   statuses = [];
@@ -76,7 +99,7 @@ export class World {
         if (comment) Object.assign(comment, { body: "LGTM", updatedAt: this.clock + 2 * SECOND });
       },
       pass: () => this.pass(this.head, true),
-      check: () => this.check(this.head, any(["failure", "cancelled", "action_required", null])),
+      check: () => this.check(this.head, any(["failure", "cancelled", "action_required", "skipped", null])),
       review: () => this.review(this.head, any(["failure", "pending"])),
       breakReview: () => this.status(this.head, "transdrift", "failure", `${REVIEW_BROKE} (#1)`),
       withdrawOnLine: () => this.state(any(PEOPLE), "inline", "Wait, this is wrong", "withdraws"),
@@ -111,9 +134,11 @@ export class World {
   approveAndPass() {
     this.clock += SECOND;
     Object.assign(this, {
+      // A queue leaves a sync to a maintainer.
+      hasQueue: this.hasQueue && !this.head.folders.includes("sync"),
       labels: [],
       isDraft: false,
-      config: this.head.folders.includes("src") ? CONFIGS[2] : this.config,
+      config: this.head.folders.every((folder) => folder in this.owners) ? this.config : CONFIGS[2],
     });
     for (const login of new Set([...Object.values(this.owners), "kim", "writer"])) {
       const objects = this.statements.some((each) => each.login === login && each.means === "objects");
@@ -147,17 +172,26 @@ export class World {
         base: "main",
         openedAt: SECOND,
         isDraft: this.isDraft,
+        isStacked: false,
         mergeable: this.isCalm || this.pick(8) > 0 ? true : null,
         changedFiles: this.head.folders.length,
         labels: this.labels,
       }),
       events: () => [...this.events],
       statements: () => this.statements.map((each) => ({ ...each })),
-      files: () => this.head.folders.map((folder) => ({ path: `${folder}/a.md`, isRemoved: false })),
+      files: () =>
+        this.head.folders.map((folder) =>
+          // A rename can take CODEOWNERS away, and leave only a page to be seen.
+          folder === "owners"
+            ? { path: FILES.ko, oldPath: FILES.owners, isRemoved: false }
+            : { path: FILES[folder], isRemoved: folder === "config" },
+        ),
       policy: () => ({ config: this.config, rules: RULES[this.owners.ko], roleOf }),
-      canWrite: (login) => login === "writer",
+      // Of one owner, the token may not ask.
+      canWrite: (login) => (login === "luc" ? null : login === "writer"),
       isMember: (_team, login) => login === this.owners.fr,
-      isStacked: () => false,
+      upstreamPaths: (_branch, _commit, paths) => paths.filter((path) => path === FILES.lib || path === FILES.bot),
+      policyPaths: () => [],
       specialPaths: () => [],
       statuses: (id) => this.statuses.filter(({ commit }) => commit === id),
       checkRuns: (id) => this.checkRuns.filter(({ commit }) => commit === id),
@@ -202,6 +236,7 @@ export class World {
       return "busy";
     }
     this.merged = id;
+    for (const folder of this.isCalm ? [] : this.head.folders) this.count(`merged ${folder}`);
     this.wrongs.push(...findWrongs(this, this.head));
     return "merged";
   }

@@ -1,6 +1,7 @@
 import { readApprovals, type ApprovalState, type OwnerGroup } from "./approvals.js";
 import type { PullFacts } from "./facts.js";
 import { isHoldLabel, scopeOf, type Scope } from "./scope.js";
+import { hasWriterApproval } from "./writers.js";
 
 export type Obstacle =
   | {
@@ -21,6 +22,7 @@ export type Obstacle =
       kind: "scope" | "label" | "special" | "objection" | "team" | "checks-failed" | "checks-held" | "checks-pending";
       names: string[];
     }
+  | { kind: "guarded" | "unproven"; names: string[] }
   | { kind: "unapproved"; group: OwnerGroup };
 
 export interface Decision {
@@ -31,7 +33,15 @@ export interface Decision {
   scope: Scope;
 }
 
-const PASSING: Obstacle["kind"][] = ["computing", "review-pending", "checks-held", "checks-pending", "unapproved"];
+const PASSING: Obstacle["kind"][] = [
+  "guarded",
+  "unproven",
+  "computing",
+  "review-pending",
+  "checks-held",
+  "checks-pending",
+  "unapproved",
+];
 
 /** Whether to merge the head commit. It looks at nothing but the facts, so any number of runs agree. */
 export function decide(facts: PullFacts): Decision {
@@ -41,6 +51,7 @@ export function decide(facts: PullFacts): Decision {
   const checks = (state: string): string[] =>
     facts.checks.filter((check) => check.state === state).map(({ name }) => name);
   const hidesOwners = unapproved.length > 0 || approval.hasHiddenObjection;
+  const lacksWriter = !hasWriterApproval(facts);
   const candidates: (Obstacle | false)[] = [
     facts.state !== "open" && { kind: "closed" },
     facts.isDraft && { kind: "draft" },
@@ -57,6 +68,8 @@ export function decide(facts: PullFacts): Decision {
     { kind: "objection", names: approval.objectors },
     { kind: "team", names: hidesOwners ? approval.unreadableTeams : [] },
     ...unapproved.map((group) => ({ kind: "unapproved" as const, group })),
+    lacksWriter && { kind: "guarded", names: scope.guarded },
+    lacksWriter && { kind: "unproven", names: scope.unproven },
     facts.review === "red" && { kind: "review-failed" },
     facts.review === "broken" && { kind: "review-broken" },
     { kind: "checks-held", names: checks("held") },

@@ -136,6 +136,12 @@ function isGreen({ conclusion }: Pick<CheckRun, "conclusion">): boolean {
   return GREEN.includes(conclusion ?? "");
 }
 
-function newest<Item extends { id: number }>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return [...new Map(items.toSorted((a, b) => a.id - b.id).map((item) => [keyOf(item), item])).values()];
+/** What was skipped, as when a label set it off, tested nothing. It does not replace a result. */
+function newest<Item extends { id: number; conclusion?: string | null }>(
+  items: Item[],
+  keyOf: (item: Item) => string,
+): Item[] {
+  const rank = ({ conclusion }: Item): number => (conclusion === "skipped" ? 0 : 1);
+  const sorted = items.toSorted((a, b) => rank(a) - rank(b) || a.id - b.id);
+  return [...new Map(sorted.map((item) => [keyOf(item), item])).values()];
 }

@@ -25,6 +25,10 @@ export interface PullFacts {
   roleOf: (path: string) => Role;
   /** Those with write access, among the people who have requested changes. */
   writers: string[];
+  /** Those who are known to have write access, among the people who may have approved. Read only where one must. */
+  provenWriters: string[];
+  /** In a fork's sync, the paths whose change is shown to be the upstream's. */
+  upstreamPaths: string[];
   /** For each owning team, in lower case: its members among those who have spoken, or null if it cannot be read. */
   teams: Record<string, string[] | null>;
   statements: Statement[];
@@ -37,8 +41,11 @@ export interface PullFacts {
   review: "green" | "pending" | "red" | "broken" | "absent";
 }
 
-/** What a path is to the project. A `companion` is a locale's glossary or picture, and `sync` is a fork's sync record. */
-export type Role = "translation" | "companion" | "sync" | "other";
+/**
+ * What a path is to the project. A `companion` is a locale's glossary, style notes or picture, `sync` is a fork's sync
+ * record, and a `guarded` path steers the bots.
+ */
+export type Role = "translation" | "companion" | "sync" | "guarded" | "other";
 
 /** A comment, a review, or an `inline` comment on a line of the diff. */
 export interface Statement {

@@ -3,8 +3,10 @@ import { isTeam } from "../owners/codeowners.js";
 import { groupByOwners } from "./approvals.js";
 import { findHeadSince, findStamp, newestChecks, OWN_CHECKS, WAKE, type Status, type WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
-import type { PullApi, PullEvent, PullInfo } from "./pull-api.js";
+import type { Policy, PullApi, PullEvent, PullInfo } from "./pull-api.js";
 import { reviewsOf, reviewState, startNote, withoutVoidReview } from "./review-state.js";
+import { scopeOf } from "./scope.js";
+import { broughtBySync, withSyncOwners } from "./sync-owners.js";
 import { commandIn, mentionsLgtm } from "./wording.js";
 
 export interface Gathered {
@@ -51,26 +53,28 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   const events = await api.events();
   const pull = await api.pull();
   const { number, head } = pull;
-  const [policy, files, statements, posted, checkRuns, workflowRuns, isStacked] = await Promise.all([
+  const [basePolicy, files, statements, posted, checkRuns, workflowRuns] = await Promise.all([
     api.policy(pull.base),
     api.files(),
     api.statements(),
     api.statuses(head),
     api.checkRuns(head),
     api.workflowRuns(head),
-    api.isStacked(),
   ]);
   const paths = [...new Set(files.flatMap(({ path, oldPath }) => [path, oldPath ?? path]))];
+  const policy = await policyFor(api, pull, basePolicy, paths);
   const statuses = await withoutVoidReview(posted, api, { number, paths, ...policy });
+  const { guarded, unproven } = scopeOf({ ...policy, paths });
   const speakers = statements.filter(
     ({ isBot, kind, body }) =>
       !isBot && kind !== "inline" && (kind !== "comment" || mentionsLgtm(body) || commandIn(body)),
   );
   const hasCommand = speakers.some(({ body }) => commandIn(body));
   const owners = (hasCommand ? policy.rules : groupByOwners({ paths, ...policy })).flatMap((each) => each.owners);
-  const [teams, writers, specialPaths] = await Promise.all([
+  const [teams, writers, provenWriters, specialPaths] = await Promise.all([
     readTeams(api, owners, speakers),
     readWriters(api, speakers),
+    readProvenWriters(api, guarded.length + unproven.length > 0 ? speakers : []),
     // The tree is large, and matters only once someone has spoken.
     speakers.length === 0
       ? []
@@ -94,7 +98,7 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   const facts: PullFacts = {
     ...pull,
     ...policy,
-    isStacked,
+    provenWriters,
     paths,
     hasAllPaths: files.length === pull.changedFiles,
     specialPaths,
@@ -122,10 +126,33 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   };
 }
 
+/** The base's policy as it bears on these paths. A pull request of translations alone needs no request for it. */
+async function policyFor(
+  api: PullApi,
+  { base, head }: PullInfo,
+  policy: Policy,
+  paths: string[],
+): Promise<Policy & Pick<PullFacts, "upstreamPaths">> {
+  const mayMerge = scopeOf({ ...policy, paths, upstreamPaths: [] }).outside.length === 0;
+  const others = paths.filter((path) => policy.roleOf(path) === "other");
+  const linked = mayMerge && others.length > 0 ? await api.policyPaths(base, others) : [];
+  const roleOf: Policy["roleOf"] = (path) => (linked.includes(path) ? "guarded" : policy.roleOf(path));
+  const brought = broughtBySync(paths, roleOf);
+  const upstreamPaths = brought.length > 0 ? await api.upstreamPaths(base, head, brought) : [];
+  return { ...policy, roleOf, upstreamPaths, rules: withSyncOwners({ ...policy, roleOf, paths, upstreamPaths }) };
+}
+
 async function readWriters(api: PullApi, speakers: Statement[]): Promise<string[]> {
   const logins = [...new Set(speakers.flatMap(({ kind, login }) => (kind === "changes_requested" && login) || []))];
   const answers = await Promise.all(logins.map((login) => api.canWrite(login)));
-  return logins.filter((_, index) => answers[index]);
+  // Where the token may not ask, an objection is given the benefit of the doubt.
+  return logins.filter((_, index) => answers[index] !== false);
+}
+
+async function readProvenWriters(api: PullApi, speakers: Statement[]): Promise<string[]> {
+  const logins = [...new Set(speakers.flatMap(({ login }) => login || []))];
+  const answers = await Promise.all(logins.map((login) => api.canWrite(login)));
+  return logins.filter((_, index) => answers[index] === true);
 }
 
 export async function readTeams(

@@ -49,6 +49,10 @@ function describe(obstacle: Obstacle, quote: Quote): string {
       return "It changes no file.";
     case "scope":
       return `The bot merges only translations, and this changes ${names}. A maintainer must merge it.`;
+    case "guarded":
+      return `It changes how the repository or its bots are run: ${names}. Someone with write access must also write LGTM.`;
+    case "unproven":
+      return `The bot cannot show that these changes came from the upstream: ${names}. Someone with write access must also write LGTM.`;
     case "label":
       return `It has the label ${names}. It can merge once that is taken off.`;
     case "dequeued":
@@ -92,7 +96,10 @@ export function greeting({ approval: { groups }, scope }: Decision, author: stri
     scope.outside.length > 0
       ? "This changes more than translations, so a maintainer must merge it. These are its owners."
       : `This merges by itself once its checks pass and an owner of each file comments ${code("LGTM")}${scope.needsLgtm ? "" : " or approves"}.`;
-  return `<p>Thank you! ${lead}</p>\n${list(items)}`;
+  const forWriter = [...scope.guarded, ...scope.unproven];
+  const also =
+    forWriter.length > 0 ? ` Someone with write access must also approve ${some(forWriter, quoteInHtml)}.` : "";
+  return `<p>Thank you! ${lead}${also}</p>\n${list(items)}`;
 }
 
 export const QUEUED_NOTE = "Approved, and added to the merge queue.";

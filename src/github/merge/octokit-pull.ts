@@ -44,6 +44,8 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
     canWrite: repository.canWrite,
     policy: repository.policy,
     isMember: repository.isMember,
+    policyPaths: repository.policyPaths,
+    upstreamPaths: repository.upstreamPaths,
     specialPaths: repository.specialPaths,
     async pull() {
       const { data } = await pulls.get(pull);
@@ -54,6 +56,7 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
         author: data.user.login,
         head: data.head.sha,
         base: data.base.ref,
+        isStacked: "stack" in data && !!data.stack,
         isDraft: data.draft ?? false,
         mergeable: data.mergeable,
         openedAt: timeOf(data.created_at),
@@ -134,18 +137,6 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
         isRemoved: status === "removed",
       }));
     },
-    async isStacked() {
-      if (!last || ("stack" in last && last.stack)) return true;
-      if (last.base.ref === last.base.repo.default_branch) return false;
-      const below = await octokit.paginate(pulls.list, {
-        owner,
-        repo,
-        state: "open",
-        head: `${owner}:${last.base.ref}`,
-        ...page,
-      });
-      return below.some(({ head }) => head.ref === last?.base.ref);
-    },
     async statuses(ref) {
       const statuses = await octokit.paginate(repos.listCommitStatusesForRef, { owner, repo, ref, ...page });
       return statuses.map(({ id, context, state, description, created_at }) => ({
@@ -171,15 +162,21 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
           if (hasStatus(error, 404)) return [];
           throw error;
         });
+      // A run's `name` is its `run-name` where it has one, which may hold the author's words. Its title is then the same.
+      const ignores = last && (await repository.policy(last.base.ref)).config.ignoreChecks.length > 0;
+      const names = runs.some((run) => ignores || run.name === run.display_title)
+        ? await repository.workflowNames()
+        : undefined;
       return runs
         .filter((run) => run.head_sha === head_sha)
         .map((run) => ({
           id: run.id,
           workflow: run.workflow_id,
-          name: run.name ?? run.path,
+          name: names?.get(run.workflow_id) ?? run.name ?? run.path,
           event: run.event,
           status: run.status,
-          conclusion: run.conclusion,
+          // GitHub may say in either field that a run waits for approval.
+          conclusion: run.status === "action_required" ? run.status : run.conclusion,
           suite: run.check_suite_id,
           isOwnBranch:
             !!head?.repo && run.head_branch === head.ref && run.head_repository?.full_name === head.repo.full_name,

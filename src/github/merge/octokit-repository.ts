@@ -1,36 +1,56 @@
+import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { decodeText } from "../../document/decode.js";
 import { UserError } from "../../support/errors.js";
+import type { Config } from "../../config/config.js";
 import { parseConfig } from "../../config/schema.js";
 import { mergeSchema } from "../../config/merge.js";
 import { remembered } from "../../support/memo.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { CODEOWNERS_PATHS, parseCodeowners } from "../owners/codeowners.js";
+import { isGuarded } from "./guard.js";
 import type { Policy, PullApi } from "./pull-api.js";
 import { rolesIn } from "./scope.js";
+import { withRecordOwners } from "./sync-owners.js";
+import { cloneUpstream, findUpstreamChanges, type FileChange, type Version } from "./upstream.js";
 
 /** What the pull requests of one run share. */
-export interface RepositoryApi extends Pick<PullApi, "policy" | "isMember" | "canWrite" | "specialPaths"> {
+export interface RepositoryApi extends Pick<
+  PullApi,
+  "policy" | "isMember" | "canWrite" | "specialPaths" | "upstreamPaths" | "policyPaths"
+> {
   /** The login of a personal token. Other tokens have none. */
   self: () => Promise<string | undefined>;
+  /** By the workflow's id. */
+  workflowNames: () => Promise<Map<number, string>>;
   forgetPolicies: () => void;
 }
 
-/** Both are from the top of the repository. */
 export interface ProjectPaths {
+  /** The project's folder on disk. The other two are from the top of the repository. */
+  root: string;
   configPath: string;
   /** The project's folder, with its slash. */
   prefix: string;
 }
 
-const SPECIAL_MODES = ["120000", "160000"];
+/** What a base branch says. */
+interface Base {
+  policy: Policy;
+  project?: Config;
+  /** The config and CODEOWNERS, as they were read. */
+  files: Uint8Array[];
+  tip: () => Promise<string>;
+}
+
+const LINK_OR_SUBMODULE = /^1[26]0000 /;
 
 /** Answers are kept for the run, which spares the rate limit in a sweep. */
 export function octokitRepository(
   { api: octokit, repo: { owner, repo } }: GitHubClient,
-  { configPath, prefix }: ProjectPaths,
+  { root, configPath, prefix }: ProjectPaths,
 ): RepositoryApi {
-  const { repos, teams, git, users } = octokit.rest;
+  const { repos, teams, git, users, actions } = octokit.rest;
   const orNothing =
     (...statuses: number[]) =>
     (error: unknown): undefined => {
@@ -47,39 +67,55 @@ export function octokitRepository(
   const canRead = remembered(
     async (org: string, team_slug: string) => !!(await teams.getByName({ org, team_slug }).catch(orNothing(403, 404))),
   );
-  const modesIn = remembered(async (commit: string) => {
-    const { data } = await git.getTree({ owner, repo, tree_sha: commit, recursive: "1" });
-    return data.truncated ? undefined : new Map(data.tree.map(({ path, mode }) => [path, mode]));
-  });
-  const modesInFolder = remembered(async (commit: string, folder: string) => {
-    const { data } = await git.getTree({ owner, repo, tree_sha: folder === "." ? commit : `${commit}:${folder}` });
-    return new Map(data.tree.map(({ path, mode }) => [posix.join(folder, path), mode]));
-  });
-  const readPolicy = async (branch: string): Promise<Policy> => {
+  const versionsIn = async (commit: string, folder?: string): Promise<Map<string, Version> | undefined> => {
+    const tree_sha = folder === undefined || folder === "." ? commit : `${commit}:${folder}`;
+    const query = { owner, repo, tree_sha, ...(folder === undefined && { recursive: "1" }) };
+    const data = (await git.getTree(query).catch(tree_sha === commit ? undefined : orNothing(404)))?.data;
+    if (data?.truncated) return undefined;
+    return new Map(data?.tree.map(({ path, mode, sha }) => [posix.join(folder ?? "", path), `${mode} ${sha}`]));
+  };
+  const treeOf = remembered(versionsIn);
+  const versionOf = async (commit: string, path: string): Promise<Version> =>
+    ((await treeOf(commit)) ?? (await treeOf(commit, posix.dirname(path))))?.get(path);
+  const readBase = async (branch: string): Promise<Base> => {
     const file = await readFile(configPath, branch);
     const project = file && parseConfig(file, `${configPath} on ${branch}`);
     const config = project?.merge ?? mergeSchema.parse({});
-    const roleOf: Policy["roleOf"] = project ? rolesIn(project, prefix, configPath) : () => "other";
-    for (const path of config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners]) {
-      const bytes = await readFile(path, branch);
-      if (bytes) return { config, roleOf, rules: parseCodeowners(decodeText(bytes).text) };
-    }
-    return { config, roleOf, rules: [] };
+    const owners = config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners];
+    const roleIn = project && rolesIn(project, prefix, configPath);
+    const roleOf: Policy["roleOf"] = (path) =>
+      isGuarded(path, [configPath, ...owners]) ? "guarded" : (roleIn?.(path) ?? "other");
+    let bytes: Uint8Array | undefined;
+    for (const path of owners) bytes ??= await readFile(path, branch);
+    const policy = { config, roleOf, rules: bytes ? parseCodeowners(decodeText(bytes).text) : [] };
+    return {
+      project,
+      policy: project ? { ...policy, rules: withRecordOwners(policy, project, prefix) } : policy,
+      files: [file, bytes].filter((each) => each !== undefined),
+      tip: remembered(async () => (await git.getRef({ owner, repo, ref: `heads/${branch}` })).data.object.sha),
+    };
   };
-  let policy = remembered(readPolicy);
+  let base = remembered(readBase);
+  // An upstream that is out of reach vouches for nothing, and a writer can still approve.
+  const upstreamAt = remembered((url: string, ref: string | undefined) =>
+    cloneUpstream(root, url, ref).catch(() => undefined),
+  );
 
   return {
     self: remembered(async () => (await users.getAuthenticated().catch(orNothing(403, 404)))?.data.login),
-    policy: (branch) => policy(branch),
-    forgetPolicies: () => void (policy = remembered(readPolicy)),
+    policy: async (branch) => (await base(branch)).policy,
+    forgetPolicies: () => void (base = remembered(readBase)),
+    workflowNames: remembered(async () => {
+      const workflows = await octokit.paginate(actions.listRepoWorkflows, { owner, repo, per_page: 100 });
+      return new Map(workflows.map(({ id, name }) => [id, name]));
+    }),
     canWrite: remembered(async (username: string) => {
       try {
         const { data } = await repos.getCollaboratorPermissionLevel({ owner, repo, username });
         return data.permission === "admin" || data.permission === "write";
       } catch (error) {
         if (!hasStatus(error, 403, 404)) throw error;
-        // Where the token may not ask, an objection is given the benefit of the doubt.
-        return hasStatus(error, 403);
+        return hasStatus(error, 403) ? null : false;
       }
     }),
     isMember: remembered(async (team: string, username: string) => {
@@ -95,12 +131,30 @@ export function octokitRepository(
     async specialPaths(commit, paths) {
       const special: string[] = [];
       for (const path of paths) {
-        const mode = ((await modesIn(commit)) ?? (await modesInFolder(commit, posix.dirname(path)))).get(path);
-        if (mode === undefined)
+        const version = await versionOf(commit, path);
+        if (version === undefined)
           throw new UserError(`${path} is not in ${commit}, so the pull request has just changed. Run this again.`);
-        if (SPECIAL_MODES.includes(mode)) special.push(path);
+        if (LINK_OR_SUBMODULE.test(version)) special.push(path);
       }
       return special;
+    },
+    async policyPaths(branch, paths) {
+      const { files, tip } = await base(branch);
+      const ids = files.map((bytes) => createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex"));
+      const found: string[] = [];
+      for (const path of paths)
+        if (ids.includes((await versionOf(await tip(), path))?.split(" ")[1] ?? "")) found.push(path);
+      return found;
+    },
+    async upstreamPaths(branch, commit, paths) {
+      const { project, tip } = await base(branch);
+      const source = project?.sourceRepository;
+      const clone = source && (await upstreamAt(source.url, source.ref));
+      if (!clone) return [];
+      const changes: FileChange[] = [];
+      for (const path of paths)
+        changes.push({ path, before: await versionOf(await tip(), path), after: await versionOf(commit, path) });
+      return findUpstreamChanges(clone, project, prefix, changes);
     },
   };
 }

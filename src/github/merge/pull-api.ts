@@ -4,6 +4,7 @@ import type { PullFacts, Statement } from "./facts.js";
 
 export interface PullInfo extends Pick<PullFacts, "number" | "state" | "author" | "head" | "isDraft" | "mergeable"> {
   base: string;
+  isStacked: boolean;
   openedAt: number;
   changedFiles: number;
   labels: string[];
@@ -37,8 +38,12 @@ export interface PullApi {
   policy(branch: string): Promise<Policy>;
   /** Null when the token cannot read the team. */
   isMember(team: string, login: string): Promise<boolean | null>;
-  canWrite(login: string): Promise<boolean>;
-  isStacked(): Promise<boolean>;
+  /** Null when the token may not ask. */
+  canWrite(login: string): Promise<boolean | null>;
+  /** Those of the paths that hold the very config or CODEOWNERS that was read, as the target of a link does. */
+  policyPaths(branch: string, paths: string[]): Promise<string[]>;
+  /** Those of the paths whose change, from the branch to the commit, a fork's upstream made too. */
+  upstreamPaths(branch: string, commit: string, paths: string[]): Promise<string[]>;
   /** Those of the paths that are symbolic links or submodules in the commit. */
   specialPaths(commit: string, paths: string[]): Promise<string[]>;
   statuses(commit: string): Promise<Status[]>;

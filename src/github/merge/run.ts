@@ -92,5 +92,9 @@ export async function describeApproval(
 async function projectPaths({ cwd = ".", config }: Place): Promise<ProjectPaths> {
   const root = config === undefined ? (findRoot(resolve(cwd)) ?? resolve(cwd)) : resolve(cwd);
   const prefix = (await findRepository(root, []))?.prefix ?? "";
-  return { prefix, configPath: posix.join(prefix, (config && pathWithin(root, resolve(root, config))) ?? CONFIG_FILE) };
+  return {
+    root,
+    prefix,
+    configPath: posix.join(prefix, (config && pathWithin(root, resolve(root, config))) ?? CONFIG_FILE),
+  };
 }

@@ -7,25 +7,39 @@ import type { PullFacts, Role } from "./facts.js";
 export interface Scope {
   /** The paths that the bot may not merge. */
   outside: string[];
+  /** The paths that also need the approval of someone who can write: those that steer the bots, and a sync's unproven ones. */
+  guarded: string[];
+  unproven: string[];
   /** An approving review is not enough, as its writer may not expect a merge. */
   needsLgtm: boolean;
   /** The pull request is none of the bot's business. */
   isUnrelated: boolean;
 }
 
-const COMPANION = /(?:\.(?:png|jpe?g|gif|webp|avif)|(?:^|\/)\.glossary(?:[._-][\w-]+)?\.yml)$/i;
+const COMPANION =
+  /(?:\.(?:png|jpe?g|gif|webp|avif)|(?:^|\/)\.(?:glossary(?:[._-][\w-]+)?\.yml|style(?:[._-][\w-]+)?\.txt))$/i;
 const HOLD = / (?:do ?not ?merge|don ?t merge|no merge|dnm|hold|wip|work in progress|blocked) /;
 /** Stands for a pattern's `*` while the rest of it is compiled. */
 const ANY_FOLDER = "\uFFFC";
 
-export function scopeOf({ paths, roleOf, config }: Pick<PullFacts, "paths" | "roleOf" | "config">): Scope {
+export function scopeOf({
+  paths,
+  roleOf,
+  config: { scope },
+  upstreamPaths,
+}: Pick<PullFacts, "paths" | "roleOf" | "config" | "upstreamPaths">): Scope {
   const roles = paths.map(roleOf);
-  const others = paths.filter((_, index) => roles[index] === "other");
-  if (config.scope === "all") return { outside: [], needsLgtm: false, isUnrelated: false };
-  if (config.scope === undefined) return { outside: [], needsLgtm: !roles.includes("translation"), isUnrelated: false };
+  const having = (...wanted: Role[]): string[] => paths.filter((_, index) => wanted.includes(roles[index] ?? "other"));
+  const isSync = roles.includes("sync");
   // A sync brings whatever the upstream changed.
-  if (roles.includes("sync")) return { outside: [], needsLgtm: true, isUnrelated: false };
-  return { outside: others, needsLgtm: false, isUnrelated: others.length === paths.length };
+  const outside = scope === "translations" && !isSync ? having("other", "guarded") : [];
+  return {
+    outside,
+    guarded: outside.length > 0 ? [] : having("guarded"),
+    unproven: isSync ? having("other").filter((path) => !upstreamPaths.includes(path)) : [],
+    needsLgtm: scope === undefined ? !roles.includes("translation") : scope === "translations" && isSync,
+    isUnrelated: scope === "translations" && outside.length === paths.length,
+  };
 }
 
 /** Such as `do-not-merge/hold`, `DO NOT MERGE` and `status: on hold`. */
@@ -40,7 +54,6 @@ export function rolesIn(config: Config, prefix: string, configPath = prefix): (p
     if (!full.startsWith(folder)) return "other";
     const path = full.slice(folder.length).normalize("NFC");
     if (path === SYNC_RECORD) return isFork(config) ? "sync" : "other";
-    if (path.startsWith(".github/")) return "other";
     const page = pageOfRecord(path) ?? path;
     if (COMPANION.test(page)) return matchers.some(({ isBeside }) => isBeside(page)) ? "companion" : "other";
     return matchers.some(({ isPage }) => isPage(page)) ? "translation" : "other";

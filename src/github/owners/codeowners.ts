@@ -13,7 +13,9 @@ export const CODEOWNERS_PATHS = [".github/CODEOWNERS", "CODEOWNERS", "docs/CODEO
 const MOST_BYTES = 3 * 1024 * 1024;
 const OWNER = /^(?:@[\w-]+(?:\/[\w.-]+)?|[^\s@]+@[^\s@]+\.[^\s@]+)$/;
 /** Never in a hidden folder, where a YAML file may be a workflow. */
-const GLOSSARY = /^((?:[^./][^/]*\/)*)\.glossary((?:[._-][\w-]+)?)\.yml$/;
+const NOTES = /^((?:[^./][^/]*\/)*)\.(glossary(?=[^/]*\.yml$)|style(?=[^/]*\.txt$))((?:[._-][\w-]+)?)(\.yml|\.txt)$/;
+/** A fork's `sync.json` is the record of no page. */
+const PAGE_RECORD = /(?<=^|\/)\.transdrift\/(?!sync\.json$)(.+)\.json$/s;
 
 /** Reads CODEOWNERS as GitHub does, skipping invalid lines. A `[label]` after the pattern is transdrift's addition. */
 export function parseCodeowners(text: string): OwnerRule[] {
@@ -29,13 +31,14 @@ export function parseCodeowners(text: string): OwnerRule[] {
   });
 }
 
-/** The last matching line wins. A page's record belongs with the page, and a glossary with `glossary.md`. */
+/** The last matching line wins. A page's record belongs with the page, and `.glossary.yml` and `.style.txt` with a page of their name. */
 export function ruleFor(rules: OwnerRule[], path: string): OwnerRule | undefined {
-  const page = path.normalize("NFC").replace(/(?<=^|\/)\.transdrift\/(.+)\.json$/s, "$1");
-  const [, folder, suffix] = GLOSSARY.exec(page) ?? [];
+  const page = path.normalize("NFC").replace(PAGE_RECORD, "$1");
+  const [, folder, name, suffix, extension] = NOTES.exec(page) ?? [];
   if (folder === undefined) return rules.findLast(({ matches }) => matches(page));
-  const namesIt = ({ matches }: OwnerRule): boolean => matches(page) && !matches(`${folder}.other${suffix}.yml`);
-  return rules.findLast((rule) => rule.matches(`${folder}glossary${suffix}.md`) || namesIt(rule));
+  const namesIt = ({ matches }: OwnerRule): boolean =>
+    matches(page) && !matches(`${folder}.other${suffix}${extension}`);
+  return rules.findLast((rule) => rule.matches(`${folder}${name}${suffix}.md`) || namesIt(rule));
 }
 
 export function isTeam(owner: string): boolean {

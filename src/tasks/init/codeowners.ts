@@ -1,10 +1,13 @@
 import { posix } from "node:path";
-import type { Draft } from "../../config/config.js";
+import { isFork, type Draft } from "../../config/config.js";
 import { isSameLocale } from "../../config/locales.js";
 
 const HEADING = `# Who may approve each locale's pages. One owner's LGTM merges a pull request.
 # Remove the "#" before a line, and put in real names. The last matching line wins.
 `;
+
+const SYNC_NOTE =
+  "# The owners of the pages also approve each sync. For others, add a line for .transdrift/sync.json.\n";
 
 /** A line for each place that holds a locale's pages. All are comments, as only the maintainer knows the names. */
 export function offerCodeowners(config: Draft, folder: string): string {
@@ -12,7 +15,7 @@ export function offerCodeowners(config: Draft, folder: string): string {
     const patterns = placesOf(config, locale).map((place) => posix.join("/", folder, place));
     return [...new Set(patterns)].map((pattern) => `# ${pattern.replace(/[\s[\]#?]/g, "\\$&")} @OWNER-OF-${locale}\n`);
   });
-  return `${HEADING}\n${lines.join("")}`;
+  return `${HEADING}${isFork(config) ? SYNC_NOTE : ""}\n${lines.join("")}`;
 }
 
 function placesOf({ collections, aliases = {} }: Draft, locale: string): string[] {

@@ -10,7 +10,7 @@ type PullOptions = Partial<
 };
 
 /** `run` adds the check to an earlier run. Without it, each check is a new run. */
-type CheckOptions = Partial<Pick<Run, "workflow" | "path" | "event" | "app">> & { run?: Run };
+type CheckOptions = Partial<Pick<Run, "workflow" | "runName" | "path" | "event" | "app">> & { run?: Run };
 
 const UNFINISHED = ["queued", "in_progress", "waiting", "requested", "pending"];
 
@@ -81,6 +81,7 @@ export class Actions extends Store {
     let run = options.run ?? this.runs.find((one) => one.sha === sha && one.path === path && unfinished(one));
     if (!run)
       this.runs.push((run = { id: this.nextId(), sha, workflow, path, event, app, createdAt: now, checks: [] }));
+    run.runName ??= options.runName;
     if (typeof target !== "string") run.pull ??= target;
     const outcome = UNFINISHED.includes(result)
       ? { status: result, conclusion: null, completedAt: null }

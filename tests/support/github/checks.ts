@@ -25,6 +25,8 @@ function checkView(store: Store, run: Run, { startedAt, completedAt, ...check }:
 /** A second attempt at a job hides the first, but only within its own suite. */
 const latest = (run: Run) => [...new Map(run.checks.map((check) => [check.name, check])).values()];
 
+const isHeld = (run: Run) => run.checks.some((check) => [check.status, check.conclusion].includes("action_required"));
+
 function suiteView(store: Store, run: Run) {
   const checks = latest(run);
   const unfinished = checks.find(({ status }) => status !== "completed");
@@ -48,7 +50,8 @@ function workflowRunView(store: Store, run: Run) {
     ...suiteView(store, run),
     head_branch: run.pull?.branch,
     head_repository: repositoryView(store, run.pull && headOwner(store, run.pull)),
-    name: run.workflow,
+    name: run.runName ?? run.workflow,
+    display_title: run.runName ?? run.pull?.title ?? "Edit",
     path: run.path,
     event: run.event,
     workflow_id: store.idOf(run.path),
@@ -86,6 +89,8 @@ export const checkRoutes = [
   route("GET commits/{ref}/check-runs", (call) => {
     const { filter, check_name: name, status } = call.query;
     const checks = runsOf(call)
+      // A workflow that waits for approval has no job yet.
+      .filter((run) => run.app !== "github-actions" || !isHeld(run))
       .flatMap((run) => (filter === "all" ? run.checks : latest(run)).map((check) => checkView(call.store, run, check)))
       .filter((check) => (!name || check.name === name) && (!status || check.status === status));
     return { total_count: checks.length, check_runs: call.page(checks) };

@@ -26,7 +26,10 @@ function contents(call: Call<unknown>) {
       .slice(0, MAX_FOLDER_ENTRIES)
       .map(view);
   }
-  const bytes = git.bytes(["cat-file", "blob", entry.sha])!;
+  const own = git.bytes(["cat-file", "blob", entry.sha])!;
+  // A link to a file of the repository gives that file's content.
+  const target = entry.mode === "120000" && git.tree(commit, "--", posix.join(path, "..", own.toString()))[0];
+  const bytes = (target && git.bytes(["cat-file", "blob", target.sha])) || own;
   if (wantsRaw(call)) return bytes;
   const inline = bytes.length <= MAX_INLINE_BYTES;
   return { ...view(entry), encoding: inline ? "base64" : "none", content: inline ? base64(bytes) : "" };

@@ -26,7 +26,14 @@ export const settingRoutes = [
     can_approve_pull_request_reviews: actionsOf(call).mayOpenPulls,
   })),
   route("GET actions/workflows", (call) => {
-    const { workflows = [] } = settingsOf(call);
+    const { store } = call;
+    const ran = store.runs.map(({ workflow, path }) => ({
+      id: store.idOf(path),
+      name: workflow,
+      path,
+      state: "active",
+    }));
+    const { workflows = [...new Map(ran.map((each) => [each.id, each])).values()] } = settingsOf(call);
     return { total_count: workflows.length, workflows };
   }),
   route("GET rules/branches/{branch}", (call) => settingsOf(call).rules ?? []),

@@ -28,6 +28,8 @@ export interface IssueEvent {
 
 /** Tests may assign to `draft`, `mergeable`, `mergeableState`, `refusal` and `fork` at any time. */
 export interface Pull extends Issue {
+  /** The branch at the bottom of the stack that it is in. */
+  stack?: string;
   /** The head's commit id. */
   head: string;
   branch: string;
@@ -83,6 +85,8 @@ export interface Run {
   id: number;
   sha: string;
   workflow: string;
+  /** The workflow's `run-name`, which takes the place of its name. */
+  runName?: string;
   path: string;
   event: string;
   /** Suites of apps other than "github-actions" have no workflow run. */

@@ -72,6 +72,7 @@ export function pullView(store: Store, pull: Pull) {
     ...issueView(store, pull),
     node_id: `PR_${pull.id}`,
     draft: pull.draft,
+    stack: pull.stack && { base: { ref: pull.stack, sha: store.shaOf(pull.stack) } },
     head: side(headOwner(store, pull), pull.branch, pull.head),
     base: side(store.owner, pull.base, pull.baseSha),
     merged: Boolean(pull.merged),
