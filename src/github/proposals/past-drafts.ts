@@ -2,7 +2,6 @@ import { runGit } from "../../storage/git/git.js";
 import { messageOf } from "../../support/errors.js";
 import type { GitHubClient } from "../client.js";
 import { fetchCommits } from "../danger/fetch-commits.js";
-import { credentials } from "../git-credentials.js";
 import { isUntouched } from "./proposal.js";
 
 type Pull = Awaited<ReturnType<GitHubClient["api"]["pulls"]["list"]>>["data"][number];
@@ -71,14 +70,9 @@ export async function* closeOvertaken(
 }
 
 async function isOvertaken({ base, head }: Pull, folder: string, token: string): Promise<boolean> {
-  const url = base.repo.clone_url;
   // A pull request's `base.sha` does not follow its branch.
-  const listed = await runGit(folder, ["ls-remote", "--", url, `refs/heads/${base.ref}`], {
-    env: credentials(url, token),
-    timeout: 60_000,
-  });
-  const [tip = ""] = listed.split("\t");
-  await fetchCommits(folder, url, [tip, head.sha], token);
+  const tip = await fetchCommits(folder, base.repo.clone_url, { commits: [head.sha], branch: base.ref }, token);
+  if (tip === undefined) return false;
   const merge = await runGit(folder, ["merge-tree", "--write-tree", tip, head.sha], { allowedCode: 1 });
   const hasConflict = merge.trim().includes("\n");
   return hasConflict || merge === (await runGit(folder, ["rev-parse", `${tip}^{tree}`]));
