@@ -42,6 +42,11 @@ export const inlineCodeChanged: Rule = {
       translation: "# `file-log`\n\n## 제거\n\n이 플러그인을 제거하려면 서버를 다시 시작하세요.\n",
     },
     {
+      about: "A word may lose the capital that a heading gave it.",
+      source: "## Use the `Logger` Module\n",
+      translation: "## logger 모듈 사용\n",
+    },
+    {
       about: "Everyday words that no code on the page uses may be translated.",
       source: "End the letter with a `polite greeting`.\n",
       translation: "편지는 `정중한 인사`로 끝내세요.\n",
@@ -67,6 +72,8 @@ function check(context: RuleContext): Problem[] {
     isKept: (value, text) =>
       isKeptAsText(value, text) ||
       (!text.includes(`\`${bare(value)}`) && isKeptAsText(bare(value), text)) ||
+      // A plain word often has a capital only because it is in a heading.
+      (/^\p{Lu}\p{Ll}+$/u.test(value) && isKeptAsText(value.toLowerCase(), text)) ||
       partsOf(value).every((part) => text.includes(`\`${part}\``)),
     mayReplace: (found, expected) => isFreeVariant(found, expected, page),
     wasInSource: (value) => context.sourceEverHad(`\`${value}\``),

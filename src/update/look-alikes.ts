@@ -2,11 +2,16 @@ import { differenceOf } from "../text/difference.js";
 import type { ComparedPair, ComparedSection } from "../compare/types.js";
 import type { Block, Section } from "../document/types.js";
 import { isSaidNearby } from "../compare/judge/coverage.js";
+import { paceOf } from "../compare/judge/sentence-gaps.js";
+import { proseLength } from "../document/block-pair.js";
 import { linkKey } from "../document/link-key.js";
 import type { Reading } from "../lexicon/reading.js";
 import { splitSentences } from "../text/sentences.js";
 import { wordsOf } from "../text/words.js";
 import type { UpdateContext } from "./types.js";
+
+/** In letters. Translations of one text differ in length by less. */
+const LEAST_SPARE = 50;
 
 /** The translated blocks of a pair that stand for no source block for certain. */
 function looseBlocks({ source, translation, baseline }: ComparedPair): Block[] {
@@ -43,6 +48,10 @@ function isSaidAlready(pair: ComparedPair, pairs: ComparedPair[], reading: Readi
   const texts = pairs.filter((each) => each === pair || each.translation.some(({ words }) => words > 0));
   const at = texts.indexOf(pair);
   const near = [texts[at - 1] ?? [], texts[at + 1] ?? []].flat();
+  // A free translation shares few words with its source, but it takes up the room.
+  const others = pairs.filter((each) => each !== pair && !near.includes(each));
+  const spare = near.reduce((sum, each) => sum + spareOf(each, paceOf(others)), 0);
+  if (spare >= Math.max(LEAST_SPARE, proseLength([block]) / 2)) return true;
   const literalsOf = (blocks: Block[]): string[] =>
     blocks.flatMap(({ inlineCode, links }) => [
       ...inlineCode.map(({ value }) => value),
@@ -53,7 +62,7 @@ function isSaidAlready(pair: ComparedPair, pairs: ComparedPair[], reading: Readi
       differenceOf(literalsOf([...source, ...baseline]), literalsOf(translation)).added,
   );
   const literals = literalsOf([block]);
-  if (literals.length > 0 && literals.every((each) => unexplained.includes(each))) return true;
+  if (literals.length > 0 && literals.every((each) => unexplained.some((own) => own.includes(each)))) return true;
 
   const sentencesOf = (blocks: Block[]): string[] =>
     blocks.flatMap(({ prose }) => splitSentences(prose, reading.language).map((each) => each.trim()));
@@ -64,6 +73,12 @@ function isSaidAlready(pair: ComparedPair, pairs: ComparedPair[], reading: Readi
       sentences.some((each) => sharesMostWords(old, each)),
     );
   return texts.some(gaveSentence) || isSaidNearby(block, texts, reading);
+}
+
+/** By how many letters a translation is longer than its source, old or new, would make it. */
+function spareOf({ source, baseline = [], translation }: ComparedPair, pace: number): number {
+  if (source.length === 0) return 0;
+  return proseLength(translation) - Math.max(pace, 1) * Math.max(proseLength(source), proseLength(baseline));
 }
 
 /** Whether a missing section may have its translation already. `near` are the unpaired sections at its place. */

@@ -119,3 +119,16 @@ test("next starts with diff where update would do nothing", async () => {
   const { items } = JSON.parse((await cli(repo.root, ["next", "--format", "json"])).stdout);
   expect(items.map(({ command }) => command).sort()).toEqual(["transdrift diff ko/b.md", "transdrift update ko/a.md"]);
 });
+
+test.each([
+  [
+    "is much too long for its own source",
+    "Let it cool down first, and never put it under the cold tap while it is still hot.",
+    "사용한 뒤에는 매번 주전자를 비우세요. 먼저 충분히 식혀야 하며, 아직 뜨거울 때에는 절대로 찬물 아래에 두면 안 됩니다. 꼭 기억해 주세요.",
+  ],
+  ["has its code in another form", "Then set `kettle.rest` to finish.", "매번 비운 뒤 `kettle.rest=` 설정."],
+])("a new paragraph is not put beside a translation that %s", async (_, added, own) => {
+  const [source, ko] = ["# Care\n\nEmpty the kettle after each use.\n", `# 관리\n\n${own}\n`];
+  const { text } = await runUpdate(translated(source, ko, `${source}\n${added}\n`));
+  expect(text).toBe(ko);
+});

@@ -119,7 +119,7 @@ function mendsOrReorders(found: string, expected: string): boolean {
 }
 
 function isSentence(code: string, words: string[]): boolean {
-  return words.length > 1 && /^\p{Lu}\p{Ll}* [\p{L}\d '’,.!?#>&|-]+$/u.test(code);
+  return words.length > 1 && /^\p{Lu}\p{Ll}* [\p{L}\d '’,.:!?#>&|-]+$/u.test(code);
 }
 
 function isOption(word: string, code: string): boolean {
