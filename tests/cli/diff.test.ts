@@ -51,26 +51,26 @@ test("--explain tells where each section starts, each later change, and what ans
   const { stdout } = await cli(drifted().root, ["diff", "fr/a.md", "--explain"]);
   expect(stdout.replace(/\d{4}-\d\d-\d\d\s+[\da-f]{7}\s+/g, "").replace(/\n(?! *[─→T]|\n) */g, " "))
     .toMatchInlineSnapshot(`
-    "fr/a.md Source: en/a.md
-    The translation starts from the source of "Edit", the newest that its translator could see in "Edit".
+      "fr/a.md Source: en/a.md
+      The translation starts from the source of "Edit", the newest that its translator could see in "Edit".
 
-    ── Care (stale)
-       Then "Use a sponge" changed the text at line 3: Wipe the [-**inside**-]{+**lid**+} with a [-cloth.-]{+dry sponge.+}
-         → Not answered.
-         → "Coquille" edited its translation, but too little for this change.
-       Then "Use a sponge" added the text at line 5: Let it cool down first.
-         → Not answered: no edit to its translation has followed.
+      ── Care (stale)
+         Then "Use a sponge" changed the text at line 3: Wipe the [-**inside**-]{+**lid**+} with a [-cloth.-]{+dry sponge.+}
+           → Not updated.
+           → "Coquille" edited its translation, but too little for this change.
+         Then "Use a sponge" added the text at line 5: Let it cool down first.
+           → Not updated.
 
-    ── Scale (current)
-       Then "Use lemon" changed the text at line 9: Use [-vinegar once a month.-]{+lemon juice every week.+}
-         → Answered by "Suivre <U+001B>[31mle citron".
+      ── Scale (current)
+         Then "Use lemon" changed the text at line 9: Use [-vinegar once a month.-]{+lemon juice every week.+}
+           → Updated by "Suivre <U+001B>[31mle citron".
 
-    ── Parts (stale, minor)
-       Then "Add storage" changed the text at line 13: The filter is at [-teh-]{+the+} back.
-         → Not answered: no edit to its translation has followed. Nothing that is open misleads a reader, so it is minor.
+      ── Parts (stale, minor)
+         Then "Add storage" changed the text at line 13: The filter is at [-teh-]{+the+} back.
+           → Not updated, but it misleads no reader.
 
-    ── Storage (missing) No part of the translation matches it. The source has had it since "Add storage". "
-  `);
+      ── Storage (missing) No part of the translation matches it. The source has had it since "Add storage". "
+    `);
 });
 
 test("minor changes stand apart, and count as reliable", async () => {
