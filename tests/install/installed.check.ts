@@ -14,9 +14,9 @@ const installs: { from: string; folder: string; major: number; bin: string }[] =
   process.env.TRANSDRIFT_INSTALLS!,
 );
 
-const ENGLISH = "# Install\n\nRun this command before you start.\n\n```sh\nnpm ci\n```\n";
-const KOREAN = "# 설치\n\n시작하기 전에 이 명령을 실행하세요.\n\n```sh\nnpm ci\n```\n";
-const BROKEN = KOREAN.replace(/```\n$/, "``\n");
+const ENGLISH = "# Install\n\nRun this command before you start.\n\n```sh\nnpm ci\n```\n\n## API\n";
+const KOREAN = "# 설치\n\n시작하기 전에 이 명령을 실행하세요.\n\n```sh\nnpm ci\n```\n\n## API\n";
+const BROKEN = KOREAN.replace("```\n\n", "``\n\n");
 const STALE = { pages: [{ path: "docs/ko/a.md", state: "stale" }] };
 let firstLock: string | undefined;
 
