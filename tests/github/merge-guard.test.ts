@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { connect } from "../../src/github/client.js";
 import { createMerger } from "../../src/github/merge/run.js";
 import { parseCodeowners, ruleFor } from "../../src/github/owners/codeowners.js";
@@ -101,6 +101,9 @@ describe("what steers the bots", () => {
 
 describe("a fork's sync", () => {
   async function setUp({ shared = true, lines = "", url = "", ref = undefined } = {}) {
+    // The bot keeps its clone of the upstream there.
+    vi.stubEnv("TRANSDRIFT_CACHE_DIR", tempFolder());
+    onTestFinished(() => void vi.unstubAllEnvs());
     const { upstream, fork, folder } = forked({ shared, files: { "app.js": "one();\n", "old.js": "old();\n" } });
     const config = {
       locales: ["fr"],
