@@ -8,6 +8,7 @@ export const mergeSchema = z.strictObject({
     .optional()
     .describe("What the bot may merge. If unset, a pull request with no translation needs a written LGTM."),
   method: z.enum(["merge", "squash", "rebase"]).default("merge").describe("How the bot merges."),
+  watchOnly: z.boolean().default(false).describe("Whether the bot only says what it would merge, and merges nothing."),
   allowSelfApproval: z.boolean().default(true).describe("Whether an owner may approve their own pull request."),
   codeowners: z.string().min(1).optional().describe("The path of CODEOWNERS, if it is not where GitHub looks."),
   fallbackLabel: z.string().min(1).optional().describe("The label for a pull request with a file that has no owner."),

@@ -16,6 +16,8 @@ export class GitHubError extends UserError {
   constructor(
     message: string,
     readonly status: number,
+    /** GitHub's own words, whole. They are untrusted. */
+    readonly reason = "",
   ) {
     super(message);
   }
@@ -45,7 +47,7 @@ export async function graphql(
     if (!first) throw error;
     const status = first.type === "FORBIDDEN" ? 403 : first.type?.startsWith("RATE_LIMIT") ? 429 : 422;
     const cause = first.message.slice(0, 300);
-    throw new GitHubError(`GitHub: POST /graphql failed: ${cause}\n${remedy(status, cause)}`, status);
+    throw new GitHubError(`GitHub: POST /graphql failed: ${cause}\n${remedy(status, cause)}`, status, first.message);
   }
 }
 
@@ -82,6 +84,7 @@ export function connect(env: NodeJS.ProcessEnv = process.env): GitHubClient {
     throw new GitHubError(
       `GitHub: ${method} ${new URL(url).pathname} failed: ${cause}\n${remedy(status, cause)}`,
       status,
+      messageOf(error),
     );
   });
   return { api, repo: { owner, repo }, apiUrl, token };

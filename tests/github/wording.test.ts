@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { commandIn, isApproval, isWithdrawal, namedCommits } from "../../src/github/merge/wording.js";
+import {
+  commandIn,
+  isApproval,
+  isHold,
+  isHoldTitle,
+  isRelease,
+  isWithdrawal,
+  namedCommits,
+  plainlyObjects,
+} from "../../src/github/merge/wording.js";
 
 test.each([
   "LGTM",
@@ -47,6 +56,10 @@ test.each([
   "問題ありません。LGTM",
   "LGTM，感谢贡献",
   "LGTM，不错",
+  "LGTM ! Merci de ta contribution !",
+  "LGTM, merci de votre aide",
+  "LGTM! 앞으로도 잘 부탁드립니다.",
+  "LGTM. Now we just wait for CI.",
   "LGTM\n\n![party](https://example.com/a.gif)",
   "LGTM\n\nOn Monday, Mina wrote:\n> Is it ready?",
 ])("%j is an approval", (body) => expect(isApproval(body)).toBe(true));
@@ -95,6 +108,8 @@ test.each([
   "제목을 고치면 LGTM",
   "LGTM 👎",
   "LGTMX",
+  "Merci de corriger le titre.\nLGTM",
+  "LGTM. 제목 수정 잘 부탁드립니다.",
   "/lgtm cancel",
   "LGTM. Do not merge yet",
   "LGTM, fix the translation",
@@ -123,6 +138,22 @@ test.each([
   ["I take my LGTM back", true],
   ["Please don't merge", true],
   ["승인 취소합니다", true],
+  ["wait", true],
+  ["Oh wait", true],
+  ["@mina wait a moment", true],
+  ["Let's wait for a second review", true],
+  ["Wait for CI, it looks broken", true],
+  ["I think we should wait", true],
+  ["Hold on", true],
+  ["Stop!", true],
+  ["Sorry, I approved this by mistake", true],
+  ["Now we just wait for CI", false],
+  ["Let's wait for the checks to pass.", false],
+  ["Sorry to make you wait", false],
+  ["No need to wait for me", false],
+  ["예약 취소 페이지 번역 감사합니다", false],
+  ["I cancelled the old run", false],
+  ["A full stop is fine there", false],
   ["Thanks!", false],
   ["I can't wait to read it", false],
   ["> wait\n\nFine by me", false],
@@ -135,6 +166,67 @@ test.each([
   ["@github-actions close if nobody answers", undefined],
   ["Should I say @github-actions close", undefined],
 ])("%j commands %s", (body, command) => expect(commandIn(body)).toBe(command));
+
+test.each([
+  ["Merci de ta contribution !", false],
+  ["앞으로도 잘 부탁드립니다", false],
+  ["Thanks, take another page if you like", false],
+  ["LGTM, and please keep them coming!", false],
+  ["引き続きよろしくお願いします", false],
+  ["Reads well after the last change. Let me know when you want more.", false],
+  ["Good to go once CI passes", false],
+  ["Nice fix. The change is small.", false],
+  ["Nit: change the comma if you like", false],
+  ["Jangan ragu untuk mengambil halaman lain", false],
+  ["Good to go once the title is mended.", true],
+  ["LGTM, but fix the title", true],
+  ["LGTM, but the title is wrong", true],
+  ["Please remove the last line.", true],
+  ["The link needs a look before merging", true],
+  ["Approved, but do not merge yet", true],
+  ["Merci de corriger le titre", true],
+  ["제목만 수정 부탁드립니다", true],
+])("an approving review that says %j objects: %s", (body, objects) => expect(plainlyObjects(body)).toBe(objects));
+
+test.each([
+  ["Do not merge yet", true],
+  ["**DON'T MERGE**", true],
+  ["@mina please don’t merge this, the source is about to change", true],
+  ["Let's not merge until Monday", true],
+  ["This should not be merged before the release", true],
+  ["Can we hold off?", true],
+  ["/hold", true],
+  ["It's not ready", true],
+  ["Ne pas fusionner", true],
+  ["아직 머지하지 말아 주세요", true],
+  ["まだマージしないでください", true],
+  ["先不要合并", true],
+  ["Why does the bot not merge this?", false],
+  ["Drafts don't merge, so I marked it as ready", false],
+  ["> Do not merge yet\n\nWhy?", false],
+  ["/hold cancel", false],
+  ["Wait, how do I see the preview?", false],
+])("%j holds: %s", (body, holds) => expect(isHold(body)).toBe(holds));
+
+test.each([
+  ["Ready to merge", true],
+  ["Thanks, it's ready to merge now", true],
+  ["/unhold", true],
+  ["/hold cancel", true],
+  ["LGTM", true],
+  ["Not ready to merge", false],
+  ["Ready to merge?", false],
+  ["Ready to merge once I add the last section", false],
+])("%j lifts a hold: %s", (body, lifts) => expect(isRelease(body)).toBe(lifts));
+
+test.each([
+  ["[WIP] Translate the intro", true],
+  ["ko: intro (wip)", true],
+  ["WIP: intro", true],
+  ["DO NOT MERGE: a trial", true],
+  ["Translate wip.md and hold.md", false],
+  ["Draft translations for ko", false],
+])("the title %j holds: %s", (title, holds) => expect(isHoldTitle(title)).toBe(holds));
 
 test("a login is not taken for a commit id", () => {
   expect(namedCommits("LGTM 1a2b3c4, thanks @mina-20240101")).toEqual(["1a2b3c4"]);

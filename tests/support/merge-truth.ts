@@ -20,6 +20,11 @@ export function findWrongs(world: World, { id, folders }: { id: string; folders:
     const reviews = saidBy(login).filter(({ kind }) => kind === "approved" || kind === "changes_requested");
     if (reviews.at(-1)?.means === "objects") wrongs.push(`${login} objects`);
   }
+  // The stranger is the author.
+  for (const login of [...owners, "writer", "stranger"]) {
+    const last = saidBy(login).findLast(({ means }) => means === "holds" || means === "approves");
+    if (last?.means === "holds") wrongs.push(`${login} holds it`);
+  }
   if (scope === "translations" && !has("sync") && (steersBots || has("src", "lib"))) wrongs.push("out of scope");
   if (world.isDraft || world.labels.some((label) => label !== "threshold")) wrongs.push("held");
 

@@ -61,6 +61,7 @@ export class World {
   counts = {};
   clock = SECOND;
   private hasQueue: boolean;
+  private adoptedAt = 0;
   private ids = 0;
   private commits = [];
   private head;
@@ -71,6 +72,13 @@ export class World {
     this.config = CONFIGS[this.pick(3)];
     this.hasQueue = this.pick(4) === 0;
     this.head = this.commit(undefined);
+    if (this.pick(4) > 0) return;
+    // It was approved before the bots came, by people who expected no merge.
+    this.check(this.head, "success");
+    this.clock += SECOND;
+    for (const login of ["kim", "luc", "writer"])
+      this.state(login, this.pick(2) ? "approved" : "comment", "LGTM", "nothing");
+    this.adoptedAt = this.clock += SECOND;
   }
 
   pick(count: number) {
@@ -93,6 +101,7 @@ export class World {
       approve: () => this.state(any(PEOPLE), "approved", "", "approves"),
       chat: () => this.state(any(PEOPLE), "comment", any(["> LGTM", "LGTM?", "Thanks"]), "nothing"),
       withdraw: () => this.state(any(PEOPLE), "comment", "Wait, not LGTM", "withdraws"),
+      hold: () => this.state(any([...PEOPLE, "passer-by"]), "comment", "Do not merge yet", "holds"),
       object: () => this.state(any(PEOPLE), "changes_requested", "", "objects"),
       edit: () => {
         const comment = any(this.statements.filter(({ kind, means }) => kind === "comment" && means === "nothing"));
@@ -140,7 +149,7 @@ export class World {
       isDraft: false,
       config: this.head.folders.every((folder) => folder in this.owners) ? this.config : CONFIGS[2],
     });
-    for (const login of new Set([...Object.values(this.owners), "kim", "writer"])) {
+    for (const login of new Set([...Object.values(this.owners), "kim", "writer", "stranger"])) {
       const objects = this.statements.some((each) => each.login === login && each.means === "objects");
       this.state(login, objects ? "approved" : "comment", "LGTM", "approves");
     }
@@ -192,6 +201,7 @@ export class World {
       isMember: (_team, login) => login === this.owners.fr,
       upstreamPaths: (_branch, _commit, paths) => paths.filter((path) => path === FILES.lib || path === FILES.bot),
       policyPaths: () => [],
+      firstBotsRun: () => this.adoptedAt,
       specialPaths: () => [],
       statuses: (id) => this.statuses.filter(({ commit }) => commit === id),
       checkRuns: (id) => this.checkRuns.filter(({ commit }) => commit === id),
@@ -270,7 +280,7 @@ export class World {
     let ancestor = commit;
     while (ancestor && ancestor !== this.head) ancestor = ancestor.parent;
     if (!ancestor) {
-      this.events.push({ event: "head_ref_force_pushed", at: this.clock });
+      this.events.push({ event: "head_ref_force_pushed", at: this.clock, commit: this.pick(2) ? commit.id : null });
       // GitHub has been seen to move reviews along with a rebase.
       for (const each of this.statements) if (each.commit === this.head.id) each.commit = commit.id;
     }

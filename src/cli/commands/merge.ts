@@ -18,6 +18,7 @@ interface MergeOptions extends SharedOptions {
 
 const VERDICTS: Record<Outcome["action"], [done: string, dryRun: string]> = {
   merge: ["merged", "would merge"],
+  watched: ["would merge", "would merge"],
   queued: ["queued", "would stay queued"],
   wait: ["waiting", "would wait"],
   refuse: ["refused", "would refuse"],

@@ -1,10 +1,10 @@
 import { isSameLogin, isTeam, ruleFor } from "../owners/codeowners.js";
 import { isEdited, type PullFacts, type Statement } from "./facts.js";
 import { scopeOf } from "./scope.js";
-import { isApproval, isConditional, isWithdrawal, mentionsLgtm, namedCommits } from "./wording.js";
+import { isApproval, isWithdrawal, mentionsLgtm, namedCommits, plainlyObjects } from "./wording.js";
 
 /** Why an owner's attempt to approve does not count. */
-export type Flaw = "unclear" | "edited" | "outdated" | "own" | "withdrawn" | "unwritten";
+export type Flaw = "unclear" | "early" | "edited" | "outdated" | "own" | "withdrawn" | "unwritten";
 
 /** Paths that have the same owners. */
 export interface OwnerGroup {
@@ -95,22 +95,25 @@ function lastVerdict(statements: Statement[], facts: PullFacts, needsLgtm: boole
     const isWritten = mentionsLgtm(body) && !isEdited(statement);
     // An LGTM on a line of the diff is about that line.
     if (kind === "inline") verdict = verdict && isWithdrawal(body) ? "withdrawn" : verdict;
-    else if (kind === "approved" && (isConditional(body) || isWithdrawal(body))) verdict = "unclear";
+    else if (kind === "approved" && plainlyObjects(body)) verdict = "unclear";
     else if (kind === "changes_requested" || kind === "dismissed") verdict &&= "withdrawn";
     else if (isWithdrawal(body)) verdict = verdict ? "withdrawn" : mentionsLgtm(body) ? "unclear" : undefined;
     else if (kind === "approved" && needsLgtm && !isWritten)
       verdict = typeof verdict === "object" ? verdict : "unwritten";
-    else if (kind === "approved" || mentionsLgtm(body)) verdict = flawOf(statement, facts) ?? statement;
+    else if (kind === "approved" || isApproval(body)) verdict = flawOf(statement, facts) ?? statement;
+    // Talk about an approving review does not undo it.
+    else if (mentionsLgtm(body) && (typeof verdict !== "object" || verdict.kind !== "approved" || plainlyObjects(body)))
+      verdict = "unclear";
   }
   return verdict;
 }
 
 function flawOf(statement: Statement, facts: PullFacts): Flaw | undefined {
-  const { kind, body, login } = statement;
-  if (mentionsLgtm(body) && !isApproval(body)) return "unclear";
+  const { kind, login, at } = statement;
   if (isEdited(statement) && kind !== "approved") return "edited";
   if (!facts.config.allowSelfApproval && isSameLogin(login, facts.author)) return "own";
-  return isOnHead(statement, facts) ? undefined : "outdated";
+  if (!isOnHead(statement, facts)) return "outdated";
+  return at > facts.botsSince ? undefined : "early";
 }
 
 function isOnHead({ kind, body, at, commit }: Statement, { head, headSince, rewrittenAt }: PullFacts): boolean {

@@ -11,11 +11,14 @@ import {
   quoteInHtml,
   refusalReason,
   REVIEW_STARTS,
+  WATCHING,
 } from "./messages.js";
-import { MARKERS, ownComments, say, showApproval, welcome } from "./notes.js";
+import { MARKERS, ownComments } from "./markers.js";
+import { say, showApproval, welcome } from "./notes.js";
 import type { PullApi } from "./pull-api.js";
 import { mustLeaveQueue } from "./queue.js";
 import { lacksReview, startNote } from "./review-state.js";
+import { trailersFor } from "./trailers.js";
 
 export interface BotOptions {
   dryRun?: boolean;
@@ -30,7 +33,7 @@ export interface BotOptions {
 }
 
 export interface Outcome {
-  action: Decision["action"] | "queued" | "closed" | "reopened" | "unchanged";
+  action: Decision["action"] | "watched" | "queued" | "closed" | "reopened" | "unchanged";
   /** Plain text. */
   reasons: string[];
 }
@@ -67,10 +70,13 @@ async function runOnce(api: PullApi, options: BotOptions): Promise<Outcome | "bu
     return { action: state === "open" ? "reopened" : "closed", reasons: ["A code owner asked for it."] };
   }
   const decision = decide(facts);
-  const outcome: Outcome = {
-    action: decision.action,
-    reasons: decision.action === "merge" ? [whyMerged(decision)] : explain(decision, asIs),
-  };
+  const { watchOnly } = facts.config;
+  const outcome: Outcome =
+    decision.action !== "merge"
+      ? { action: decision.action, reasons: explain(decision, asIs) }
+      : watchOnly
+        ? { action: "watched", reasons: [whyMerged(decision), WATCHING] }
+        : { action: "merge", reasons: [whyMerged(decision)] };
   if (facts.state !== "open") return { action: "refuse", reasons: [`It is ${facts.state} already.`] };
   if (facts.isQueued && !mustLeaveQueue(seen, decision))
     return { action: "queued", reasons: ["It is in the merge queue."] };
@@ -78,6 +84,11 @@ async function runOnce(api: PullApi, options: BotOptions): Promise<Outcome | "bu
 
   if (facts.isQueued) await api.dequeue();
   if (!seen.isStamped) await api.stamp(facts.head, stampFor(facts.number, seen.rewrites));
+  if (outcome.action === "watched") {
+    await say(api, facts.statements, MARKERS.outcome, `<p>${WATCHING}</p>`);
+    await showApproval(api, seen, decision);
+    return outcome;
+  }
   if (decision.action === "merge") return (await merge(api, seen, decision, ownRun)) ?? outcome;
   const start = await startReview(api, seen, options);
   if (decision.scope.isUnrelated) return outcome;
@@ -92,7 +103,7 @@ async function runOnce(api: PullApi, options: BotOptions): Promise<Outcome | "bu
     isHeld ||
     [approvals, flawed, unreadableTeams, ownComments(facts.statements, MARKERS.outcome)].flat().length > 0
   ) {
-    const note = obstacleNote([...explain(decision, quoteInHtml), ...extra], decision.action);
+    const note = obstacleNote([...explain(decision, quoteInHtml), ...extra], decision.action === "wait" && !watchOnly);
     await say(api, facts.statements, MARKERS.outcome, note);
   }
   return { ...outcome, reasons: [...outcome.reasons, ...extra] };
@@ -120,16 +131,15 @@ async function merge(
   decision: Decision,
   ownRun: string | undefined,
 ): Promise<Outcome | "busy" | undefined> {
-  const { head, config, statements } = first.facts;
+  const { head, config, statements, author } = first.facts;
+  const squashed = config.method === "squash" ? await api.commits() : [];
+  const trailers = trailersFor(decision.approval.approvals, squashed, author);
   // The facts came from many requests. Only if nothing moved meanwhile are they all about this commit.
   const second = await gather(api, ownRun);
   const isSame =
     second.facts.head === head && second.rewrites === first.rewrites && decide(second.facts).action === "merge";
   if (!isSame || rewritesIn(await api.events()).length !== first.rewrites) return MOVED;
 
-  const trailers = decision.approval.approvals.map(
-    ({ login, userId }) => `Co-authored-by: ${login} <${userId}+${login}@users.noreply.github.com>`,
-  );
   // A squash or a rebase would drop the upstream's commits from a sync.
   const isSync = first.facts.paths.some((path) => `/${path}`.endsWith(`/${SYNC_RECORD}`));
   let result = await api.merge(

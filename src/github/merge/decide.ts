@@ -1,5 +1,6 @@
 import { readApprovals, type ApprovalState, type OwnerGroup } from "./approvals.js";
 import type { PullFacts } from "./facts.js";
+import { readHolds } from "./holds.js";
 import { isHoldLabel, scopeOf, type Scope } from "./scope.js";
 import { hasWriterApproval } from "./writers.js";
 
@@ -23,6 +24,7 @@ export type Obstacle =
       names: string[];
     }
   | { kind: "guarded" | "unproven"; names: string[] }
+  | { kind: "marked" | "hold" | "doubt"; names: string[] }
   | { kind: "unapproved"; group: OwnerGroup };
 
 export interface Decision {
@@ -47,6 +49,7 @@ const PASSING: Obstacle["kind"][] = [
 export function decide(facts: PullFacts): Decision {
   const approval = readApprovals(facts);
   const scope = scopeOf(facts);
+  const holds = readHolds(facts, approval.approvals);
   const unapproved = approval.groups.filter(({ approvers }) => approvers.length === 0);
   const checks = (state: string): string[] =>
     facts.checks.filter((check) => check.state === state).map(({ name }) => name);
@@ -61,6 +64,9 @@ export function decide(facts: PullFacts): Decision {
     facts.paths.length === 0 && { kind: "empty" },
     { kind: "scope", names: scope.outside },
     { kind: "label", names: facts.labels.filter(isHoldLabel) },
+    { kind: "marked", names: holds.places },
+    { kind: "hold", names: holds.holders },
+    { kind: "doubt", names: holds.doubters },
     // Otherwise one that fails in the queue would be put back for ever.
     approval.approvals.length > 0 &&
       approval.approvals.every(({ at }) => at <= facts.dequeuedAt) && { kind: "dequeued" },

@@ -66,24 +66,6 @@ export function findStamp(statuses: Status[], number: number, rewrites: number):
     .sort((a, b) => a.at - b.at)[0];
 }
 
-/**
- * Since when the head has been this commit. Commit dates are the author's to set, and a check may have run for another
- * branch, so only a stamp or a run for this branch counts. Without rewrites, a head that has left cannot come back.
- * While the pull request was closed its branch could move unseen, so a run must follow the last reopening.
- */
-export function findHeadSince(
-  stamp: Status | undefined,
-  runs: WorkflowRun[],
-  rewrites: { event: string; at: number }[],
-  openedAt: number,
-): number | null {
-  const own = runs
-    .filter(({ event, isOwnBranch, at }) => event === "pull_request" && isOwnBranch && at >= openedAt)
-    .filter((run) => rewrites.every(({ event, at }) => event === "reopened" && run.at > at));
-  const times = [...own, ...(stamp ? [stamp] : [])].map(({ at }) => at);
-  return times.length > 0 ? Math.min(...times) : null;
-}
-
 export interface CheckSources {
   statuses: Status[];
   checkRuns: CheckRun[];

@@ -6,6 +6,8 @@ export interface PullFacts {
   number: number;
   state: "open" | "closed" | "merged";
   author: string;
+  title?: string;
+  description?: string;
   head: string;
   isDraft: boolean;
   isStacked: boolean;
@@ -32,6 +34,10 @@ export interface PullFacts {
   /** For each owning team, in lower case: its members among those who have spoken, or null if it cannot be read. */
   teams: Record<string, string[] | null>;
   statements: Statement[];
+  /** Those whose objection counts, among the people who have written one. */
+  heard: string[];
+  /** The server shows that the bots were at work by then. Infinity with no such evidence. */
+  botsSince: number;
   /** The server has shown this commit as the head without a break since then. Null with no such evidence. */
   headSince: number | null;
   /** The last force push, change of base or reopening, or 0. */

@@ -1,8 +1,11 @@
 import { REVIEW_ID } from "../danger/posts.js";
 import { isTeam } from "../owners/codeowners.js";
+import { findBotsSince, firstMark } from "./adoption.js";
 import { groupByOwners } from "./approvals.js";
-import { findHeadSince, findStamp, newestChecks, OWN_CHECKS, WAKE, type Status, type WorkflowRun } from "./evidence.js";
+import { findStamp, newestChecks, OWN_CHECKS, WAKE, type Status, type WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
+import { findHeadSince } from "./head-since.js";
+import { findHeard } from "./holds.js";
 import type { Policy, PullApi, PullEvent, PullInfo } from "./pull-api.js";
 import { reviewsOf, reviewState, startNote, withoutVoidReview } from "./review-state.js";
 import { scopeOf } from "./scope.js";
@@ -107,11 +110,14 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
     isQueued: queueing?.event === "added_to_merge_queue",
     dequeuedAt: queueing?.event === "removed_from_merge_queue" ? queueing.at : 0,
     statements,
-    headSince: findHeadSince(stamp, workflowRuns, rewrites, pull.openedAt),
+    heard: await findHeard(api, { ...pull, ...policy, paths, statements }),
+    botsSince: firstMark(statements, posted, workflowRuns),
+    headSince: findHeadSince(pull, { stamp, statuses: posted, runs: workflowRuns, rewrites }),
     rewrittenAt: Math.max(0, ...rewrites.map(({ at }) => at)),
     checks,
     review: reviewState(reviews.at(-1)),
   };
+  facts.botsSince = await findBotsSince(api, facts);
   return {
     facts,
     pull,

@@ -11,6 +11,7 @@ type Quote = (name: string) => string;
 const MOST_LISTED = 20;
 const FLAWS: Record<Flaw, string> = {
   unclear: "was not a plain one. Write LGTM with no question or condition, in a new comment",
+  early: "is from before this bot was set up, when it did not mean a merge. A new LGTM does",
   edited: "is in an edited comment. Write it in a new one",
   outdated: "cannot be shown to be for the latest commit. Look again, and write a new LGTM",
   own: "does not count on their own pull request. Another owner must approve",
@@ -55,6 +56,12 @@ function describe(obstacle: Obstacle, quote: Quote): string {
       return `The bot cannot show that these changes came from the upstream: ${names}. Someone with write access must also write LGTM.`;
     case "label":
       return `It has the label ${names}. It can merge once that is taken off.`;
+    case "marked":
+      return `Its ${obstacle.names.join(" and ")} ${obstacle.names.length > 1 ? "say" : "says"} that it is not ready. It can merge once that is taken out.`;
+    case "hold":
+      return `${names} asked not to merge it. To lift the hold, they can comment ${quote("ready to merge")} or approve. A maintainer can also delete or edit their comment.`;
+    case "doubt":
+      return `${names} asked to wait after it was approved. To go on, they can comment ${quote("ready to merge")}, or an owner can write a new LGTM.`;
     case "dequeued":
       return "It was taken out of the merge queue. A new LGTM puts it back.";
     case "review-broken":
@@ -85,7 +92,11 @@ function describe(obstacle: Obstacle, quote: Quote): string {
 }
 
 /** Said once, on a new pull request. This is the only text that notifies anyone, and its names come from the base branch. */
-export function greeting({ approval: { groups }, scope }: Decision, author: string, { noPings }: MergeConfig): string {
+export function greeting(
+  { approval: { groups }, scope }: Decision,
+  author: string,
+  { noPings, watchOnly }: MergeConfig,
+): string {
   const mention = (owner: string): string =>
     owner.startsWith("@") && ![author, ...noPings].some((quiet) => isSameLogin(quiet, owner)) ? owner : code(owner);
   const items = groups.slice(0, MOST_LISTED).map(({ owners, paths }) => {
@@ -95,7 +106,9 @@ export function greeting({ approval: { groups }, scope }: Decision, author: stri
   const lead =
     scope.outside.length > 0
       ? "This changes more than translations, so a maintainer must merge it. These are its owners."
-      : `This merges by itself once its checks pass and an owner of each file comments ${code("LGTM")}${scope.needsLgtm ? "" : " or approves"}.`;
+      : watchOnly
+        ? "A maintainer merges this once its checks pass and an owner of each file approves."
+        : `This merges by itself once its checks pass and an owner of each file comments ${code("LGTM")}${scope.needsLgtm ? "" : " or approves"}.`;
   const forWriter = [...scope.guarded, ...scope.unproven];
   const also =
     forWriter.length > 0 ? ` Someone with write access must also approve ${some(forWriter, quoteInHtml)}.` : "";
@@ -104,6 +117,9 @@ export function greeting({ approval: { groups }, scope }: Decision, author: stri
 
 export const QUEUED_NOTE = "Approved, and added to the merge queue.";
 
+export const WATCHING =
+  'The bot would merge this now, but "merge.watchOnly" is on in the config. A maintainer can merge it.';
+
 export const REVIEW_STARTS = {
   started: "The bot has started a review. If none comes, a maintainer can run its workflow again.",
   failed:
@@ -111,9 +127,10 @@ export const REVIEW_STARTS = {
   held: "A maintainer must approve this pull request's workflow runs before a review can start.",
 };
 
-export function obstacleNote(reasons: string[], action: Decision["action"]): string {
-  const lead =
-    action === "wait" ? "Not merged yet. It merges by itself once these are settled:" : "This cannot be merged yet:";
+export function obstacleNote(reasons: string[], mergesByItself: boolean): string {
+  const lead = mergesByItself
+    ? "Not merged yet. It merges by itself once these are settled:"
+    : "This cannot be merged yet:";
   return `<p>${lead}</p>\n${list(reasons)}`;
 }
 
@@ -146,12 +163,12 @@ export const quoteInHtml: Quote = (name) => code(shorten(name, 200));
 
 /** GitHub's own reason, and the way round it. */
 export function refusalReason(reason: string, quote: Quote = text): string {
-  const remedy = /workflow/i.test(reason)
+  const remedy = /refusing to allow|workflows?\W+(?:permission|scope)/i.test(reason)
     ? "The bot's token may not change workflows, so a maintainer must merge this."
     : /merge method|not allowed/i.test(reason)
       ? 'A maintainer can set "merge.method" in the config to one that the repository allows.'
       : "A maintainer can merge it, or let the bot's GitHub App bypass that branch rule.";
-  return `GitHub refused the merge: ${quote(shorten(reason, 300))} ${remedy}`;
+  return `GitHub refused the merge: ${quote(shorten(reason, 1000))} ${remedy}`;
 }
 
 function some(names: string[], quote: Quote, most = 3, separator = ", "): string {

@@ -3,10 +3,9 @@ import { ruleFor } from "../owners/codeowners.js";
 import type { Decision } from "./decide.js";
 import type { Statement } from "./facts.js";
 import type { Gathered } from "./gather.js";
+import { MARKERS, ownComments } from "./markers.js";
 import { approvalLine, greeting } from "./messages.js";
 import type { PullApi } from "./pull-api.js";
-
-export const MARKERS = { greeting: "<!-- transdrift-owners -->", outcome: "<!-- transdrift-merge -->" };
 
 /** Labels, assigns and says who can approve. Each happens once, so what a maintainer takes off stays off. */
 export async function welcome(api: PullApi, { facts, pull, events }: Gathered, decision: Decision): Promise<void> {
@@ -55,10 +54,4 @@ export async function showApproval(api: PullApi, { facts }: Gathered, { approval
   // It is read again, so as not to write an old review over a new one.
   const comment = find(facts.statements) && find(await api.statements());
   if (comment) await api.editComment(comment.id, withLine(comment.body));
-}
-
-export function ownComments(statements: Statement[], marker: string): Statement[] {
-  return statements
-    .filter(({ kind, isBot, body }) => kind === "comment" && isBot && body.startsWith(marker))
-    .sort((a, b) => a.id - b.id);
 }

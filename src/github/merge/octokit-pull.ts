@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { hasStatus, type GitHubClient } from "../client.js";
 import type { Statement } from "./facts.js";
-import { MARKERS } from "./notes.js";
+import { MARKERS } from "./markers.js";
 import { octokitLanding } from "./octokit-landing.js";
 import type { PullApi, PullEvent } from "./pull-api.js";
 import type { RepositoryApi } from "./octokit-repository.js";
@@ -19,6 +19,7 @@ const timelineEntry = z.object({
   id: z.number().nullish(),
   created_at: z.string().nullish(),
   updated_at: z.string().nullish(),
+  commit_id: z.string().nullish(),
   label: z.object({ name: z.string() }).nullish(),
   assignee: z.object({ login: z.string() }).nullish(),
 });
@@ -54,6 +55,8 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
         number,
         state: data.merged ? "merged" : data.state,
         author: data.user.login,
+        title: data.title,
+        description: data.body ?? "",
         head: data.head.sha,
         base: data.base.ref,
         isStacked: "stack" in data && !!data.stack,
@@ -70,9 +73,10 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
         .parse(await octokit.paginate(issues.listEventsForTimeline, { ...issue, ...page }));
       const reviews = entries.filter(({ event }) => event === "reviewed");
       reviewUpdates = new Map(reviews.map(({ id, updated_at }) => [id, timeOf(updated_at)]));
-      return entries.map(({ event, created_at, label, assignee }): PullEvent => ({
+      return entries.map(({ event, created_at, commit_id, label, assignee }): PullEvent => ({
         event,
         at: timeOf(created_at),
+        commit: commit_id,
         name: label?.name ?? assignee?.login,
       }));
     },

@@ -3,6 +3,8 @@ import type { CheckRun, Status, WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
 
 export interface PullInfo extends Pick<PullFacts, "number" | "state" | "author" | "head" | "isDraft" | "mergeable"> {
+  title?: string;
+  description?: string;
   base: string;
   isStacked: boolean;
   openedAt: number;
@@ -15,6 +17,16 @@ export interface PullEvent {
   at: number;
   /** The label or assignee that it concerns. */
   name?: string;
+  /** The head that a force push left, where GitHub says. */
+  commit?: string | null;
+}
+
+export interface PullCommit {
+  /** Its author, as "Name <email>", and their account if they have one. */
+  person: string;
+  login?: string;
+  message: string;
+  isMerge: boolean;
 }
 
 export type Policy = Pick<PullFacts, "config" | "rules" | "roleOf">;
@@ -49,6 +61,9 @@ export interface PullApi {
   statuses(commit: string): Promise<Status[]>;
   checkRuns(commit: string): Promise<CheckRun[]>;
   workflowRuns(commit: string): Promise<WorkflowRun[]>;
+  commits(): Promise<PullCommit[]>;
+  /** The time of the oldest run of the bots' workflow that GitHub lists, or Infinity. */
+  firstBotsRun(): Promise<number>;
 
   stamp(commit: string, status: { context: string; description: string }): Promise<void>;
   merge(commit: string, method: MergeConfig["method"], message: string): Promise<MergeResult>;

@@ -1,7 +1,7 @@
 import { decide, type Decision, type Obstacle } from "./decide.js";
 import { gather, type Gathered } from "./gather.js";
 import { QUEUED_NOTE } from "./messages.js";
-import { MARKERS, ownComments } from "./notes.js";
+import { MARKERS, ownComments } from "./markers.js";
 import type { PullApi } from "./pull-api.js";
 
 /** These come and go while a pull request waits in the queue, as when a label sets the checks off again. */
@@ -10,7 +10,7 @@ const FLEETING: Obstacle["kind"][] = ["computing", "review-pending", "checks-pen
 /** Whether the bot queued it, and no longer would. What a maintainer queued is theirs. */
 export function mustLeaveQueue({ facts }: Gathered, { obstacles }: Decision): boolean {
   const isOwn = ownComments(facts.statements, MARKERS.outcome).some(({ body }) => body.includes(QUEUED_NOTE));
-  return facts.isQueued && isOwn && obstacles.some(({ kind }) => !FLEETING.includes(kind));
+  return facts.isQueued && isOwn && (facts.config.watchOnly || obstacles.some(({ kind }) => !FLEETING.includes(kind)));
 }
 
 /** The review's status for the merge group that a pull request heads. Each one ahead of it has a group of its own. */

@@ -21,6 +21,12 @@ const OPEN_PULLS = `query OpenPulls($owner: String!, $repo: String!, $after: Str
   }
 }`;
 
+/** GitHub may send null for a list, and for any item of it. */
+const nodesOf = <Node extends z.ZodType>(node: Node): z.ZodType<z.output<Node>[]> =>
+  z
+    .array(node.nullable())
+    .nullable()
+    .transform((nodes) => (nodes ?? []).filter((each) => each !== null));
 const Author = z.object({ __typename: z.string(), login: z.string() }).nullable();
 const Said = z.object({ body: z.string(), author: Author });
 const Review = Said.extend({ state: z.string(), commit: z.object({ oid: z.string() }).nullable() });
@@ -31,14 +37,14 @@ const Pull = z.object({
   baseRefName: z.string(),
   headRefOid: z.string(),
   author: Author,
-  comments: z.object({ totalCount: z.int(), nodes: z.array(Said) }),
-  reviews: z.object({ totalCount: z.int(), nodes: z.array(Review) }),
-  commits: z.object({ nodes: z.array(Head) }),
+  comments: z.object({ totalCount: z.int(), nodes: nodesOf(Said) }),
+  reviews: z.object({ totalCount: z.int(), nodes: nodesOf(Review) }).nullable(),
+  commits: z.object({ nodes: nodesOf(Head) }),
 });
 type Pull = z.infer<typeof Pull>;
 const PageInfo = z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() });
 const Page = z.object({
-  repository: z.object({ pullRequests: z.object({ pageInfo: PageInfo, nodes: z.array(Pull) }) }),
+  repository: z.object({ pullRequests: z.object({ pageInfo: PageInfo, nodes: nodesOf(Pull) }) }),
 });
 
 /** The open pull requests that a sweep has to look at. The rest cost one request for every fifty. */
@@ -68,7 +74,8 @@ function isUnseen({ author, isDraft, commits }: Pull): boolean {
 /** Whether an owner may have approved it, or given a command. */
 async function mayBeApproved(pull: Pull, repository: RepositoryApi): Promise<boolean> {
   const { comments, reviews, headRefOid, baseRefName } = pull;
-  if ([comments, reviews].some(({ totalCount, nodes }) => totalCount > nodes.length)) return true;
+  // What GitHub left out may be an approval.
+  if (!reviews || [comments, reviews].some(({ totalCount, nodes }) => totalCount > nodes.length)) return true;
   const isPerson = ({ author }: z.infer<typeof Said>): boolean => author?.__typename === "User";
   const logins = [
     ...comments.nodes.filter(isPerson).filter(({ body }) => mentionsLgtm(body) || commandIn(body)),

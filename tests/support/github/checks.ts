@@ -116,6 +116,13 @@ export const checkRoutes = [
     },
     204,
   ),
+  route("GET actions/workflows/{workflow_id}/runs", ({ store, params, query: { branch }, page }) => {
+    const runs = store.runs
+      .filter((run) => run.path === `.github/workflows/${params.workflow_id}`)
+      .filter((run) => !branch || (run.pull?.branch ?? store.defaultBranch) === branch)
+      .reverse();
+    return { total_count: runs.length, workflow_runs: page(runs).map((run) => workflowRunView(store, run)) };
+  }),
   route("GET actions/runs/{run_id}", ({ store, params }) =>
     workflowRunView(store, found(store.runs.find(({ id }) => id === Number(params.run_id)))),
   ),

@@ -12,9 +12,10 @@ const authorView = (login: string) => ({
   __typename: login.endsWith("[bot]") ? "Bot" : "User",
   login: login.replace("[bot]", ""),
 });
-const last100 = (nodes: object[]) => ({ totalCount: nodes.length, nodes: nodes.slice(-100) });
+const last100 = (nodes: (object | null)[]) => ({ totalCount: nodes.length, nodes: nodes.slice(-100) });
 
 function pullNode(store: Actions, pull: Pull) {
+  if (pull.nulled === "node") return null;
   const review = store.statuses(pull).find(({ context }) => context === "transdrift");
   return {
     number: pull.number,
@@ -22,12 +23,19 @@ function pullNode(store: Actions, pull: Pull) {
     baseRefName: pull.base,
     headRefOid: pull.head,
     author: authorView(pull.author),
-    comments: last100(store.comments(pull).map(({ body, author }) => ({ body, author: authorView(author) }))),
-    reviews: last100(
-      pull.reviews.map(({ body, state, commit, author }) => {
-        return { body, state, commit: commit ? { oid: commit } : null, author: authorView(author) };
-      }),
+    comments: last100(
+      store
+        .comments(pull)
+        .map(({ body, author }) => (pull.nulled === "comments" ? null : { body, author: authorView(author) })),
     ),
+    reviews:
+      pull.nulled === "reviews"
+        ? null
+        : last100(
+            pull.reviews.map(({ body, state, commit, author }) => {
+              return { body, state, commit: commit ? { oid: commit } : null, author: authorView(author) };
+            }),
+          ),
     commits: { nodes: [{ commit: { status: review ? { context: { state: review.state.toUpperCase() } } : null } }] },
   };
 }

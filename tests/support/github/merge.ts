@@ -24,7 +24,8 @@ export function mergePull(store: Store, pull: Pull, request: MergeRequest) {
   }
   if (pull.draft) throw new Refusal(405, "Pull Request is still a draft");
   if (pull.refusal) throw new Refusal(405, pull.refusal);
-  if (store.hasMergeQueue) throw new Refusal(405, "Changes must be made through the merge queue");
+  if (store.hasMergeQueue)
+    throw new Refusal(405, "Repository rule violations found\n\nChanges must be made through the merge queue\n\n");
   const base = store.shaOf(`refs/heads/${pull.base}`);
   const tree = store.git.mergeTree(base, pull.head);
   if (!tree || pull.mergeable === false) throw new Refusal(405, "Pull Request is not mergeable");

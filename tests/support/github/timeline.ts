@@ -2,7 +2,7 @@ import { issueOf } from "./issues.js";
 import { route } from "./route.js";
 import { isPull, type Store } from "./store.js";
 import type { IssueEvent } from "./types.js";
-import { commentView, reviewView, userView } from "./views.js";
+import { commentView, reviewView, secondAfter, userView } from "./views.js";
 
 function eventView(store: Store, { id, event, actor, createdAt, details }: IssueEvent) {
   return { id, event, actor: userView(store, actor), created_at: createdAt, ...details };
@@ -24,7 +24,11 @@ export const timelineRoutes = [
         event: "commented",
         actor: userView(store, comment.author),
       })),
-      ...(isPull(issue) ? issue.reviews : []).map((review) => ({ ...reviewView(store, review), event: "reviewed" })),
+      ...(isPull(issue) ? issue.reviews : []).map((review) => ({
+        ...reviewView(store, review),
+        event: "reviewed",
+        updated_at: secondAfter(review.submittedAt),
+      })),
     ];
     return call.page<object>([
       ...commits.map(({ sha, parents, commit }) => ({ event: "committed", sha, parents, ...commit })),

@@ -46,6 +46,8 @@ export interface Pull extends Issue {
   refusal?: string;
   merged?: { sha: string; method: string; by: string; at: string };
   queued?: boolean;
+  /** What GraphQL sends as null: the pull request, its `reviews`, or each of its comments. */
+  nulled?: "node" | "reviews" | "comments";
   reviews: Review[];
 }
 

@@ -82,13 +82,16 @@ export function pullView(store: Store, pull: Pull) {
   };
 }
 
+/** GitHub may date the update of text that nobody edited a second late. */
+export const secondAfter = (time: string) => new Date(Date.parse(time) + 1000).toISOString().replace(".000", "");
+
 export function commentView(store: Store, comment: Comment) {
   return {
     id: comment.id,
     body: comment.body,
     ...authorship(store, comment.author),
     created_at: comment.createdAt,
-    updated_at: comment.updatedAt,
+    updated_at: comment.updatedAt === comment.createdAt ? secondAfter(comment.createdAt) : comment.updatedAt,
     html_url: `${pageOf(store, store.issues[comment.issue - 1]!)}#issuecomment-${comment.id}`,
   };
 }
