@@ -66,7 +66,7 @@ export function hasProvider({ backTranslation }: Surroundings["config"], env = p
   return (backTranslation ?? impliedSettings(env)) !== undefined;
 }
 
-function impliedSettings(env: NodeJS.ProcessEnv): BackTranslationConfig | undefined {
+export function impliedSettings(env: NodeJS.ProcessEnv): BackTranslationConfig | undefined {
   return env.AZURE_TRANSLATE_KEY?.trim() ? backTranslationSchema.parse({ provider: "azure" }) : undefined;
 }
 

@@ -8,12 +8,14 @@ import type { Checkup } from "../../report/checkup.js";
 import { workingTreeSnapshot } from "../../storage/files/working-tree.js";
 import { runGit } from "../../storage/git/git.js";
 import { PIN_FOLDER } from "../../tasks/init/pin.js";
+import { readTokens } from "../../tasks/init/tokens.js";
 import { WORKFLOWS_FOLDER } from "../../tasks/init/workflows.js";
 import type { GitHubClient } from "../client.js";
-import { isTeam } from "../owners/codeowners.js";
 import { readLocalOwners } from "../owners/local.js";
 import { checkOwners } from "./owners.js";
 import { asProblem, checkConfig, checkHistory } from "./project.js";
+import { checkProviders, secretsNeeded } from "./providers.js";
+import { checkPushes } from "./pushes.js";
 import { checkSettings } from "./settings.js";
 import { checkWorkflows, hasBots, type Installed } from "./workflows.js";
 
@@ -39,11 +41,10 @@ export async function examine({ open, connect, running, configFile }: Examinatio
     .normalize("NFC")
     .split("\0");
   const installed = await readInstalled(top, tracked);
-  const texts = [...installed.workflows].flatMap(([name, text]) =>
-    name.startsWith("transdrift-") ? text.replace(/^\s*#.*/gm, "") : [],
-  );
+  const own = [...installed.workflows].flatMap(([name, text]) => (name.startsWith("transdrift-") ? text : []));
+  const bots = own.join("\n").replace(/^\s*#.*/gm, "");
   const owners = await orMessage(() => readLocalOwners(project.root, configFile));
-  const hasAppToken = texts.some((text) => /GITHUB_TOKEN: *\$\{\{ *(?:steps\.|secrets\.(?!GITHUB_TOKEN))/.test(text));
+  const hasAppToken = own.flatMap(readTokens).some(([job]) => job === "merge");
 
   const settings = await orMessage(async (): Promise<Checkup> => {
     const github = await connect(project);
@@ -57,10 +58,11 @@ export async function examine({ open, connect, running, configFile }: Examinatio
     const named = typeof owners === "string" ? [] : owners.rules.flatMap((rule) => rule.owners);
     return checkSettings(github, {
       method: project.config.merge.method,
-      owners: [...new Set(named.flatMap((owner) => (owner.startsWith("@") && !isTeam(owner) ? owner.slice(1) : [])))],
+      owners: [...new Set(named.filter((owner) => owner.startsWith("@")))],
       hasAppToken,
+      secrets: secretsNeeded(project.config, bots),
       isFork: isFork(project.config),
-      opensPullRequests: texts.some((text) => text.includes("--pull-request")),
+      opensPullRequests: bots.includes("--pull-request"),
     });
   });
   return [
@@ -72,6 +74,8 @@ export async function examine({ open, connect, running, configFile }: Examinatio
         ? { title: "Code owners", problems: [asProblem(owners, "Save it as UTF-8.")] }
         : { title: "Code owners", problems: [], isSkipped: true, note: `Only the merge bot needs them. ${owners}` },
     checkWorkflows(installed, running),
+    ...(hasBots(installed) ? [checkPushes(installed.workflows, hasAppToken)] : []),
+    await checkProviders(project.config, bots),
     typeof settings === "string"
       ? { title: "GitHub settings", problems: [asProblem(settings.replace("\n", ". "), "Check the token.")] }
       : settings,

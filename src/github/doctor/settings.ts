@@ -1,38 +1,40 @@
-import { z } from "zod";
 import type { MergeConfig } from "../../config/merge.js";
 import type { Checkup, Problem } from "../../report/checkup.js";
-import { GitHubError, hasStatus, type GitHubClient } from "../client.js";
+import { messageOf } from "../../support/errors.js";
+import { hasStatus, type GitHubClient } from "../client.js";
+import { isTeam } from "../owners/codeowners.js";
+import { judgeBranch } from "./branch.js";
+import { readBranchRules, type Read } from "./branch-rules.js";
 
 export interface Needs extends Pick<MergeConfig, "method"> {
-  /** Logins, with no `@`. */
+  /** People and teams, each with its `@`. */
   owners: string[];
   /** A sync needs a merge commit. */
   isFork: boolean;
   opensPullRequests: boolean;
   hasAppToken: boolean;
+  /** The names of the secrets that the workflows cannot do without. */
+  secrets: string[];
 }
 
 const MOST_OWNERS_ASKED = 50;
 const METHODS = { merge: "allow_merge_commit", squash: "allow_squash_merge", rebase: "allow_rebase_merge" } as const;
-const Rule = z.object({
-  type: z.string(),
-  parameters: z.looseObject({ required_approving_review_count: z.number().optional() }).optional(),
-});
 
 /** Holds the repository's settings against what the bots need. What the token may not read is named, and no problem. */
-export async function checkSettings({ api, repo }: GitHubClient, needs: Needs): Promise<Checkup> {
+export async function checkSettings(github: GitHubClient, needs: Needs): Promise<Checkup> {
+  const { api, repo } = github;
   const { data: repository } = await api.repos.get(repo);
   const branch = repository.default_branch;
   const problems: Problem[] = [];
-  const unread: string[] = [];
+  const unread = new Set<string>();
   const expect = (isFine: boolean, text: string, remedy: string): void =>
     void (isFine || problems.push({ text, remedy }));
-  const read = async <Data>(what: string, request: Promise<{ data: Data }>): Promise<Data | undefined> => {
+  const read: Read = async (what, request) => {
     try {
       return (await request).data;
     } catch (error) {
       if (!hasStatus(error, 403, 404)) throw error;
-      unread.push(what);
+      if (!/not protected/i.test(messageOf(error))) unread.add(what);
       return undefined;
     }
   };
@@ -58,6 +60,32 @@ export async function checkSettings({ api, repo }: GitHubClient, needs: Needs): 
     "GitHub Actions are off, so no bot runs.",
     "Turn them on under Settings, Actions, General.",
   );
+  const allowed =
+    actions?.allowed_actions === "selected"
+      ? await read("which actions are allowed", api.actions.getAllowedActionsRepository(repo))
+      : undefined;
+  const allowsGitHubs =
+    allowed?.github_owned_allowed !== false || allowed.patterns_allowed?.some((each) => /^(?:\*|actions\/)/.test(each));
+  expect(
+    actions?.allowed_actions !== "local_only" && allowsGitHubs === true,
+    "Workflows may not use GitHub's own actions, such as actions/checkout, so no bot can start.",
+    'Under Settings, Actions, General, turn on "Allow actions created by GitHub".',
+  );
+  if (needs.secrets.length > 0) {
+    const [what, query] = ["the names of secrets", { ...repo, per_page: 100 }] as const;
+    const lists = [await read(what, api.actions.listRepoSecrets(query))];
+    if (repository.owner.type === "Organization")
+      lists.push(await read(what, api.actions.listRepoOrganizationSecrets(query)));
+    for (const secret of needs.secrets) {
+      expect(
+        lists.some(
+          (each) => !each || each.total_count > each.secrets.length || each.secrets.some(({ name }) => name === secret),
+        ),
+        `The repository has no secret ${secret}, so the bots cannot use the translation provider.`,
+        "Add it under Settings, Secrets and variables, Actions.",
+      );
+    }
+  }
   if (needs.opensPullRequests) {
     const tokens = await read(
       "whether workflows may open pull requests",
@@ -80,40 +108,10 @@ export async function checkSettings({ api, repo }: GitHubClient, needs: Needs): 
     );
   }
 
-  const rules = z
-    .array(Rule)
-    .catch([])
-    .parse(await read("the branch's rules", api.repos.getBranchRules({ ...repo, branch })));
-  const protection = await api.repos.getBranchProtection({ ...repo, branch }).then(
-    ({ data }) => data,
-    (error: unknown) => {
-      if (!(error instanceof GitHubError)) throw error;
-      if (!/not protected/i.test(error.message)) unread.push("the branch's protection");
-    },
-  );
-  const reviews = [...rules.map(({ parameters }) => parameters), protection?.required_pull_request_reviews];
-  expect(
-    reviews.every((each) => !each?.required_approving_review_count),
-    `${branch} requires an approving review, so a comment that says LGTM cannot merge into it.`,
-    "Have owners approve with a review, or set the number of required approvals to 0.",
-  );
-  expect(
-    needs.hasAppToken || rules.every(({ type }) => type !== "merge_queue"),
-    `${branch} has a merge queue, and a workflow's own token starts no checks there.`,
-    "Give the merge job the token of a GitHub App.",
-  );
-  const isLinear =
-    rules.some(({ type }) => type === "required_linear_history") || protection?.required_linear_history?.enabled;
-  const remedy = needs.isFork
-    ? "Drop that rule, since a sync is a merge commit."
-    : 'Set "merge.method" to "squash" in the config.';
-  expect(
-    !isLinear || !methods.has("merge"),
-    `${branch} requires linear history, and the bot makes merge commits.`,
-    remedy,
-  );
-
-  for (const username of needs.owners.slice(0, MOST_OWNERS_ASKED)) {
+  const rules = await readBranchRules(github, branch, needs.hasAppToken, read);
+  const canWrite = new Map<string, boolean | undefined>(needs.owners.map((owner) => [owner, undefined]));
+  for (const owner of needs.owners.filter((each) => !isTeam(each)).slice(0, MOST_OWNERS_ASKED)) {
+    const username = owner.slice(1);
     const user = await api.users.getByUsername({ username }).catch((error: unknown) => {
       if (!hasStatus(error, 404)) throw error;
     });
@@ -122,11 +120,15 @@ export async function checkSettings({ api, repo }: GitHubClient, needs: Needs): 
       `The owner @${username} has no account, and whoever takes that name could approve.`,
       "Correct the name in CODEOWNERS.",
     );
+    if (!user || !rules.needsReview) continue;
+    const access = await read("who can write", api.repos.getCollaboratorPermissionLevel({ ...repo, username }));
+    canWrite.set(owner, access && ["admin", "write"].includes(access.permission));
   }
+  problems.push(...judgeBranch(branch, rules, { ...needs, methods: [...methods], canWrite }));
   const name = `${repo.owner}/${repo.repo}.`;
   return {
     title: "GitHub settings",
     problems,
-    note: unread.length > 0 ? `${name} This token cannot read ${unread.join(", ")}.` : name,
+    note: unread.size > 0 ? `${name} This token cannot read ${[...unread].join(", ")}.` : name,
   };
 }

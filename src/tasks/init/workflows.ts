@@ -61,7 +61,7 @@ export function pullRequestWorkflowName(path: string, text: string): string | un
   return on.some((event) => event === "pull_request" || event === "pull_request_target") ? name || path : undefined;
 }
 
-function readYaml(text: string): unknown {
+export function readYaml(text: string): unknown {
   try {
     return parse(text, { logLevel: "error" });
   } catch {
