@@ -39,7 +39,7 @@ function describe(obstacle: Obstacle, quote: Quote): string {
     case "draft":
       return "It is a draft. Mark it as ready for review.";
     case "stacked":
-      return "It is stacked on another pull request. Merge that one first.";
+      return "It is stacked on another pull request. Merge that one first, or press Edit beside the title and change the base.";
     case "conflict":
       return "It conflicts with the base branch. Resolve the conflicts.";
     case "computing":

@@ -40,7 +40,7 @@ function pullNode(store: Actions, pull: Pull) {
   };
 }
 
-/** Knows operations by name. Unlike the REST routes, these are checked against no description of GitHub's. */
+/** Knows operations by name. tests/github/graphql.test.ts checks each against GitHub's schema. */
 export function answerGraphql(store: Actions, { query, variables }: { query: string; variables: Variables }) {
   const name = /^\w+ (\w+)/.exec(query)?.[1];
   if (name === "OpenPulls") {
