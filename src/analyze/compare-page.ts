@@ -122,6 +122,7 @@ async function readAndCompare(plan: PagePlan, tools: Tools): Promise<ComparedPag
         textOf: text.textOf,
         readPassages: passageReaderFor(file.path, format),
         record: translation.record,
+        waivers: plan.waivers,
         pin: pin ?? undefined,
         gap: findGap(translation, pin, [sourceTexts, text]),
       });

@@ -54,6 +54,19 @@ export function createProgram(): Command {
     });
 
   program
+    .command("waive")
+    .description("record that changes to the source need no translation, in any locale")
+    .argument("[path...]", "source pages or folders")
+    .option("--commit <ref>", "the changes of this commit, in place of the uncommitted ones")
+    .option("--base <ref>", "all the commits since the merge base with this branch")
+    .option("--force", "also a changed number, negation or code")
+    .option("--dry-run", "list what it would waive, and write nothing")
+    .action(async (paths: string[], _, command: Command) => {
+      const { waive } = await import("./commands/waive.js");
+      await waive(paths, command.optsWithGlobals());
+    });
+
+  program
     .command("check")
     .description("find what the translations break, and exit 1 on an error")
     .argument("[path...]", "pages or folders")

@@ -16,6 +16,7 @@ import { findOutline } from "./outline.js";
 import { isPlaceholder } from "./placeholder.js";
 import { isOpen, judgeSections, type JudgedSection } from "./judge/section.js";
 import type { ComparedPair, ComparedSection, Comparison, HistoryGap, SectionState } from "./types.js";
+import type { Waiver } from "./waiver.js";
 import { findUntranslated } from "../untranslated/find.js";
 
 export interface CompareInput extends TranslatedPage {
@@ -23,11 +24,12 @@ export interface CompareInput extends TranslatedPage {
   sourceLocale: string;
   fenceFaults: FenceFault[];
   reading: Reading;
+  waivers?: Waiver[];
 }
 
 /** Aligns a translation with its source, and gives each section its state. */
 export function compare(source: SourcePage, input: CompareInput): Comparison {
-  const { document, locale, sourceLocale, fenceFaults, reading } = input;
+  const { document, locale, sourceLocale, fenceFaults, reading, waivers = [] } = input;
   const asWritten = readHistory(source, input);
   const isDictionary = document.format === "dictionary";
   const outline = isDictionary ? findKeyOutline(asWritten, locale) : findOutline(asWritten, document.sections);
@@ -58,7 +60,7 @@ export function compare(source: SourcePage, input: CompareInput): Comparison {
   const leftovers = new Set(language.leftovers.map(({ block }) => block));
 
   const translated = [...aligned.values()].filter((section) => !language.sections.has(section.translation));
-  const verdicts = judgeSections(history, translated, { reading, leftovers, language: languageFor(locale) });
+  const verdicts = judgeSections(history, translated, { reading, leftovers, waivers, language: languageFor(locale) });
 
   // A fence that wraps the page leaves an empty section above the first heading.
   const isReal = (each: Section): boolean => fenceFaults.length === 0 || each.blocks.length > 0 || aligned.has(each);

@@ -30,6 +30,8 @@ export interface Commit {
   time: number;
   subject: string;
   sync?: SyncState;
+  /** Its message has the trailer `Translations: unaffected`, or one of the `ignoredKeywords`. */
+  isUnaffected?: true;
 }
 
 /**
@@ -49,6 +51,9 @@ export type Reason =
   | "updated"
   | "caught-up"
   | "written-first"
+  | "waived"
+  | "unaffected"
+  | "partly-waived"
   | "minor"
   | "copy-edit"
   | "says-old"

@@ -21,11 +21,16 @@ const entry = z.object({
   pattern: z.string().min(1),
   ignore: z.array(z.string().min(1)).default([]),
 });
+const keywords = z.array(z.string()).optional();
 const lunariaSchema = z.object({
   defaultLocale: locale,
   locales: z.array(locale).min(1),
   files: z.array(entry).min(1),
   localizableProperty: z.string().optional(),
+  // Versions of Lunaria differ in where they keep these.
+  ignoreKeywords: keywords,
+  ignoredKeywords: keywords,
+  tracking: z.object({ ignoredKeywords: keywords }).optional(),
 });
 type Entry = z.output<typeof entry>;
 
@@ -54,7 +59,15 @@ export function importLunaria(bytes: Uint8Array, paths: string[]): Inferred {
       `Pages without ${lunaria.localizableProperty} are followed too. List them in "exclude" to leave them out.`,
     );
   }
-  return { draft: { ...(sourceLocale !== "en" && { sourceLocale }), locales, collections }, notes };
+  const written = lunaria.tracking?.ignoredKeywords ?? lunaria.ignoredKeywords ?? lunaria.ignoreKeywords;
+  const ignoredKeywords = written?.filter((keyword) => keyword.trim() !== "") ?? [];
+  if (!written) {
+    notes.push(
+      `Lunaria's default keywords, "lunaria-ignore" and "fix typo", are left out. If you use them, list them in "ignoredKeywords".`,
+    );
+  }
+  const draft = { ...(sourceLocale !== "en" && { sourceLocale }), locales, collections };
+  return { draft: ignoredKeywords.length > 0 ? { ...draft, ignoredKeywords } : draft, notes };
 }
 
 function collectionsOf(

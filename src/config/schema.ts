@@ -95,6 +95,10 @@ export const configSchema = z.strictObject({
     .array(z.string().min(1))
     .default([])
     .describe(`Front matter keys that name the source commit translated, beside ${DEFAULT_PIN_KEYS.join(" and ")}.`),
+  ignoredKeywords: z
+    .array(z.string().regex(/\S/, "expected a word"))
+    .optional()
+    .describe("Words in a commit's message which say that its changes need no translation."),
   site: site.describe("The generator that builds the pages, where detection cannot tell."),
   slugs: z
     .enum(SLUG_STYLES)
@@ -131,6 +135,7 @@ const EXAMPLES = new Map<PropertyKey, unknown>(
     own: ["events/**"],
     exclude: ["blog/**"],
     pinKeys: ["source_commit"],
+    ignoredKeywords: ["en-only"],
     site: "mkdocs",
     slugs: "mkdocs",
     trackingIssues: { numbers: { ko: 12 } },

@@ -13,6 +13,7 @@ import { lenientRules, placeStrays, slotName, type Strays } from "./strays.js";
 import { surveyProject, type Survey } from "./survey.js";
 import type { OrphanPlan, PagePlan, TranslationPlan } from "./types.js";
 import { traceSource, traceTranslation } from "./versions.js";
+import { attachWaivers } from "./waivers.js";
 
 export interface PlanFilter {
   locales?: string[];
@@ -49,6 +50,7 @@ export async function planSurveyed(project: Project, survey: Survey, filter: Pla
   const orphans = strays.orphans.filter(({ path, sourcePath }) => selection.has(sourcePath, [path]));
   if (!filter.lenient) selection.assertAllUsed();
   await attachRecords(project, survey, pages);
+  await attachWaivers(project, survey.translation.scan, pages);
 
   const present = new Set([...pages.flatMap((page) => page.translations), ...orphans].map(({ locale }) => locale));
   return { locales: locales.filter((locale) => present.has(locale)), pages, orphans };

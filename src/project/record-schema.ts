@@ -18,6 +18,12 @@ export const recordSchema: z.ZodType<PageRecord> = z.looseObject({
 });
 const commit = z.string().regex(/^[0-9a-f]{40,64}$/);
 export const syncRecordSchema = z.looseObject({ version: z.literal(1), source: commit, since: commit.optional() });
+export const waiverSchema = z.object({
+  version: z.literal(1),
+  sourcePath: z.string().min(1),
+  oldSource: z.string(),
+  newSource: z.string(),
+});
 const newerRecordSchema = z.object({ version: z.number().gt(1) });
 
 /** Undefined for a damaged one. */

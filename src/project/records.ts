@@ -2,6 +2,7 @@ import type { PageRecord } from "../compare/record.js";
 import { decodeText } from "../document/decode.js";
 import { UserError } from "../support/errors.js";
 import type { Project } from "./project.js";
+import { isWaiverPath } from "./waivers.js";
 
 export const RECORDS_FOLDER = ".transdrift";
 export const SYNC_RECORD = `${RECORDS_FOLDER}/sync.json`;
@@ -12,7 +13,7 @@ export function recordPath(translationPath: string): string {
 
 /** The translation that a path under the records folder belongs to. */
 export function pageOfRecord(path: string): string | undefined {
-  return path === SYNC_RECORD ? undefined : /^\.transdrift\/(.+)\.json$/s.exec(path)?.[1];
+  return path === SYNC_RECORD || isWaiverPath(path) ? undefined : /^\.transdrift\/(.+)\.json$/s.exec(path)?.[1];
 }
 
 /** A record that cannot be used gives a warning, and counts as absent. */

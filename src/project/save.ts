@@ -6,6 +6,7 @@ import { refuse } from "../storage/files/writer.js";
 import { UserError } from "../support/errors.js";
 import type { Project } from "./project.js";
 import { loadRecord, recordPath } from "./records.js";
+import type { WaiverFile } from "./waivers.js";
 import { writerOf } from "./writer.js";
 
 export interface FileChange {
@@ -54,6 +55,10 @@ export async function saveRecord(project: Project, page: string, { before, after
   const present = await loadRecord(project, path);
   if (present && !isDeepStrictEqual(present, before)) throw changedMeanwhile(`The record of ${page}`);
   await write(project, path, `${JSON.stringify(after, null, 2)}\n`);
+}
+
+export function saveWaiver(project: Project, { path, text }: WaiverFile): Promise<void> {
+  return write(project, path, text);
 }
 
 /** Writes a page and its record, or neither. */

@@ -63,10 +63,10 @@ export class PathSelection {
   }
 
   /** Call it after asking about every page. */
-  assertAllUsed(): void {
+  assertAllUsed(wanted = "a source page, a translation or a folder of them"): void {
     if (this.#unused.size === 0) return;
     throw new UserError(
-      `No page matches ${[...this.#unused].join(", ")}. Name a source page, a translation or a folder of them, ` +
+      `No page matches ${[...this.#unused].join(", ")}. Name ${wanted}, ` +
         `and check --locale${this.#isDetected ? "" : ' and the "collections" in the config'}.`,
     );
   }

@@ -125,7 +125,8 @@ async function loadHistory(project: Project, snapshot: Snapshot, extensions: str
   if (!repository?.head) return null;
   await fetchPageHistory(repository, extensions, project);
   const branch = snapshot === project.files ? "" : "source";
-  return new History(repository, await readLog(repository, repository.head, extensions, project.cache, branch));
+  const wanted = { extensions, keywords: project.config.ignoredKeywords ?? [] };
+  return new History(repository, await readLog(repository, repository.head, wanted, project.cache, branch));
 }
 
 function reportEmptyPatterns(

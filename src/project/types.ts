@@ -1,5 +1,6 @@
 import type { PageRecord } from "../compare/record.js";
 import type { Commit, HistoryGap } from "../compare/types.js";
+import type { Waiver } from "../compare/waiver.js";
 import type { Lesson } from "../lexicon/lexicon.js";
 import type { RuleSettings } from "../rules/types.js";
 import type { FileVersion } from "../storage/git/history.js";
@@ -68,6 +69,7 @@ export interface PagePlan {
   /** The value of `{path}`. */
   key: string;
   source: TrackedFile;
+  waivers?: Waiver[];
   translations: TranslationPlan[];
 }
 

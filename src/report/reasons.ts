@@ -47,6 +47,9 @@ const REASONS: Record<Why, string> = {
   updated: "Needs no update: nothing of it is left in the translation.",
   "caught-up": "Needs no update: it is a rewording, and a translator has since caught up with the page.",
   "written-first": "May need no update: the translation had a passage of this size here before the source did.",
+  waived: "Needs no update: a waiver in .transdrift/waivers says so.",
+  unaffected: "Needs no update: the message of its commit says that translations are unaffected.",
+  "partly-waived": "Its wording is waived. A link, a setting or another minor change is not updated.",
   minor: "Not updated, but it misleads no reader.",
   "copy-edit": "Not updated, but it is a rewording from a commit that only improved the language.",
   "says-old": "Not updated: the translation still has the words, code, link or number that this replaced.",
@@ -147,7 +150,8 @@ function describeEdit({ commit, lines: [line], before, after, reason, by, attemp
   };
 }
 
-function excerpt(before: string, after: string): string {
+/** A change on one line, with the words that came and went marked. */
+export function excerpt(before: string, after: string): string {
   const runs = before === after || before === "" || after === "" ? undefined : diffByWord(before, after, CONTEXT_WORDS);
   const marked = (open: string, words: string[], close: string): string =>
     words.length > 0 ? open + words.join(" ") + close : "";

@@ -26,7 +26,7 @@ export class Results {
   ) {
     this.pool = new Pool(setup);
     this.#store = new ResultStore(project.cache);
-    this.#settingsKey = shortHash(JSON.stringify(setup.settings));
+    this.#settingsKey = shortHash(JSON.stringify([setup.settings, project.config.ignoredKeywords]));
     this.#glossaryKeys = new Map(
       Object.entries(setup.glossaries).map(([locale, each]) => [locale, shortHash(JSON.stringify(each))]),
     );
@@ -120,6 +120,7 @@ export class Results {
         page.collection,
         page.site,
         page.sourceLocale,
+        page.waivers,
         locale,
         path,
         history,

@@ -1,5 +1,6 @@
 import { olderReader } from "../../document/older.js";
-import type { Block, Document, Section } from "../../document/types.js";
+import { applyEdits } from "../../document/positions.js";
+import type { Block, Document, Section, TextEdit } from "../../document/types.js";
 import { once } from "../../support/lazy.js";
 import { recently } from "../../support/memo.js";
 import { matchSectionVersions, regroupVersions } from "../pair/versions.js";
@@ -57,6 +58,11 @@ export class SourcePage {
     const document = this.#documents.get(version) ?? read(this.textOf(version));
     this.#documents.set(version, document);
     return document;
+  }
+
+  /** Today's page, as it would be after an edit. */
+  rewritten(edit: TextEdit): Document {
+    return this.read(applyEdits(this.document.text, [edit]));
   }
 
   /** Reads a passage on its own. One that does not parse so has no blocks. */

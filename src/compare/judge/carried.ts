@@ -26,6 +26,19 @@ export function hasFixedParts(before: Block, after: Block, translation: Block[])
   );
 }
 
+/** Whether the translation lacks a part of the change that `update` can carry over: a link target or a setting. */
+export function lacksSetting(before: Block, after: Block, translation: Block[]): boolean {
+  const settings = (blocks: Block[]): string[] =>
+    blocks.flatMap(({ kind, fixed, key, code }) => [
+      ...(fixed.join(" ").match(NAME) ?? []),
+      ...(kind === "heading" && key !== undefined ? [`#${key}`] : []),
+      ...(code ? [`${code.language} ${code.options}`] : []),
+    ]);
+  return (
+    hasOldLink(before, after, translation) || !isApplied(settings([before]), settings([after]), settings(translation))
+  );
+}
+
 export function hasNewCode(before: string, after: string, translation: string): boolean {
   const linesOf = (code: string): string[] => code.split("\n").filter((line) => line !== "");
   const [old, now, has] = [linesOf(before), linesOf(after), linesOf(translation)];

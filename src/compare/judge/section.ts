@@ -8,6 +8,7 @@ import { withDraftChanges } from "../changes/from-drafts.js";
 import { findOpenChanges, type OpenChange } from "../changes/from-history.js";
 import { withMovedText } from "../changes/moved.js";
 import { findReorderedSteps } from "../changes/order.js";
+import { findWaived, findWaivedSinceRecord } from "../changes/waived.js";
 import { findBaselines, type AlignedSection, type Baselines, type JudgedHistory } from "../history/baselines.js";
 import { findBasis, type Basis } from "../history/basis.js";
 import { findCatchUps, type CatchUps } from "../history/catch-ups.js";
@@ -15,7 +16,8 @@ import { areCopyEdits } from "../history/copy-edits.js";
 import type { Edit } from "../history/edit.js";
 import { olderThanSource } from "../history/imported.js";
 import type { PageHistory } from "../history/translated-page.js";
-import type { ChangeKind, HistoryGap } from "../types.js";
+import type { ChangeKind, HistoryGap, Reason } from "../types.js";
+import type { Waiver } from "../waiver.js";
 import { coverageOf, isSaidNearby } from "./coverage.js";
 import { diffOf } from "./diff.js";
 import { findOmittedBlocks, findUnheaded } from "./gaps.js";
@@ -41,6 +43,7 @@ export interface Readers {
   language: Language;
   /** The translation's blocks that are still in the source's language. */
   leftovers: Set<Block>;
+  waivers: Waiver[];
 }
 
 interface Page extends Readers {
@@ -126,13 +129,24 @@ function findGaps(page: Page, section: AlignedSection): { lacks: OpenChange[]; d
   };
 }
 
-function judgeChange(page: Page, section: AlignedSection, change: OpenChange): JudgedChange {
-  const { history, reading, catchUps } = page;
+/** `whole` is set when the change is the part of another that is not waived. */
+function judgeChange(page: Page, section: AlignedSection, change: OpenChange, whole?: OpenChange): JudgedChange {
+  const { history, reading, catchUps, waivers } = page;
   const { before, after, pair, versions, cause, regrouped, isSettled } = change;
-  if (change.isBlind && !isSettled) return { ...change, state: "stale", reason: "changed", kind: "wording" };
+  if (change.isBlind && !isSettled) {
+    const waived = findWaivedSinceRecord(history, section, change, waivers);
+    if (waived) return judgeChange(page, section, { ...change, before: waived.before, isBlind: false });
+    return { ...change, state: "stale", reason: "changed", kind: "wording" };
+  }
+  const waiver = (): { by: Reason; rest?: Verdict } | undefined => {
+    const found = findWaived(history, section.source, change, { waivers, language: reading.language });
+    return found && { by: found.by, rest: found.rest && judgeChange(page, section, found.rest, change) };
+  };
   if (cause === "omitted" && after && isSaidNearby(after, section.pairs, reading))
     return { ...change, state: "current", reason: "says-new", kind: "detail" };
   if (cause && !isSettled) {
+    const waived = cause === "omitted" || cause === "cut-short" ? waiver() : undefined;
+    if (waived && !waived.rest) return { ...change, state: "current", reason: waived.by, kind: "detail" };
     const isMinor = cause === "made-heading" || (after !== undefined && showsNothing(after));
     const kind = isMinor ? "detail" : cause === "reordered" ? "order" : "addition";
     return { ...change, state: isMinor ? "minor" : "stale", reason: "lacks", kind };
@@ -153,7 +167,11 @@ function judgeChange(page: Page, section: AlignedSection, change: OpenChange): J
   const mayBeReworded =
     (section.source.kind !== "key" && reading.language.grammar !== undefined) || importanceOf(diff) !== "major";
   const hasCounterpart = before !== undefined || pair?.source.length === pair?.translation.length;
-  const edits = (): Edit[] => history.sourceEdits.editsOf(after ? [after] : [], (versions[0] ?? Infinity) - 1);
+  const today = (whole ?? change).after;
+  const edits = (): Edit[] =>
+    history.sourceEdits
+      .editsOf(today ? [today] : [], (versions[0] ?? Infinity) - 1)
+      .filter(({ version }) => !whole || version <= last);
   const verdict = judge({
     isSettled,
     diff,
@@ -161,6 +179,7 @@ function judgeChange(page: Page, section: AlignedSection, change: OpenChange): J
     coverage: isRead ? coverageOf(diff, { source: pair?.source ?? [], translation }, reading) : "unknown",
     blocksUpdated: isRead && mayBeReworded && hasCounterpart ? () => catchUps.blocksUpdatedAfter(last) : undefined,
     isCopyEdit: () => areCopyEdits(edits(), history.source.versions, reading.language),
+    waiver: whole ? undefined : waiver,
   });
   const kind = verdict.state === "stale" ? kindOf(diff) : "detail";
   // What is minor counts as reliable, which machine text is not.

@@ -2,10 +2,10 @@ import type { Block } from "../../document/types.js";
 import { isEmpty } from "../../text/difference.js";
 import { saysTheSame } from "../../text/wording.js";
 import type { Reason } from "../types.js";
-import { hasFixedParts } from "./carried.js";
+import { hasFixedParts, lacksSetting } from "./carried.js";
 import type { Coverage } from "./coverage.js";
 import type { Diff } from "./diff.js";
-import { importanceOf } from "./importance.js";
+import { importanceOf, showsNothing } from "./importance.js";
 import { LIMITS } from "./limits.js";
 
 /** All that a block's verdict depends on. It needs no git and no other block. */
@@ -20,6 +20,8 @@ export interface Facts {
   blocksUpdated?: () => number | undefined;
   /** The commits that changed its words only improved the language of the page. */
   isCopyEdit?: () => boolean;
+  /** Set if the change, or a part of it, is waived. `rest` is the verdict on the other part. */
+  waiver?: () => { by: Reason; rest?: Verdict } | undefined;
 }
 
 export interface Verdict {
@@ -35,9 +37,21 @@ export function judge(facts: Facts): Verdict {
   if (importance === "none") return { state: "current", reason: "unchanged" };
   if (coverage === "new") return { state: "current", reason: "says-new" };
   if (coverage !== "old" && wasLeftOnPurpose(facts)) return { state: "current", reason: "caught-up" };
+  const waiver = facts.waiver?.();
+  if (waiver && waiver.rest?.state !== "stale") {
+    const isWhole = waiver.rest?.state !== "minor" && !leavesSetting(facts);
+    return isWhole ? { state: "current", reason: waiver.by } : { state: "minor", reason: "partly-waived" };
+  }
   if (importance === "minor" || coverage === "nearly-new") return { state: "minor", reason: "minor" };
   if (keepsFacts(diff) && facts.isCopyEdit?.()) return { state: "minor", reason: "copy-edit" };
   return { state: "stale", reason: coverage === "old" ? "says-old" : "changed" };
+}
+
+/** A waiver is about what readers read. A translation still needs the links and the settings. */
+function leavesSetting({ diff: { before, after, changesCode }, translation }: Facts): boolean {
+  const block = after ?? before;
+  if (block && showsNothing(block) && !changesCode) return true;
+  return before !== undefined && after !== undefined && lacksSetting(before, after, translation);
 }
 
 /** Whether the new text may say what the old one did. Shorter words for the same thing are common, and more words are not. */

@@ -14,8 +14,8 @@ const MOST_BYTES = 3 * 1024 * 1024;
 const OWNER = /^(?:@[\w-]+(?:\/[\w.-]+)?|[^\s@]+@[^\s@]+\.[^\s@]+)$/;
 /** Never in a hidden folder, where a YAML file may be a workflow. */
 const NOTES = /^((?:[^./][^/]*\/)*)\.(glossary(?=[^/]*\.yml$)|style(?=[^/]*\.txt$))((?:[._-][\w-]+)?)(\.yml|\.txt)$/;
-/** A fork's `sync.json` is the record of no page. */
-const PAGE_RECORD = /(?<=^|\/)\.transdrift\/(?!sync\.json$)(.+)\.json$/s;
+/** A waiver, or a fork's `sync.json`, is the record of no page. */
+const PAGE_RECORD = /(?<=^|\/)\.transdrift\/(?!sync\.json$|waivers\/[^/.]+\.json$)(.+)\.json$/s;
 
 /** Reads CODEOWNERS as GitHub does, skipping invalid lines. A `[label]` after the pattern is transdrift's addition. */
 export function parseCodeowners(text: string): OwnerRule[] {

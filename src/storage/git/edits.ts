@@ -10,6 +10,8 @@ export type LoggedChange = [path: string, blob: string, ...origins: Origin[]];
 export interface Edit {
   authored: number;
   subject: string;
+  /** Its message says that it needs no translation. Only this is kept of the body, so that the cache stays small. */
+  isUnaffected?: true;
   changes: LoggedChange[];
 }
 
@@ -20,6 +22,12 @@ export interface Edits {
   isComplete: boolean;
 }
 
+export interface Sought {
+  extensions: string[];
+  /** A commit with one of these in its message counts as if it had the trailer. */
+  keywords: string[];
+}
+
 interface Wanted {
   id: string;
   parents: unknown[];
@@ -28,17 +36,18 @@ interface Wanted {
 /** Fewer commits do not repay another process. */
 const LEAST_PER_PROCESS = 1000;
 const MOST_PROCESSES = 4;
+const TRAILER = /^translations[ \t]*:[ \t]*unaffected[ \t\r]*$/im;
 const LOG = [
   ...["diff.relative=false", "log.follow=false", "log.showSignature=false"].flatMap((setting) => ["-c", setting]),
   ...["log", "--no-walk=unsorted", "--stdin", "--raw", "-z", "--no-abbrev", "--no-color", "--encoding=UTF-8"],
-  ...["--format=%H %at %s", "--root", "--full-history", "-c", "--combined-all-paths"],
+  ...["--format=%H %at %s%n%b", "--root", "--full-history", "-c", "--combined-all-paths"],
 ];
 
 /**
  * What these commits did to files with these extensions. Git matches a wildcard against every entry of every tree, so
  * all changes are read and sifted here. Finding renames reads content, so it is left to the commits that may hold one.
  */
-export async function readEdits(root: string, commits: Wanted[], extensions: string[]): Promise<Edits> {
+export async function readEdits(root: string, commits: Wanted[], { extensions, keywords }: Sought): Promise<Edits> {
   const endings = extensions.map((extension) => `.${extension.toLowerCase()}`);
   const isPage = (path: string): boolean => endings.some((end) => path.slice(-end.length).toLowerCase() === end);
   const merges = new Set(commits.flatMap(({ id, parents }) => (parents.length > 1 ? id : [])));
@@ -53,7 +62,7 @@ export async function readEdits(root: string, commits: Wanted[], extensions: str
           root,
           [...LOG, ...args],
           share,
-          editParser(isPage, (id, edit, isEmpty) => {
+          editParser(isPage, keywords, (id, edit, isEmpty) => {
             if (!isEmpty || merges.has(id)) edits.set(id, edit);
           }),
         ),
@@ -100,6 +109,7 @@ async function readFields(root: string, args: string[], ids: string[], take: (fi
 /** `onEdit` gets each commit when it starts, and again when it turns out to change a page. */
 function editParser(
   isPage: (path: string) => boolean,
+  keywords: string[],
   onEdit: (id: string, edit: Edit, isEmpty: boolean) => void,
 ): (field: string) => void {
   let [id, edit]: [string, Edit] = ["", { authored: 0, subject: "", changes: [] }];
@@ -121,11 +131,23 @@ function editParser(
       pathCount = parentCount > 1 || words.at(-1)?.startsWith("R") ? parentCount + 1 : 1;
     } else if (line) {
       const [commit = "", authored = ""] = line.split(" ", 2);
-      const subject = line.slice(commit.length + authored.length + 2).normalize("NFC");
+      const message = line.slice(commit.length + authored.length + 2).normalize("NFC");
+      // A slice would keep the whole message in memory.
+      const subject = Buffer.from(message.split("\n", 1)[0] ?? "").toString();
       [id, edit] = [commit, { authored: Number(authored), subject, changes: [] }];
+      if (isUnaffected(message, keywords)) edit.isUnaffected = true;
       onEdit(id, edit, true);
     }
   };
+}
+
+/** A squash lists its commits' messages, each after a `*`. What one of them says of itself is not true of them all. */
+function isUnaffected(message: string, keywords: string[]): boolean {
+  const says = (text: string): boolean =>
+    TRAILER.test(text) || keywords.some((keyword) => text.toLowerCase().includes(keyword.toLowerCase()));
+  if (!says(message)) return false;
+  const [own = "", ...squashed] = message.replace("\n", "\n\n").split(/\n\r?\n\* /);
+  return squashed.length < 2 || says(own) || squashed.every(says);
 }
 
 function changeOf(words: string[], written: string[]): LoggedChange {

@@ -175,7 +175,12 @@ export class History {
 
   describe(commit: number): Commit {
     const { id = "", edit } = this.log.commits[commit] ?? {};
-    return { id, time: this.authoredAt(commit), subject: edit?.subject ?? "" };
+    return {
+      id,
+      time: this.authoredAt(commit),
+      subject: edit?.subject ?? "",
+      ...(edit?.isUnaffected && { isUnaffected: true }),
+    };
   }
 
   /** Unlike the indexes in it, a descent's name stays the same as the log grows. */

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf, UserError } from "../../support/errors.js";
 import { shortHash, type Cache } from "../cache.js";
-import { readEdits, type Edit, type Edits, type LoggedChange } from "./edits.js";
+import { readEdits, type Edit, type Edits, type LoggedChange, type Sought } from "./edits.js";
 import { runGit } from "./git.js";
 import type { Repository } from "./repository.js";
 
@@ -12,7 +12,7 @@ export interface LoggedCommit {
   parents: number[];
   committed: number;
   /** Only for a commit that changed pages. */
-  edit?: { authored: number; subject: string; size: number };
+  edit?: { authored: number; subject: string; size: number; isUnaffected?: true };
 }
 
 /** A change to a path, and the index of its commit. It is a departure when the file was deleted there, or renamed away. */
@@ -40,12 +40,13 @@ export interface GitLog {
 export async function readLog(
   repository: Repository,
   head: string,
-  extensions: string[],
+  sought: Sought,
   cache: Cache,
   branch = "",
 ): Promise<GitLog> {
   const { root, gitFolder } = repository;
-  const name = `history-${shortHash(`${root} ${extensions.join()}${branch}`)}`;
+  const { extensions, keywords } = sought;
+  const name = `history-${shortHash(JSON.stringify([root, extensions, keywords, branch]))}`;
   const shallow = await readFile(join(gitFolder, "shallow"), "utf8").catch(() => "");
   // The cache's checksum shows that this build wrote the value.
   const stored = cache.read(name) as GitLog | undefined;
@@ -58,7 +59,7 @@ export async function readLog(
     const graph = await readGraph(root, head);
     const knownIds = new Set(known?.commits.map(({ id }) => id));
     const unread = graph.filter(({ id }) => !knownIds.has(id));
-    return [graph, await readEdits(root, unread, extensions)];
+    return [graph, await readEdits(root, unread, sought)];
   };
   const [commits, { edits, isComplete }] = await read().catch((error: unknown) => {
     const remedy = "If it is a partial clone, go online or clone it in full. Otherwise run `git fsck`.";
@@ -78,7 +79,7 @@ function indexEvents(commits: LoggedCommit[], edits: Map<string, Edit>, known: G
   commits.forEach((commit, index) => {
     const edit = knownEdits.has(commit.id) ? undefined : edits.get(commit.id);
     commit.edit = edit
-      ? { authored: edit.authored, subject: edit.subject, size: edit.changes.length }
+      ? { authored: edit.authored, subject: edit.subject, size: edit.changes.length, isUnaffected: edit.isUnaffected }
       : knownEdits.get(commit.id);
     for (const change of edit?.changes ?? []) {
       const [path, , ...origins] = change;
