@@ -24,6 +24,8 @@ export interface LinkPrefixes {
   edit?: string;
   create?: string;
   source?: string;
+  /** A whole address: the search that finds the tracking issues. */
+  issues?: string;
   /** For commits of the source. */
   commit?: string;
 }
@@ -36,6 +38,7 @@ export async function linkPrefixes(project: Project): Promise<LinkPrefixes> {
   return {
     edit: own && `${own}/edit/${encodePath(branch)}/${folder}`,
     create: own && `${own}/new/${encodePath(branch)}?filename=${folder}`,
+    issues: own && `${own}/issues?q=is%3Aissue+is%3Aopen+transdrift`,
     source: (await fileUrls(project, branch, own)).sourceUrl(""),
     commit: ofSource && `${ofSource}/commit/`,
   };

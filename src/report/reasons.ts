@@ -102,6 +102,13 @@ export function noteOn({ before, after, cause, movedTo }: Change): string | unde
   return after === "" ? "A passage was removed." : "The old wording is not in the history. It now reads:";
 }
 
+/** Says so if someone edited the translation after this change, and that was not taken for its update. */
+export function uncountedEdit({ source, minor }: Change, explanation: Explanation | undefined): string[] {
+  const edits = explanation?.edits.filter(({ lines }) => source && lines.includes(source.line)) ?? [];
+  const last = edits.flatMap(({ attempts = [] }) => attempts).at(-1);
+  return last && !minor ? [`This edit did not count: ${nameOf(last.commit)} ${ATTEMPTS[last.outcome]}.`] : [];
+}
+
 export function commitLine(commit: Commit | null): string {
   if (commit === null) return "Not committed yet";
   const day = new Date(commit.time * 1000).toJSON()?.slice(0, 10) ?? "";

@@ -40,6 +40,7 @@ test("links use the default branch and the project's folder, and hold no passwor
   expect(await linkPrefixes(await openProject({ cwd: join(clone.root, "site"), cache: false }))).toEqual({
     edit: `${SITE}/edit/trunk/site/`,
     create: `${SITE}/new/trunk?filename=site/`,
+    issues: `${SITE}/issues?q=is%3Aissue+is%3Aopen+transdrift`,
     source: `${SITE}/blob/trunk/site/`,
     commit: `${SITE}/commit/`,
   });
@@ -90,7 +91,13 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
     expect(await link(tab, "Edit line 3")).toBe(`${SITE}/edit/main/ko/a%20%231.md#L3`);
     expect(await link(tab, id.slice(0, 7))).toBe(`${SITE}/commit/${id}`);
     await tab.locator("td a", { hasText: "○ missing" }).click();
-    expect(await link(tab, "Start this translation")).toBe(`${SITE}/new/main?filename=ko/b.md`);
+    expect(await link(tab, "Start this translation")).toBe(`${SITE}/blob/main/en/b.md?plain=1`);
+    expect(await link(tab, "Paste it into the new file")).toBe(`${SITE}/new/main?filename=ko/b.md`);
+    expect(await tab.locator("#detail code").allTextContents()).toEqual([
+      "/transdrift new ko/b.md",
+      "transdrift new",
+      "/transdrift claim ko/b.md",
+    ]);
   });
 
   test.each([

@@ -28,7 +28,7 @@ test("shows the change, its commit, the translation and the other work on the pa
     missing: only the English has it; add it at the line shown
 
     Edit the translation, then check it:
-      transdrift status ko/a.md
+      transdrift check ko/a.md
     If it already says what the English says:
       transdrift accept ko/a.md
     "

@@ -72,6 +72,10 @@ async function checkOnce(project: Project, paths: string[], options: CheckOption
       report = await loadFindings(project, paths.length > 0 ? [...paths, ...moved] : [], { ...options, lenient: true });
   }
   (options.format === "github" ? printCommands : print)(await format(report, project, options));
+  if (options.format === "pretty" && paths.length > 0) {
+    const { formatStillBehind } = await import("../../report/still-behind.js");
+    print(formatStillBehind(report.pages, createView(project, options)));
+  }
   return report;
 }
 

@@ -19,7 +19,12 @@ export async function diff(path: string, options: DiffOptions): Promise<void> {
     sections.some(({ state, draft }) => draft ?? state === "stale"),
   );
   const drafts = mayHoldDrafts ? await inspectDrafts(project, filter) : undefined;
-  if (format === "pretty" && !explain) return print(formatDiff(report, createView(project, options), drafts));
+  if (format === "pretty" && !explain) {
+    // Explaining compares a page again, which is too slow for a folder.
+    const isOneStale = report.pages.length === 1 && report.pages[0]?.state === "stale";
+    const details = isOneStale ? await inspectPages(project, filter, true) : undefined;
+    return print(formatDiff(report, createView(project, options), { drafts, details }));
+  }
   const details = await inspectPages(project, filter, explain);
   if (format === "json") {
     const { formatDiffJson } = await import("../../report/diff-json.js");

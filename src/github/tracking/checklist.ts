@@ -26,6 +26,13 @@ function groupTitles(sourceLocale: string): Record<GroupName, string> {
   };
 }
 
+const COMMANDS = `| To | Comment | Or in a terminal |
+| --- | --- | --- |
+| Say that you work on a page | \`/transdrift claim PATH\` | Open a draft pull request |
+| Start a page | \`/transdrift new PATH\` | \`transdrift new\` |
+| Bring in new code, links and text | \`/transdrift update PATH\` | \`transdrift update PATH\` |
+| Say that a page is still right | \`/transdrift accept PATH\` | \`transdrift accept PATH\` |
+`;
 const TASKS_PER_PAGE = 10;
 const MOST_PULLS_NAMED = 3;
 const LONGEST_TITLE = 100;
@@ -70,7 +77,9 @@ function summary(report: Report, locale: string, pages: PageReport[]): string {
       : `**${percent}** of the ${sourceName(sharedSourceLocale(pages))} words have a translation that readers can trust. `;
   return (
     `${words}Translated: ${translated.length} of ${count(expected.length, "page")}${drafts}.\n\n` +
-    "transdrift rewrites this list, ticks included. To claim a page, open a draft pull request.\n"
+    "transdrift rewrites this list, ticks included. To edit a page, open its link and press the pencil. " +
+    "You can also write a comment here, with the page's path in place of PATH:\n\n" +
+    COMMANDS
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Cell, DashboardData, Diff, FindingLine, Passage, SectionTask } from "../types.js";
 import { element, type Child } from "./dom.js";
 import { badge, counted, findingBadges, pathLabel } from "./labels.js";
+import { nextSteps } from "./next-steps.js";
 import { routeLink, type Route } from "./route.js";
 
 interface OpenPage {
@@ -42,8 +43,8 @@ export function pageDetail(data: DashboardData, route: Route): HTMLElement[] | u
       ...pageHeading(page, route),
       ...findings("error"),
       ...(cell.sections ?? []).map((section) => sectionView(section, page)),
+      ...nextSteps(cell, data),
       ...findings("warning"),
-      ...acceptHint(page),
     ];
   }
   return undefined;
@@ -66,10 +67,12 @@ function pageHeading(page: OpenPage, route: Route): HTMLElement[] {
       ...findingBadges(cell),
       cell.words !== undefined &&
         element("small", {}, `${counted(cell.words, `${data.source.name} word`)} to work through`),
-      sourceLink(page, `Read the ${data.source.name}`),
-      cell.state === "missing"
-        ? webLink(data.links.create, cell.path, "Start this translation")
-        : webLink(data.links.edit, cell.path, "Edit the page"),
+      ...(cell.state === "missing"
+        ? [
+            sourceLink(page, `Start this translation: copy the ${data.source.name}`, "?plain=1"),
+            webLink(data.links.create, cell.path, "Paste it into the new file"),
+          ]
+        : [sourceLink(page, `Read the ${data.source.name}`), webLink(data.links.edit, cell.path, "Edit the page")]),
     ),
     ...advice.flatMap((text) => (text ? [element("p", {}, ...withCode(text))] : [])),
   ];
@@ -149,15 +152,6 @@ function findingView(
       lineText && pane(`Translation, line ${line}`, element("pre", { lang: page.lang, dir: "auto" }, lineText)),
     ),
   );
-}
-
-function acceptHint({ cell: { sections = [] }, data }: OpenPage): HTMLElement[] {
-  const hasDraft = sections.some(({ kind }) => kind === "draft");
-  if (!hasDraft && !sections.some(({ changes }) => changes)) return [];
-  const hint = hasDraft
-    ? `\`transdrift diff\` shows the machine's text beside the ${data.source.name}. If all of this page is right, run \`transdrift accept\` on it.`
-    : `If the translation already says what the ${data.source.name} says, run \`transdrift accept\` on this page.`;
-  return [element("article", {}, element("small", {}, ...withCode(hint)))];
 }
 
 function pane(title: string, ...content: Child[]): HTMLElement {
