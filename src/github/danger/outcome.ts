@@ -3,13 +3,14 @@ import { z } from "zod";
 import { messageOf } from "../../support/errors.js";
 import { isAncestor } from "../../storage/git/changes.js";
 import { count } from "../../report/text.js";
+import { findSuggestions } from "../../tasks/review/suggestions.js";
 import { connect, type GitHubClient } from "../client.js";
 import { reviewMarker } from "../comment/comment.js";
 import { readEarlierComment } from "../comment/earlier.js";
 import { message, shorten } from "../comment/html.js";
 import { Memory } from "../comment/memory.js";
 import { describeApproval } from "../merge/run.js";
-import { writeReview } from "../review.js";
+import { readReview, writeComments } from "../review.js";
 import { fetchCommits } from "./fetch-commits.js";
 
 const Commit = z.string().regex(/^[0-9a-f]{40,64}$/);
@@ -34,6 +35,15 @@ export const Settings = z.object({
 });
 export type Settings = z.infer<typeof Settings>;
 
+const Suggestion = z.object({
+  path: z.string(),
+  line: z.int(),
+  endLine: z.int(),
+  before: z.string(),
+  after: z.string(),
+  messages: z.array(z.string()),
+});
+
 export const Outcome = z.object({
   head: Commit,
   /** Absent when the pull request touches no page. */
@@ -44,6 +54,7 @@ export const Outcome = z.object({
   unreadUnder: Commit.optional(),
   /** Why there is no review. */
   problem: z.string().optional(),
+  suggestions: z.array(Suggestion).optional(),
   warnings: z.array(z.string()),
 });
 export type Outcome = z.infer<typeof Outcome>;
@@ -65,7 +76,7 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
     // `base.sha` stays behind when the branch moves on. It is still the only base of a head that has been merged.
     const tip =
       (await fetchCommits(folder, base.repo.clone_url, wanted, DANGER_GITHUB_API_TOKEN || GITHUB_TOKEN)) ?? base.sha;
-    const { comment, summary, errors, isEmpty, hasUnread } = await writeReview({
+    const read = await readReview({
       ...settings,
       base: (await isAncestor(folder, head, tip)) ? base.sha : tip,
       configCommit: tip,
@@ -76,6 +87,7 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
       approval: await ask((github) => describeApproval(github, number, settings)),
       onWarning: (warning) => warnings.push(warning),
     });
+    const { comment, summary, errors, isEmpty, hasUnread } = writeComments(read);
     const unreadUnder = hasUnread ? tip : undefined;
     if (isEmpty) return { head, unreadUnder, warnings };
     if (GITHUB_STEP_SUMMARY) {
@@ -84,7 +96,11 @@ export async function decideOutcome(pull: unknown, settings: Settings): Promise<
       );
     }
     const failure = errors > 0 ? `This pull request brings in ${count(errors, "error")}.` : undefined;
-    return { head, comment, failure, unreadUnder, warnings };
+    const suggestions = await findSuggestions(read.project, read.review).catch((error: unknown) => {
+      warnings.push(`Could not work out the suggestions: ${messageOf(error)}`);
+      return [];
+    });
+    return { head, comment, failure, unreadUnder, suggestions, warnings };
   } catch (error) {
     const problem = messageOf(error);
     const memory = new Memory().recall(await readEarlier()).toString();

@@ -1,8 +1,9 @@
-import { UserError } from "../../support/errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import type { GitHubClient } from "../client.js";
 import { decideOutcome, type Outcome, type Settings } from "./outcome.js";
 import { ensureComment, markedComments, postStatus, REVIEW_BROKE, verdictLine } from "./posts.js";
 import { startDanger } from "./start-danger.js";
+import { postSuggestions } from "./suggest.js";
 
 export interface PublishOptions extends Settings {
   /** The default is the one in the package. */
@@ -52,6 +53,10 @@ export async function publishReview(github: GitHubClient, number: number, option
     if (outcome.problem !== undefined) throw new UserError(outcome.problem);
     // Danger's own status does not say which pull request it is for.
     await postStatus(github, number, head, outcome.failure ? "failure" : "success", verdictLine(outcome));
+    // The comment names these findings too, so the review stands without its suggestions.
+    await postSuggestions(github, number, self, outcome).catch((error: unknown) =>
+      onWarning(`The suggestions for pull request ${number} were not posted. ${messageOf(error)}`),
+    );
     return outcome;
   } catch (error) {
     await postStatus(github, number, head, "failure", REVIEW_BROKE).catch(() =>

@@ -1,7 +1,11 @@
 import type { Statement } from "./facts.js";
 
 /** What the bot's own comments start with. */
-export const MARKERS = { greeting: "<!-- transdrift-owners -->", outcome: "<!-- transdrift-merge -->" };
+export const MARKERS = {
+  greeting: "<!-- transdrift-owners -->",
+  outcome: "<!-- transdrift-merge -->",
+  suggestion: "<!-- transdrift-suggestion -->",
+};
 
 export function ownComments(statements: Statement[], marker: string): Statement[] {
   return statements

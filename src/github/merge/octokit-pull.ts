@@ -89,7 +89,7 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
       const inline = reviews.length > 0 ? await octokit.paginate(pulls.listReviewComments, { ...pull, ...page }) : [];
       // With a person's token, the bot's comments carry that person's name.
       const isMarked = (body = ""): boolean => Object.values(MARKERS).some((marker) => body.startsWith(marker));
-      const self = comments.some(({ user, body }) => user?.type !== "Bot" && isMarked(body))
+      const self = [...comments, ...reviews, ...inline].some(({ user, body }) => user?.type !== "Bot" && isMarked(body ?? ""))
         ? await repository.self()
         : undefined;
       const authorOf = (

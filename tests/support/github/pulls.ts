@@ -2,7 +2,7 @@ import { listed } from "./issues.js";
 import { mergeability, mergePull, type MergeRequest } from "./merge.js";
 import { found, limited, Refusal, route, type Call } from "./route.js";
 import type { Store } from "./store.js";
-import { BOT, type Pull, type Review } from "./types.js";
+import { BOT, type LineComment, type Pull, type Review } from "./types.js";
 import { headOwner, pullView, reviewView } from "./views.js";
 
 const MAX_FILES = 3000;
@@ -67,13 +67,23 @@ export const pullRoutes = [
   route("GET pulls/{pull_number}/reviews", (call) =>
     call.page(pullOf(call).reviews).map((review) => reviewView(call.store, review)),
   ),
-  route<{ event?: string; body?: string; commit_id?: string; comments?: unknown[] }>(
+  route<{ event?: string; body?: string; commit_id?: string; comments?: LineComment[] }>(
     "POST pulls/{pull_number}/reviews",
     (call) => {
       const { event = "", body, commit_id: commit, comments } = call.body;
-      if (comments?.length) throw new Error("the stand-in does not keep inline comments");
+      const files = call.store.git.diff(pullOf(call).baseSha, commit ?? pullOf(call).head);
+      const lines = comments?.map((comment) => {
+        const { path, line = 0, start_line: first = line } = comment;
+        const hunks = files.find(({ filename }) => filename === path)?.patch?.split(/^(?=@@ )/m) ?? [];
+        const holdsIt = (hunk: string) => {
+          const start = Number(/\+(\d+)/.exec(hunk)?.[1]);
+          return start <= first && line < start + (hunk.match(/\n[ +]/g)?.length ?? 0);
+        };
+        if (!hunks.some(holdsIt)) throw new Refusal(422, "Unprocessable Entity: Line could not be resolved");
+        return { ...comment, id: call.store.nextId(), body: limited(comment.body) };
+      });
       const options = { state: REVIEW_STATES[event] ?? "PENDING", body: limited(body), commit };
-      return reviewView(call.store, call.store.review(pullOf(call), BOT, options));
+      return reviewView(call.store, Object.assign(call.store.review(pullOf(call), BOT, options), { lines }));
     },
   ),
   route("GET pulls/{pull_number}/comments", (call) =>

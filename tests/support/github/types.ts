@@ -68,7 +68,14 @@ export interface Review {
   commit: string | null;
   submittedAt: string;
   /** Its comments on lines of the diff. */
-  lines?: { id: number; body: string }[];
+  lines?: ({ id: number } & LineComment)[];
+}
+
+export interface LineComment {
+  body: string;
+  path?: string;
+  line?: number;
+  start_line?: number;
 }
 
 export interface Status {
