@@ -8,7 +8,7 @@ import { insertionLines, repeatsSectionState } from "../report/tasks.js";
 import { visible } from "../report/text.js";
 import type { Finding } from "../rules/types.js";
 import { sourceLanguage, sourceName } from "../text/source-name.js";
-import type { Review } from "../tasks/review/types.js";
+import type { StaledSection } from "../tasks/review/types.js";
 import type { PageBuffer } from "./buffer.js";
 import type { Look } from "./look.js";
 
@@ -34,7 +34,7 @@ export function diagnose({ report, comparison, buffer }: Look): Diagnostic[] {
   return [...findings.map((finding) => ofFinding(finding, buffer)), ...notes.map((note) => ofNote(note, buffer))];
 }
 
-export function diagnoseSource(staled: Review["staled"], buffer: PageBuffer): Diagnostic[] {
+export function diagnoseSource(staled: StaledSection[], buffer: PageBuffer): Diagnostic[] {
   return staled.map(({ line, locales }) =>
     ofNote(["stales", at(line), `This edit leaves ${locales.join(", ")} behind in this section.`], buffer),
   );

@@ -11,7 +11,7 @@ import type { PagePlan, TranslationPlan } from "../project/types.js";
 import { insertionLines } from "../report/tasks.js";
 import { Routes } from "../rules/anchors/routes.js";
 import { findStaled } from "../tasks/review/progress.js";
-import type { Review } from "../tasks/review/types.js";
+import type { StaledSection } from "../tasks/review/types.js";
 import type { Workbench } from "../tasks/update/page.js";
 import type { PageBuffer } from "./buffer.js";
 import type { Session } from "./session.js";
@@ -94,7 +94,7 @@ export async function lookAtSource(
   { benches, project }: Session,
   page: PagePlan,
   buffer: PageBuffer,
-): Promise<Review["staled"]> {
+): Promise<StaledSection[]> {
   const reportsWith = async (text?: string): Promise<PageReport[]> =>
     reportPage(await benches.compareSource(page, text), project.config.slugs).map(({ report }) => report);
   const before = committedReports.get(page) ?? (await reportsWith());

@@ -1,7 +1,7 @@
 import type { ProjectOptions } from "../project/options.js";
 import { openProject, type Project } from "../project/project.js";
 import { fileUrls } from "../project/urls.js";
-import { countErrors } from "../report/review-words.js";
+import { countErrors, isEmpty } from "../report/review-words.js";
 import { isEnglishSource } from "../text/source-name.js";
 import { reviewBranch } from "../tasks/review/review.js";
 import type { Branch, PageReview, PreviewRow, Review } from "../tasks/review/types.js";
@@ -74,7 +74,7 @@ export function writeComments({ review, context, memory }: ReadReview): WrittenR
       "<code>transdrift review</code> in a terminal lists every finding, host and command.",
     ),
     errors: countErrors(review),
-    isEmpty: review.pages.length + review.staled.length === 0,
+    isEmpty: isEmpty(review),
     hasUnread: review.otherFiles.length > 0,
   };
 }

@@ -19,6 +19,11 @@ export function countErrors({ pages }: Review): number {
   return pages.flatMap(({ introduced }) => introduced).filter(({ severity }) => severity === "error").length;
 }
 
+/** The branch bears on no translation. */
+export function isEmpty({ pages, sourceChanges, waivers, waivingCommits }: Review): boolean {
+  return [pages, sourceChanges, waivers, waivingCommits].every(({ length }) => length === 0);
+}
+
 /** Each host once, at its first place. */
 export function newHosts({ pages }: Review): Placed<NewHost>[] {
   const all = pages.flatMap(({ report: { path }, hosts }) => hosts.map((each) => ({ ...each, path })));
@@ -37,6 +42,7 @@ export function verdictOf(review: Review): { level: "error" | "warning" | "clean
     "machine draft": machineBlocks(review, "draft").blocks,
     "new host": newHosts(review).length,
     "changed command": changedCommands(review).length,
+    "forced waiver": review.waivers.filter(({ facts }) => facts.length > 0).length,
   };
   const rest = Object.entries(amounts)
     .flatMap(([noun, amount]) => (amount > 0 ? count(amount, noun) : []))

@@ -1,8 +1,9 @@
 import { sourceLabel } from "../text/source-name.js";
-import type { PageReview, PreviewRow, Review } from "../tasks/review/types.js";
+import type { PageReview, PreviewRow, Review, SourceChange } from "../tasks/review/types.js";
 import type { BackTranslation } from "../translate/back-translate.js";
 import { formatFindings } from "./findings.js";
 import { paragraphs, wrap } from "./layout.js";
+import { describeChanges, describeWaivers, describeWaivingCommits, inlineChange } from "./review-changes.js";
 import * as words from "./review-words.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
@@ -17,7 +18,7 @@ type BackTranslations = Map<PreviewRow, BackTranslation>;
 /** A review for a terminal, where the end is what stays on the screen. So the verdict comes last. */
 export function formatReview(review: Review, view: View, backTranslations?: BackTranslations): string {
   const { colors, width } = view;
-  const { pages, staled, otherFiles, strayCommits } = review;
+  const { pages, otherFiles, strayCommits } = review;
   const source = words.sourceOf(review);
   const listed = (title: string, items: string[], most = MOST_LISTED): string[] =>
     items.length === 0
@@ -37,7 +38,7 @@ export function formatReview(review: Review, view: View, backTranslations?: Back
     [`Checked ${review.head.slice(0, 7)}.`, ...review.progress.map(words.describeProgress)].join(" "),
     ...words.notesOn(review).map(({ lead, advice }) => `${lead} ${advice}`),
     words.describeSync(review),
-    pages.length + staled.length === 0 && "The branch changes no translation.",
+    words.isEmpty(review) && "The branch changes no translation.",
     otherFiles.length > 0 && `Not checked: ${count(otherFiles.length, "other file")}.`,
     strayCommits && `The branch holds ${count(strayCommits.commits, "commit")}, and probably unrelated work.`,
   ];
@@ -51,13 +52,7 @@ export function formatReview(review: Review, view: View, backTranslations?: Back
       "Mended",
       pages.flatMap(({ report, mended }) => mended.map(({ rule }) => `${place(report.path)} ${colors.dim(rule)}`)),
     ),
-    listed(
-      `The ${source} change leaves ${count(staled.length, "section")} to update`,
-      staled.map(
-        ({ sourcePath, line, title, locales }) =>
-          `${location(view.sourceFile(sourcePath), line)} ${visible(`${title}: ${locales.join(", ")}`)}`,
-      ),
-    ),
+    ...sourceChanges(review, view, listed),
     faulty.length > 0 ? [formatFindings({ locales: [], warnings: [], pages: faulty }, view).trimEnd()] : [],
     listed(
       `Hosts that the ${source} does not link to`,
@@ -86,6 +81,38 @@ export function formatReview(review: Review, view: View, backTranslations?: Back
       ...facts.flatMap((fact) => (fact ? wrap(visible(fact), width) : [])),
     ],
   ]);
+}
+
+function sourceChanges(
+  review: Review,
+  view: View,
+  listed: (title: string, items: string[], most?: number) => string[],
+): string[][] {
+  const { colors, width } = view;
+  const { lead, groups = [], advice } = describeChanges(review) ?? {};
+  const inline = (texts: NonNullable<SourceChange["texts"]>): string =>
+    inlineChange(texts, {
+      same: visible,
+      removed: (run) => colors.red(`[-${visible(run)}-]`),
+      added: (run) => colors.green(`{+${visible(run)}+}`),
+    });
+  const change = ({ sourcePath, line, title, texts, facts, locales }: SourceChange): string =>
+    `${location(view.sourceFile(sourcePath), line)} ${texts ? inline(texts) : visible(title)} ` +
+    colors.dim(visible(`(${facts.length > 0 ? `${facts.join(", ")}: ` : ""}${locales.join(", ")})`));
+  const waivers = review.waivers.map((waiver) => {
+    const forced = waiver.facts.length > 0 ? colors.yellow(`Forced (${waiver.facts.join(", ")}): `) : "";
+    return `${forced}${location(view.sourceFile(waiver.sourcePath))} ${inline(waiver)}`;
+  });
+  const commits = review.waivingCommits.map(({ id, subject }) => `${id.slice(0, 7)} ${visible(subject)}`);
+  return [
+    [
+      ...(lead ? wrap(lead, width) : []),
+      ...groups.flatMap(({ title, changes }) => listed(title, changes.map(change))),
+      ...(advice ? wrap(advice, width) : []),
+    ],
+    listed(describeWaivers(review), waivers, Infinity),
+    listed(describeWaivingCommits(review), commits),
+  ];
 }
 
 function previews(pages: PageReview[], view: View, backTranslations?: BackTranslations): string[][] {

@@ -66,6 +66,7 @@ test(`in ${SEQUENCES} random histories, only approved commits merge, and an appr
       "review started",
       "merged bot",
       "merged lib",
+      "merged waiver",
     ]),
   );
 }, 1_200_000);

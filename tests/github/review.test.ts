@@ -87,7 +87,7 @@ test("the branch's own config and later work on the base do not count", async ()
 
 test("a change to the English names what goes stale, and never blocks", async () => {
   const edited = await review(branch([], { "en/a.md": NEWER }));
-  expect(edited.comment).toMatch(/leaves 1 section to update[^]*Results: ko/);
+  expect(edited.comment).toMatch(/has 1 change to translate[^]*summary page.*<sub>ko</);
   const deleted = await review(branch([{ "en/b.md": "# Other\n" }], { "en/a.md": null }));
   expect(deleted).toMatchObject({ errors: 0, comment: expect.stringContaining("orphan") });
 });

@@ -66,7 +66,10 @@ test("a fix arrives once, gives the bytes of --fix, and the pull request then me
 });
 
 test("an old finding gets none, even inside the diff", async () => {
-  const { pull, run, lines } = await setUp({ "ko/a.md": HIDDEN.replace("npm ci\n```", "npm ci\n``").replace("## API", "##  API") }, { "ko/a.md": HIDDEN });
+  const { pull, run, lines } = await setUp(
+    { "ko/a.md": HIDDEN.replace("npm ci\n```", "npm ci\n``").replace("## API", "##  API") },
+    { "ko/a.md": HIDDEN },
+  );
   await run();
   expect(pull.reviews).toHaveLength(1);
   expect(lines().map(({ line }) => line)).toEqual([7]);
@@ -81,8 +84,14 @@ test("a refusal loses neither the comment nor the status", async () => {
 });
 
 describe("posting", () => {
-  const at = (line: number, after = `fixed ${line}\n`) =>
-    ({ path: "ko/a.md", line, endLine: line, before: "x\n", after, messages: ["Why."] });
+  const at = (line: number, after = `fixed ${line}\n`) => ({
+    path: "ko/a.md",
+    line,
+    endLine: line,
+    before: "x\n",
+    after,
+    messages: ["Why."],
+  });
   const post = ({ github, pull }, suggestions, self = BOT) =>
     postSuggestions(connect(github.env), 1, self, { head: pull.head, suggestions });
   const numbers = Array.from({ length: 80 }, (_, index) => index + 1);

@@ -6,7 +6,8 @@ export function findWrongs(world: World, { id, folders }: { id: string; folders:
   const saidBy = (login: string) => world.statements.filter((each) => each.login === login && each.means !== "nothing");
   const { scope } = world.config;
   const has = (...names: string[]) => folders.some((folder) => names.includes(folder));
-  const needsWords = scope === undefined ? !has("ko", "fr") : scope === "translations" && has("sync");
+  const needsWords =
+    scope === undefined ? !has("ko", "fr") : scope === "translations" && has("sync", "waiver", "stray");
   const owners = folders.map((folder) => world.owners[folder] ?? world.owners.rest);
   const steersBots = has("bot", "owners", "config");
   const needsWriter = steersBots || (has("sync") && has("src"));

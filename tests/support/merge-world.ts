@@ -2,13 +2,13 @@ import { parseCodeowners } from "../../src/github/owners/codeowners.js";
 import { mergeSchema } from "../../src/config/merge.js";
 
 import { REVIEW_BROKE } from "../../src/github/danger/posts.js";
-import { isGuarded } from "../../src/github/merge/guard.js";
+import { isGuarded, mayBeWaiver } from "../../src/github/merge/guard.js";
 import { judgeGroup } from "../../src/github/merge/queue.js";
 import { findWrongs } from "./merge-truth.js";
 
 /** A change of the base may hand Korean to someone else. */
 const RULES = Object.fromEntries(
-  ["kim", "min"].map((login) => [login, parseCodeowners(`* @Kim\nko/ @${login.toUpperCase()}\nfr/ @org/fr`)]),
+  ["kim", "min"].map((login) => [login, parseCodeowners(`* @Kim\nko/ @${login.toUpperCase()}\nfr/ @org/fr\nen/ @eve`)]),
 );
 const CONFIGS = [undefined, "translations", "all"].map((scope) => mergeSchema.parse({ scope }));
 /** The file that each kind of change touches. The upstream has changed `lib` and `.github` in the same way, but not `src`. */
@@ -21,24 +21,31 @@ const FILES = {
   bot: ".github/transdrift/transdrift.tar",
   owners: "docs/CODEOWNERS",
   config: "transdrift.config.json",
+  waiver: ".transdrift/waivers/a.json",
+  /** A waiver that names no source page. */
+  stray: ".transdrift/waivers/b.json",
 };
 const USUAL = [["ko"], ["ko"], ["ko", "fr"], ["ko"], ["src"], ["ko", "src"]];
 const FOLDERS = [
   ...USUAL,
   ...USUAL,
   ["bot"],
+  ["ko", "waiver"],
+  ["waiver"],
+  ["ko", "stray"],
   ["ko", "owners"],
   ["ko", "sync", "lib"],
   ["ko", "sync", "lib", "src"],
   ["sync", "lib", "bot"],
   ["ko", "sync", "config"],
 ];
-const PEOPLE = ["kim", "kim", "kim", "luc", "writer", "stranger"];
+const PEOPLE = ["kim", "kim", "kim", "luc", "eve", "writer", "stranger"];
 /** Without more of these, hardly a history would come near a merge. */
 const LIKELY = Array(5).fill(["lgtm", "approve", "pass"]).flat();
 const SECOND = 1000;
 const ROLES = { [FILES.ko]: "translation", [FILES.fr]: "translation", [FILES.sync]: "sync" };
-const roleOf = (path: string) => (isGuarded(path, []) ? "guarded" : (ROLES[path] ?? "other"));
+const roleOf = (path: string) =>
+  isGuarded(path, []) ? "guarded" : mayBeWaiver(path) ? "waiver" : (ROLES[path] ?? "other");
 
 /** One pull request in memory. It knows what each person really approved, which the bot must work out from the API. */
 export class World {
@@ -51,7 +58,7 @@ export class World {
   isQueued = false;
   isDraft = false;
   labels = [];
-  owners = { ko: "kim", fr: "luc", rest: "kim" };
+  owners = { ko: "kim", fr: "luc", waiver: "eve", stray: "writer", rest: "kim" };
   config;
   statements = [];
   statuses = [];
@@ -200,6 +207,7 @@ export class World {
       canWrite: (login) => (login === "luc" ? null : login === "writer"),
       isMember: (_team, login) => login === this.owners.fr,
       upstreamPaths: (_branch, _commit, paths) => paths.filter((path) => path === FILES.lib || path === FILES.bot),
+      waivedPage: (_branch, _commit, path) => (path === FILES.waiver ? "en/a.md" : undefined),
       policyPaths: () => [],
       firstBotsRun: () => this.adoptedAt,
       specialPaths: () => [],

@@ -8,14 +8,15 @@ import type { CommentContext } from "./context.js";
 import { code, details, link, list, message, shorten, text } from "./html.js";
 import { renderPreview } from "./preview.js";
 import { Screen } from "./screen.js";
+import { addSourceChanges, addWaivers } from "./source-changes.js";
 import { sourceLabel, sourceName } from "../../text/source-name.js";
 
 /** Hosts and commands may take this share of the room. */
 const CAUTIONS_SHARE = 0.85;
 /** Each list may take this share of what they leave. Previews get the rest. */
-const SHARE = { introduced: 0.35, mended: 0.08, staled: 0.12, pages: 0.08 };
-/** For the folds, and the note on what was left out. */
-const RESERVE = 1200;
+const SHARE = { introduced: 0.35, mended: 0.08, waivers: 0.08, changes: 0.1, pages: 0.08 };
+/** For the folds, the advice on waivers, and the note on what was left out. */
+const RESERVE = 2200;
 /** Errors up to this number are open even on a full screen. */
 const ERRORS_OPEN = 3;
 const MOST_LOCALES = 4;
@@ -122,12 +123,8 @@ function addLists(
 
   const mended = findings("mended").map(({ page, finding }) => describeMended(page, finding));
   fold(`Mends ${count(mended.length, "fault")}`, mended, SHARE.mended, "mended fault");
-  const staled = review.staled.map(({ sourcePath, line, title, locales }) => {
-    const place = link(file(sourcePath), context.sourceUrl(sourcePath, line));
-    return `${place}, ${text(shorten(title, 120))}: ${text(locales.join(", "))}`;
-  });
-  const leaves = `The ${sourceName(review.sourceLocale)} change leaves ${count(staled.length, "section")} to update.`;
-  fold(`${leaves} That does not block.`, staled, SHARE.staled, "stale section");
+  addWaivers(screen, review, context, (items, noun) => fit(items, SHARE.waivers, noun));
+  addSourceChanges(screen, review, context, (items, noun) => fit(items, SHARE.changes, noun));
   const unshown = review.pages
     .filter(({ edit, previews }) => (review.synced ? edit === "deleted" : edit !== "affected" && previews.length === 0))
     .map((page) => pageTitle(page, context));

@@ -22,7 +22,9 @@ export async function postSuggestions(
     api.paginate(api.pulls.listFiles, { ...pull, per_page: 100 }),
     api.paginate(api.pulls.listReviews, { ...pull, per_page: 100 }),
   ]);
-  const posted = reviews.flatMap(({ user, body }) => (user?.login === self && POSTED.exec(body)?.[1]?.split(" ")) || []);
+  const posted = reviews.flatMap(
+    ({ user, body }) => (user?.login === self && POSTED.exec(body)?.[1]?.split(" ")) || [],
+  );
   const keys = keysOf(suggestions);
   const possible = suggestions.flatMap((suggestion, index) => {
     const file = files.find(({ filename }) => filename.normalize("NFC") === suggestion.path.normalize("NFC"));

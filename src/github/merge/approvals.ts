@@ -11,6 +11,8 @@ export interface OwnerGroup {
   owners: string[];
   paths: string[];
   approvers: string[];
+  /** Its owners are all who can write, of whom `owners` has those who have spoken. */
+  isForWriters?: boolean;
 }
 
 export interface ApprovalState {
@@ -72,9 +74,9 @@ export function readApprovals(facts: PullFacts): ApprovalState {
 export function groupByOwners({ paths, rules }: Pick<PullFacts, "paths" | "rules">): OwnerGroup[] {
   const groups = new Map<string, OwnerGroup>();
   for (const path of paths) {
-    const owners = ruleFor(rules, path)?.owners ?? [];
-    const key = owners.join().toLowerCase();
-    const group = groups.get(key) ?? { owners, paths: [], approvers: [] };
+    const { owners = [], isForWriters } = ruleFor(rules, path) ?? {};
+    const key = isForWriters ? "writers" : owners.join().toLowerCase();
+    const group = groups.get(key) ?? { owners, paths: [], approvers: [], ...(isForWriters && { isForWriters }) };
     groups.set(key, group);
     group.paths.push(path);
   }

@@ -88,7 +88,8 @@ export function decide(facts: PullFacts): Decision {
     .filter((each) => each !== false)
     .filter((each) => !("names" in each) || each.names.length > 0);
   const isPassing = (obstacle: Obstacle): boolean =>
-    PASSING.includes(obstacle.kind) && !(obstacle.kind === "unapproved" && obstacle.group.owners.length === 0);
+    PASSING.includes(obstacle.kind) &&
+    !(obstacle.kind === "unapproved" && obstacle.group.owners.length === 0 && !obstacle.group.isForWriters);
   return {
     action: obstacles.length === 0 ? "merge" : obstacles.every(isPassing) ? "wait" : "refuse",
     obstacles,

@@ -51,7 +51,7 @@ export interface PullFacts {
  * What a path is to the project. A `companion` is a locale's glossary, style notes or picture, `sync` is a fork's sync
  * record, and a `guarded` path steers the bots.
  */
-export type Role = "translation" | "companion" | "sync" | "guarded" | "other";
+export type Role = "translation" | "companion" | "sync" | "waiver" | "guarded" | "other";
 
 /** A comment, a review, or an `inline` comment on a line of the diff. */
 export interface Statement {

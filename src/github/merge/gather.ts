@@ -10,6 +10,7 @@ import type { Policy, PullApi, PullEvent, PullInfo } from "./pull-api.js";
 import { reviewsOf, reviewState, startNote, withoutVoidReview } from "./review-state.js";
 import { scopeOf } from "./scope.js";
 import { broughtBySync, withSyncOwners } from "./sync-owners.js";
+import { waiverRules, withWriters } from "./waiver-owners.js";
 import { commandIn, mentionsLgtm } from "./wording.js";
 
 export interface Gathered {
@@ -68,6 +69,7 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   const policy = await policyFor(api, pull, basePolicy, paths);
   const statuses = await withoutVoidReview(posted, api, { number, paths, ...policy });
   const { guarded, unproven } = scopeOf({ ...policy, paths });
+  const needsWriter = guarded.length + unproven.length > 0 || policy.rules.some(({ isForWriters }) => isForWriters);
   const speakers = statements.filter(
     ({ isBot, kind, body }) =>
       !isBot && kind !== "inline" && (kind !== "comment" || mentionsLgtm(body) || commandIn(body)),
@@ -77,7 +79,7 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   const [teams, writers, provenWriters, specialPaths] = await Promise.all([
     readTeams(api, owners, speakers),
     readWriters(api, speakers),
-    readProvenWriters(api, guarded.length + unproven.length > 0 ? speakers : []),
+    readProvenWriters(api, needsWriter ? speakers : []),
     // The tree is large, and matters only once someone has spoken.
     speakers.length === 0
       ? []
@@ -101,6 +103,7 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   const facts: PullFacts = {
     ...pull,
     ...policy,
+    rules: withWriters(policy.rules, provenWriters),
     provenWriters,
     paths,
     hasAllPaths: files.length === pull.changedFiles,
@@ -145,7 +148,11 @@ async function policyFor(
   const roleOf: Policy["roleOf"] = (path) => (linked.includes(path) ? "guarded" : policy.roleOf(path));
   const brought = broughtBySync(paths, roleOf);
   const upstreamPaths = brought.length > 0 ? await api.upstreamPaths(base, head, brought) : [];
-  return { ...policy, roleOf, upstreamPaths, rules: withSyncOwners({ ...policy, roleOf, paths, upstreamPaths }) };
+  const rules = [
+    ...withSyncOwners({ ...policy, roleOf, paths, upstreamPaths }),
+    ...(await waiverRules(api, { base, head }, policy, paths)),
+  ];
+  return { ...policy, roleOf, upstreamPaths, rules };
 }
 
 async function readWriters(api: PullApi, speakers: Statement[]): Promise<string[]> {

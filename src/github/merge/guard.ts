@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { CONFIG_FILE } from "../../config/config.js";
 import { LUNARIA_FILE } from "../../config/lunaria.js";
+import { isWaiverPath } from "../../project/waivers.js";
 
 /** Whichever folder they are in, as a new one may be found before the one in use. */
 const NAMES = ["codeowners", CONFIG_FILE, "localize.json", LUNARIA_FILE];
@@ -12,4 +13,9 @@ const folded = (path: string): string => posix.join("/", path).normalize("NFKC")
 export function isGuarded(path: string, named: string[]): boolean {
   const own = folded(path);
   return own.split("/").includes(".github") || NAMES.includes(posix.basename(own)) || named.map(folded).includes(own);
+}
+
+/** Whether a project in any folder could read a path as a waiver. */
+export function mayBeWaiver(path: string): boolean {
+  return isWaiverPath(folded(path).split("/").slice(-3).join("/"));
 }

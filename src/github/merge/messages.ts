@@ -83,7 +83,9 @@ function describe(obstacle: Obstacle, quote: Quote): string {
     case "checks-pending":
       return `Checks are still running: ${names}.`;
     case "unapproved": {
-      const { owners, paths } = obstacle.group;
+      const { owners, paths, isForWriters } = obstacle.group;
+      if (isForWriters)
+        return `These waivers name no source page that has an owner: ${some(paths, quote)}. Someone with write access must write LGTM.`;
       if (owners.length === 0)
         return `Nobody in CODEOWNERS owns ${some(paths, quote)}. Ask a maintainer to merge this.`;
       return `An LGTM for ${some(paths, quote)} is needed from one of ${some(owners, quote, 10)}.`;
@@ -99,8 +101,12 @@ export function greeting(
 ): string {
   const mention = (owner: string): string =>
     owner.startsWith("@") && ![author, ...noPings].some((quiet) => isSameLogin(quiet, owner)) ? owner : code(owner);
-  const items = groups.slice(0, MOST_LISTED).map(({ owners, paths }) => {
-    const who = owners.length > 0 ? owners.map(mention).join(", ") : "no owner, so a maintainer must merge this";
+  const items = groups.slice(0, MOST_LISTED).map(({ owners, paths, isForWriters }) => {
+    const who = isForWriters
+      ? "someone with write access"
+      : owners.length > 0
+        ? owners.map(mention).join(", ")
+        : "no owner, so a maintainer must merge this";
     return `${some(paths, quoteInHtml)}: ${who}`;
   });
   const lead =
@@ -148,7 +154,9 @@ export function approvalLine({ groups, objectors }: ApprovalState): string {
   const approvers = [...new Set(groups.flatMap((group) => group.approvers))];
   const needs = waiting
     .slice(0, 3)
-    .map(({ owners }) => (owners.length > 0 ? some(owners, quoteInHtml, 5, " or ") : "a maintainer"));
+    .map(({ owners, isForWriters }) =>
+      owners.length > 0 && !isForWriters ? some(owners, quoteInHtml, 5, " or ") : "a maintainer",
+    );
   return [
     approvers.length > 0 && `Approved by ${some(approvers, quoteInHtml, 5)}.`,
     objectors.length > 0 && `Changes requested by ${some(objectors, quoteInHtml, 5)}.`,

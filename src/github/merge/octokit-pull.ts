@@ -47,6 +47,7 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
     isMember: repository.isMember,
     policyPaths: repository.policyPaths,
     upstreamPaths: repository.upstreamPaths,
+    waivedPage: repository.waivedPage,
     specialPaths: repository.specialPaths,
     async pull() {
       const { data } = await pulls.get(pull);
@@ -89,7 +90,9 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
       const inline = reviews.length > 0 ? await octokit.paginate(pulls.listReviewComments, { ...pull, ...page }) : [];
       // With a person's token, the bot's comments carry that person's name.
       const isMarked = (body = ""): boolean => Object.values(MARKERS).some((marker) => body.startsWith(marker));
-      const self = [...comments, ...reviews, ...inline].some(({ user, body }) => user?.type !== "Bot" && isMarked(body ?? ""))
+      const self = [...comments, ...reviews, ...inline].some(
+        ({ user, body }) => user?.type !== "Bot" && isMarked(body ?? ""),
+      )
         ? await repository.self()
         : undefined;
       const authorOf = (

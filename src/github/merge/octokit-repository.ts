@@ -5,10 +5,12 @@ import { UserError } from "../../support/errors.js";
 import type { Config } from "../../config/config.js";
 import { parseConfig } from "../../config/schema.js";
 import { mergeSchema } from "../../config/merge.js";
+import { matchLayout } from "../../layout/layout.js";
+import { parseWaiver, WAIVERS_FOLDER } from "../../project/waivers.js";
 import { remembered } from "../../support/memo.js";
 import { hasStatus, type GitHubClient } from "../client.js";
 import { CODEOWNERS_PATHS, parseCodeowners } from "../owners/codeowners.js";
-import { isGuarded } from "./guard.js";
+import { isGuarded, mayBeWaiver } from "./guard.js";
 import type { Policy, PullApi } from "./pull-api.js";
 import { rolesIn } from "./scope.js";
 import { withRecordOwners } from "./sync-owners.js";
@@ -17,7 +19,7 @@ import { cloneUpstream, findUpstreamChanges, type FileChange, type Version } fro
 /** What the pull requests of one run share. */
 export interface RepositoryApi extends Pick<
   PullApi,
-  "policy" | "isMember" | "canWrite" | "specialPaths" | "upstreamPaths" | "policyPaths"
+  "policy" | "isMember" | "canWrite" | "specialPaths" | "upstreamPaths" | "policyPaths" | "waivedPage"
 > {
   /** The login of a personal token. Other tokens have none. */
   self: () => Promise<string | undefined>;
@@ -43,6 +45,7 @@ interface Base {
   tip: () => Promise<string>;
 }
 
+const FILE = /^100\d{3} /;
 const LINK_OR_SUBMODULE = /^1[26]0000 /;
 
 /** Answers are kept for the run, which spares the rate limit in a sweep. */
@@ -77,6 +80,11 @@ export function octokitRepository(
   const treeOf = remembered(versionsIn);
   const versionOf = async (commit: string, path: string): Promise<Version> =>
     ((await treeOf(commit)) ?? (await treeOf(commit, posix.dirname(path))))?.get(path);
+  const pageNamedIn = remembered(async (version: string): Promise<string | undefined> => {
+    if (!FILE.test(version)) return undefined;
+    const { content } = (await git.getBlob({ owner, repo, file_sha: version.replace(FILE, "") })).data;
+    return (await parseWaiver("", Buffer.from(content, "base64")).catch(() => undefined))?.sourcePath;
+  });
   const readBase = async (branch: string): Promise<Base> => {
     const file = await readFile(configPath, branch);
     const project = file && parseConfig(file, `${configPath} on ${branch}`);
@@ -84,7 +92,7 @@ export function octokitRepository(
     const owners = config.codeowners === undefined ? CODEOWNERS_PATHS : [config.codeowners];
     const roleIn = project && rolesIn(project, prefix, configPath);
     const roleOf: Policy["roleOf"] = (path) =>
-      isGuarded(path, [configPath, ...owners]) ? "guarded" : (roleIn?.(path) ?? "other");
+      isGuarded(path, [configPath, ...owners]) ? "guarded" : mayBeWaiver(path) ? "waiver" : (roleIn?.(path) ?? "other");
     let bytes: Uint8Array | undefined;
     for (const path of owners) bytes ??= await readFile(path, branch);
     const policy = { config, roleOf, rules: bytes ? parseCodeowners(decodeText(bytes).text) : [] };
@@ -145,6 +153,18 @@ export function octokitRepository(
       for (const path of paths)
         if (ids.includes((await versionOf(await tip(), path))?.split(" ")[1] ?? "")) found.push(path);
       return found;
+    },
+    async waivedPage(branch, commit, path) {
+      const { project, policy, tip } = await base(branch);
+      // Where the source is in another repository, so are its owners.
+      if (!project || project.sourceRepository || posix.dirname(path) !== prefix + WAIVERS_FOLDER) return undefined;
+      const versions = [await versionOf(await tip(), path), await versionOf(commit, path)];
+      const [page, ...others] = new Set(await Promise.all(versions.flatMap((each) => (each ? pageNamedIn(each) : []))));
+      if (page === undefined || others.length > 0 || policy.roleOf(prefix + page) === "translation") return undefined;
+      // Only the very path of today's page will do. A waiver also holds under a former one, which may have other owners.
+      if (!FILE.test((await versionOf(await tip(), prefix + page)) ?? "")) return undefined;
+      const layout = await matchLayout(project, [{ path: page, realPath: page, diskPath: null }], []);
+      return layout.some(({ sources }) => sources.size > 0) ? prefix + page : undefined;
     },
     async upstreamPaths(branch, commit, paths) {
       const { project, tip } = await base(branch);

@@ -56,6 +56,8 @@ export interface PullApi {
   policyPaths(branch: string, paths: string[]): Promise<string[]>;
   /** Those of the paths whose change, from the branch to the commit, a fork's upstream made too. */
   upstreamPaths(branch: string, commit: string, paths: string[]): Promise<string[]>;
+  /** The source page of the branch that a waiver names, both there and in the commit. Undefined with any doubt. */
+  waivedPage(branch: string, commit: string, path: string): Promise<string | undefined>;
   /** Those of the paths that are symbolic links or submodules in the commit. */
   specialPaths(commit: string, paths: string[]): Promise<string[]>;
   statuses(commit: string): Promise<Status[]>;

@@ -37,8 +37,12 @@ export function scopeOf({
     outside,
     guarded: outside.length > 0 ? [] : having("guarded"),
     unproven: isSync ? having("other").filter((path) => !upstreamPaths.includes(path)) : [],
-    needsLgtm: scope === undefined ? !roles.includes("translation") : scope === "translations" && isSync,
-    isUnrelated: scope === "translations" && outside.length === paths.length,
+    needsLgtm:
+      scope === undefined
+        ? !roles.includes("translation")
+        : scope === "translations" && (isSync || roles.includes("waiver")),
+    isUnrelated:
+      scope === "translations" && outside.length + (outside.length > 0 ? having("waiver").length : 0) === paths.length,
   };
 }
 

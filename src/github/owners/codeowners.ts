@@ -5,6 +5,10 @@ export interface OwnerRule {
   owners: string[];
   labels: string[];
   matches: (path: string) => boolean;
+  /** On a rule that the bot makes for one file. It comes before every line. */
+  onlyFor?: string;
+  /** Anyone with write access is an owner. */
+  isForWriters?: boolean;
 }
 
 /** Where GitHub looks, in order. */
@@ -33,6 +37,8 @@ export function parseCodeowners(text: string): OwnerRule[] {
 
 /** The last matching line wins. A page's record belongs with the page, and `.glossary.yml` and `.style.txt` with a page of their name. */
 export function ruleFor(rules: OwnerRule[], path: string): OwnerRule | undefined {
+  const own = rules.find(({ onlyFor }) => onlyFor === path);
+  if (own) return own;
   const page = path.normalize("NFC").replace(PAGE_RECORD, "$1");
   const [, folder, name, suffix, extension] = NOTES.exec(page) ?? [];
   if (folder === undefined) return rules.findLast(({ matches }) => matches(page));

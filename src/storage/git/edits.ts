@@ -142,7 +142,7 @@ function editParser(
 }
 
 /** A squash lists its commits' messages, each after a `*`. What one of them says of itself is not true of them all. */
-function isUnaffected(message: string, keywords: string[]): boolean {
+export function isUnaffected(message: string, keywords: string[]): boolean {
   const says = (text: string): boolean =>
     TRAILER.test(text) || keywords.some((keyword) => text.toLowerCase().includes(keyword.toLowerCase()));
   if (!says(message)) return false;

@@ -2,7 +2,7 @@ import { analyze, countWords } from "../../analyze/analyze.js";
 import type { PageReport, SectionReport, LocaleReport } from "../../analyze/types.js";
 import type { Project } from "../../project/project.js";
 import { surveyProject } from "../../project/survey.js";
-import type { LocaleProgress, Review } from "./types.js";
+import type { LocaleProgress, StaledSection } from "./types.js";
 
 /** A review costs what the branch touches. So a whole locale is counted only where that is about a second's work. */
 const MOST_PAGES_COUNTED = { source: 1000, translated: 200 };
@@ -60,8 +60,8 @@ function reliableWords({ words }: LocaleReport): Words {
 }
 
 /** The sections that a change to the source leaves behind. */
-export function findStaled(pairs: PagePair[]): Review["staled"] {
-  const staled = new Map<string, Review["staled"][number]>();
+export function findStaled(pairs: PagePair[]): StaledSection[] {
+  const staled = new Map<string, StaledSection>();
   for (const pair of pairs) {
     const { locale = "", sourcePath, state } = pair.after ?? {};
     if (!sourcePath || state === "missing") continue;

@@ -4,10 +4,12 @@ import { pageOfRecord, SYNC_RECORD } from "../../project/records.js";
 import { analyzeAt, byConventionsOf, diffFindings, earlierSelf } from "../../analyze/since.js";
 import { findLaterSources } from "./later-source.js";
 import { listNewLocales, withNewLocales } from "./new-locales.js";
-import { findStaled, measureProgress, type PagePair } from "./progress.js";
+import { measureProgress, type PagePair } from "./progress.js";
 import { readPages } from "./read-pages.js";
+import { findSourceChanges } from "./source-changes.js";
 import type { Branch, PageReview, Review } from "./types.js";
 import { findSyncedSource } from "./upstream.js";
+import { readCommits, readNewWaivers } from "./waivers.js";
 import { isEnglishSource, sharedSourceLocale } from "../../text/source-name.js";
 
 /** Translators work in one locale, in a few commits. More than this is a branch that has merged the wrong thing. */
@@ -50,13 +52,20 @@ export async function reviewBranch(project: Project, branch: Branch): Promise<Re
   const commits = await countCommits(project.root, baseId, headId);
   const isSourceEdited = ({ after: page }: PagePair): boolean =>
     head.sourceFiles === head.files && changeAt.has(page?.sourcePath ?? "");
-  const sourceLocale = sharedSourceLocale(pairs.filter(isSourceEdited).flatMap((pair) => pair.after ?? []));
+  const sourceEdited = pairs.filter(isSourceEdited);
+  const sourceLocale = sharedSourceLocale(sourceEdited.flatMap((pair) => pair.after ?? []));
+  const sources = new Set(sourceEdited.flatMap((pair) => pair.after?.sourcePath ?? []));
+  const own = await readCommits(project, `${baseId}..${headId}`, sources);
+  const waivers = await readNewWaivers(head, present);
+  for (const { path } of waivers) known.add(path);
   return {
     ...(!isEnglishSource(sourceLocale) && { sourceLocale }),
     base: baseId,
     head: headId,
     pages,
-    staled: findStaled(pairs.filter(isSourceEdited)),
+    sourceChanges: await findSourceChanges({ base, head }, sourceEdited, own, waivers),
+    waivers,
+    waivingCommits: own.filter(({ waives }) => waives),
     progress: await measureProgress(head, pairs, edited),
     newLocales: listNewLocales(project, edited),
     otherFiles: changes.map(({ path }) => path).filter((path) => !known.has(pageOfRecord(path) ?? path)),

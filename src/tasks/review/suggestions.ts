@@ -63,7 +63,9 @@ export function suggestionsIn(path: string, before: Uint8Array, after: Uint8Arra
   const spans = findings.flatMap(({ fix = [], message }) => {
     const edited = fix.map(({ start, end }) => ({ first: lineAt(start), last: lineAt(Math.max(start, end - 1)) }));
     const own = hunks.filter(({ start, end }) =>
-      edited.some(({ first, last }) => (start === end ? first <= start && start <= last + 1 : first < end && start <= last)),
+      edited.some(({ first, last }) =>
+        start === end ? first <= start && start <= last + 1 : first < end && start <= last,
+      ),
     );
     if (own.length === 0) return [];
     // New lines need an old one to stand beside.

@@ -1,4 +1,5 @@
 import type { Change, SectionState } from "../../compare/types.js";
+import type { Fact, Waiver } from "../../compare/waiver.js";
 import type { Finding } from "../../rules/types.js";
 import type { PageReport } from "../../analyze/types.js";
 
@@ -13,12 +14,15 @@ export interface Branch {
 export interface Review {
   base: string;
   head: string;
-  /** Of the pages in `staled`, when it is not English. */
+  /** Of the pages in `sourceChanges`, when it is not English. */
   sourceLocale?: string;
   /** Translations that the branch edits, or whose findings it changes. */
   pages: PageReview[];
-  /** Source sections that the branch changes, and the locales that fall behind. */
-  staled: { sourcePath: string; title: string; line: number; locales: string[] }[];
+  sourceChanges: SourceChange[];
+  /** The waiver files that the branch adds, the forced ones first. */
+  waivers: (Waiver & { path: string; facts: Fact[] })[];
+  /** Its commits to source pages whose message says that they need no translation. */
+  waivingCommits: { id: string; subject: string }[];
   progress: LocaleProgress[];
   newLocales: NewLocale[];
   /** Changed files that are no translation, no source of one and no record. */
@@ -28,6 +32,22 @@ export interface Review {
   synced?: string;
   /** Set when the branch seems to hold other people's work. */
   strayCommits?: { commits: number; locales: string[] };
+}
+
+/** A source section that an edit changes, and the locales that fall behind. */
+export interface StaledSection {
+  sourcePath: string;
+  title: string;
+  line: number;
+  locales: string[];
+}
+
+/** One change that the branch makes to the source, and the locales that lack it. */
+export interface SourceChange extends StaledSection {
+  /** Absent for a whole section. */
+  texts?: Pick<Waiver, "oldSource" | "newSource">;
+  facts: Fact[];
+  isMinor: boolean;
 }
 
 /** A locale that the branch has pages in, and that the base's config lacks. */
