@@ -27,6 +27,16 @@ export function createProgram(): Command {
     });
 
   program
+    .command("triage")
+    .description("walk through the open source changes, and settle each with one key")
+    .argument("[path...]", "pages or folders")
+    .addOption(formats("pretty", "json"))
+    .action(async (paths: string[], _, command: Command) => {
+      const { triage } = await import("./commands/triage.js");
+      await triage(paths, command.optsWithGlobals());
+    });
+
+  program
     .command("diff")
     .description("show what changed in the source since a page was translated")
     .argument("<translation>", "a translated page")
@@ -46,8 +56,9 @@ export function createProgram(): Command {
       "only the section with this heading, in the source or translated (repeatable)",
       collect,
     )
+    .option("--minor", "only the sections whose changes are all minor")
     .option("--dry-run", "list what it would clear, and write nothing")
-    .option("--yes", "do not ask before clearing several pages")
+    .option("--yes", "do not ask before clearing several pages, or a changed number, negation or code")
     .action(async (paths: string[], _, command: Command) => {
       const { accept } = await import("./commands/accept.js");
       await accept(paths, command.optsWithGlobals());

@@ -6,6 +6,14 @@ export interface PageRecord {
   version: 1;
   sections: RecordedSection[];
   drafts?: DraftMark[];
+  /** Single changes that need no edit, in sections that cannot be recorded whole because they have others. */
+  accepted?: AcceptedChange[];
+}
+
+export interface AcceptedChange {
+  /** The source heading. */
+  title: string;
+  change: string;
 }
 
 /** A block that a machine wrote, and the source block that it was made from. It ends when the block is edited. */
@@ -101,6 +109,20 @@ export function markOf([source, original]: [Document, Block], [translation, bloc
     translation: fingerprintsOf(translation, [block]),
     prose: { source: prosePrintOf(original), translation: prosePrintOf(block) },
   };
+}
+
+/** It stands for that old text to that new text, so a later change to the block is open again. */
+export function printOfChange({
+  before,
+  after,
+  cause,
+}: {
+  before: string | null;
+  after: string;
+  cause?: string;
+}): string {
+  // A new block that the translation lacks is also an omitted one, and a person answers only once.
+  return fingerprintOf({ text: JSON.stringify([before, after, cause === "omitted" ? null : (cause ?? null)]) });
 }
 
 export function prosePrintOf({ prose }: Block): string {

@@ -58,7 +58,8 @@ export type Reason =
   | "copy-edit"
   | "says-old"
   | "changed"
-  | "lacks";
+  | "lacks"
+  | "accepted";
 
 /** One source block that the translation does not reflect. */
 export interface Change {

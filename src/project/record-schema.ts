@@ -15,6 +15,7 @@ export const recordSchema: z.ZodType<PageRecord> = z.looseObject({
       }),
     )
     .optional(),
+  accepted: z.array(z.looseObject({ title: z.string(), change: z.string() })).optional(),
 });
 const commit = z.string().regex(/^[0-9a-f]{40,64}$/);
 export const syncRecordSchema = z.looseObject({ version: z.literal(1), source: commit, since: commit.optional() });

@@ -1,10 +1,19 @@
+import type { ChangeKind } from "../compare/types.js";
 import { recordPath, RECORDS_FOLDER } from "../project/records.js";
 import type { AcceptedPage, ClearedSection } from "../tasks/accept.js";
 import type { Drafts } from "../tasks/inspect.js";
+import { changeLines } from "./diff.js";
 import { wrap } from "./layout.js";
 import { count, visible } from "./text.js";
 import { location, type View } from "./view.js";
 import { sourceName } from "../text/source-name.js";
+
+/** The changes after which an old translation states something false. */
+const FACTS: Partial<Record<ChangeKind, string>> = {
+  negation: "a changed negation",
+  number: "a changed number",
+  code: "changed code",
+};
 
 /** What `accept` clears on each page, and what it cannot. */
 export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View, drafts?: Drafts): string[] {
@@ -18,23 +27,30 @@ export function listCleared(pages: AcceptedPage[], isPlan: boolean, view: View, 
     const own = drafts?.get(path)?.find((each) => unlisted.has(each) && each.title === title && each.state === state);
     return own && unlisted.delete(own) ? own.blocks.length : 0;
   };
+  const row = (label: string, title: string): string[] => wrap(`${label}: ${visible(title)}`, width, "  ", "    ");
   return shown.flatMap(({ path, cleared, skipped }) => [
     `${colors.bold(location(view.file(path)))}: ${verb} ${count(cleared.length, "section")}`,
-    ...[
-      ...cleared.map(
-        (section) => `${labelOf(section, draftsIn(path, section), view.sourceLocale)}: ${visible(section.title)}`,
-      ),
-      ...skipped.map(({ title, state }) => `${colors.yellow(`still ${state}`)}: ${visible(title)}`),
-    ].flatMap((line) => wrap(line, width, "  ", "    ")),
+    ...cleared.flatMap((section) => [
+      ...row(labelOf(section, draftsIn(path, section), view.sourceLocale), section.title),
+      ...section.changes.flatMap((change) => {
+        const fact = FACTS[change.kind];
+        return [...(fact ? [`    ${colors.red(`This is ${fact}:`)}`] : []), ...changeLines(change, view)];
+      }),
+    ]),
+    ...skipped.flatMap(({ title, state }) => row(colors.yellow(`still ${state}`), title)),
   ]);
 }
 
-/** Set when several pages would lose a flag that matters to readers, which one slip of the hand can do. */
+/** Set when a changed fact would be cleared, or several pages would lose a flag that matters to readers. */
 export function questionBefore(pages: AcceptedPage[]): string | undefined {
   const touched = pages.filter(({ cleared }) => cleared.length > 0);
   const major = touched.flatMap(({ cleared }) => cleared.filter(({ minor }) => !minor));
+  const facts = new Set(major.flatMap(({ changes }) => changes.flatMap(({ kind }) => FACTS[kind] ?? [])));
+  const scope = `${count(major.length, "section")} with more than a minor change`;
+  const ask = touched.length < 2 ? "Accept it?" : `Accept all ${touched.length} pages?`;
+  if (facts.size > 0) return `This clears ${scope}, including ${new Intl.ListFormat("en-GB").format(facts)}. ${ask}`;
   if (touched.length < 2 || major.length === 0) return undefined;
-  return `This clears ${count(major.length, "section")} with more than a minor change. Accept all ${touched.length} pages?`;
+  return `This clears ${scope}. ${ask}`;
 }
 
 /** The paragraphs on where the records are, and how to take them back. */

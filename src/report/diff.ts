@@ -217,7 +217,7 @@ function codeLines(before: string, after: string, { colors }: Style): string[] {
   );
 }
 
-function translationLines(
+export function translationLines(
   { translation, isCode }: Pick<Change, "translation" | "isCode">,
   { colors, width }: View,
 ): string[] {

@@ -55,6 +55,7 @@ const REASONS: Record<Why, string> = {
   "says-old": "Not updated: the translation still has the words, code, link or number that this replaced.",
   changed: "Not updated.",
   lacks: "Not updated: the translation lacks it.",
+  accepted: "Needs no update: a person said in `triage` that the translation is still right.",
 };
 const CONTEXT_WORDS = 3;
 const LONGEST_EXCERPT = 160;

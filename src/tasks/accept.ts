@@ -9,7 +9,7 @@ import {
   type RecordedSection,
   type Placed,
 } from "../compare/record.js";
-import type { ComparedSection, SectionState, Comparison } from "../compare/types.js";
+import type { Change, ComparedSection, SectionState, Comparison } from "../compare/types.js";
 import { UserError } from "../support/errors.js";
 import { suggest } from "../support/nearest.js";
 import { planPages, type PlanFilter } from "../project/plan.js";
@@ -20,6 +20,8 @@ import { byPath } from "../storage/files/snapshot.js";
 export interface AcceptOptions extends PlanFilter {
   /** Headings, the source's or translated. Without any, whole pages are accepted. */
   sections?: string[];
+  /** Only the sections whose changes are all minor. */
+  minor?: boolean;
 }
 
 export interface AcceptedPage {
@@ -38,6 +40,7 @@ export interface ClearedSection {
   /** An `extra` one is a section that the source dropped. */
   state: SectionState;
   minor: boolean;
+  changes: Change[];
   /** Blocks of the source that the translation does not have at all. */
   lacks: { code: number; other: number };
 }
@@ -72,9 +75,12 @@ export async function planAcceptance(project: Project, options: AcceptOptions): 
 
   const results: AcceptedPage[] = [];
   for (const { path, comparison, record } of found.sort(byPath)) {
-    const chosen = comparison.sections.filter(
-      (section) => options.sections?.some((title) => titlesOf(section).some((own) => isSameTitle(title, own))) ?? true,
-    );
+    const chosen = comparison.sections
+      .filter((section) => !options.minor || isMinor(section))
+      .filter(
+        (section) =>
+          options.sections?.some((title) => titlesOf(section).some((own) => isSameTitle(title, own))) ?? true,
+      );
     const skipped = chosen.filter(({ state }) => state === "missing" || state === "untranslated");
     const accepted = new Set(chosen.filter((section) => section.translation && !skipped.includes(section)));
     if (chosen.length === 0) continue;
@@ -106,33 +112,50 @@ export function updateRecord(
       translation: fingerprintsOfSection(translation),
     };
   };
-  const { drafts: marks, ...rest } = old ?? {};
+  const { drafts: marks, accepted: singles = [], ...rest } = old ?? {};
   const waiting = comparison.sections.flatMap((section) =>
     accepted.has(section) ? [] : (section.translation?.blocks ?? []),
   );
   const drafted = findDrafts(comparison.translation, marks);
   const drafts = [...new Set(waiting.flatMap((block) => drafted.get(block) ?? []))];
   const sections = [...new Set(comparison.sections.flatMap(entryOf))];
-  return { ...rest, version: 1, sections, ...(drafts.length > 0 && { drafts }) };
+  const otherTitles = new Set(comparison.sections.filter((section) => !accepted.has(section)).map(titleOf));
+  const kept = singles.filter(({ title }) => otherTitles.has(title));
+  return {
+    ...rest,
+    version: 1,
+    sections,
+    ...(drafts.length > 0 && { drafts }),
+    ...(kept.length > 0 && { accepted: kept }),
+  };
 }
 
 function isBehind({ state, removed }: ComparedSection): boolean {
   return state === "stale" || state === "unverified" || removed;
 }
 
+function isMinor({ state, changes }: ComparedSection): boolean {
+  return state === "stale" && changes.every(({ minor }) => minor);
+}
+
 function describeCleared(section: ComparedSection): ClearedSection {
   const { state, changes } = section;
   const lacked = changes.filter(({ after, translation, minor }) => after !== "" && !translation && !minor);
   const code = lacked.filter(({ isCode }) => isCode).length;
-  const minor = state === "stale" && changes.every((change) => change.minor);
-  return { title: titleOf(section), state, minor, lacks: { code, other: lacked.length - code } };
+  return {
+    title: titleOf(section),
+    state,
+    minor: isMinor(section),
+    changes,
+    lacks: { code, other: lacked.length - code },
+  };
 }
 
 function titlesOf({ source, translation }: ComparedSection): string[] {
   return [source, translation].flatMap((section) => section?.title ?? []);
 }
 
-function titleOf({ source, translation }: ComparedSection): string {
+export function titleOf({ source, translation }: ComparedSection): string {
   return (source ?? translation)?.title ?? "";
 }
 

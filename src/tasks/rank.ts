@@ -4,7 +4,7 @@ import type { PageReport, SectionReport } from "../analyze/types.js";
 /** How urgent each reason is. Missing and untranslated work compete by links alone. */
 const TIERS = { error: 0, misleading: 1, draft: 2, incomplete: 3, missing: 4, untranslated: 4, minor: 5 };
 /** How a section can mislead, worst first. */
-const CAUSES = ["negation", "number", "code", "order", "removal", "wording"] as const;
+export const CAUSES = ["negation", "number", "code", "order", "removal", "wording"] as const;
 
 /** A page that was only reworded is less likely to be wrong, so it takes more links to rank as high. */
 const GRAVE_WEIGHT = 3;

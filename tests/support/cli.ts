@@ -34,7 +34,7 @@ export function startCli(cwd: string, args: string[], env: NodeJS.ProcessEnv = {
 }
 
 /** An empty cache, and none of the settings that the test run would leak into the CLI. */
-function environment(env: NodeJS.ProcessEnv) {
+export function environment(env: NodeJS.ProcessEnv) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|GITHUB_|NO_COLOR|FORCE_COLOR)/i.test(name));
   return { ...Object.fromEntries(inherited), TRANSDRIFT_CACHE_DIR: tempFolder(), ...env };
 }

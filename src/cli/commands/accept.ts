@@ -13,6 +13,7 @@ import { createView } from "../view.js";
 
 interface AcceptOptions extends SharedOptions {
   section?: string[];
+  minor?: boolean;
   dryRun?: boolean;
   yes?: boolean;
 }
@@ -20,8 +21,9 @@ interface AcceptOptions extends SharedOptions {
 export async function accept(paths: string[], options: AcceptOptions): Promise<void> {
   const project = await loadProject(options);
   const filter = { locales: options.locale, paths: paths.map((path) => resolvePath(path, options)) };
-  const pages = await planAcceptance(project, { ...filter, sections: options.section });
+  const pages = await planAcceptance(project, { ...filter, sections: options.section, minor: options.minor });
   for (const warning of project.warnings) printError(`Warning: ${warning}`);
+  if (options.minor && pages.length === 0) return print("No section there has only minor changes.\n");
   const view = createView(project, options);
   const drafts = pages.some(({ hadRecord }) => hadRecord) ? await inspectDrafts(project, filter) : undefined;
   if (options.dryRun) return print(paragraphs([listCleared(pages, true, view, drafts), ["Nothing was written."]]));

@@ -4,6 +4,7 @@ import type { AlignedSection } from "../history/baselines.js";
 import type { PageHistory } from "../history/translated-page.js";
 import type { Change } from "../types.js";
 import type { JudgedChange } from "../judge/section.js";
+import { textsOf } from "./accepted.js";
 
 /** Turns a change into plain data for reports. */
 export function describeChange(
@@ -18,8 +19,7 @@ export function describeChange(
     section.pairs.find((each) => each.source.length === 0 && each.translation[0]?.kind === before?.kind)?.translation;
   const span = spanOver(pair?.translation ?? surplus() ?? []);
   return {
-    before: isBlind ? null : (translatedText ?? before?.text ?? ""),
-    after: after?.text ?? "",
+    ...textsOf(change),
     written:
       (after ?? before)?.written === undefined
         ? undefined

@@ -3,6 +3,7 @@ import type { Block } from "../../document/types.js";
 import type { Reading } from "../../lexicon/reading.js";
 import type { Language } from "../../text/language.js";
 import { SourceIndex } from "../../untranslated/source-index.js";
+import { isAccepted } from "../changes/accepted.js";
 import { findWrittenFirst } from "../changes/written-first.js";
 import { withDraftChanges } from "../changes/from-drafts.js";
 import { findOpenChanges, type OpenChange } from "../changes/from-history.js";
@@ -80,7 +81,11 @@ export function isOpen({ state }: Verdict): boolean {
 
 function judgeSection(page: Page, section: AlignedSection, basis: Basis): JudgedSection {
   const { history } = page;
-  const judgeOne = (change: OpenChange): JudgedChange => judgeChange(page, section, change);
+  const judgeOne = (change: OpenChange): JudgedChange => {
+    const judged = judgeChange(page, section, change);
+    const isAnswered = isOpen(judged) && isAccepted(history.record, section.source.title, judged);
+    return isAnswered ? { ...judged, state: "current", reason: "accepted", kind: "detail" } : judged;
+  };
   const since = (baselines: Baselines): JudgedChange[] =>
     findOpenChanges(history.source, section, baselines, page.leftovers).map((change) =>
       judgeOne(withMovedText(change, history.source, section.source, page.reading.language)),
