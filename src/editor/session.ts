@@ -10,6 +10,7 @@ import { openProject, type Project } from "../project/project.js";
 import { recordPath } from "../project/records.js";
 import { surveyProject, type Survey } from "../project/survey.js";
 import type { OrphanPlan, PagePlan, TranslationPlan } from "../project/types.js";
+import { WAIVERS_FOLDER } from "../project/waivers.js";
 import type { Glossaries } from "../rules/glossary/types.js";
 import type { Finding } from "../rules/types.js";
 import { pathWithin } from "../storage/files/paths.js";
@@ -42,7 +43,7 @@ export class Session {
     watched: Watched,
     { source, cache }: { source?: string; cache?: boolean },
   ): Promise<Session> {
-    watched.add(join(root, CONFIG_FILE), join(root, "localize.json"));
+    watched.add(join(root, CONFIG_FILE), join(root, "localize.json"), join(root, WAIVERS_FOLDER));
     await watched.addRepository(root);
     const project = await openProject({ cwd: root, source, cache, isOffline: true });
     if (project.sourceRoot !== root) await watched.addRepository(project.sourceRoot);

@@ -84,6 +84,7 @@ function needsTranslator({ state, source, pairs, changes }: ComparedSection): bo
   const wordsIn = (text: string | null): string => tokensOf(text ?? "").words.join(" ");
   const proseOf = (blocks: Block[]): string => blocks.flatMap(({ prose }) => wordsOf(prose)).join(" ");
   const isProse = (change: Change): boolean => {
+    if (change.reason === "partly-waived") return false;
     const block = source?.blocks.find(({ line }) => line === change.source?.line);
     const pair = block && pairs.find((each) => each.source.includes(block));
     // Props and tags are words in a block's text, and none in its prose.
