@@ -313,3 +313,14 @@ test("writes nothing through a link out of its folder", async () => {
   expect((await waiveLast(repo)).code).toBe(2);
   expect(readdirSync(join(repo.root, "ko"))).toEqual(["a.md"]);
 });
+
+test("after a long waived rewording, a short change needs only a short update", async () => {
+  const long = "Take any soft piece of fabric that happens to lie around, and gently polish every part of the lid.";
+  const reworded = EN.replace("Wipe the lid with a cloth.", long);
+  const repo = translated(EN, KO, EN);
+  repo.commit({ "en/a.md": reworded }, "Edit\n\nTranslations: unaffected");
+  repo.commit({ "en/a.md": reworded.replace("lid", "handle") });
+  expect(await statesOf(repo)).toEqual(["stale"]);
+  repo.commit({ "ko/a.md": KO.replace("뚜껑을", "손잡이를") });
+  expect(await statesOf(repo)).toEqual(["current"]);
+});

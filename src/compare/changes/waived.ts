@@ -2,9 +2,11 @@
 import type { Block, Section } from "../../document/types.js";
 import { Memo } from "../../support/memo.js";
 import type { Language } from "../../text/language.js";
-import type { AlignedSection } from "../history/baselines.js";
+import type { AlignedSection, JudgedHistory } from "../history/baselines.js";
 import type { SourcePage } from "../history/source-page.js";
 import { recordedFor, type PageHistory } from "../history/translated-page.js";
+import { findUpdates } from "../history/updates.js";
+import { hasFixedParts } from "../judge/carried.js";
 import { diffOf } from "../judge/diff.js";
 import { countRecordable, fingerprintsOf } from "../record.js";
 import { factsIn, unwrapped, waivedText, type Waiver } from "../waiver.js";
@@ -58,6 +60,23 @@ export function findWaived(
     by: marked.length > 0 ? "unaffected" : "waived",
     rest: { before: from, after: to, pair, versions: between },
   };
+}
+
+/** Beside a long waived rewording, the right update of a short change looks too small. So it is weighed again, alone. */
+export function isRestUpdated(history: JudgedHistory, { pair }: OpenChange, rest: OpenChange): boolean {
+  const { before, after, versions } = rest;
+  const [first, last] = [versions[0], versions.at(-1)];
+  if (!pair || !before || !after?.words || first === undefined || last === undefined) return false;
+  const { language } = history.reading;
+  // A number, code or a link must show in the translation.
+  const { wording, changesCode } = diffOf(rest, { language });
+  if (wording.changesNumber || changesCode || !hasFixedParts(before, after, pair.translation)) return false;
+  const edits = {
+    sourceEdits: history.sourceEdits.editsOf(pair.source, first - 1).filter(({ version }) => version <= last),
+    translationEdits: history.translationEdits.editsOf(pair.translation, history.lastBlindTo(first - 1)),
+    isPasted: pair.translation.some((block) => history.leftovers.has(block)),
+  };
+  return findUpdates({ ...edits, isProse: true, language }, first - 1, history.versions).baseline >= last;
 }
 
 /** Where history lacks the old text, as in a shallow clone, a waiver may lead back to the text that a record knows. */

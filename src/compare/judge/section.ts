@@ -9,7 +9,7 @@ import { withDraftChanges } from "../changes/from-drafts.js";
 import { findOpenChanges, type OpenChange } from "../changes/from-history.js";
 import { withMovedText } from "../changes/moved.js";
 import { findReorderedSteps } from "../changes/order.js";
-import { findWaived, findWaivedSinceRecord } from "../changes/waived.js";
+import { findWaived, findWaivedSinceRecord, isRestUpdated } from "../changes/waived.js";
 import { findBaselines, type AlignedSection, type Baselines, type JudgedHistory } from "../history/baselines.js";
 import { findBasis, type Basis } from "../history/basis.js";
 import { findCatchUps, type CatchUps } from "../history/catch-ups.js";
@@ -145,7 +145,8 @@ function judgeChange(page: Page, section: AlignedSection, change: OpenChange, wh
   }
   const waiver = (): { by: Reason; rest?: Verdict } | undefined => {
     const found = findWaived(history, section.source, change, { waivers, language: reading.language });
-    return found && { by: found.by, rest: found.rest && judgeChange(page, section, found.rest, change) };
+    if (!found?.rest || isRestUpdated(history, change, found.rest)) return found && { by: found.by };
+    return { by: found.by, rest: judgeChange(page, section, found.rest, change) };
   };
   if (cause === "omitted" && after && isSaidNearby(after, section.pairs, reading))
     return { ...change, state: "current", reason: "says-new", kind: "detail" };
