@@ -1,6 +1,5 @@
 import { changesBetween } from "../compare/changes/between.js";
 import type { BlockChange } from "../compare/changes/diff-section.js";
-import { diffOf } from "../compare/judge/diff.js";
 import { factsIn, unwrapped, waivedText, type Fact, type Waiver } from "../compare/waiver.js";
 import { decodeText } from "../document/decode.js";
 import { isMarkdown } from "../document/formats.js";
@@ -133,7 +132,7 @@ function waiverOf({ sourcePath, oldSource, newSource, facts }: Waiver & { facts:
 }
 
 function factsOf(change: BlockChange, { config }: Project, sourceLocale = config.sourceLocale): Fact[] {
-  return factsIn(diffOf(change, { language: languageFor(sourceLocale) }));
+  return factsIn(change, languageFor(sourceLocale));
 }
 
 function blocksOf({ sections }: Document): Block[] {

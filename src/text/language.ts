@@ -18,6 +18,8 @@ export interface Grammar {
   ignored: Set<string>;
   /** Words that turn a statement round or limit it, so that changing one is never a rewording. */
   decisive: string[];
+  /** Numbers that are written as words, except those that often mean something else, as "one" does. */
+  numbers: string[];
   /** Two words that say the reverse of each other. */
   opposites: [string, string][];
   /** Put before a word, these give its opposite. */

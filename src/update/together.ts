@@ -15,7 +15,7 @@ const NAME = /\d+(?:\.\d+)+|\w{2,}|\d/g;
 /** Where the source changed two things that speak of each other, holds back the one while the other stays behind. */
 export function holdTogether(translation: Document, section: ComparedSection, steps: PairStep[]): PairStep[] {
   const leadIns = findLeadIns(section.pairs);
-  const lost = new Map(section.pairs.map((pair) => [pair, lostNames(pair, ({ text }) => text)]));
+  const lost = new Map(section.pairs.map((pair) => [pair, droppedNames(pair, section)]));
   const changedLines = new Set(section.changes.flatMap(({ minor, source }) => (minor || !source ? [] : source.line)));
   const holds = new Map<PairStep, Hold>();
   for (let count = -1; count < holds.size;) {
@@ -87,6 +87,15 @@ function oldNamesLeft({ text }: Document, pair: ComparedPair, edits: TextEdit[])
   });
   const names = new Set(namesIn(left.join(" ")));
   return lost.filter((name) => names.has(name));
+}
+
+/** The words that a waived change dropped may stay in the translation. */
+function droppedNames(pair: ComparedPair, { changes }: ComparedSection): string[] {
+  const isWaived = changes.some(
+    ({ reason, source }) => reason === "partly-waived" && source?.line === pair.source[0]?.line,
+  );
+  const waived = isWaived ? lostNames(pair, ({ prose }) => prose) : [];
+  return lostNames(pair, ({ text }) => text).filter((name) => !waived.includes(name));
 }
 
 function lostNames({ source, baseline = [] }: ComparedPair, textOf: (block: Block) => string): string[] {

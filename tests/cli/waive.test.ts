@@ -65,6 +65,7 @@ test("a link stays minor, and update carries it over", async () => {
 
 const FACTS = [
   ["a number", EN.replace("20", "40")],
+  ["a number", EN.replace("a cloth", "two cloths")],
   ["a negation", EN.replace("Wipe", "Do not wipe")],
   ["code", EN.replace("a cloth", "`rag()`")],
 ];
@@ -323,4 +324,13 @@ test("after a long waived rewording, a short change needs only a short update", 
   expect(await statesOf(repo)).toEqual(["stale"]);
   repo.commit({ "ko/a.md": KO.replace("뚜껑을", "손잡이를") });
   expect(await statesOf(repo)).toEqual(["current"]);
+});
+
+test("update carries a setting over, though the translation shares a word that the waived change dropped", async () => {
+  const tip = (kind: string, text: string) => `# A\n\n<Tip kind="${kind}">${text}</Tip> ok.\n`;
+  const own = "note 를 꼭 읽어 보세요";
+  const repo = translated(tip("info", "Read the note"), tip("info", own), tip("warning", "Read the remark"));
+  await waiveLast(repo);
+  expect(await statesOf(repo)).toEqual(["minor"]);
+  expect((await runUpdate(repo)).text).toBe(tip("warning", own));
 });

@@ -139,7 +139,7 @@ function unaffectedSteps(source: SourcePage, version: number, language: Language
   const steps =
     known.get(version) ??
     changesBetween(source.documentAt(version - 1), source.documentAt(version))
-      .blocks.filter((change) => factsIn(diffOf(change, { language })).length === 0)
+      .blocks.filter((change) => factsIn(change, language).length === 0)
       .map(({ before, after }) => ({ oldSource: waivedText(before), newSource: waivedText(after) }));
   known.set(version, steps);
   return steps;

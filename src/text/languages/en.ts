@@ -28,6 +28,10 @@ export const en: Language = {
         thus hence additionally furthermore moreover`),
     ),
     decisive: list("now ever more less least last must before after above below true false enable disable"),
+    numbers: list(`
+        zero two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen
+        eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand million billion
+        half twice dozen`),
     opposites: pairs(`
         before:after above:below true:false enable:disable more:less first:last min:max minimum:maximum
         include:exclude increase:decrease optional:required left:right input:output sync:async`),
