@@ -60,13 +60,13 @@ export async function findSourceChanges(
       const lacking = open.filter(({ change }) => isAbout(change, block, blocks));
       if (!lacking[0]) continue;
       for (const { section } of lacking) listed.add(section.source?.line);
-      const diff = diffOf(block, { language });
       const texts = { oldSource: waivedText(block.before), newSource: waivedText(block.after) };
-      const facts = factsIn(diff);
+      const facts = factsIn(block, language);
       // A block stays open for an older change, though this one is waived.
       if (waived.has(waiverFile({ sourcePath, ...texts }).path)) continue;
       if (facts.length === 0 && !lacking.some(({ change }) => isMadeBy(change, unmarked))) continue;
-      const major = kindOf(diff) === "detail" ? [] : lacking.filter(({ change }) => !change.minor);
+      const major =
+        kindOf(diffOf(block, { language })) === "detail" ? [] : lacking.filter(({ change }) => !change.minor);
       found.push({
         sourcePath,
         line: block.after?.line ?? lacking[0].section.source?.line ?? 1,
