@@ -1,5 +1,5 @@
-# Reviews pull requests, and merges them on a code owner's LGTM.
-# Both jobs check out only the default branch, and take transdrift from it. Never give them another `ref`.
+# Reviews pull requests, responds to `/transdrift` comments, and merges on a code owner's LGTM.
+# All jobs check out only the default branch, and take transdrift from it. Never give them another `ref`.
 name: transdrift bots
 
 on: # zizmor: ignore[dangerous-triggers] A fork's own run cannot write. Its files are read as data, and never run.
@@ -67,6 +67,40 @@ jobs:
           DEEPL_AUTH_KEY: ${{ secrets.DEEPL_AUTH_KEY }} # zizmor: ignore[secrets-outside-env] See above.
           LIBRETRANSLATE_API_KEY: ${{ secrets.LIBRETRANSLATE_API_KEY }} # zizmor: ignore[secrets-outside-env] See above.
           OPENAI_API_KEY: ${{ secrets.OPENAI_API_KEY }} # zizmor: ignore[secrets-outside-env] See above.
+
+  respond:
+    name: transdrift respond
+    # Only a person's new comment that opens with a command, such as `/transdrift accept PATH`.
+    if: >-
+      github.event_name == 'issue_comment' && github.event.action == 'created' &&
+      github.event.sender.type != 'Bot' && startsWith(github.event.comment.body, '/transdrift')
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    # A wider group would drop commands, since GitHub keeps only one waiting run.
+    concurrency:
+      group: transdrift-respond-${{ github.event.comment.id }}
+      cancel-in-progress: false
+    permissions:
+      actions: write # To start a review.
+      contents: write # To push a branch.
+      issues: write # For the reply, and claims.
+      pull-requests: write # To open a pull request.
+    steps:
+      - uses: actions/checkout@fbc6f3992d24b796d5a048ff273f7fcc4a7b6c09 # v5.1.0
+        with:
+          ref: ${{ github.event.repository.default_branch }}
+          persist-credentials: false
+          fetch-depth: 0
+      - uses: ./.github/transdrift
+        with: { danger: false }
+      - uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: ~/.cache/transdrift
+          key: transdrift-${{ github.sha }}
+          restore-keys: transdrift-
+      - run: TRANSDRIFT_CACHE_DIR=~/.cache/transdrift transdrift respond
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
 
   merge:
     name: transdrift merge

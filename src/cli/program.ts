@@ -133,6 +133,14 @@ export function createProgram(): Command {
     });
 
   program
+    .command("respond")
+    .description("carry out the /transdrift command in the comment of a GitHub Actions event")
+    .action(async (_, command: Command) => {
+      const { respond } = await import("./commands/respond.js");
+      await respond(command.optsWithGlobals());
+    });
+
+  program
     .command("issues")
     .description("keep one GitHub issue for each locale, with its progress and what needs work")
     .option("--dry-run", "print what would be written, and change nothing")

@@ -1,9 +1,10 @@
 import type { Project } from "../project/project.js";
 import { pageOfRecord } from "../project/records.js";
 import { toProjectPath } from "../storage/git/repository.js";
-import type { GitHubClient } from "./client.js";
+import { hasStatus, type GitHubClient } from "./client.js";
+import { readReply } from "./commands/replies.js";
 
-/** By a page's path: the open pull requests that change it. */
+/** By a page's path: the open pull requests that change it, and the issues where a comment has claimed it. */
 export type Claims = Map<string, number[]>;
 
 /** Each that is not in the cache costs a request, of a thousand an hour. */
@@ -12,13 +13,36 @@ const MOST_PULLS = 100;
 const MOST_FILES = 100;
 const AT_ONCE = 8;
 const ENTRY = "claims";
+const MOST_ISSUES = 100;
+const DAY_MS = 24 * 60 * 60_000;
+
+/** On each issue or pull request where a page was claimed, so that no other's comments need reading. */
+export const CLAIM_LABEL = "transdrift claims";
+export const CLAIM_DAYS = 14;
+
+/** What `/transdrift claim` has granted, and has not run out. */
+export async function findWrittenClaims(
+  { api, repo }: GitHubClient,
+  signal?: AbortSignal,
+): Promise<{ path: string; login: string; number: number }[]> {
+  const query = { ...repo, since: new Date(Date.now() - CLAIM_DAYS * DAY_MS).toISOString(), request: { signal } };
+  const { data } = await api.issues.listForRepo({ ...query, labels: CLAIM_LABEL, per_page: MOST_ISSUES });
+  const found = data.map(async ({ number }) =>
+    (await api.paginate(api.issues.listComments, { ...query, issue_number: number, per_page: 100 })).flatMap((comment) => {
+      const reply = readReply(comment);
+      return reply?.claim ? { path: reply.claim, login: reply.login, number } : [];
+    }),
+  );
+  return (await Promise.all(found)).flat();
+}
 
 /** Reads the open pull requests that were updated last. Their files are cached by head commit. */
 export async function findClaims(
-  { api, repo }: GitHubClient,
+  github: GitHubClient,
   { cache, files }: Project,
   signal?: AbortSignal,
 ): Promise<Claims> {
+  const { api, repo } = github;
   const request = { signal };
   const { data } = await api.pulls.list({
     ...repo,
@@ -59,5 +83,11 @@ export async function findClaims(
     for (const path of new Set(own.map((each) => pageOfRecord(each) ?? each)))
       claims.set(path, [...(claims.get(path) ?? []), pull.number]);
   }
+  const written = await findWrittenClaims(github, signal).catch((error: unknown) => {
+    // A job of an earlier release may not read issues.
+    if (hasStatus(error, 403)) return [];
+    throw error;
+  });
+  for (const { path, number } of written) claims.set(path, [...new Set([...(claims.get(path) ?? []), number])]);
   return claims;
 }

@@ -28,6 +28,7 @@ export interface MergeGroup {
 }
 
 const Numbered = z.object({ number: z.int().positive() });
+const Issue = Numbered.extend({ pull_request: z.object({}).nullish() });
 const Side = z.object({ repo: z.object({ id: z.number() }).nullish() }).optional();
 const OnPull = z
   .object({ pull_request: Numbered.extend({ head: Side, base: Side }) })
@@ -54,7 +55,7 @@ const CLUES: Record<string, z.ZodType<Clue>> = {
   pull_request_review: OnPull,
   pull_request_review_comment: OnPull,
   issue_comment: z
-    .object({ issue: Numbered.extend({ pull_request: z.object({}).nullish() }) })
+    .object({ issue: Issue })
     .transform(({ issue }) => (issue.pull_request ? { number: issue.number } : { issue: issue.number })),
   status: z.object({ sha: z.string() }),
   check_suite: z
@@ -67,6 +68,23 @@ const CLUES: Record<string, z.ZodType<Clue>> = {
       group: { sha, number: Number(QUEUE_BRANCH.exec(head_ref)?.[1]) },
     })),
 };
+
+const Commented = z
+  .object({ action: z.string(), issue: Issue, comment: z.object({ id: z.int().positive() }) })
+  .transform(({ action, issue, comment }) => ({
+    id: comment.id,
+    number: issue.number,
+    isPull: !!issue.pull_request,
+    isNew: action === "created",
+  }));
+
+/** The comment that the current event is about. */
+export async function commentOfEvent(): Promise<z.output<typeof Commented>> {
+  const { GITHUB_EVENT_NAME: name, GITHUB_EVENT_PATH: path } = process.env;
+  const remedy = "Run this in a workflow, on the issue_comment event.";
+  if (name !== "issue_comment" || !path) throw new UserError(`There is no comment to respond to. ${remedy}`);
+  return readEvent(name, path, Commented, remedy);
+}
 
 /** The numbers of the open pull requests that the current GitHub Actions event concerns. A comment may concern a closed one. */
 export async function pullsOfEvent(
@@ -120,10 +138,14 @@ async function readClue({ GITHUB_EVENT_NAME: name = "", GITHUB_EVENT_PATH: path 
   if (!schema || !path) {
     throw new UserError(`Name a pull request with --pr, or run this on one of: ${Object.keys(CLUES).join(", ")}.`);
   }
+  return readEvent(name, path, schema, "Name the pull request with --pr.");
+}
+
+async function readEvent<Read>(name: string, path: string, schema: z.ZodType<Read>, remedy: string): Promise<Read> {
   try {
     return schema.parse(JSON.parse(await readFile(path, "utf8")));
   } catch (error) {
     const cause = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-    throw new UserError(`${path} is not a readable ${name} event: ${cause}\nName the pull request with --pr.`);
+    throw new UserError(`${path} is not a readable ${name} event: ${cause}\n${remedy}`);
   }
 }

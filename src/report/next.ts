@@ -59,7 +59,7 @@ export function formatNext({ locale, items, skipped, limit, unverified }: WorkLi
         : `Nothing to do for ${locale}.`,
     minor > 0 ? `Minor changes, in ${count(minor, "page")}, come last.` : "",
     skipped.length > 0
-      ? `That leaves out ${count(skipped.length, "page")} with an open pull request, which --all lists.`
+      ? `That leaves out ${count(skipped.length, "page")} with an open pull request or a claim, which --all lists.`
       : "",
   ]
     .filter(Boolean)

@@ -130,6 +130,7 @@ jobs:
     concurrency: { group: transdrift-draft, cancel-in-progress: false }
     permissions:
       contents: write # To push the branch.
+      issues: read # To leave out the pages that someone has claimed.
       pull-requests: write # To open its pull request.
     steps:
       - uses: actions/checkout@fbc6f3992d24b796d5a048ff273f7fcc4a7b6c09 # v5.1.0

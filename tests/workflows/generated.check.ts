@@ -75,6 +75,16 @@ test("a fork's pull request is reviewed, waits, and merges on its owner's LGTM",
   expect(Number(/added (\d+) packages/.exec(log)?.[1])).toBeLessThan(170);
 });
 
+test("a comment on an issue starts a translation", async () => {
+  const { repo, github, expectRun } = await setUp("my site");
+  repo.commit({ "my site/docs/en/b.md": ENGLISH });
+  const issue = github.openIssue();
+  const { id, body } = github.comment(issue, "reader", "/transdrift new docs/ko/b.md");
+  const event = { action: "created", issue: { number: issue.number }, comment: { id, body } };
+  const log = await expectRun({ respond: "success" }, "transdrift-bots", "issue_comment", event);
+  expect(github.pulls, log).toMatchObject([{ title: "Start docs/ko/b.md" }]);
+});
+
 test("an event that can change nothing starts no job", async () => {
   const { repo, expectRun } = await setUp(".");
   const [main, other] = [repo.git("rev-parse", "main").trim(), "1".repeat(40)];
@@ -83,6 +93,8 @@ test("an event that can change nothing starts no job", async () => {
     ["issue_comment", { issue: { number: 1 }, comment }],
     ["issue_comment", { issue: { number: 1, pull_request: {}, state: "closed" }, comment }],
     ["issue_comment", { issue: { number: 1, pull_request: {} }, comment, sender: { type: "Bot" } }],
+    ["issue_comment", { action: "created", issue: { number: 1 }, comment: { body: "> /transdrift hold" } }],
+    ["issue_comment", { action: "edited", issue: { number: 1 }, comment: { body: "/transdrift hold" } }],
     ["status", { sha: other, state: "pending", context: "preview" }],
     ["status", { sha: other, state: "success", context: "transdrift/head (#1)" }],
     ["status", { sha: main, state: "success", context: "preview" }],

@@ -89,6 +89,10 @@ export function stands(login: string, owner: string, teams: PullFacts["teams"]):
   return teams[owner.toLowerCase()]?.some((member) => isSameLogin(member, login)) ?? false;
 }
 
+export function isAuthor(login: string, { author, asker = author }: Pick<PullFacts, "author" | "asker">): boolean {
+  return isSameLogin(login, author) || isSameLogin(login, asker);
+}
+
 /** A person's last word on approving: the approval, or what is wrong with it. */
 function lastVerdict(statements: Statement[], facts: PullFacts, needsLgtm: boolean): Statement | Flaw | undefined {
   let verdict: Statement | Flaw | undefined;
@@ -113,7 +117,7 @@ function lastVerdict(statements: Statement[], facts: PullFacts, needsLgtm: boole
 function flawOf(statement: Statement, facts: PullFacts): Flaw | undefined {
   const { kind, login, at } = statement;
   if (isEdited(statement) && kind !== "approved") return "edited";
-  if (!facts.config.allowSelfApproval && isSameLogin(login, facts.author)) return "own";
+  if (!facts.config.allowSelfApproval && isAuthor(login, facts)) return "own";
   if (!isOnHead(statement, facts)) return "outdated";
   return at > facts.botsSince ? undefined : "early";
 }

@@ -6,6 +6,8 @@ export interface PullFacts {
   number: number;
   state: "open" | "closed" | "merged";
   author: string;
+  /** The person whose comment command made the bot open it. They count as its author. */
+  asker?: string;
   title?: string;
   description?: string;
   head: string;
@@ -74,6 +76,6 @@ export interface Check {
 }
 
 /** GitHub may date the update of untouched text a second after its creation. */
-export function isEdited({ at, updatedAt }: Statement): boolean {
+export function isEdited({ at, updatedAt }: Pick<Statement, "at" | "updatedAt">): boolean {
   return updatedAt - at > 1000;
 }

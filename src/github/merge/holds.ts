@@ -1,5 +1,5 @@
-import { isSameLogin, isTeam } from "../owners/codeowners.js";
-import { groupByOwners, stands } from "./approvals.js";
+import { isTeam } from "../owners/codeowners.js";
+import { groupByOwners, isAuthor, stands } from "./approvals.js";
 import { isEdited, type PullFacts, type Statement } from "./facts.js";
 import type { PullApi } from "./pull-api.js";
 import { isHold, isHoldTitle, isRelease, isWithdrawal, opensWithHold } from "./wording.js";
@@ -33,24 +33,25 @@ export function readHolds(facts: PullFacts, approvals: Statement[]): Holds {
   };
 }
 
-/** Those whose objection counts: the author, anyone in CODEOWNERS and anyone who can write. */
-export async function findHeard(
-  api: Pick<PullApi, "canWrite" | "isMember">,
-  { statements, author, rules, paths }: Pick<PullFacts, "statements" | "author" | "rules" | "paths">,
-): Promise<string[]> {
-  const owners = [...new Set(rules.flatMap((rule) => rule.owners))];
-  const hasSay = async (login: string): Promise<boolean> => {
-    if (isSameLogin(login, author) || owners.some((owner) => stands(login, owner, {}))) return true;
-    if (mayBeSo(await api.canWrite(login))) return true;
-    // Each team costs a request, so only those that own a changed path are asked.
-    const teams = new Set(groupByOwners({ paths, rules }).flatMap((group) => group.owners.filter(isTeam)));
-    const answers = await Promise.all([...teams].map((team) => api.isMember(team.toLowerCase(), login)));
-    return answers.some(mayBeSo);
-  };
+type People = Pick<PullApi, "canWrite" | "isMember">;
+type Standing = Pick<PullFacts, "author" | "asker" | "rules" | "paths">;
+
+/** Those whose objection counts. */
+export async function findHeard(api: People, facts: Standing & Pick<PullFacts, "statements">): Promise<string[]> {
   // A deleted account has no login to ask about.
-  const logins = loginsOf(objections(statements)).filter(Boolean);
-  const answers = await Promise.all(logins.map(hasSay));
+  const logins = loginsOf(objections(facts.statements)).filter(Boolean);
+  const answers = await Promise.all(logins.map((login) => hasSay(api, facts, login)));
   return logins.filter((_, index) => answers[index]);
+}
+
+/** The author has a say, and so has anyone in CODEOWNERS and anyone who can write. */
+export async function hasSay(api: People, facts: Standing, login: string): Promise<boolean> {
+  const isNamed = facts.rules.some(({ owners }) => owners.some((owner) => stands(login, owner, {})));
+  if (isAuthor(login, facts) || isNamed || mayBeSo(await api.canWrite(login))) return true;
+  // Each team costs a request, so only those that own a changed path are asked.
+  const teams = new Set(groupByOwners(facts).flatMap((group) => group.owners.filter(isTeam)));
+  const answers = await Promise.all([...teams].map((team) => api.isMember(team.toLowerCase(), login)));
+  return answers.some(mayBeSo);
 }
 
 /** Where the token may not ask, an objection is given the benefit of the doubt. */

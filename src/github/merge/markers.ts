@@ -4,6 +4,7 @@ import type { Statement } from "./facts.js";
 export const MARKERS = {
   greeting: "<!-- transdrift-owners -->",
   outcome: "<!-- transdrift-merge -->",
+  reply: "<!-- transdrift-reply ",
   suggestion: "<!-- transdrift-suggestion -->",
 };
 

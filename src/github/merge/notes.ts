@@ -30,7 +30,7 @@ export async function welcome(api: PullApi, { facts, pull, events }: Gathered, d
   if (assignees.length > 0) await api.assign(assignees);
   const hasOwner = approval.groups.some(({ owners, isForWriters }) => owners.length > 0 || isForWriters);
   if (!config.quiet && hasOwner && ownComments(statements, MARKERS.greeting).length === 0) {
-    await say(api, statements, MARKERS.greeting, greeting(decision, author, config));
+    await say(api, statements, MARKERS.greeting, greeting(decision, facts.asker ?? author, config));
   }
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { hasStatus, type GitHubClient } from "../client.js";
+import { askerOf } from "../commands/asker.js";
 import type { Statement } from "./facts.js";
 import { MARKERS } from "./markers.js";
 import { octokitLanding } from "./octokit-landing.js";
@@ -56,6 +57,7 @@ export function octokitPull(github: GitHubClient, repository: RepositoryApi, num
         number,
         state: data.merged ? "merged" : data.state,
         author: data.user.login,
+        asker: askerOf(data),
         title: data.title,
         description: data.body ?? "",
         head: data.head.sha,

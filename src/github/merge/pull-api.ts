@@ -3,6 +3,7 @@ import type { CheckRun, Status, WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
 
 export interface PullInfo extends Pick<PullFacts, "number" | "state" | "author" | "head" | "isDraft" | "mergeable"> {
+  asker?: string;
   title?: string;
   description?: string;
   base: string;

@@ -12,7 +12,7 @@ import { runBot, type Outcome } from "./bot.js";
 import { gatherApprovals } from "./gather.js";
 import { approvalLine } from "./messages.js";
 import { octokitPull } from "./octokit-pull.js";
-import { octokitRepository, type ProjectPaths } from "./octokit-repository.js";
+import { octokitRepository, type ProjectPaths, type RepositoryApi } from "./octokit-repository.js";
 import { obeyOnIssue } from "./plain-issue.js";
 import { judgeGroup } from "./queue.js";
 import { pullsToSweep } from "./sweep.js";
@@ -33,7 +33,7 @@ export async function createMerger(
   dryRun: boolean,
   isSweep = false,
 ): Promise<(number: number) => Promise<Outcome>> {
-  const repository = octokitRepository(github, await projectPaths(place));
+  const repository = await openRepository(github, place);
   const options = {
     dryRun,
     isSweep,
@@ -52,7 +52,7 @@ export async function createMerger(
 }
 
 export async function chooseForSweep(github: GitHubClient, place: Place): Promise<number[]> {
-  return pullsToSweep(github, octokitRepository(github, await projectPaths(place)));
+  return pullsToSweep(github, await openRepository(github, place));
 }
 
 /** Posts the review's status for a merge group, without which a queue that requires it would wait for ever. */
@@ -62,7 +62,7 @@ export async function runOnGroup(
   { number, sha }: MergeGroup,
   dryRun: boolean,
 ): Promise<Outcome> {
-  const api = octokitPull(github, octokitRepository(github, await projectPaths(place)), number);
+  const api = octokitPull(github, await openRepository(github, place), number);
   const { passes, reason } = await judgeGroup(api, process.env.GITHUB_RUN_ID);
   if (!dryRun) await postStatus(github, number, sha, passes ? "success" : "failure", reason);
   return { action: passes ? "queued" : "refuse", reasons: [reason] };
@@ -74,7 +74,7 @@ export async function runOnIssue(
   number: number,
   dryRun: boolean,
 ): Promise<Outcome> {
-  return obeyOnIssue(github, octokitRepository(github, await projectPaths(place)), number, dryRun);
+  return obeyOnIssue(github, await openRepository(github, place), number, dryRun);
 }
 
 /** The approval line of the review comment. Undefined in a repository with no CODEOWNERS. */
@@ -83,9 +83,13 @@ export async function describeApproval(
   number: number,
   place: Place,
 ): Promise<string | undefined> {
-  const api = octokitPull(github, octokitRepository(github, await projectPaths(place)), number);
+  const api = octokitPull(github, await openRepository(github, place), number);
   const { rules } = await api.policy((await api.pull()).base);
   return rules.length > 0 ? approvalLine(readApprovals((await gatherApprovals(api)).facts)) : undefined;
+}
+
+export async function openRepository(github: GitHubClient, place: Place): Promise<RepositoryApi> {
+  return octokitRepository(github, await projectPaths(place));
 }
 
 /** The checkout, if there is one, says only where the config lies. Its content comes from the base branch. */

@@ -206,7 +206,9 @@ function spoken(body: string): string {
   const text = body
     .replace(/\r\n?/g, "\n")
     .normalize("NFC")
-    .replace(/[\p{Cf}]/gu, "");
+    .replace(/[\p{Cf}]/gu, "")
+    // A command's path may hold any word.
+    .replace(/^\/transdrift[ \t]+(?:(hold|unhold)\b|accept|update|new|claim).*/i, (_, word = "") => `/${String(word)}`);
   return UNSPOKEN.reduce(
     (rest, pattern) => rest.replace(pattern, (hidden) => (hidden.startsWith("<!--") ? "" : GAP)),
     text,

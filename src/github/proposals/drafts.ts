@@ -1,5 +1,4 @@
 import { hash } from "node:crypto";
-import { resolve } from "node:path";
 import { analyze } from "../../analyze/analyze.js";
 import { UserError } from "../../support/errors.js";
 import type { PlanFilter } from "../../project/plan.js";
@@ -13,14 +12,13 @@ import { Objects } from "../../storage/git/objects.js";
 import { draftPages } from "../../tasks/draft/draft.js";
 import type { PageDraft } from "../../tasks/draft/types.js";
 import { findWork } from "../../tasks/next.js";
-import { withPages } from "../../tasks/sync/tree.js";
 import { checkProvider } from "../../translate/draft/check.js";
 import { Machine } from "../../translate/draft/machine.js";
 import { findClaims, type Claims } from "../claims.js";
 import { connect } from "../client.js";
 import { code, link, list } from "../comment/html.js";
 import { closeOvertaken, keysMarker, readPastDrafts, type Outcome } from "./past-drafts.js";
-import { BOT_IDENTITY, propose, type Proposal } from "./proposal.js";
+import { BOT_IDENTITY, describeEditing, propose, topOf, treeWith, type Proposal } from "./proposal.js";
 
 /** What a volunteer can read in one sitting. A page is never cut, so the last one may pass it. */
 const MOST = { pages: 5, blocks: 25, tried: 30 };
@@ -71,7 +69,7 @@ async function makeProposal(turn: Turn): Promise<Proposal | string> {
   const { keys, passedOver } = await findWanted(turn);
   if (keys.size === 0)
     return passedOver > 0
-      ? `Nothing new needs a draft. Left out: ${count(passedOver, "page")} of an open or a closed pull request.`
+      ? `Nothing new needs a draft. Left out: ${count(passedOver, "page")} of a claim, or an open or a closed pull request.`
       : "Nothing needs a draft.";
   const pages: PageDraft[] = [];
   const left: string[] = [];
@@ -87,18 +85,15 @@ async function makeProposal(turn: Turn): Promise<Proposal | string> {
 
   const prefix = project.files.repository?.prefix ?? "";
   const head = project.files.repository?.head ?? "HEAD";
-  const objects = new Objects(resolve(project.root, prefix.replace(/[^/]+/g, "..")));
   const files = pages.flatMap(({ path, after = new Uint8Array(), record }): [string, Uint8Array][] => [
     [path, after],
     [recordPath(path), Buffer.from(`${JSON.stringify(record, null, 2)}\n`)],
   ]);
-  const tree = await objects.writeTree(
-    await withPages(objects, await objects.readTree(head), { prefix, pages: [], files }),
-  );
+  const tree = await treeWith(project, files);
   const title = `Machine drafts for ${turn.locale}: ${count(pages.length, "page")}`;
   const marker = keysMarker(pages.flatMap(({ path }) => keys.get(path) ?? []));
   return {
-    commit: await objects.writeCommit(tree, [head], `${title}\n`, BOT_IDENTITY),
+    commit: await new Objects(topOf(project)).writeCommit(tree, [head], `${title}\n`, BOT_IDENTITY),
     // With the base in it, a closed pull request that is forgotten cannot hold this name for ever.
     id: shortHash(head + marker).slice(0, 7),
     title,
@@ -139,11 +134,8 @@ function describeDrafts(pages: PageDraft[], editUrl: (path: string) => string, b
     ),
     "<p><b>If they are right,</b> approve this pull request.</p>",
     "<p><b>To correct them,</b> you need no write access:</p>",
-    list([
-      "Follow a page's <b>edit</b> link. GitHub saves your change in your fork, on a branch that also has all these drafts. Edit other pages on that branch.",
-      `Open a pull request from it, and <b>change its base to ${code(base)}</b>. GitHub offers this pull request's branch, where nothing is merged.`,
-      "An owner's approval there merges the drafts and your corrections together. Do not approve this one. The next weekly run closes it, if it is still open.",
-    ]),
+    describeEditing(base),
+    "<p>The next weekly run then closes this one, if it is still open.</p>",
     "<p><b>If you do not want them,</b> close this pull request. An owner can write <code>@github-actions close</code>. These pages then get no draft until their source changes.</p>",
     `<p>A block stays marked as a draft until someone edits it or runs ${code("transdrift accept")}.</p>`,
   ].join("\n\n");

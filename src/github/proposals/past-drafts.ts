@@ -2,9 +2,7 @@ import { runGit } from "../../storage/git/git.js";
 import { messageOf } from "../../support/errors.js";
 import type { GitHubClient } from "../client.js";
 import { fetchCommits } from "../danger/fetch-commits.js";
-import { isUntouched } from "./proposal.js";
-
-type Pull = Awaited<ReturnType<GitHubClient["api"]["pulls"]["list"]>>["data"][number];
+import { isUntouched, type Pull } from "./proposal.js";
 
 /** What a run did for a locale. */
 export interface Outcome {

@@ -1,6 +1,11 @@
+import { resolve } from "node:path";
+import type { Project } from "../../project/project.js";
 import { messageOf, UserError } from "../../support/errors.js";
 import { runGit } from "../../storage/git/git.js";
+import { Objects } from "../../storage/git/objects.js";
+import { withPages } from "../../tasks/sync/tree.js";
 import { hasStatus, type GitHubClient } from "../client.js";
+import { code, list } from "../comment/html.js";
 import { credentials } from "../git-credentials.js";
 
 const PUSH_TIMEOUT_MS = 10 * 60_000;
@@ -17,6 +22,28 @@ export function isUntouched({ body, head }: { body: string | null; head: { sha: 
   return MARKER.exec(body ?? "")?.[1] === head.sha;
 }
 
+export type Pull = Awaited<ReturnType<GitHubClient["api"]["pulls"]["list"]>>["data"][number];
+
+export function topOf({ root, files }: Project): string {
+  return resolve(root, (files.repository?.prefix ?? "").replace(/[^/]+/g, ".."));
+}
+
+/** Writes the tree of the project's commit with these files in it, by project path. */
+export async function treeWith(project: Project, files: [path: string, content: Uint8Array][]): Promise<string> {
+  const { prefix = "", head } = project.files.repository ?? {};
+  const objects = new Objects(topOf(project));
+  return objects.writeTree(await withPages(objects, await objects.readTree(head ?? "HEAD"), { prefix, pages: [], files }));
+}
+
+/** How someone who cannot push to the bot's branch builds on it. */
+export function describeEditing(base: string): string {
+  return list([
+    "Follow a page's <b>edit</b> link. GitHub saves your change in your fork, on a branch that also has all of this pull request. Go on editing on that branch.",
+    `Open a pull request from it, and <b>change its base to ${code(base)}</b>. GitHub offers this pull request's branch, where nothing is merged.`,
+    "An owner's approval there merges both together. Do not approve this one.",
+  ]);
+}
+
 /** One commit on top of the default branch, and its pull request's text. */
 export interface Proposal {
   commit: string;
@@ -26,6 +53,8 @@ export interface Proposal {
   /** The text, given where a file of the branch can be edited, and the branch that it is to join. */
   describe: (editUrl: (path: string) => string, base: string) => string;
   isDraft?: boolean;
+  /** Follows once the pull request has the commit. */
+  onPushed?: (number: number) => Promise<void>;
 }
 
 /**
@@ -35,7 +64,7 @@ export interface Proposal {
 export async function propose(
   { api, repo, token }: GitHubClient,
   { folder, kind, renews }: { folder: string; kind: string; renews: boolean },
-  make: () => Promise<Proposal | string>,
+  make: (open: Pull | undefined) => Promise<Proposal | string>,
 ): Promise<string> {
   const prefix = `transdrift/${kind}/`;
   const { data: repository } = await api.repos.get(repo);
@@ -46,7 +75,7 @@ export async function propose(
   if (open && !renews) return `Pull request #${open.number} is still open.`;
   if (open && !isUntouched(open))
     return `Pull request #${open.number} has a person's work, so it is left as it is. The next one follows its merge.`;
-  const proposal = await make();
+  const proposal = await make(open);
   if (typeof proposal === "string") return proposal;
 
   const { commit, id, title, isDraft = false } = proposal;
@@ -82,6 +111,7 @@ export async function propose(
   const body = `${proposal.describe(editUrl, base)}\n\n<!-- transdrift:head ${commit} -->\n`;
   if (open) {
     await api.pulls.update({ ...repo, pull_number: open.number, title, body });
+    await proposal.onPushed?.(open.number);
     return `Updated pull request #${open.number}.`;
   }
   const { data: created } = await api.pulls
@@ -92,6 +122,7 @@ export async function propose(
         `${messageOf(error)}\nUnder Settings, Actions, General, allow GitHub Actions to create pull requests.`,
       );
     });
+  await proposal.onPushed?.(created.number);
   return `Opened pull request #${created.number}.`;
 
   async function findLeftover(name: string): Promise<string> {

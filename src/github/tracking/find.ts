@@ -25,7 +25,7 @@ export async function findMarkedIssues(github: GitHubClient, locales: string[]):
 }
 
 /** Anyone can paste a marker into an issue of their own, and could then edit what looks like the project's list. */
-async function isTrusted({ api, repo }: GitHubClient, { user, author_association }: Authored): Promise<boolean> {
+export async function isTrusted({ api, repo }: GitHubClient, { user, author_association }: Authored): Promise<boolean> {
   if (!user) return false;
   if (user.type === "Bot" || author_association === "OWNER" || author_association === "COLLABORATOR") return true;
   // Access through a team does not show in the association.
