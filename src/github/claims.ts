@@ -28,10 +28,12 @@ export async function findWrittenClaims(
   const query = { ...repo, since: new Date(Date.now() - CLAIM_DAYS * DAY_MS).toISOString(), request: { signal } };
   const { data } = await api.issues.listForRepo({ ...query, labels: CLAIM_LABEL, per_page: MOST_ISSUES });
   const found = data.map(async ({ number }) =>
-    (await api.paginate(api.issues.listComments, { ...query, issue_number: number, per_page: 100 })).flatMap((comment) => {
-      const reply = readReply(comment);
-      return reply?.claim ? { path: reply.claim, login: reply.login, number } : [];
-    }),
+    (await api.paginate(api.issues.listComments, { ...query, issue_number: number, per_page: 100 })).flatMap(
+      (comment) => {
+        const reply = readReply(comment);
+        return reply?.claim ? { path: reply.claim, login: reply.login, number } : [];
+      },
+    ),
   );
   return (await Promise.all(found)).flat();
 }

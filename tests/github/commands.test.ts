@@ -15,7 +15,10 @@ async function setUp({ merge = {}, folder = "" } = {}) {
   const repo = new Repo();
   const commit = (files) =>
     repo.commit(Object.fromEntries(Object.entries(files).map(([path, text]) => [folder + path, text])));
-  repo.write({ CODEOWNERS: "* @lead\nko/ @mina @joon\n" });
+  repo.write({
+    CODEOWNERS: "* @lead\nko/ @mina @joon\n",
+    ".github/workflows/transdrift-bots.yml": "on: workflow_dispatch\n",
+  });
   commit({
     "transdrift.config.json": JSON.stringify({ ...JSON.parse(CONFIG), merge }),
     "en/a.md": page("Install", PROSE),
@@ -34,7 +37,10 @@ async function setUp({ merge = {}, folder = "" } = {}) {
   const issue = github.openIssue({ title: "Progress", author: BOT });
   const respond = ({ id, issue: number }, action = "created") => {
     const pull_request = github.pulls.some((pull) => pull.number === number) ? {} : undefined;
-    return run(["respond"], github.eventEnv("issue_comment", { action, issue: { number, pull_request }, comment: { id } }));
+    return run(
+      ["respond"],
+      github.eventEnv("issue_comment", { action, issue: { number, pull_request }, comment: { id } }),
+    );
   };
   /** Gives the one reply. */
   const say = async (login, body, where = issue) => {
@@ -78,7 +84,10 @@ test("update and accept share a pull request, whose asker is its author", async 
   expect([pull.merged, await stateOf("ko/a.md")]).toEqual([undefined, "stale"]);
   expect(await approve(pull, "joon")).toContain("merged");
   expect(repo.git("log", "-1", "--format=%B")).toMatch(/Co-authored-by: mina <\d+\+mina@/);
-  expect([repo.read("ko/a.md"), await stateOf("ko/a.md")]).toEqual([KOREAN.replace("npm ci", "npm install"), "current"]);
+  expect([repo.read("ko/a.md"), await stateOf("ko/a.md")]).toEqual([
+    KOREAN.replace("npm ci", "npm install"),
+    "current",
+  ]);
 });
 
 test("a stranger's accept merges only on an owner's approval, and the stranger can hold it", async () => {
@@ -186,7 +195,7 @@ test("a claim shows in the tracking issue and in next, until it runs out", async
   const tracking = github.issues.at(-1);
   github.tick(Math.round((Date.now() - Date.parse(github.tick())) / 1000) - 15 * DAY);
   await say("joon", "/transdrift claim ko/a.md", tracking);
-  expect(await skipped()).toEqual([]);
+  expect(await skipped()).toBeUndefined();
   github.tick(2 * DAY);
   expect(await say("mina", "/transdrift claim ko/a.md", tracking)).toContain("is yours for 14 days");
   expect(tracking.body).toMatch(/ko\/a.md.*in progress/);

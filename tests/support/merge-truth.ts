@@ -21,8 +21,9 @@ export function findWrongs(world: World, { id, folders }: { id: string; folders:
     const reviews = saidBy(login).filter(({ kind }) => kind === "approved" || kind === "changes_requested");
     if (reviews.at(-1)?.means === "objects") wrongs.push(`${login} objects`);
   }
+  if (!world.config.allowSelfApproval && owners.includes(world.asker)) wrongs.push("approved by who asked for it");
   // The stranger is the author.
-  for (const login of [...owners, "writer", "stranger"]) {
+  for (const login of [...owners, "writer", "stranger", world.asker]) {
     const last = saidBy(login).findLast(({ means }) => means === "holds" || means === "approves");
     if (last?.means === "holds") wrongs.push(`${login} holds it`);
   }

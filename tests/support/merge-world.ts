@@ -41,7 +41,8 @@ const FOLDERS = [
 ];
 const PEOPLE = ["kim", "kim", "kim", "luc", "eve", "writer", "stranger"];
 /** Without more of these, hardly a history would come near a merge. */
-const LIKELY = Array(5).fill(["lgtm", "approve", "pass"]).flat();
+const LIKELY = Array(5).fill(["lgtm", "approve", "pass", "lgtmWithWriter"]).flat();
+const COMMANDS = ["accept ko/a.md", "update ko/a. LGTM", "new ko/a.md", "claim ko/a.md", "review", "waive"];
 const SECOND = 1000;
 const ROLES = { [FILES.ko]: "translation", [FILES.fr]: "translation", [FILES.sync]: "sync" };
 const roleOf = (path: string) =>
@@ -60,6 +61,8 @@ export class World {
   labels = [];
   owners = { ko: "kim", fr: "luc", waiver: "eve", stray: "writer", rest: "kim" };
   config;
+  /** Whose comment command made the bot open it. */
+  asker;
   statements = [];
   statuses = [];
   checkRuns = [];
@@ -77,6 +80,8 @@ export class World {
 
   constructor(private choices: number[]) {
     this.config = CONFIGS[this.pick(3)];
+    this.asker = ["kim", "passer-by"][this.pick(8)];
+    if (this.asker) this.config = { ...this.config, allowSelfApproval: false };
     this.hasQueue = this.pick(4) === 0;
     this.head = this.commit(undefined);
     if (this.pick(4) > 0) return;
@@ -105,10 +110,13 @@ export class World {
       pushKnown: () => this.moveHead(any(this.commits)),
       lgtm: () => this.state(any(PEOPLE), "comment", "LGTM", "approves"),
       lgtmAgain: () => this.state("kim", "comment", "LGTM! 감사합니다", "approves"),
+      lgtmWithWriter: () => ["kim", "writer"].forEach((login) => this.state(login, "comment", "LGTM", "approves")),
       approve: () => this.state(any(PEOPLE), "approved", "", "approves"),
       chat: () => this.state(any(PEOPLE), "comment", any(["> LGTM", "LGTM?", "Thanks"]), "nothing"),
       withdraw: () => this.state(any(PEOPLE), "comment", "Wait, not LGTM", "withdraws"),
-      hold: () => this.state(any([...PEOPLE, "passer-by"]), "comment", "Do not merge yet", "holds"),
+      hold: () =>
+        this.state(any([...PEOPLE, "passer-by"]), "comment", any(["Do not merge yet", "/transdrift hold"]), "holds"),
+      command: () => this.state(any(PEOPLE), "comment", `/transdrift ${any(COMMANDS)}`, "nothing"),
       object: () => this.state(any(PEOPLE), "changes_requested", "", "objects"),
       edit: () => {
         const comment = any(this.statements.filter(({ kind, means }) => kind === "comment" && means === "nothing"));
@@ -156,7 +164,8 @@ export class World {
       isDraft: false,
       config: this.head.folders.every((folder) => folder in this.owners) ? this.config : CONFIGS[2],
     });
-    for (const login of new Set([...Object.values(this.owners), "kim", "writer", "stranger"])) {
+    this.config = { ...this.config, allowSelfApproval: true };
+    for (const login of new Set([...Object.values(this.owners), "kim", "writer", "stranger", this.asker ?? "kim"])) {
       const objects = this.statements.some((each) => each.login === login && each.means === "objects");
       this.state(login, objects ? "approved" : "comment", "LGTM", "approves");
     }
@@ -184,6 +193,7 @@ export class World {
         number: 1,
         state: this.merged ? "merged" : "open",
         author: "stranger",
+        asker: this.asker,
         head: this.head.id,
         base: "main",
         openedAt: SECOND,

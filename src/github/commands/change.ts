@@ -42,7 +42,12 @@ export async function proposeChange(
     let start = project;
     if (open) {
       const { base } = open;
-      await fetchCommits(project.root, base.repo.clone_url, { commits: [open.head.sha], branch: base.ref }, github.token);
+      await fetchCommits(
+        project.root,
+        base.repo.clone_url,
+        { commits: [open.head.sha], branch: base.ref },
+        github.token,
+      );
       const { tree, conflicts } = await objects.merge(head, open.head.sha);
       if (conflicts.length > 0) remark = " It had a conflict, so its earlier changes were dropped.";
       else start = await projectAt(project, await objects.writeCommit(await objects.writeTree(tree), [head]));

@@ -16,7 +16,8 @@ export async function claim(request: Request, project: Project, { path, locale }
   const { github, number, user } = request;
   const claims = await findWrittenClaims(github);
   const other = claims.find((each) => each.path === path && each.login !== user.login);
-  if (other) return { text: `\`${other.login}\` has claimed \`${path}\` in #${other.number}. Ask them, or take another page.` };
+  if (other)
+    return { text: `\`${other.login}\` has claimed \`${path}\` in #${other.number}. Ask them, or take another page.` };
   const own = new Set(claims.flatMap((each) => (each.login === user.login && each.path !== path ? each.path : [])));
   if (own.size >= MOST_PAGES)
     return {

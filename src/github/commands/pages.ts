@@ -39,7 +39,8 @@ export async function obeyOnPage(request: Request, { name, path }: PageCommand):
     const now = start === project ? found : await findPage(start, path);
     if (typeof now === "string") return now;
     if (name === "new" && now.translation.file) return `\`${path}\` exists. Try \`/transdrift update ${path}\`.`;
-    if (name !== "new" && !now.translation.file) return `\`${path}\` does not exist yet. Try \`/transdrift new ${path}\`.`;
+    if (name !== "new" && !now.translation.file)
+      return `\`${path}\` does not exist yet. Try \`/transdrift new ${path}\`.`;
     return PLANS[name](start, now);
   });
   return { text: done };
@@ -61,7 +62,11 @@ async function findPage(project: Project, path: string): Promise<Found | string>
 }
 
 /** There, the command would be about another text than the one that its writer sees. */
-async function changesPage({ github, number, user, pullApi }: Request, project: Project, path: string): Promise<boolean> {
+async function changesPage(
+  { github, number, user, pullApi }: Request,
+  project: Project,
+  path: string,
+): Promise<boolean> {
   const { data: pull } = await github.api.pulls.get({ ...github.repo, pull_number: number });
   if (pull.state !== "open" || askerOf(pull) === user.login) return false;
   const names = [path, recordPath(path)].map((each) => (project.files.repository?.prefix ?? "") + each);

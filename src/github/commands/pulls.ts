@@ -10,7 +10,9 @@ export async function holdOrReview(request: Request, name: "hold" | "review"): P
   const [{ rules }, files] = await Promise.all([api.policy(pull.base), api.files()]);
   const paths = files.flatMap(({ path, oldPath }) => [path, oldPath ?? path]);
   if (!(await hasSay(api, { ...pull, rules, paths }, request.user.login)))
-    return { text: `\`/transdrift ${name}\` is for this pull request's author, code owners, and people with write access.` };
+    return {
+      text: `\`/transdrift ${name}\` is for this pull request's author, code owners, and people with write access.`,
+    };
   if (name === "hold") return { text: "The bot will not merge this until you comment `/unhold`, or approve it." };
   return {
     text: (await startReview(request, request.number))

@@ -32,7 +32,9 @@ export function topOf({ root, files }: Project): string {
 export async function treeWith(project: Project, files: [path: string, content: Uint8Array][]): Promise<string> {
   const { prefix = "", head } = project.files.repository ?? {};
   const objects = new Objects(topOf(project));
-  return objects.writeTree(await withPages(objects, await objects.readTree(head ?? "HEAD"), { prefix, pages: [], files }));
+  return objects.writeTree(
+    await withPages(objects, await objects.readTree(head ?? "HEAD"), { prefix, pages: [], files }),
+  );
 }
 
 /** How someone who cannot push to the bot's branch builds on it. */

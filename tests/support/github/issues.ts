@@ -22,7 +22,9 @@ export function listed<T extends Issue>(issues: T[], { state = "open", sort, dir
 
 export const issueRoutes = [
   route("GET issues/comments", ({ store, query, page }) => {
-    const comments = store.allComments.filter(({ updatedAt }) => Date.parse(updatedAt) >= Date.parse(query.since ?? "1970"));
+    const comments = store.allComments.filter(
+      ({ updatedAt }) => Date.parse(updatedAt) >= Date.parse(query.since ?? "1970"),
+    );
     return page(comments).map((comment) => commentView(store, comment));
   }),
   route("GET issues/comments/{comment_id}", (call) => commentView(call.store, commentOf(call))),
