@@ -29,7 +29,9 @@ export function loadBundle(): typeof Bundle {
 function compile(): InstanceType<typeof Script> {
   const [source, filename] = [fs.readFileSync(BUNDLE, "utf8"), BUNDLE.href];
   const build = fs.readFileSync(new URL("../build-id", import.meta.url), "latin1");
-  const checksum = (data: Buffer): string => hash("sha1", build + hash("sha1", data));
+  // Two builds of Node can share a tag, as 20.19 and 20.20 do, and each crashes on the other's code.
+  const node = process.version + process.execPath;
+  const checksum = (data: Buffer): string => hash("sha1", build + node + hash("sha1", data));
   const stored = attempt(() => fs.readFileSync(COMPILED));
   const cachedData = stored?.subarray(CHECKSUM_LENGTH);
   // V8 checks neither that the data is whole, nor that it came from this source.

@@ -39,6 +39,16 @@ test("another build of the same length does not run the old code", () => {
   expect(stdout.toString()).toContain("RUN AS IF STARTED");
 });
 
+test("another version of Node does not run this one's compiled code", () => {
+  const { root, version, compiled } = install();
+  version();
+  const checksum = () => readFileSync(compiled()).toString("latin1", 0, 40);
+  const [before, other] = [checksum(), join(root, "other.cjs")];
+  writeFileSync(other, 'Object.defineProperty(process, "version", { value: "v20.19.0" });');
+  spawnSync(process.execPath, ["--require", other, join(root, "dist/cli/main.js"), "--version"]);
+  expect(checksum()).not.toBe(before);
+});
+
 test("it runs where the compiled code cannot be kept", () => {
   const { root, version } = install();
   mkdirSync(join(root, "node_modules"));
