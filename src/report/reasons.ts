@@ -51,7 +51,7 @@ const REASONS: Record<Why, string> = {
   unaffected: "Needs no update: the message of its commit says that translations are unaffected.",
   "partly-waived": "Its wording is waived. A link, a setting or another minor change is not updated.",
   minor: "Not updated, but it misleads no reader.",
-  "copy-edit": "Not updated, but it is a rewording from a commit that only improved the language.",
+  "copy-edit": "Not updated, but it is a rewording, and its commit or later work shows that only the language changed.",
   "says-old": "Not updated: the translation still has the words, code, link or number that this replaced.",
   changed: "Not updated.",
   lacks: "Not updated: the translation lacks it.",

@@ -51,3 +51,16 @@ test("a label that a blank line parts from its paragraph is not removed", () => 
   ]);
   expect(sections.flatMap(({ changes }) => changes.filter(({ minor }) => !minor))).toEqual([]);
 });
+
+test("where the authors keep both languages, a rewording is minor once they have left it alone", () => {
+  const both = (text: string, cups: number) => ({
+    source: `${page(text)}\n## Size\n\nIt holds ${cups} cups.\n`,
+    translation: `${translation}\n## Taille\n\nElle contient ${cups} tasses.\n`,
+  });
+  const stateAfter = (text: string, ...later) =>
+    stateOf(compareSteps([both(OLD, 4), both(OLD, 5), { source: both(text, 5).source }, ...later]).sections[0]);
+  const other = OLD.replace("5", "15");
+  expect(stateAfter(REWORDED)).toBe("stale");
+  expect(stateAfter(REWORDED, both(REWORDED, 6))).toBe("minor");
+  expect(stateAfter(other, both(other, 6))).toBe("stale");
+});

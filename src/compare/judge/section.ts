@@ -13,7 +13,7 @@ import { findWaived, findWaivedSinceRecord, isRestUpdated } from "../changes/wai
 import { findBaselines, type AlignedSection, type Baselines, type JudgedHistory } from "../history/baselines.js";
 import { findBasis, type Basis } from "../history/basis.js";
 import { findCatchUps, type CatchUps } from "../history/catch-ups.js";
-import { areCopyEdits } from "../history/copy-edits.js";
+import { areCopyEdits, areKeptTogether } from "../history/copy-edits.js";
 import type { Edit } from "../history/edit.js";
 import { olderThanSource } from "../history/imported.js";
 import type { PageHistory } from "../history/translated-page.js";
@@ -184,7 +184,7 @@ function judgeChange(page: Page, section: AlignedSection, change: OpenChange, wh
     translation,
     coverage: isRead ? coverageOf(diff, { source: pair?.source ?? [], translation }, reading) : "unknown",
     blocksUpdated: isRead && mayBeReworded && hasCounterpart ? () => catchUps.blocksUpdatedAfter(last) : undefined,
-    isCopyEdit: () => areCopyEdits(edits(), history.source.versions, reading.language),
+    isCopyEdit: () => areKeptTogether(history.versions, last) || areCopyEdits(edits(), history.source.versions, reading.language),
     waiver: whole ? undefined : waiver,
   });
   const kind = verdict.state === "stale" ? kindOf(diff) : "detail";

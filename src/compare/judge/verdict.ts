@@ -18,7 +18,7 @@ export interface Facts {
   coverage: Coverage;
   /** Set if a translator worked on the page after the change: how many of its other blocks they then updated. */
   blocksUpdated?: () => number | undefined;
-  /** The commits that changed its words only improved the language of the page. */
+  /** Its author called it a copy-edit, or those who keep both languages of the page have left it alone. */
   isCopyEdit?: () => boolean;
   /** Set if the change, or a part of it, is waived. `rest` is the verdict on the other part. */
   waiver?: () => { by: Reason; rest?: Verdict } | undefined;
