@@ -2,7 +2,7 @@ import { isSameLogin, isTeam } from "../owners/codeowners.js";
 import { groupByOwners, stands } from "./approvals.js";
 import { isEdited, type PullFacts, type Statement } from "./facts.js";
 import type { PullApi } from "./pull-api.js";
-import { isHold, isHoldTitle, isRelease, isWithdrawal, opensWithHold } from "./wording.js";
+import { isHold, isHoldTitle, isRelease, isWithdrawal, opensWithHold, plainlyObjects } from "./wording.js";
 
 /** What asks the bot not to merge, labels aside. */
 export interface Holds {
@@ -62,5 +62,5 @@ const saidAt = (statement: Statement): number => (isEdited(statement) ? statemen
 const loginsOf = (statements: Statement[]): string[] => [...new Set(statements.map(({ login }) => login))];
 
 function lifts({ kind, body }: Statement): boolean {
-  return kind === "approved" ? !isWithdrawal(body) : kind !== "inline" && kind !== "dismissed" && isRelease(body);
+  return kind === "approved" ? !plainlyObjects(body) : kind !== "inline" && kind !== "dismissed" && isRelease(body);
 }

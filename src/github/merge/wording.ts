@@ -1,10 +1,10 @@
 const words = (list: string): RegExp =>
   new RegExp(`(?<![\\p{L}'’])(?:${list.trim().split(/,\s+/).join("|")})(?![\\p{L}'’])`, "iu");
 
-/** As `words`, but only as a request: at the start of a clause, or after such words as "please" and "we should". */
+/** As `words`, but only as a request: at the start of a clause, or after a mention or such words as "please" and "we should". */
 const requested = (list: string): RegExp =>
   new RegExp(
-    `(?:^|[.,;:!?¡()—–，。！]| - |\\b(?:please|pls|but|so|let['’]?s|(?:i|we)['’](?:d|ll)|(?:i|we) would|should|must|better|rather|(?:need|have|want) to|(?:can|could) (?:you|we)|por favor|tolong|mohon|bitte))` +
+    `(?:^|[.,;:!?¡()—–，。！@]| - |\\b(?:please|pls|but|so|let['’]?s|(?:i|we)['’](?:d|ll)|(?:i|we) would|should|must|better|rather|(?:need|have|want) to|(?:can|could) (?:you|we)|por favor|tolong|mohon|bitte))` +
       `[^\\p{L}\\n]{0,12}(?:(?:oh|ah|hm+|oops|no|actually|sorry|just|and) ){0,3}${words(list).source}`,
     "imu",
   );
@@ -27,6 +27,8 @@ const GAP = "\uFFFC";
 /** What a mail program adds to a reply. */
 const MAIL_FOOTER = /^(?:On .{1,200}wrote:|Sent from my .{1,30})[ \t]*$/gm;
 const MENTION = /@[\w/-]+/g;
+/** As in "do **not** merge". */
+const EMPHASIS = /\*|(?<![\p{L}\p{N}_])_{1,3}|_{1,3}(?![\p{L}\p{N}_])/gu;
 
 /** All that may stand beside a plain LGTM, thanks aside. Any other word could qualify it, in any language. */
 const PLEASANTRY =
@@ -64,9 +66,11 @@ const CJK_RESERVATION =
 /** Each of these asks not to merge, whoever has approved. */
 const HOLDS = [
   requested(`(?:do ?n[o'’]?t|not) (?:yet )?merge, hold (?:off|(?:this|it|the (?:merge|pr))(?! against)), hold(?=[.!]* *$), on hold, not ready(?= *(?:$|[.,!]|yet)),
-  wait (?:with|before|to) merg\\p{L}*, no (?:fusion|merge)(?:ar|es|en|e), não (?:mescl|mergei?)\\p{L}*, não fa\\p{L}+ o merge`),
+  wait (?:with|(?:for (?:me|my \\p{L}+) )?before|to) merg\\p{L}*, no (?:fusion|merge)(?:ar|es|en|e), não (?:mescl|mergei?)\\p{L}*, não fa\\p{L}+ o merge`),
   words(`(?:should|must)(?: not|n['’]t) (?:be merged|merge), not (?:yet )?ready (?:to (?:be )?merged?|for merg\\p{L}*), (?:this|it|pr)(?: is|['’]s) (?:not ready|on hold),
-  (?:this|it|pr) isn['’]t ready, (?:put|putting|keep) (?:this|it) on hold, do ?n[o'’]?t merge (?:this |it )?(?:just )?yet, ne (?:pas (?:encore )?(?:fusionner|merger)|(?:fusionne|merge)z? pas),
+  (?:this|it|pr) isn['’]t ready, (?:put|putting|keep) (?:this|it) on hold, do ?n[o'’]?t merge (?:this |it )?(?:(?:just )?yet|until|before),
+  can(?: ?not|['’]t) (?:be merged|merge(?: this| it)?) yet, do ?n[o'’]?t (?:think we should merge|want (?:this|it) (?:to be )?merged),
+  ne (?:pas (?:encore )?(?:fusionner|merger)|(?:fusionne|merge)z? pas),
   nicht mergen, jangan (?:di-? ?)?(?:merge|gabung\\p{L}*), не (?:мерж|слива|влива)\\p{L}*`),
   /(?:머지|병합|merge) ?(?:하지 ?[마말]|[를을은는]? ?보류)|マージ(?:しないで|[はを]?(?:待って|保留))|(?:不要|[别別]|暂不|[请請]勿)合[并併]/i,
 ];
@@ -81,7 +85,7 @@ const WITHDRAWALS = [
   /(?:취소|철회|보류)(?:[합할하해요]|[.!]*$)|잠시만|잠깐|取り消|撤回|待って(?!い|ま)|取消|等一下/,
 ];
 const RELEASE = requested(
-  `unhold, hold cancel, (?:(?:this|it)(?: is|['’]s) )?(?:now )?(?:ready|ok|okay|good) (?:to|for) merge`,
+  `unhold, hold cancel, (?:(?:this|it)(?: is|['’]s) )?(?:now )?(?:ready|ok|okay|good) (?:to|for) merge(?=(?: (?:this|it|now|again))* *(?:$|[^\\p{L} ]))`,
 );
 const HOLD_TITLE =
   /[[(【]\s*(?:wip|dnm|draft|hold|on hold|work in progress)\s*[\])】]|^\W*(?:wip\b|(?:dnm|draft) ?:)|\bdo[ -]?n[o'’]?t[ -]merge\b/i;
@@ -141,7 +145,7 @@ function isConditional(commentBody: string): boolean {
 
 /** Whether a comment takes back its author's earlier approval. */
 export function isWithdrawal(commentBody: string): boolean {
-  const said = meant(commentBody);
+  const said = meant(withoutSpill(commentBody));
   return WITHDRAWALS.some((pattern) => pattern.test(said));
 }
 
@@ -153,7 +157,7 @@ export function plainlyObjects(body: string): boolean {
 
 /** Whether a comment asks not to merge. That is a withdrawal too. */
 export function isHold(commentBody: string): boolean {
-  const said = meant(commentBody);
+  const said = meant(withoutSpill(commentBody));
   return HOLDS.some((pattern) => pattern.test(said));
 }
 
@@ -161,7 +165,8 @@ export function isHold(commentBody: string): boolean {
 export function isRelease(commentBody: string): boolean {
   const said = meant(commentBody);
   const isPlain = !/[?？]/.test(said) && !isConditional(commentBody) && !isWithdrawal(commentBody);
-  return (isPlain && RELEASE.test(said)) || isApproval(commentBody);
+  const at = said.search(RELEASE);
+  return (isPlain && at !== -1 && !RESERVATION.test(said.slice(at))) || isApproval(commentBody);
 }
 
 export function isHoldTitle(title: string): boolean {
@@ -198,8 +203,17 @@ function meant(body: string): string {
   return spoken(body)
     .replace(MAIL_FOOTER, "")
     .replace(MENTION, "@")
+    .replace(EMPHASIS, "")
+    .replace(/[^\S\n]+/g, " ")
     .replace(WAIT_FOR_CHECKS, " nice ")
     .replace(IDIOM, (idiom) => (/^can/i.test(idiom) ? "thanks" : " nice "));
+}
+
+/** A quote or a lone backtick may hide an LGTM that follows it, and must not hide an objection. */
+function withoutSpill(body: string): string {
+  return body
+    .replace(/^[ \t]*>.*/gm, "$&\n")
+    .replace(/(?<!`)(`+)(?!`)[^]*?(?<!`)\1(?!`)|`+/g, (code, closed?: string) => (closed ? code : GAP));
 }
 
 function spoken(body: string): string {
