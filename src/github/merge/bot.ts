@@ -167,6 +167,7 @@ async function merge(
   return undefined;
 }
 
+/** `attribution` knows the approvers by these words. */
 function whyMerged({ approval }: Decision): string {
   return `Approved by ${approval.approvals.map(({ login }) => login).join(", ")}, and all checks passed.`;
 }

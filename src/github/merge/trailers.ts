@@ -10,18 +10,19 @@ const PERSON = /^([^<>\p{Cc}]+)<([^<>\s]+@[^<>\s]+)>$/u;
  * `squashed` commits. GitHub makes the pull request's author the squash's author.
  */
 export function trailersFor(approvals: Statement[], squashed: PullCommit[], author: string): string[] {
-  const people = [
-    ...squashed.flatMap(({ isMerge, login = "", person, message }) => [
-      ...(isMerge || isSameLogin(login, author) ? [] : [person]),
-      ...[...message.matchAll(CO_AUTHOR)].map(([, named = ""]) => named),
-    ]),
-    ...approvals.map(({ login, userId }) => `${login} <${userId}+${login}@users.noreply.github.com>`),
-  ];
+  const people = squashed.flatMap(({ isMerge, login = "", person, message }) => [
+    ...(isMerge || isSameLogin(login, author) ? [] : [person]),
+    ...[...message.matchAll(CO_AUTHOR)].map(([, named = ""]) => named),
+  ]);
   const byEmail = new Map<string, string>();
   for (const person of people) {
     const [, name, email] = PERSON.exec(person.trim()) ?? [];
     if (name && email && !byEmail.has(email.toLowerCase()))
       byEmail.set(email.toLowerCase(), `Co-authored-by: ${name.trim()} <${email}>`);
   }
-  return [...byEmail.values()];
+  // `attribution` leaves out each approver's last line, so one who also wrote a part has two.
+  return [
+    ...byEmail.values(),
+    ...approvals.map(({ login, userId }) => `Co-authored-by: ${login} <${userId}+${login}@users.noreply.github.com>`),
+  ];
 }

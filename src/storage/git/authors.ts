@@ -15,7 +15,9 @@ export interface AuthoredCommit {
   changes: { path: string; renamedFrom?: string }[];
 }
 
-const FORMAT = "%H%x00%aN%x00%aE%x00%(trailers:key=Co-authored-by,valueonly,unfold)";
+const FORMAT = "%H%x00%aN%x00%aE%x00%(trailers:key=Co-authored-by,valueonly,unfold)%x00%b";
+/** How the merge bot's message starts. */
+const APPROVERS = /^Approved by (.+), and all checks passed\./;
 const CONTACT = /^([^<>\n]+?) *<([^<>\n]+)>/gm;
 
 /** Who changed the files of some kinds, newest first and without merges, in one pass over history. */
@@ -42,7 +44,11 @@ export async function readAuthors(repository: Repository, extensions: string[]):
   while (index < fields.length - 1) {
     const first = next().trim();
     if (first.length >= 40)
-      commits.push({ id: first, authors: [{ name: next(), email: next() }, ...contactsIn(next())], changes: [] });
+      commits.push({
+        id: first,
+        authors: [{ name: next(), email: next() }, ...coWriters(next(), next())],
+        changes: [],
+      });
     else {
       const renamedFrom = first.startsWith("R") ? toProjectPath(repository, next()) : undefined;
       commits.at(-1)?.changes.push({ path: toProjectPath(repository, next()), renamedFrom });
@@ -53,6 +59,15 @@ export async function readAuthors(repository: Repository, extensions: string[]):
     commits.flatMap(({ authors }) => authors.slice(1)),
   );
   return commits;
+}
+
+/** The merge bot ends the trailers with a line for each approver, who wrote nothing by approving. */
+function coWriters(trailers: string, body: string): Author[] {
+  const people = contactsIn(trailers);
+  const lines = (APPROVERS.exec(body)?.[1]?.split(", ") ?? []).map((login) =>
+    people.findLastIndex(({ name }) => name === login),
+  );
+  return people.filter((_, index) => !lines.includes(index));
 }
 
 function contactsIn(lines: string): Author[] {
