@@ -46,6 +46,17 @@ describe("a hold", () => {
     await merges();
   });
 
+  test("is not lifted by an approving review that objects", async () => {
+    const { github, pull, say, refuses, merges } = await opened();
+    say("writer", "Do **not** merge yet");
+    say("mina", "LGTM");
+    await refuses("writer asked not to merge it");
+    github.review(pull, "writer", { body: "Good to go once the title is fixed." });
+    await refuses("writer asked not to merge it");
+    github.review(pull, "writer", { body: "Thanks!" });
+    await merges();
+  });
+
   test("from a passer-by, or one that was deleted, holds nothing", async () => {
     const { github, say, merges } = await opened();
     say("mina", "LGTM");
@@ -179,6 +190,31 @@ test("a squash keeps everyone who wrote the commits, once each", async () => {
   expect(repo.git("log", "-1", "--format=%(trailers:key=Co-authored-by,valueonly)", "main").trim().split("\n")).toEqual(
     ["Test <test@example.com>", "둘째 <second@example.com>", expect.stringMatching(/^mina </)],
   );
+});
+
+test.each([false, true])("an approver is credited only as a co-writer of the squash: %s", async (hasWritten) => {
+  const { repo, github, pull, pass, merges } = await opened({ method: "squash" });
+  const id = github.idOf("mina");
+  const message = hasWritten ? `Edit\n\nCo-authored-by: mina <${id}+mina@users.noreply.github.com>` : "Edit";
+  github.push(pull, github.git.commit(pull.head, { "ko/b.md": "# 둘\n" }, message));
+  pass();
+  for (const login of ["mina", "jun"]) github.review(pull, login);
+  await merges();
+  const { top } = JSON.parse((await cli(repo.clone().root, ["attribution"])).stdout)["ko/b.md"];
+  const names = top.map(({ name }) => name);
+  expect([names.includes("Test"), names.includes("mina"), names.includes("jun")]).toEqual([true, hasWritten, false]);
+});
+
+test("a review against another base does not count, and the bot starts a new one", async () => {
+  const { github, pull, say, pass, run, refuses, merges } = await opened();
+  github.git.moveBranch("dev-ko", github.shaOf("main"));
+  github.changeBase(pull, "dev-ko");
+  await run();
+  say("mina", "LGTM");
+  await refuses("review has not passed");
+  expect(github.requestsTo({ method: "POST", path: /dispatches/ })).not.toEqual([]);
+  pass();
+  await merges();
 });
 
 test("a sweep gets past nulls, and looks at a pull request whose words GitHub left out", async () => {

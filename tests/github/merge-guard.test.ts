@@ -171,7 +171,13 @@ describe("a fork's sync", () => {
 
   test("needs a writer when the upstream is out of reach", async () => {
     const { github, pull, refuses, merges } = await (await setUp({ url: "../missing" })).byHand({ "a.js": "x" });
-    await refuses(WRITER);
+    await refuses(WRITER, "could not be cloned", "does not appear to be a git repository");
+    expect(
+      github
+        .comments(pull)
+        .map(({ body }) => body)
+        .join(),
+    ).not.toContain("missing");
     github.comment(pull, "admin", "LGTM");
     await merges();
   });

@@ -26,14 +26,9 @@ export interface Gathered {
   hasStartedReview: boolean;
 }
 
+const BASE_CHANGES = ["base_ref_changed", "automatic_base_change_succeeded"];
 /** A force push to a closed pull request may leave no event, so a reopening counts as one. */
-const REWRITES = [
-  "head_ref_force_pushed",
-  "base_ref_changed",
-  "automatic_base_change_succeeded",
-  "head_ref_restored",
-  "reopened",
-];
+const REWRITES = ["head_ref_force_pushed", ...BASE_CHANGES, "head_ref_restored", "reopened"];
 
 export function rewritesIn(events: PullEvent[]): PullEvent[] {
   return events.filter(({ event }) => REWRITES.includes(event));
@@ -66,7 +61,8 @@ export async function gather(api: PullApi, ownRun?: string): Promise<Gathered> {
   ]);
   const paths = [...new Set(files.flatMap(({ path, oldPath }) => [path, oldPath ?? path]))];
   const policy = await policyFor(api, pull, basePolicy, paths);
-  const statuses = await withoutVoidReview(posted, api, { number, paths, ...policy });
+  const retargetedAt = events.findLast(({ event }) => BASE_CHANGES.includes(event))?.at ?? 0;
+  const statuses = await withoutVoidReview(posted, api, { number, paths, retargetedAt, ...policy });
   const { guarded, unproven } = scopeOf({ ...policy, paths });
   const speakers = statements.filter(
     ({ isBot, kind, body }) =>

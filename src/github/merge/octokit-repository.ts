@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { decodeText } from "../../document/decode.js";
-import { UserError } from "../../support/errors.js";
+import { messageOf, UserError } from "../../support/errors.js";
 import type { Config } from "../../config/config.js";
 import { parseConfig } from "../../config/schema.js";
 import { mergeSchema } from "../../config/merge.js";
@@ -24,6 +24,8 @@ export interface RepositoryApi extends Pick<
   /** By the workflow's id. */
   workflowNames: () => Promise<Map<number, string>>;
   forgetPolicies: () => void;
+  /** For the job's log, and never for a comment. */
+  warnings: string[];
 }
 
 export interface ProjectPaths {
@@ -96,12 +98,14 @@ export function octokitRepository(
     };
   };
   let base = remembered(readBase);
+  const warnings: string[] = [];
   // An upstream that is out of reach vouches for nothing, and a writer can still approve.
   const upstreamAt = remembered((url: string, ref: string | undefined) =>
-    cloneUpstream(root, url, ref).catch(() => undefined),
+    cloneUpstream(root, url, ref).catch((error: unknown) => void warnings.push(messageOf(error).split("\n")[0] ?? "")),
   );
 
   return {
+    warnings,
     self: remembered(async () => (await users.getAuthenticated().catch(orNothing(403, 404)))?.data.login),
     policy: async (branch) => (await base(branch)).policy,
     forgetPolicies: () => void (base = remembered(readBase)),

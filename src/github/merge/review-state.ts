@@ -2,7 +2,7 @@ import { reviewMarker } from "../comment/comment.js";
 import { REVIEW_BROKE, REVIEW_ID, reviewedPull, unreadUnder } from "../danger/posts.js";
 import { STAMP_PREFIX, type Status, type WorkflowRun } from "./evidence.js";
 import type { PullFacts, Statement } from "./facts.js";
-import type { Policy, PullApi } from "./pull-api.js";
+import type { PullApi } from "./pull-api.js";
 
 /** Longer than a review job may wait and run. */
 const LONGEST_REVIEW_MS = 60 * 60_000;
@@ -23,20 +23,22 @@ export function reviewsOf(statuses: Status[], statements: Statement[], number: n
 }
 
 /**
- * A green review is void once the base's config takes a file that it left unread for a translation. It is dropped with
- * the note that started it, so that the bot starts another.
+ * A review is void once the pull request has another base, and a green one once the base's config takes a file that it
+ * left unread for a translation. It is dropped with the note that started it, so that the bot starts another.
  */
 export async function withoutVoidReview(
   statuses: Status[],
   api: Pick<PullApi, "policy">,
-  { number, paths, roleOf }: { number: number; paths: string[] } & Pick<Policy, "roleOf">,
+  { number, paths, roleOf, retargetedAt }: Pick<PullFacts, "number" | "paths" | "roleOf"> & { retargetedAt: number },
 ): Promise<Status[]> {
   const last = reviewsOf(statuses, [], number, "").at(-1);
-  const commit = unreadUnder(last?.description ?? null);
-  const pages = paths.filter((path) => roleOf(path) === "translation");
-  if (!last || commit === undefined || pages.length === 0) return statuses;
-  const then = await api.policy(commit);
-  if (pages.every((path) => then.roleOf(path) === "translation")) return statuses;
+  const hasMissedPage = async (commit: string | undefined): Promise<boolean> => {
+    const pages = paths.filter((path) => roleOf(path) === "translation");
+    if (commit === undefined || pages.length === 0) return false;
+    const then = await api.policy(commit);
+    return pages.some((path) => then.roleOf(path) !== "translation");
+  };
+  if (!last || (last.at > retargetedAt && !(await hasMissedPage(unreadUnder(last.description))))) return statuses;
   const voided = [REVIEW_ID, startNote(number).context];
   return statuses.filter(({ id, context }) => id > last.id || !voided.includes(context.toLowerCase()));
 }

@@ -42,13 +42,17 @@ export async function createMerger(
     now: Date.now,
     pause: (attempt: number) => sleep(attempt * 1000),
   };
-  return (number) =>
-    runBot(octokitPull(github, repository, number), options).catch(async (error: unknown) => {
-      // No setting can give that token more, so it is no fault of the workflow.
-      if (hasStatus(error, 403) && (await isForksEvent()))
-        return { action: "wait", reasons: [String((error as Error).message.split("\n")[0]), READ_ONLY] };
-      throw error;
-    });
+  return async (number) => {
+    const { action, reasons } = await runBot(octokitPull(github, repository, number), options).catch(
+      async (error: unknown): Promise<Outcome> => {
+        // No setting can give that token more, so it is no fault of the workflow.
+        if (hasStatus(error, 403) && (await isForksEvent()))
+          return { action: "wait", reasons: [String((error as Error).message.split("\n")[0]), READ_ONLY] };
+        throw error;
+      },
+    );
+    return { action, reasons: [...reasons, ...repository.warnings.splice(0)] };
+  };
 }
 
 export async function chooseForSweep(github: GitHubClient, place: Place): Promise<number[]> {
