@@ -184,7 +184,8 @@ function judgeChange(page: Page, section: AlignedSection, change: OpenChange, wh
     translation,
     coverage: isRead ? coverageOf(diff, { source: pair?.source ?? [], translation }, reading) : "unknown",
     blocksUpdated: isRead && mayBeReworded && hasCounterpart ? () => catchUps.blocksUpdatedAfter(last) : undefined,
-    isCopyEdit: () => areKeptTogether(history.versions, last) || areCopyEdits(edits(), history.source.versions, reading.language),
+    isCopyEdit: () =>
+      areKeptTogether(history.versions, last) || areCopyEdits(edits(), history.source.versions, reading.language),
     waiver: whole ? undefined : waiver,
   });
   const kind = verdict.state === "stale" ? kindOf(diff) : "detail";
