@@ -10,7 +10,7 @@ import { openProject } from "../../dist/project/project.js";
 import { siteOf } from "../../dist/site/site.js";
 import { planUpdates } from "../../dist/tasks/update/update.js";
 import { hunksOf } from "../../dist/update/three-way.js";
-import { MAIN, restoring } from "./corpus.js";
+import { git, MAIN, restoring } from "./corpus.js";
 
 /** @import { Corpus, Figure } from "./corpus.js" */
 
@@ -77,12 +77,16 @@ export async function measureDrafts({ folder }) {
       const source = read(report.sourcePath ?? "").split("\n");
       // A block that the translator left out comes in as the source has it, and may stay so.
       const isStray = (/** @type {string} */ line) => !drafted.includes(line) && !source.includes(line);
-      return hunksOf(Buffer.from(updated).toString().split("\n"), read(path).split("\n")).flatMap(
-        ({ start, end, items }) =>
-          items.some(isStray) || (end > start && !items.some((line) => drafted.includes(line)))
-            ? `${path}:${start + 1}`
-            : [],
-      );
+      // Code and tags that `update` holds back for their prose come along once that is drafted. Nobody translated those.
+      const log = git(cwd, "log", "--follow", "--patch", "--format=", "--", report.sourcePath ?? "");
+      const everInSource = new Set(log.split("\n").map((line) => line.slice(1)));
+      const old = Buffer.from(updated).toString().split("\n");
+      return hunksOf(old, read(path).split("\n")).flatMap(({ start, end, items }) => {
+        const losesText = old.slice(start, end).some((line) => !everInSource.has(line));
+        return items.some(isStray) || (losesText && !items.some((line) => drafted.includes(line)))
+          ? `${path}:${start + 1}`
+          : [];
+      });
     });
     /** @type {(pages: typeof all) => string[]} */
     const errorsOf = (pages) =>

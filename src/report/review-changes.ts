@@ -29,7 +29,9 @@ export function describeChanges({ sourceChanges, sourceLocale, base }: Review): 
   const ways =
     "If the meaning is the same, waive the change for every locale: someone with write access comments `/transdrift waive`, " +
     `or you run \`transdrift waive --base ${base.slice(0, 7)}\`, or add \`Translations: unaffected\` as the last line of your commit's message.`;
-  const forFacts = major.some(({ facts }) => facts.length > 0) ? " A fact is waived only with `--force`." : "";
+  const forFacts = major.some(({ facts }) => facts.length > 0)
+    ? " A fact is waived only in a terminal, with `--force`."
+    : "";
   return {
     lead: `The ${sourceName(sourceLocale)} has ${amounts.filter(Boolean).join(" and ")} to translate. That does not block.`,
     groups: groups.flatMap(([title, changes]) => (changes.length > 0 ? { title, changes } : [])),
