@@ -10,8 +10,9 @@ import { openProject } from "../../dist/project/project.js";
 import { siteOf } from "../../dist/site/site.js";
 import { planUpdates } from "../../dist/tasks/update/update.js";
 import { hunksOf } from "../../dist/update/three-way.js";
-import { git, MAIN, restoring } from "./corpus.js";
+import { MAIN, restoring } from "./corpus.js";
 
+/** @import { Block, Document } from "../../dist/document/types.js" */
 /** @import { Corpus, Figure } from "./corpus.js" */
 
 const PAGES = { behind: 45, missing: 5 };
@@ -75,15 +76,16 @@ export async function measureDrafts({ folder }) {
         document.text.split("\n").slice(line - 1, endLine),
       );
       const source = read(report.sourcePath ?? "").split("\n");
+      const old = readDocument(path, Buffer.from(updated).toString(), parser, { site: siteOf("hugo") });
+      // Code and tags that `update` holds back for their prose come along once that is drafted.
+      const code = linesOf(document, (block) => block.code !== undefined);
+      const prose = linesOf(old, (block) => !block.code && block.words > 0);
       // A block that the translator left out comes in as the source has it, and may stay so.
-      const isStray = (/** @type {string} */ line) => !drafted.includes(line) && !source.includes(line);
-      // Code and tags that `update` holds back for their prose come along once that is drafted. Nobody translated those.
-      const log = git(cwd, "log", "--follow", "--patch", "--format=", "--", report.sourcePath ?? "");
-      const everInSource = new Set(log.split("\n").map((line) => line.slice(1)));
-      const old = Buffer.from(updated).toString().split("\n");
-      return hunksOf(old, read(path).split("\n")).flatMap(({ start, end, items }) => {
-        const losesText = old.slice(start, end).some((line) => !everInSource.has(line));
-        return items.some(isStray) || (losesText && !items.some((line) => drafted.includes(line)))
+      const isStray = (/** @type {string} */ line) => ![drafted, source, code].some((lines) => lines.includes(line));
+      const lines = Buffer.from(updated).toString().split("\n");
+      return hunksOf(lines, read(path).split("\n")).flatMap(({ start, end, items }) => {
+        const losesProse = lines.slice(start, end).some((line) => prose.includes(line));
+        return items.some(isStray) || (losesProse && !items.some((line) => drafted.includes(line)))
           ? `${path}:${start + 1}`
           : [];
       });
@@ -107,4 +109,12 @@ export async function measureDrafts({ folder }) {
       { name: "drafts: new errors", value: errors.length, atMost: 0, detail: errors.join("; ") },
     ];
   });
+}
+
+/** @type {(document: Document, isWanted: (block: Block) => boolean) => string[]} */
+function linesOf({ text, sections }, isWanted) {
+  const lines = text.split("\n");
+  return sections
+    .flatMap(({ blocks }) => blocks.filter(isWanted))
+    .flatMap(({ line, endLine }) => lines.slice(line - 1, endLine));
 }

@@ -74,3 +74,11 @@ test("a run in which a model refuses one block among others does not fail", asyn
   service.answer = (html) => (html.includes("kettle") ? completion(null, { refusal: "No." }) : answer(html));
   expect((await run("draft", "ko")).code).toBe(0);
 });
+
+test("a page that was renamed has no uncommitted edit", async () => {
+  const { repo, run } = await drafting({ engine: true });
+  repo.commit({ "en/guide.md": null, "ko/guide.md": null, "en/tea.md": ENGLISH, "ko/tea.md": KOREAN });
+  repo.commit({ "en/tea.md": CHANGED });
+  const { stdout } = await run("draft", "ko");
+  expect([stdout.includes("not committed"), stdout.includes("1 block drafted")]).toEqual([false, true]);
+});

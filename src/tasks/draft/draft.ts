@@ -65,8 +65,9 @@ export async function draftPages(project: Project, options: DraftOptions): Promi
       const before = await project.files.read(path);
       const draft = async (): ReturnType<typeof draftPage> => {
         const start = await startOf(page, translation, before);
-        // Git knows a linked page by the path of its real file.
-        const old = await committed?.read(translation.file?.versions.at(-1)?.path ?? path);
+        // Git knows a linked page by the path of its real file. A page that was only renamed has left that path.
+        const old =
+          (await committed?.read(translation.file?.versions.at(-1)?.path ?? path)) ?? (await committed?.read(path));
         const found = {
           path,
           committed: decodeText(old ?? new Uint8Array()).text,
