@@ -63,6 +63,7 @@ describe.each(installs)("from $from on Node $major", ({ from, folder, major, bin
     const pull = github.openPull({ head: { "docs/ko/b.md": KOREAN }, author: "writer", fork: true });
     const { upstream, fork } = forked();
     upstream.commit({ "docs/guide.md": REWORDED });
+    const deletedComment = { action: "created", issue: { number: pull.number }, comment: { id: 987_654 } };
     const commands: [string, RegExp, Repo?, NodeJS.ProcessEnv?][] = [
       ["status --format html", /<title>Translation status/],
       ["next --locale ko", /docs\/ko\/a\.md/],
@@ -75,6 +76,9 @@ describe.each(installs)("from $from on Node $major", ({ from, folder, major, bin
       ["attribution", /a\.md/],
       ["issues --dry-run", /a\.md/, repo, github.eventEnv("pull_request", pull)],
       ["merge --dry-run", /@owner/, repo, github.eventEnv("pull_request", pull)],
+      ["triage", /takes an hour/],
+      ["waive --commit HEAD~1 --force --dry-run", /docs\/en\/a\.md/],
+      ["respond", /gives no command/, repo, github.eventEnv("issue_comment", deletedComment)],
       ["accept docs/ko/a.md", /docs\/ko\/a\.md/],
       ["new docs/en/c.md --locale ko", /docs\/ko\/c\.md/],
       ["init --workflows", /transdrift-bots\.yml/],
